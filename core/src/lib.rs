@@ -1,0 +1,23 @@
+//! Graph automorphism groups, isomorphism and canonical forms inside a fixed memory budget.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod budget;
+mod config;
+mod error;
+mod graph;
+mod group;
+mod outcome;
+mod solver;
+
+pub use budget::{Requirement, Task};
+pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
+pub use error::Error;
+pub use graph::{Graph, GraphError, Index};
+pub use group::{Generator, Order};
+pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
+pub use solver::Solver;
