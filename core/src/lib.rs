@@ -17,7 +17,7 @@ mod solver;
 pub use budget::{Requirement, Task};
 pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
 pub use error::Error;
-pub use graph::{Graph, GraphError, Index};
+pub use graph::{Edge, Graph, GraphBuf, GraphBuilder, GraphError, Index};
 pub use group::{Generator, Order};
 pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
 pub use solver::Solver;

@@ -1,40 +1,59 @@
 //! The borrowed graph that every algorithm reads.
 
-use super::Index;
+use super::bundles::Bundles;
+use super::{GraphError, Index, validate};
 use core::ops::Range;
 
 /// A borrowed graph in compressed adjacency form. The arrays can sit in flash.
-#[derive(Clone, Copy, Debug)]
+///
+/// [`Graph::new`] views arrays that you already have. [`GraphBuilder`](super::GraphBuilder) makes
+/// them from edges, which may also be directed, colored or repeated.
+///
+/// ```
+/// // The path 0 - 1 - 2.
+/// static OFFSETS: [u32; 4] = [0, 1, 3, 4];
+/// static NEIGHBORS: [u16; 4] = [1, 0, 2, 1];
+///
+/// let path = vsep::Graph::new(&OFFSETS, &NEIGHBORS)?.with_colors(&[7, 0, 7])?;
+/// assert_eq!((path.vertex_count(), path.edge_count()), (3, 2));
+/// assert_eq!(path.neighbors(1), [0, 2]);
+/// # Ok::<(), vsep::GraphError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Graph<'a, I: Index = u32> {
     pub(super) offsets: &'a [u32],
+    /// Symmetric even if the graph is directed: `u` lists `v` when any edge joins them.
     pub(super) neighbors: &'a [I],
     /// Empty when every vertex has color 0.
     pub(super) colors: &'a [u32],
     /// Empty for a simple undirected graph. Otherwise one entry for each of `neighbors`: the rank,
     /// by value, of the bundle of edges between the two ends as seen from the list's owner.
     pub(super) arc_kinds: &'a [I],
+    /// What each kind stands for. `None` for a simple undirected graph.
+    pub(super) bundles: Option<&'a Bundles>,
+    /// The number of vertices with a loop.
     pub(super) loops: usize,
-}
-
-/// Why arrays or edges do not make a graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GraphError {
-    /// The arrays are not valid.
-    Invalid,
 }
 
 impl<'a, I: Index> Graph<'a, I> {
     /// Views an undirected graph. The neighbors of `v` are `neighbors[offsets[v]..offsets[v + 1]]`,
     /// strictly ascending. An edge is listed at both ends, and a loop once.
+    ///
+    /// The arrays are checked in full, without allocating.
     pub fn new(offsets: &'a [u32], neighbors: &'a [I]) -> Result<Self, GraphError> {
-        let mut graph = Self { offsets, neighbors, colors: &[], arc_kinds: &[], loops: 0 };
-        graph.loops = (0..graph.vertex_count()).filter(|&v| graph.loop_kind(v).is_some()).count();
-        Ok(graph)
+        let loops = validate::adjacency(offsets, neighbors)?;
+        Ok(Self { offsets, neighbors, colors: &[], arc_kinds: &[], bundles: None, loops })
     }
 
     /// Gives each vertex a color, which automorphisms and isomorphisms preserve.
     pub fn with_colors(self, colors: &'a [u32]) -> Result<Self, GraphError> {
+        if colors.len() != self.vertex_count() {
+            return Err(GraphError::WrongLength {
+                given: colors.len(),
+                vertices: self.vertex_count(),
+            });
+        }
+        let colors = if colors.iter().all(|&color| color == 0) { &[] } else { colors };
         Ok(Self { colors, ..self })
     }
 
@@ -44,10 +63,32 @@ impl<'a, I: Index> Graph<'a, I> {
         self.offsets.len() - 1
     }
 
+    /// The number of edges, loops included. A repeated edge counts as often as it occurs.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        match self.bundles {
+            Some(bundles) => bundles.edge_count,
+            None => (self.neighbors.len() + self.loops) / 2,
+        }
+    }
+
+    /// Whether edges have a direction.
+    #[inline]
+    pub fn is_directed(&self) -> bool {
+        self.bundles.is_some_and(|bundles| bundles.directed)
+    }
+
     /// The color of a vertex, or 0 if it has none.
     #[inline]
     pub fn color(&self, vertex: usize) -> u32 {
         self.colors.get(vertex).copied().unwrap_or(0)
+    }
+
+    /// The vertices joined to `vertex` in either direction, ascending. Empty if there is no such
+    /// vertex.
+    #[inline]
+    pub fn neighbors(&self, vertex: usize) -> &'a [I] {
+        if vertex < self.vertex_count() { self.adjacent(vertex) } else { &[] }
     }
 
     /// Where the arcs of `vertex` lie in the adjacency arrays.
@@ -94,6 +135,6 @@ impl<'a, I: Index> Graph<'a, I> {
 
     /// Whether both graphs are directed or both undirected, and equal kinds mean equal bundles.
     pub(crate) fn kinds_match(&self, other: &Graph<'_, I>) -> bool {
-        self.has_kinds() == other.has_kinds()
+        self.bundles == other.bundles
     }
 }

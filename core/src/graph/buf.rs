@@ -1,0 +1,121 @@
+//! The graph that owns its arrays.
+
+use super::bundles::Bundles;
+use super::{Graph, GraphError, Index, copied, validate, with_room, zeros};
+use alloc::vec::Vec;
+
+/// A graph that owns its arrays. [`GraphBuilder`](super::GraphBuilder) makes one.
+///
+/// Two graphs are equal when they have the same direction, colors and edges under the same
+/// numbering. The default has no vertices.
+#[derive(Clone, Debug, Default)]
+pub struct GraphBuf<I: Index = u32> {
+    /// May be empty when there are no vertices, so that the default allocates nothing.
+    offsets: Vec<u32>,
+    neighbors: Vec<I>,
+    pub(super) colors: Vec<u32>,
+    arc_kinds: Vec<I>,
+    bundles: Option<Bundles>,
+    loops: usize,
+}
+
+impl<I: Index> GraphBuf<I> {
+    /// Takes arrays that [`Graph::new`] would accept.
+    pub(crate) fn from_trusted(offsets: Vec<u32>, neighbors: Vec<I>, loops: usize) -> Self {
+        Self { offsets, neighbors, loops, ..Self::default() }
+    }
+
+    pub(super) fn set_kinds(&mut self, arc_kinds: Vec<I>, bundles: Bundles) {
+        self.arc_kinds = arc_kinds;
+        self.bundles = Some(bundles);
+        let edge_count = self.as_graph().edges().map(|edge| edge.multiplicity as usize).sum();
+        if let Some(bundles) = &mut self.bundles {
+            bundles.edge_count = edge_count;
+        }
+    }
+
+    /// Borrows the graph, at no cost.
+    #[inline]
+    pub fn as_graph(&self) -> Graph<'_, I> {
+        Graph {
+            offsets: if self.offsets.is_empty() { &[0] } else { &self.offsets },
+            neighbors: &self.neighbors,
+            colors: &self.colors,
+            arc_kinds: &self.arc_kinds,
+            bundles: self.bundles.as_ref(),
+            loops: self.loops,
+        }
+    }
+
+    /// The same graph with each vertex `v` renamed to `new_label_of_vertex[v]`.
+    pub fn relabelled(&self, new_label_of_vertex: &[I]) -> Result<Self, GraphError> {
+        self.as_graph().relabelled(new_label_of_vertex)
+    }
+}
+
+impl<I: Index> PartialEq for GraphBuf<I> {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_graph() == other.as_graph()
+    }
+}
+
+impl<I: Index> Eq for GraphBuf<I> {}
+
+impl<I: Index> Graph<'_, I> {
+    /// Copies the graph into arrays of its own.
+    pub fn to_buf(&self) -> Result<GraphBuf<I>, GraphError> {
+        Ok(GraphBuf {
+            offsets: copied(self.offsets)?,
+            neighbors: copied(self.neighbors)?,
+            colors: copied(self.colors)?,
+            arc_kinds: copied(self.arc_kinds)?,
+            bundles: self.bundles.map(Bundles::try_clone).transpose()?,
+            loops: self.loops,
+        })
+    }
+
+    /// The same graph with each vertex `v` renamed to `new_label_of_vertex[v]`.
+    pub fn relabelled(&self, new_label_of_vertex: &[I]) -> Result<GraphBuf<I>, GraphError> {
+        let vertex_of_label = self.inverse(new_label_of_vertex)?;
+        let mut copy = self.to_buf()?;
+        let mut next_arc = with_room(self.vertex_count())?;
+        for (label, vertex) in vertex_of_label.iter().map(|vertex| vertex.at()).enumerate() {
+            next_arc.push(copy.offsets[label]);
+            copy.offsets[label + 1] = copy.offsets[label] + self.arcs(vertex).len() as u32;
+            if let Some(color) = copy.colors.get_mut(label) {
+                *color = self.color(vertex);
+            }
+        }
+        // Handing each label to its neighbors in ascending order leaves every list sorted.
+        for (label, &vertex) in vertex_of_label.iter().enumerate() {
+            for owner in self.adjacent(vertex.at()).iter().map(|owner| owner.at()) {
+                let arc = &mut next_arc[new_label_of_vertex[owner].at()];
+                copy.neighbors[*arc as usize] = I::of(label);
+                if self.has_kinds() {
+                    let found = self.adjacent(owner).partition_point(|&other| other < vertex);
+                    copy.arc_kinds[*arc as usize] = self.kinds(owner)[found];
+                }
+                *arc += 1;
+            }
+        }
+        Ok(copy)
+    }
+
+    /// Inverts `labels`, after checking that they are a permutation of the vertices.
+    fn inverse(&self, labels: &[I]) -> Result<Vec<I>, GraphError> {
+        let vertices = self.vertex_count();
+        if labels.len() != vertices {
+            return Err(GraphError::WrongLength { given: labels.len(), vertices });
+        }
+        let mut inverse = zeros::<I>(vertices)?;
+        for (vertex, label) in labels.iter().enumerate() {
+            validate::in_range(label.at(), vertices)?;
+            inverse[label.at()] = I::of(vertex);
+        }
+        match labels.iter().enumerate().find(|(vertex, label)| inverse[label.at()].at() != *vertex)
+        {
+            Some((_, label)) => Err(GraphError::RepeatedLabel { label: label.at() }),
+            None => Ok(inverse),
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! A graph's edges as its user gave them: with direction, color and multiplicity.
+
+use super::bundles::Strand;
+use super::{Graph, Index};
+
+/// The edges of one color from one vertex to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where the edge starts. In an undirected graph, its smaller end.
+    pub from: usize,
+    /// Where the edge ends.
+    pub to: usize,
+    /// The edge's color, or 0 if it has none.
+    pub color: u64,
+    /// How often the edge occurs: 1, except in a multigraph.
+    pub multiplicity: u32,
+}
+
+impl<'a, I: Index> Graph<'a, I> {
+    /// Every edge once, sorted by `from`, then `to`, then `color`.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + Clone + use<'a, I> {
+        let graph = *self;
+        (0..graph.vertex_count()).flat_map(move |from| graph.edges_from(from))
+    }
+
+    /// The part of `edges` that starts at `from`.
+    pub(crate) fn edges_from(self, from: usize) -> impl Iterator<Item = Edge> + Clone + use<'a, I> {
+        let mut arcs = self.arcs(from);
+        if !self.is_directed() {
+            arcs.start += self.adjacent(from).partition_point(|to| to.at() < from);
+        }
+        arcs.flat_map(move |arc| {
+            let to = self.neighbors[arc].at();
+            let edge = move |&(color, multiplicity)| Edge { from, to, color, multiplicity };
+            self.outgoing(arc).iter().map(edge)
+        })
+    }
+
+    fn outgoing(&self, arc: usize) -> &'a [Strand] {
+        match self.bundles {
+            Some(bundles) => bundles.get(self.arc_kinds[arc].at()).0,
+            None => &[(0, 1)],
+        }
+    }
+}

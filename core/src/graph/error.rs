@@ -1,0 +1,104 @@
+//! Why a graph could not be made.
+
+use alloc::collections::TryReserveError;
+use core::fmt;
+
+/// Why arrays or edges do not make a graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum GraphError {
+    /// The index type cannot number this many vertices.
+    TooManyVertices {
+        /// The most that it can.
+        limit: usize,
+    },
+    /// The adjacency arrays cannot hold this many edges.
+    TooManyEdges {
+        /// The most that they can.
+        limit: usize,
+    },
+    /// The index type cannot number all the combinations of edge color, direction and multiplicity.
+    TooManyEdgeKinds {
+        /// The most that it can.
+        limit: usize,
+    },
+    /// The offsets do not rise from 0 to the length of the neighbor array.
+    BadOffset {
+        /// The position of the first offset that is wrong or missing.
+        position: usize,
+    },
+    /// A vertex number is not below the number of vertices.
+    VertexOutOfRange {
+        /// The number that was given.
+        vertex: usize,
+        /// The number of vertices.
+        vertices: usize,
+    },
+    /// A list of neighbors is out of order, or holds a vertex twice.
+    UnsortedNeighbors {
+        /// The owner of the list.
+        vertex: usize,
+    },
+    /// An edge is listed at only one of its ends.
+    OneSidedEdge {
+        /// The end that lists it.
+        from: usize,
+        /// The end that does not.
+        to: usize,
+    },
+    /// An array of colors or labels does not have one entry for each vertex.
+    WrongLength {
+        /// The length of the array.
+        given: usize,
+        /// The number of vertices.
+        vertices: usize,
+    },
+    /// A relabelling gives two vertices the same label.
+    RepeatedLabel {
+        /// That label.
+        label: usize,
+    },
+    /// The allocator refused memory for the graph.
+    OutOfMemory,
+}
+
+impl fmt::Display for GraphError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::TooManyVertices { limit } => {
+                write!(f, "more than {limit} vertices, the most for this index width")
+            }
+            Self::TooManyEdges { limit } => write!(f, "more than {limit} edges"),
+            Self::TooManyEdgeKinds { limit } => {
+                write!(f, "more than {limit} kinds of edge, the most for this index width")
+            }
+            Self::BadOffset { position } => write!(
+                f,
+                "offset {position} is wrong: offsets rise from 0 to the number of neighbors"
+            ),
+            Self::VertexOutOfRange { vertex, vertices } => {
+                write!(f, "vertex {vertex} is out of range in a graph of {vertices} vertices")
+            }
+            Self::UnsortedNeighbors { vertex } => {
+                write!(f, "the neighbors of vertex {vertex} are not strictly ascending")
+            }
+            Self::OneSidedEdge { from, to } => {
+                write!(f, "vertex {from} lists {to}, but {to} does not list {from}")
+            }
+            Self::WrongLength { given, vertices } => {
+                write!(f, "{given} entries were given for {vertices} vertices")
+            }
+            Self::RepeatedLabel { label } => write!(f, "two vertices have the label {label}"),
+            Self::OutOfMemory => f.write_str("not enough memory to hold the graph"),
+        }
+    }
+}
+
+impl core::error::Error for GraphError {}
+
+impl From<TryReserveError> for GraphError {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
