@@ -11,6 +11,7 @@ mod config;
 mod error;
 mod graph;
 mod group;
+mod key;
 mod outcome;
 mod solver;
 
@@ -19,5 +20,6 @@ pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
 pub use error::Error;
 pub use graph::{Edge, Graph, GraphBuf, GraphBuilder, GraphError, Index};
 pub use group::{Generator, Order};
+pub use key::{CanonicalKey, KeyError};
 pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
 pub use solver::Solver;
