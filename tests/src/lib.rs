@@ -1,1 +1,12 @@
-//! Support shared by the tests in `tests/`.
+//! Support shared by the tests in `tests/`: graphs whose groups are known, and ways to check an
+//! answer that share no code with the solver.
+
+pub mod brute;
+pub mod check;
+pub mod graphs;
+pub mod known;
+pub mod meter;
+pub mod schreier_sims;
+mod sketch;
+
+pub use sketch::Sketch;

@@ -1,0 +1,187 @@
+//! Runs the solver, copies its answers out, and checks them.
+
+use crate::Sketch;
+use crate::known::Known;
+use crate::meter::unmetered;
+use crate::schreier_sims::{self, Permutation, inverse};
+use num_bigint::BigUint;
+use std::ops::ControlFlow;
+use vsep::{Algorithm, CanonicalKey, Config, Error, Generator, Graph, Group, Index, Observer};
+use vsep::{Requirement, Solver, Stats, Status, Task, Verdict};
+
+/// The default settings, changed by `change`.
+pub fn config(change: impl FnOnce(&mut Config)) -> Config {
+    changed(Config::new(), change)
+}
+
+/// A copy of some settings, changed by `change`.
+pub fn changed(mut config: Config, change: impl FnOnce(&mut Config)) -> Config {
+    change(&mut config);
+    config
+}
+
+/// The least budget for a task, a middling one and an ample one.
+pub fn budgets<I: Index>(task: Task, vertices: usize) -> [usize; 3] {
+    let least = Requirement::new::<I>(task, vertices).minimum();
+    [least, 2 * least + 2048, least + (64 << 20)]
+}
+
+/// Vertex numbers of either width, as array indexes.
+pub fn widen<I: Index>(vertices: &[I]) -> Vec<usize> {
+    vertices.iter().map(|&vertex| Into::<u32>::into(vertex) as usize).collect()
+}
+
+/// An observer that keeps the generators, and can cancel.
+#[derive(Default)]
+pub struct Recorder {
+    generators: Vec<Permutation>,
+    /// How many reports of progress to let pass before it cancels.
+    pub patience: Option<usize>,
+}
+
+impl<I: Index> Observer<I> for Recorder {
+    fn generator(&mut self, generator: Generator<'_, I>) {
+        unmetered(|| {
+            let mut from_cycles: Permutation = (0..generator.images().len()).collect();
+            for cycle in generator.cycles().map(widen) {
+                assert!(cycle.len() > 1, "a cycle is a fixed point");
+                for (place, &vertex) in cycle.iter().enumerate() {
+                    from_cycles[vertex] = cycle[(place + 1) % cycle.len()];
+                }
+            }
+            assert!(generator.cycles().next().is_some(), "a generator is the identity");
+            assert_eq!(from_cycles, widen(generator.images()), "cycles and images differ");
+            self.generators.push(from_cycles);
+        });
+    }
+
+    fn progress(&mut self, _stats: &Stats) -> ControlFlow<()> {
+        match &mut self.patience {
+            Some(0) => return ControlFlow::Break(()),
+            Some(left) => *left -= 1,
+            None => {}
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// All that a search for a group reported.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    /// The order, or its lower bound.
+    pub order: BigUint,
+    /// For each vertex, the least vertex of its orbit.
+    pub orbits: Vec<usize>,
+    /// The generators, in the order of their arrival.
+    pub generators: Vec<Permutation>,
+    /// Whether it is proven.
+    pub status: Status,
+    /// The heuristic that took over, if any.
+    pub fallback: Option<Algorithm>,
+    /// The work done.
+    pub stats: Stats,
+}
+
+/// The order of a group, or its lower bound.
+pub fn order_of<I: Index>(group: &Group<'_, I>) -> BigUint {
+    group.order_at_least().factors().product()
+}
+
+impl Answer {
+    /// Solves `graph` with a new solver.
+    pub fn new(graph: &Sketch, config: Config) -> Self {
+        Self::with(&mut Solver::<u32>::new(config), graph.build().as_graph(), Recorder::default())
+            .unwrap_or_else(|error| panic!("{error} under {config:?}"))
+    }
+
+    /// Solves `graph` with the given solver. The copying is hidden from a running measurement.
+    pub fn with<I: Index>(
+        solver: &mut Solver<I>,
+        graph: Graph<'_, I>,
+        mut recorder: Recorder,
+    ) -> Result<Self, Error> {
+        let group = match solver.automorphisms_with(graph, &mut recorder) {
+            Ok(group) => group,
+            Err(error) => return unmetered(|| (drop(recorder), Err(error)).1),
+        };
+        unmetered(|| {
+            let orbits = widen(group.orbits());
+            let leaders = (0..orbits.len()).filter(|&vertex| orbits[vertex] == vertex);
+            assert_eq!(group.orbit_count(), leaders.count());
+            assert_eq!(group.order().is_some(), group.status() == Status::Proven);
+            assert_eq!(group.stats().generators, recorder.generators.len() as u64);
+            Ok(Self {
+                order: order_of(&group),
+                orbits,
+                generators: recorder.generators,
+                status: group.status(),
+                fallback: group.fallback(),
+                stats: *group.stats(),
+            })
+        })
+    }
+
+    /// Checks every claim that the answer makes. `how` describes the run, for a failure.
+    ///
+    /// The generators must be automorphisms and must have the reported orbits, so those refine
+    /// the true orbits.
+    pub fn assert_sound(&self, known: &Known, how: impl std::fmt::Debug) {
+        let run = format!("{} under {how:?}", known.name);
+        for generator in &self.generators {
+            assert!(known.graph.relabelled(generator) == known.graph, "no automorphism: {run}");
+        }
+        let orbits = schreier_sims::orbits(known.graph.vertex_count(), &self.generators);
+        assert_eq!(self.orbits, orbits, "the orbits are not those of the generators: {run}");
+        let generated = schreier_sims::order(&self.generators);
+        assert!(self.order <= generated, "claims {} but generates {generated}: {run}", self.order);
+        assert!(generated <= known.order, "the expected order is below {generated}: {run}");
+        if self.status == Status::Proven {
+            self.assert_whole(known, how);
+        }
+    }
+
+    /// Checks that the order and the orbits are those of the whole group.
+    pub fn assert_whole(&self, known: &Known, how: impl std::fmt::Debug) {
+        let orbit_count = (0..self.orbits.len()).filter(|&v| self.orbits[v] == v).count();
+        let expected = (&known.order, known.orbit_count);
+        assert_eq!((&self.order, orbit_count), expected, "{} under {how:?}", known.name);
+    }
+
+    /// Checks that the answer is proven and right.
+    pub fn assert_proven(&self, known: &Known, how: impl std::fmt::Debug) {
+        assert_eq!(self.status, Status::Proven, "{} under {how:?}", known.name);
+        self.assert_sound(known, how);
+    }
+}
+
+/// Whether the solver finds two graphs isomorphic. Its mapping is checked.
+pub fn isomorphic<I: Index>(first: &Sketch, second: &Sketch, config: Config) -> bool {
+    let (built_first, built_second) = (first.build::<I>(), second.build::<I>());
+    let mut solver = Solver::new(config);
+    match solver
+        .isomorphism(built_first.as_graph(), built_second.as_graph())
+        .map(|found| found.verdict)
+    {
+        Ok(Verdict::Isomorphic { first_to_second }) => {
+            assert!(first.relabelled(&widen(first_to_second)) == *second, "a wrong mapping");
+            true
+        }
+        Ok(Verdict::NotIsomorphic) => false,
+        other => panic!("{other:?} under {config:?}"),
+    }
+}
+
+/// The key of a graph. The labelling, the form and the key are checked against each other.
+pub fn key<I: Index>(graph: &Sketch, config: Config) -> CanonicalKey {
+    let built = graph.build::<I>();
+    let mut solver = Solver::new(config);
+    let canonical =
+        solver.canonical(built.as_graph()).unwrap_or_else(|e| panic!("{e}: {config:?}"));
+    let labels = widen(canonical.label_of_vertex());
+    let form = graph.relabelled(&labels);
+    assert_eq!(widen(canonical.vertex_of_label()), inverse(&labels));
+    assert!(Sketch::of(canonical.to_graph().unwrap().as_graph()) == form, "a wrong form");
+    let key = canonical.key().unwrap();
+    assert!(Sketch::of(key.to_graph::<I>().unwrap().as_graph()) == form, "a wrong key");
+    key
+}

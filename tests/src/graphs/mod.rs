@@ -1,0 +1,11 @@
+//! Constructions of test graphs.
+
+mod classic;
+mod combine;
+mod hard;
+mod random;
+
+pub use classic::*;
+pub use combine::*;
+pub use hard::*;
+pub use random::*;
