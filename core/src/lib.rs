@@ -14,6 +14,8 @@ mod group;
 mod key;
 mod outcome;
 mod solver;
+#[cfg(feature = "postcard")]
+pub mod wire;
 
 pub use budget::{Requirement, Task};
 pub use config::{Algorithm, Config, OnFull, Sampling, Selector};

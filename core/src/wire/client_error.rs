@@ -1,0 +1,53 @@
+//! Why a host got no answer from a board.
+
+use super::{Fault, FrameError};
+use core::fmt;
+use core::time::Duration;
+
+/// Why a [`Client`](super::Client) gave no result. It can be used again afterwards.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ClientError {
+    /// The board refused the request, or crashed.
+    Refused(Fault),
+    /// The graph has directions, edge colors or multiple edges, which the protocol does not carry.
+    Unsupported,
+    /// What the board sent was not a response.
+    Frame(FrameError),
+    /// The board's answer failed a check on the host. The text says which, and is for people.
+    WrongAnswer(&'static str),
+    /// The board sent no response for this long.
+    Silent(Duration),
+    /// The link failed or closed.
+    Io(std::io::Error),
+}
+
+impl fmt::Display for ClientError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Refused(fault) => fault.fmt(f),
+            Self::Unsupported => f.write_str(
+                "a board takes undirected graphs with vertex colors and loops, \
+                 but this one has directions, edge colors or multiple edges",
+            ),
+            Self::Frame(error) => write!(f, "the board sent {error}"),
+            Self::WrongAnswer(what) => write!(f, "the board sent {what}"),
+            Self::Silent(time) => write!(f, "the board did not answer within {time:?}"),
+            Self::Io(error) => write!(f, "the link to the board failed: {error}"),
+        }
+    }
+}
+
+impl core::error::Error for ClientError {}
+
+impl From<std::io::Error> for ClientError {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<FrameError> for ClientError {
+    fn from(error: FrameError) -> Self {
+        Self::Frame(error)
+    }
+}
