@@ -1,0 +1,56 @@
+//! The least firmware that calls the solver: one graph in flash, and one static heap.
+//!
+//! It reports through semihosting, so it needs a debugger or QEMU.
+
+#![no_std]
+#![no_main]
+
+extern crate alloc;
+
+use alloc::boxed::Box;
+use cortex_m_semihosting::{debug, hprintln};
+use vsep::{Config, Graph, Requirement, Solver, Task};
+
+/// The Petersen graph. The neighbors of `v` are `NEIGHBORS[OFFSETS[v]..OFFSETS[v + 1]]`.
+static OFFSETS: [u32; 11] = [0, 3, 6, 9, 12, 15, 18, 21, 24, 27, 30];
+static NEIGHBORS: [u16; 30] =
+    [1, 4, 5, 0, 2, 6, 1, 3, 7, 2, 4, 8, 0, 3, 9, 0, 7, 8, 1, 8, 9, 2, 5, 9, 3, 5, 6, 4, 6, 7];
+
+/// Anything above the minimum goes to the bouquet store and other tables that save time.
+const BUDGET: usize = Requirement::new::<u16>(Task::Automorphisms, 10).minimum() + 1024;
+const ALLOCATOR_ROUNDING: usize = 384;
+
+#[global_allocator]
+static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // SAFETY: this runs once, before the first allocation.
+    unsafe { embedded_alloc::init!(HEAP, BUDGET + size_of::<Solver<u16>>() + ALLOCATOR_ROUNDING) };
+
+    let graph = Graph::new(&OFFSETS, &NEIGHBORS).unwrap();
+    let mut solver = solver();
+    let group = solver.automorphisms(graph, |_generator| {}).unwrap();
+    let order: u32 = group.order().unwrap().factors().product();
+    hprintln!("order {}", order);
+    exit(debug::EXIT_SUCCESS)
+}
+
+/// A solver is a large struct. Making it here keeps its passing copy out of `main`'s frame.
+#[inline(never)]
+fn solver() -> Box<Solver<u16>> {
+    let mut config = Config::new();
+    config.memory = Some(BUDGET);
+    Box::new(Solver::new(config))
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    exit(debug::EXIT_FAILURE)
+}
+
+fn exit(status: debug::ExitStatus) -> ! {
+    loop {
+        debug::exit(status);
+    }
+}

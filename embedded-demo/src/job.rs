@@ -1,0 +1,104 @@
+//! One job: memory for its graphs and solver, the graphs' arrival, and the search.
+
+use crate::reporter::Reporter;
+use alloc::{boxed::Box, vec::Vec};
+use vsep::wire::{Fault, Shape};
+use vsep::{Config, Error, Graph, Requirement, Solver, Task};
+use vsep_firmware::{heap, link::Link};
+
+/// A budget counts the bytes asked for. This covers the allocator's rounding of each block.
+const ROUNDING: usize = 384;
+
+pub struct Job {
+    first: Shape,
+    second: Option<Shape>,
+    /// The graphs as they came over the wire, which is also how the solver reads them.
+    words: Vec<u32>,
+    received: usize,
+    /// Boxed because it would take half of the stack.
+    solver: Box<Solver<u16>>,
+}
+
+impl Job {
+    /// Sets aside the graphs' memory, and gives the solver what is left or what `config` asks for.
+    pub fn begin(first: Shape, second: Option<Shape>, mut config: Config) -> Result<Self, Fault> {
+        let task = if second.is_some() { Task::Isomorphism } else { Task::Automorphisms };
+        // Beyond 16-bit indexes, the offsets alone are more than any board's RAM.
+        let vertices = first.vertices.min(u16::MAX.into()) as usize;
+        let minimum = Requirement::new::<u16>(task, vertices).minimum();
+        let data = first.bytes() + second.map_or(0, |shape| shape.bytes());
+        let outside_budget = data + (size_of::<Solver<u16>>() + ROUNDING) as u64;
+        let (needed, available) = (outside_budget + minimum as u64, heap::free() as u32);
+        if needed > available.into() {
+            return Err(Fault::TooLarge { needed, available });
+        }
+        let room = available as usize - outside_budget as usize;
+        let budget = config.memory.map_or(room, |asked| asked.min(room));
+        if budget < minimum {
+            return Err(Fault::BudgetTooSmall { given: budget as u32, minimum: minimum as u32 });
+        }
+        config.memory = Some(budget);
+        log!("{} of {}, in a budget of {} bytes", task, first, budget);
+
+        heap::take_peak();
+        let words = alloc::vec![0; data as usize / size_of::<u32>()];
+        Ok(Self { first, second, words, received: 0, solver: Box::new(Solver::new(config)) })
+    }
+
+    pub fn receive(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Fault> {
+        let place = bytemuck::cast_slice_mut(&mut self.words)
+            .get_mut(self.received..self.received + bytes.len())
+            .filter(|_| offset as usize == self.received)
+            .ok_or(Fault::OutOfOrder)?;
+        place.copy_from_slice(bytes);
+        self.received += bytes.len();
+        Ok(())
+    }
+
+    pub fn solve(mut self, link: &mut Link) -> Result<(), Fault> {
+        if self.received != size_of_val(&self.words[..]) {
+            return Err(Fault::OutOfOrder);
+        }
+        let (first, second) = self.words.split_at(self.first.bytes() as usize / size_of::<u32>());
+        let first = view(self.first, first)?;
+        let second = self.second.map(|shape| view(shape, second)).transpose()?;
+        let mut reporter = Reporter::start(link, self.solver.config().memory.unwrap_or(0));
+        match second {
+            None => group(&mut self.solver, &first, &mut reporter),
+            Some(second) => compare(&mut self.solver, &first, &second, &mut reporter),
+        }
+        // The budget was checked when the job began, so only the allocator can have refused.
+        .or(Err(Fault::OutOfMemory))
+    }
+}
+
+// These two are not inlined, so that neither task has the other's results on its stack.
+#[inline(never)]
+fn group(
+    solver: &mut Solver<u16>,
+    graph: &Graph<'_, u16>,
+    reporter: &mut Reporter<'_>,
+) -> Result<(), Error> {
+    solver.automorphisms_with(*graph, reporter).map(|group| reporter.group(&group))
+}
+
+#[inline(never)]
+fn compare(
+    solver: &mut Solver<u16>,
+    first: &Graph<'_, u16>,
+    second: &Graph<'_, u16>,
+    reporter: &mut Reporter<'_>,
+) -> Result<(), Error> {
+    solver.isomorphism_with(*first, *second, reporter).map(|found| reporter.comparison(&found))
+}
+
+/// Checks a graph's data and views it where it lies. Both boards are little-endian, like the wire.
+#[inline(never)]
+fn view(shape: Shape, words: &[u32]) -> Result<Graph<'_, u16>, Fault> {
+    let vertices = shape.vertices as usize;
+    let (offsets, rest) = words.split_at(vertices + 1);
+    let (colors, neighbors) = rest.split_at(if shape.colored { vertices } else { 0 });
+    Graph::new(offsets, &bytemuck::cast_slice(neighbors)[..shape.arcs as usize])
+        .and_then(|graph| if shape.colored { graph.with_colors(colors) } else { Ok(graph) })
+        .or(Err(Fault::InvalidGraph))
+}

@@ -1,0 +1,98 @@
+//! Streams a search's generators, progress and result to the host, and times the rest.
+
+use core::ops::ControlFlow;
+use vsep::wire::{END_OF_CYCLE, List, Outcome, Response, Usage};
+use vsep::{Comparison, Generator, Group, Observer, Stats, Verdict};
+use vsep_firmware::{board, heap, link::Link, stack};
+
+/// How often a search shows the host that it is alive.
+const HEARTBEAT_TICKS: u32 = board::TICKS_PER_SECOND / 20;
+
+/// Bytes of a list that wait for their frame. Fewer than a frame can hold, to spare the stack.
+type Queue = heapless::Vec<u8, 64>;
+
+pub struct Reporter<'a> {
+    link: &'a mut Link,
+    budget: usize,
+    ticks: u64,
+    next_heartbeat: u64,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn start(link: &'a mut Link, budget: usize) -> Self {
+        board::restart_timer();
+        Self { link, budget, ticks: 0, next_heartbeat: HEARTBEAT_TICKS.into() }
+    }
+
+    #[inline(never)]
+    pub fn group(&mut self, group: &Group<'_, u16>) {
+        self.pause();
+        self.list(List::Orbits, &mut group.orbits().iter().copied());
+        self.list(List::Factors, &mut group.order_at_least().factors().map(|factor| factor as u16));
+        let (status, algorithm, fallback) = (group.status(), group.algorithm(), group.fallback());
+        self.finish(Outcome::Group { status, algorithm, fallback }, group.stats());
+    }
+
+    #[inline(never)]
+    pub fn comparison(&mut self, comparison: &Comparison<'_, u16>) {
+        self.pause();
+        let outcome = match comparison.verdict {
+            Verdict::Isomorphic { first_to_second } => {
+                self.list(List::Mapping, &mut first_to_second.iter().copied());
+                Outcome::Isomorphic
+            }
+            Verdict::NotIsomorphic => Outcome::NotIsomorphic,
+            Verdict::Unknown(limit) => Outcome::Unknown(limit),
+        };
+        self.finish(outcome, &comparison.stats);
+    }
+
+    /// Counts the time since the timer's restart. What follows, up to the next one, is not counted.
+    fn pause(&mut self) {
+        self.ticks += u64::from(board::ticks());
+    }
+
+    fn list(&mut self, list: List, numbers: &mut dyn Iterator<Item = u16>) {
+        let mut queue = Queue::new();
+        for number in numbers {
+            while queue.extend_from_slice(&number.to_le_bytes()).is_err() {
+                self.link.send(&Response::Part { list, last: false, bytes: &queue });
+                queue.clear();
+            }
+        }
+        self.link.send(&Response::Part { list, last: true, bytes: &queue });
+    }
+
+    fn finish(&mut self, outcome: Outcome, stats: &Stats) {
+        let usage = Usage {
+            budget_bytes: self.budget as u32,
+            peak_heap_bytes: heap::take_peak() as u32,
+            peak_stack_bytes: stack::take_peak() as u32,
+            ticks: self.ticks,
+        };
+        log!("solved: {} after {} nodes, {}", outcome, stats.nodes, usage);
+        self.link.send(&Response::Solved { outcome, stats: *stats, usage });
+    }
+}
+
+impl Observer<u16> for Reporter<'_> {
+    fn generator(&mut self, generator: Generator<'_, u16>) {
+        self.pause();
+        let mut numbers =
+            generator.cycles().flat_map(|cycle| cycle.iter().copied().chain([END_OF_CYCLE]));
+        self.list(List::Generator, &mut numbers);
+        board::restart_timer();
+    }
+
+    fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
+        self.pause();
+        if self.ticks >= self.next_heartbeat {
+            self.next_heartbeat = self.ticks + u64::from(HEARTBEAT_TICKS);
+            self.link.send(&Response::Working { nodes: stats.nodes });
+        }
+        // A host is silent while it waits. A byte means that it gave up, or that a new one is here.
+        let interrupted = board::try_read().is_some();
+        board::restart_timer();
+        if interrupted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
