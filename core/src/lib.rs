@@ -13,6 +13,8 @@ mod graph;
 mod group;
 mod key;
 mod outcome;
+#[cfg(feature = "petgraph")]
+mod petgraph;
 mod solver;
 #[cfg(feature = "postcard")]
 pub mod wire;
@@ -24,4 +26,6 @@ pub use graph::{Edge, Graph, GraphBuf, GraphBuilder, GraphError, Index};
 pub use group::{Generator, Order};
 pub use key::{CanonicalKey, KeyError};
 pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
+#[cfg(feature = "petgraph")]
+pub use petgraph::Petgraph;
 pub use solver::Solver;
