@@ -3,6 +3,7 @@
 
 pub mod brute;
 pub mod check;
+pub mod golden;
 pub mod graphs;
 pub mod known;
 pub mod meter;

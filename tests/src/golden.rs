@@ -1,0 +1,66 @@
+//! The graphs whose keys `tests/golden-keys.txt` pins.
+
+use crate::Sketch;
+use crate::graphs::*;
+use vsep::CanonicalKey;
+
+/// The file of pinned keys: on each line, a name and a key.
+pub const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/golden-keys.txt");
+
+/// The names and keys in [`FILE`].
+pub fn pinned() -> Vec<(String, CanonicalKey)> {
+    let text = std::fs::read_to_string(FILE).unwrap();
+    let lines = text.lines().map(|line| line.split_once(' ').expect("a name and a key"));
+    lines.map(|(name, key)| (name.to_owned(), key.parse().unwrap())).collect()
+}
+
+/// Graphs of every kind, small enough for a board, that reach every part of the labelling.
+pub fn sources() -> Vec<(&'static str, Sketch)> {
+    let (s, r) = (&shrikhande(), &rook(4, 4));
+    let cycles = &union(&[&cycle(3), &cycle(6), &cycle(3)]);
+    let spider = Sketch::new(7, [(0, 1), (0, 2), (2, 3), (0, 4), (4, 5), (5, 6)]);
+    vec![
+        ("no-vertices", empty(0)),
+        ("one-loop", empty(1).plus([(0, 0)])),
+        ("empty", empty(20)),
+        ("complete", complete(6)),
+        ("path", path(7)),
+        ("long-cycle", cycle(70)),
+        ("rigid-tree", spider.clone()),
+        ("binary-tree", tree(2, 3)),
+        ("grid", product(&path(9), &path(8))),
+        ("petersen", petersen()),
+        ("frucht", frucht()),
+        ("frucht-complement", complement(&frucht())),
+        ("cube", hypercube(4)),
+        ("paley", paley(17)),
+        ("shrikhande", s.clone()),
+        ("rook", r.clone()),
+        ("gray", lcf(&[-25, 7, -7, 13, -13, 25], 9)),
+        ("latin-square", latin(6, 0, 0)),
+        ("mathon-double", mathon_double(&spider)),
+        ("cfi", cfi(&complete(4), false)),
+        ("cfi-twisted", cfi(&complete(4), true).colored(|_| 0)),
+        ("cycles", cycles.clone()),
+        ("joined-cycles", join(&[cycles, &cycle(12)])),
+        ("shrikhande-and-rook", union(&[s, r])),
+        ("twins", blow_up(&path(4), &union(&[&path(2), &empty(2)]))),
+        ("pendant-trees", hang(&cycle(4), &spider)),
+        ("vertex-colors", cycle(9).colored(|v| [5, 0, u32::MAX][v % 3])),
+        ("loops", petersen().plus([(0, 0), (3, 3)])),
+        ("directed-empty", empty(3).oriented()),
+        ("directed-cycles", cycles.clone().oriented()),
+        ("tournament", paley(11)),
+        ("directed-with-loops", frucht().oriented().plus([(1, 0), (4, 4)])),
+        ("edge-colors", complete(6).edge_colored(|u, v| [0, 1, u64::MAX][u * v % 3])),
+        ("multiple-edges", cycle(6).plus([(0, 1), (3, 4), (3, 4), (2, 2), (2, 2)])),
+        (
+            "everything",
+            hypercube(3)
+                .oriented()
+                .edge_colored(|u, v| (u + v) as u64 % 3)
+                .plus([(0, 1), (0, 1), (1, 0), (6, 6)])
+                .colored(|v| v as u32 / 6),
+        ),
+    ]
+}

@@ -1,0 +1,140 @@
+//! Every known group at the least, a middling and an ample budget, under each policy and
+//! algorithm, with the heap counted.
+
+use crate::{ALGORITHMS, POLICIES, exact_configs};
+use vsep::{Algorithm, Config, Index, Limit, OnFull, Solver, Status, Task};
+use vsep_tests::check::{Answer, Recorder, budgets, changed, config};
+use vsep_tests::known::{self, Known};
+use vsep_tests::meter::{Refuse, measure};
+
+/// Solves the graph, and checks the solver's own count of bytes against the allocator's.
+pub fn metered<I: Index>(known: &Known, config: Config) -> Answer {
+    let graph = known.graph.build::<I>();
+    let (answer, usage) = measure(Refuse::Nothing, || {
+        Answer::with(&mut Solver::new(config), graph.as_graph(), Recorder::default())
+    });
+    let run = format!("{} under {config:?}", known.name);
+    let answer = answer.unwrap_or_else(|error| panic!("{error}: {run}"));
+    let (real, reported) = (usage.peak, answer.stats.peak_bytes);
+    assert!(real <= reported, "{real} bytes were reported as {reported}: {run}");
+    assert!(reported <= config.memory.unwrap(), "{reported} bytes pass the budget: {run}");
+    assert_eq!(usage.live, 0, "a leak: {run}");
+    answer
+}
+
+/// Whether the settings allow a search to end in this way.
+fn may_end(answer: &Answer, config: Config) -> bool {
+    match (config.algorithm, config.on_full, answer.status) {
+        (Algorithm::Exact, OnFull::Heuristic, Status::Heuristic { .. }) => {
+            answer.fallback.is_some()
+        }
+        (Algorithm::Exact, OnFull::Heuristic, Status::Proven) => true,
+        (Algorithm::Exact, _, Status::Proven) => answer.fallback.is_none(),
+        (Algorithm::Exact, OnFull::Fail, Status::Stopped(Limit::StoreFull)) => true,
+        (Algorithm::Exact, ..) => false,
+        (.., status) => !matches!(status, Status::Stopped(_)),
+    }
+}
+
+fn every_budget_policy_and_algorithm<I: Index>(known: &Known, plain: bool) {
+    let budgets = budgets::<I>(Task::Automorphisms, known.graph.vertex_count());
+    let mut checked = Vec::new();
+    for memory in budgets {
+        for (algorithm, on_full) in ALGORITHMS.into_iter().flat_map(|a| POLICIES.map(|p| (a, p))) {
+            let config = config(|config| {
+                (config.memory, config.plain) = (Some(memory), plain);
+                (config.algorithm, config.on_full) = (algorithm, on_full);
+            });
+            let mut answer = metered::<I>(known, config);
+            assert!(may_end(&answer, config), "{}: {:?}, {config:?}", known.name, answer.status);
+            if memory == budgets[2] {
+                answer.assert_whole(known, config);
+                assert!(algorithm != Algorithm::Exact || answer.status == Status::Proven);
+            }
+            // Many settings give the same answer, and checking costs more than solving.
+            answer.stats = Default::default();
+            if !checked.contains(&answer) {
+                answer.assert_sound(known, config);
+                checked.push(answer);
+            }
+        }
+    }
+}
+
+fn at_both_widths(knowns: Vec<Known>, plain: bool) {
+    for known in knowns {
+        every_budget_policy_and_algorithm::<u32>(&known, plain);
+        let shuffled = Known { graph: known.graph.shuffled(1), ..known };
+        every_budget_policy_and_algorithm::<u16>(&shuffled, plain);
+    }
+}
+
+#[test]
+fn simple_graphs() {
+    at_both_widths(known::simple(), false);
+}
+
+#[test]
+fn simple_graphs_as_published() {
+    at_both_widths(known::simple(), true);
+}
+
+#[test]
+fn decorated_graphs() {
+    at_both_widths(known::decorated(), false);
+}
+
+#[test]
+fn decorated_graphs_as_published() {
+    at_both_widths(known::decorated(), true);
+}
+
+#[test]
+fn composite_graphs() {
+    at_both_widths(known::composite(), false);
+}
+
+#[test]
+fn composite_graphs_as_published() {
+    at_both_widths(known::composite(), true);
+}
+
+#[test]
+fn every_selector_proves_every_group() {
+    for known in known::all() {
+        for (config, seed) in exact_configs().zip(0..) {
+            let known = Known { graph: known.graph.shuffled(seed), ..known.clone() };
+            let config = changed(config, |config| config.seed = seed);
+            Answer::new(&known.graph, config).assert_proven(&known, config);
+        }
+    }
+}
+
+#[test]
+fn any_sampling_parameters_give_a_sound_answer() {
+    for known in known::all() {
+        for algorithm in [Algorithm::Orb, Algorithm::Sch] {
+            for [patience, width, depth, extra] in [[0, 0, 0, 0], [1, 1, 1, 0], [3, 3, 2, 1]] {
+                let config = config(|config| {
+                    (config.algorithm, config.error_bits) = (algorithm, 0);
+                    let sampling = &mut config.sampling;
+                    sampling.patience = Some(patience);
+                    (sampling.width, sampling.depth) = (Some(width), Some(depth));
+                    (sampling.extra_width, sampling.extra_depth) = (Some(extra), Some(extra));
+                });
+                Answer::new(&known.graph, config).assert_sound(&known, config);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_same_input_gives_the_same_output() {
+    for known in known::all() {
+        for algorithm in ALGORITHMS {
+            let config = config(|config| (config.algorithm, config.seed) = (algorithm, 7));
+            let [first, second] = [(); 2].map(|()| Answer::new(&known.graph, config));
+            assert_eq!(first, second, "{} under {config:?}", known.name);
+        }
+    }
+}
