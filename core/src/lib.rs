@@ -9,6 +9,8 @@ extern crate std;
 mod budget;
 mod config;
 mod error;
+#[cfg(feature = "std")]
+pub mod families;
 mod graph;
 mod group;
 mod key;
