@@ -11,6 +11,8 @@ mod config;
 mod error;
 #[cfg(feature = "std")]
 pub mod families;
+#[cfg(feature = "std")]
+pub mod formats;
 mod graph;
 mod group;
 mod key;

@@ -21,8 +21,21 @@ pub struct GraphBuf<I: Index = u32> {
 
 impl<I: Index> GraphBuf<I> {
     /// Takes arrays that [`Graph::new`] would accept.
-    pub(crate) fn from_trusted(offsets: Vec<u32>, neighbors: Vec<I>, loops: usize) -> Self {
+    pub(super) fn from_trusted(offsets: Vec<u32>, neighbors: Vec<I>, loops: usize) -> Self {
         Self { offsets, neighbors, loops, ..Self::default() }
+    }
+
+    /// Empties the graph and lends its offsets and neighbors, which keep their memory. The caller
+    /// leaves them empty, or as [`Graph::new`] would accept them and without loops.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn clear_for_simple(&mut self) -> (&mut Vec<u32>, &mut Vec<I>) {
+        self.offsets.clear();
+        self.neighbors.clear();
+        self.colors.clear();
+        self.arc_kinds.clear();
+        (self.bundles, self.loops) = (None, 0);
+        (&mut self.offsets, &mut self.neighbors)
     }
 
     pub(super) fn set_kinds(&mut self, arc_kinds: Vec<I>, bundles: Bundles) {

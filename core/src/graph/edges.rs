@@ -2,6 +2,7 @@
 
 use super::bundles::Strand;
 use super::{Graph, Index};
+use core::ops::Range;
 
 /// The edges of one color from one vertex to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +31,15 @@ impl<'a, I: Index> Graph<'a, I> {
         if !self.is_directed() {
             arcs.start += self.adjacent(from).partition_point(|to| to.at() < from);
         }
+        self.edges_along(from, arcs)
+    }
+
+    /// The edges that leave `from` along some of its arcs.
+    pub(crate) fn edges_along(
+        self,
+        from: usize,
+        arcs: Range<usize>,
+    ) -> impl Iterator<Item = Edge> + Clone + use<'a, I> {
         arcs.flat_map(move |arc| {
             let to = self.neighbors[arc].at();
             let edge = move |&(color, multiplicity)| Edge { from, to, color, multiplicity };

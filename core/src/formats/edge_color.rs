@@ -1,0 +1,82 @@
+//! The values that files put on edges, as 64-bit colors.
+//!
+//! A color is a function of the value alone, so it means the same in every file, and no two values
+//! share one. Canonical keys hold these colors, so the mapping must never change.
+//!
+//! - A whole number in `0..2^52` is its own color.
+//! - Any other number is the bit pattern of its `f64`. Subnormal numbers are refused, which frees
+//!   their patterns for the case above.
+//! - Text is a number in bijective base 95, kept in the sign and payload of a NaN.
+
+use std::format;
+use std::string::{String, ToString};
+
+const WHOLE_LIMIT: u64 = 1 << 52;
+const NAN_EXPONENT: u64 = 0x7ff << 52;
+/// The printable ASCII characters. Eight of them fit the 53 free bits of a NaN.
+const ALPHABET: u64 = 95;
+const MAX_TEXT: usize = 8;
+
+/// The color that the readers give to an edge with this value.
+///
+/// A value is a number, compared as an `f64` (`2`, `2.0` and `2e0` are one color), or a label of up
+/// to eight printable ASCII characters. Anything else is `None`, as is a whole number that an `f64`
+/// would round.
+pub fn edge_color_from_text(value: &str) -> Option<u64> {
+    let digits = value.strip_prefix(['+', '-']).unwrap_or(value);
+    if digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
+        number_color(value.parse().ok()?, digits)
+    } else {
+        text_color(value)
+    }
+}
+
+fn number_color(number: f64, digits: &str) -> Option<u64> {
+    let mantissa = digits.split(['e', 'E']).next()?;
+    if mantissa.bytes().all(|byte| matches!(byte, b'0' | b'.')) {
+        return Some(0);
+    }
+    let may_be_rounded = number.abs() >= WHOLE_LIMIT as f64 && !digits.contains(['.', 'e', 'E']);
+    if !number.is_normal() || may_be_rounded && digits.parse() != Ok(number.abs() as u128) {
+        return None;
+    }
+    let whole = number as u64;
+    Some(if whole < WHOLE_LIMIT && whole as f64 == number { whole } else { number.to_bits() })
+}
+
+fn text_color(text: &str) -> Option<u64> {
+    if !(1..=MAX_TEXT).contains(&text.len()) || !text.bytes().all(|b| matches!(b, b' '..=b'~')) {
+        return None;
+    }
+    let code = text.bytes().fold(0, |code, byte| code * ALPHABET + u64::from(byte - b' ') + 1);
+    // A payload of 0 would be an infinity.
+    Some(code << 63 | NAN_EXPONENT | (code / 2 + 1))
+}
+
+/// The value that [`edge_color_from_text`] turns into this color, if there is one.
+pub fn edge_color_to_text(color: u64) -> Option<String> {
+    let number = f64::from_bits(color);
+    let text = if color < WHOLE_LIMIT {
+        color.to_string()
+    } else if number.is_nan() {
+        label((color % WHOLE_LIMIT - 1) * 2 + (color >> 63))
+    } else {
+        let text = format!("{number:?}");
+        text.strip_suffix(".0").unwrap_or(&text).to_string()
+    };
+    (edge_color_from_text(&text) == Some(color)).then_some(text)
+}
+
+fn label(mut code: u64) -> String {
+    let mut text = String::new();
+    while code != 0 {
+        text.insert(0, char::from(b' ' + ((code - 1) % ALPHABET) as u8));
+        code = (code - 1) / ALPHABET;
+    }
+    text
+}
+
+/// Whether a color stands for text rather than a number.
+pub(super) fn is_label(color: u64) -> bool {
+    f64::from_bits(color).is_nan()
+}

@@ -1,0 +1,189 @@
+//! DIMACS, with its coloring, shortest-path and PACE dialects.
+
+use super::draft::Draft;
+use super::error::{excerpt, malformed};
+use super::source::Source;
+use super::text::{self, is_digits, is_one_of, number, words};
+use super::{ReadOptions, Record, Result};
+use crate::formats::Format;
+use std::io::Read;
+use std::vec::Vec;
+
+const UNDIRECTED_PROBLEMS: &[&str] =
+    &["edge", "edges", "col", "clq", "graph", "tw", "td", "tdp", "tww", "ds", "cep", "vc"];
+const DIRECTED_PROBLEMS: &[&str] = &["sp", "arc"];
+
+/// A `p` line, and the options in force for its graph.
+#[derive(Debug)]
+struct Header {
+    line: u64,
+    vertices: usize,
+    edges: u64,
+    options: ReadOptions,
+}
+
+/// An `n` line.
+struct Coloring {
+    vertex: u64,
+    color: u32,
+    line: u64,
+}
+
+/// A graph ends where the next begins, so the next one's header is kept.
+#[derive(Debug, Default)]
+pub(super) struct Parser {
+    next_header: Option<Header>,
+    started: bool,
+}
+
+impl Parser {
+    pub(super) fn read(
+        &mut self,
+        source: &mut Source<impl Read>,
+        options: &ReadOptions,
+        record: &mut Record,
+    ) -> Result<bool> {
+        let mut colorings = Vec::new();
+        if !std::mem::replace(&mut self.started, true) {
+            let too_early = |_: &[u8]| Err(malformed!("an edge comes before the \"p edge\" line"));
+            self.next_header = scan(source, options, &mut colorings, too_early)?;
+            if self.next_header.is_none() {
+                return Err(malformed!("there is no \"p edge\" line; is the file cut short?"));
+            }
+        }
+        let Some(header) = self.next_header.take() else { return Ok(false) };
+        record.start(Format::Dimacs, header.line, 1);
+        let mut draft = Draft::new(header.vertices, header.options);
+        let add = |line: &[u8]| add_edge(line, &header, &mut draft);
+        self.next_header = scan(source, options, &mut colorings, add)?;
+
+        check_edge_count(&header, draft.listed, record)?;
+        set_colors(colorings, header.vertices, &mut draft)?;
+        draft.finish(record).map_err(|error| error.at(header.line))?;
+        Ok(true)
+    }
+}
+
+/// Reads up to the next header, and hands each edge line to `edge`.
+fn scan(
+    source: &mut Source<impl Read>,
+    options: &ReadOptions,
+    colorings: &mut Vec<Coloring>,
+    mut edge: impl FnMut(&[u8]) -> Result<()>,
+) -> Result<Option<Header>> {
+    let mut next_options = *options;
+    loop {
+        let line = source.line + 1;
+        let Some(text) = source.next_line()? else { return Ok(None) };
+        match text.trim_ascii_start() {
+            [] => {}
+            [b'c' | b'C' | b'#' | b'%', comment @ ..] => next_options.obey_comment(comment),
+            [b'p' | b'P', rest @ ..] => return header(rest, line, next_options).map(Some),
+            [b'n' | b'N', rest @ ..] => {
+                colorings.try_reserve(1)?;
+                colorings.push(coloring(rest, line)?);
+            }
+            text @ [b'e' | b'E' | b'a' | b'A' | b'0'..=b'9', ..] => edge(text)?,
+            text => return Err(malformed!("{} is not a DIMACS line", excerpt(text))),
+        }
+    }
+}
+
+fn header(text: &[u8], line: u64, mut options: ReadOptions) -> Result<Header> {
+    let mut words = words(text);
+    let problem = words.next().unwrap_or_default();
+    if is_one_of(problem, DIRECTED_PROBLEMS) {
+        options.directed = true;
+    } else if !is_one_of(problem, UNDIRECTED_PROBLEMS) {
+        return Err(malformed!(
+            "the problem is {}, not a graph as in \"p edge\"",
+            excerpt(problem)
+        ));
+    }
+    let vertices =
+        options.limits.check_vertices(number(words.next(), "the number of vertices")?)?;
+    let edges = number(words.next(), "the number of edges")?;
+    options.limits.check_edges(edges)?;
+    expect_end(words)?;
+    Ok(Header { line, vertices, edges, options })
+}
+
+fn coloring(text: &[u8], line: u64) -> Result<Coloring> {
+    let mut words = words(text);
+    let vertex = number(words.next(), "a vertex number")?;
+    let color = number(words.next(), "a color")?;
+    let color =
+        u32::try_from(color).map_err(|_| malformed!("color {color} is above {}", u32::MAX))?;
+    expect_end(words)?;
+    Ok(Coloring { vertex, color, line })
+}
+
+#[inline]
+fn add_edge(line: &[u8], header: &Header, draft: &mut Draft) -> Result<()> {
+    if matches!(line[0], b'a' | b'A') && !header.options.directed {
+        return Err(malformed!("an \"a\" line is an arc; read the file with --directed"));
+    }
+    let mut words = words(&line[usize::from(!line[0].is_ascii_digit())..]);
+    let from = text::vertex(number(words.next(), "a vertex number")?, 1, header.vertices)?;
+    let to = text::vertex(number(words.next(), "a vertex number")?, 1, header.vertices)?;
+    let value = words.next().filter(|word| !starts_comment(word));
+    if value.is_some() {
+        expect_end(words)?;
+    }
+    draft.add(from, to, value)
+}
+
+fn starts_comment(word: &[u8]) -> bool {
+    matches!(word, [b'#' | b'%', ..])
+}
+
+fn expect_end<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Result<()> {
+    match words.next() {
+        Some(word) if !starts_comment(word) => {
+            Err(malformed!("unexpected {} at the end of the line", excerpt(word)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_edge_count(header: &Header, listed: u64, record: &mut Record) -> Result<()> {
+    let declared = header.edges;
+    let counts = format_args!("the header declares {declared} edges and {listed} are listed");
+    if listed > declared {
+        record.warn(format_args!("{counts}; read them all"));
+    } else if listed != 0 && listed * 2 == declared {
+        record.warn(format_args!("{counts}; assumed that it counts both ends of each"));
+    } else if listed < declared {
+        return Err(malformed!("{counts}; is the file cut short?").at(header.line));
+    }
+    Ok(())
+}
+
+fn set_colors(mut colorings: Vec<Coloring>, vertices: usize, draft: &mut Draft) -> Result<()> {
+    colorings.sort_unstable_by_key(|coloring| (coloring.vertex, coloring.line));
+    let mut previous = None;
+    for Coloring { vertex, color, line } in colorings {
+        if let Some((_, other)) = previous.filter(|&(v, other)| v == vertex && other != color) {
+            return Err(malformed!("vertex {vertex} has two colors, {other} and {color}").at(line));
+        }
+        previous = Some((vertex, color));
+        let index = text::vertex(vertex, 1, vertices).map_err(|error| error.at(line))?;
+        draft.builder.set_color(index, color)?;
+    }
+    Ok(())
+}
+
+/// Whether a line is a `p` line, though perhaps of a problem that is no graph.
+pub(super) fn is_header(line: &[u8]) -> bool {
+    let mut words = words(line);
+    let (Some(b"p" | b"P"), Some(problem)) = (words.next(), words.next()) else { return false };
+    is_one_of(problem, &["edge", "col", "tw"])
+        || !is_digits(problem) && words.take_while(|word| is_digits(word)).count() >= 2
+}
+
+/// Whether a line has the shape of an `e` or `n` line.
+pub(super) fn is_entry(line: &[u8]) -> bool {
+    let mut words = words(line);
+    words.next().is_some_and(|tag| is_one_of(tag, &["e", "n"]))
+        && words.take_while(|word| is_digits(word)).count() >= 2
+}

@@ -1,0 +1,191 @@
+//! Matrix Market: a square matrix is an adjacency matrix, and any other is a bipartite graph.
+
+use super::draft::{self, Draft};
+use super::error::{excerpt, malformed};
+use super::source::Source;
+use super::text::{self, is_one_of, number, words};
+use super::{ReadOptions, Record, Result};
+use crate::formats::Format;
+use std::format;
+use std::io::Read;
+
+/// What the first line says.
+struct Banner {
+    /// Every value is listed, column by column, with no coordinates.
+    dense: bool,
+    /// The numbers in each value: 0 for a pattern, 2 for a complex number.
+    parts: usize,
+    /// Only one triangle is stored.
+    symmetric: bool,
+    skew: bool,
+}
+
+struct Matrix {
+    banner: Banner,
+    rows: usize,
+    columns: usize,
+    entries: u64,
+    /// The row and column of the next value of a dense matrix.
+    next: (usize, usize),
+}
+
+pub(super) fn is_banner(line: &[u8]) -> bool {
+    words(line).next().is_some_and(|word| is_one_of(word, &["%%MatrixMarket", "%MatrixMarket"]))
+}
+
+pub(super) fn read(
+    source: &mut Source<impl Read>,
+    mut options: ReadOptions,
+    record: &mut Record,
+) -> Result<()> {
+    let mut matrix = read_header(source, &mut options)?;
+    let size_line = source.line;
+    record.start(Format::MatrixMarket, size_line, 1);
+    let bipartite = matrix.rows != matrix.columns;
+    let first_column = if bipartite { matrix.rows } else { 0 };
+    let vertices = options.limits.check_vertices((first_column + matrix.columns) as u64)?;
+    options.directed = !bipartite && !matrix.banner.symmetric;
+
+    let mut draft = Draft::new(vertices, options);
+    let (declared, mut listed) = (matrix.entries, 0);
+    while let Some(line) = source.next_line()? {
+        if is_banner(line) {
+            return Err(malformed!("a second matrix starts here; give each its own file"));
+        } else if is_blank_or_comment(line) {
+            continue;
+        } else if listed == declared {
+            return Err(malformed!("there are more than the {declared} entries declared"));
+        }
+        listed += 1;
+        if let Some(Entry { row, column, value }) = matrix.entry(line)? {
+            draft.add(row, first_column + column, value)?;
+        }
+    }
+    if listed < declared {
+        let counts = format_args!("{declared} entries are declared and {listed} are listed");
+        return Err(malformed!("{counts}; is the file cut short?").at(size_line));
+    }
+    if bipartite {
+        matrix.tell_rows_from_columns(&mut draft, record)?;
+    }
+    draft.finish(record)
+}
+
+fn is_blank_or_comment(line: &[u8]) -> bool {
+    matches!(line.trim_ascii_start(), [] | [b'%', ..])
+}
+
+fn read_header(source: &mut Source<impl Read>, options: &mut ReadOptions) -> Result<Matrix> {
+    let mut banner = None;
+    while let Some(line) = source.next_line()? {
+        if is_banner(line) {
+            banner = Some(Banner::parse(line, options)?);
+        } else if is_blank_or_comment(line) {
+            options.obey_comment(line.trim_ascii_start().get(1..).unwrap_or_default());
+        } else {
+            let missing = || malformed!("the %%MatrixMarket line is missing before the size");
+            return Matrix::parse(banner.ok_or_else(missing)?, line, options);
+        }
+    }
+    Err(malformed!("the size of the matrix is missing; is the file cut short?"))
+}
+
+impl Banner {
+    fn parse(line: &[u8], options: &ReadOptions) -> Result<Self> {
+        let mut words = words(line).skip(1);
+        let mut choose = |choices: &[&str]| {
+            let word = words.next().unwrap_or_default();
+            let chosen = choices.iter().position(|choice| is_one_of(word, &[choice]));
+            let expected = || choices.join(" or ");
+            chosen.ok_or_else(|| malformed!("expected {}, found {}", expected(), excerpt(word)))
+        };
+        choose(&["matrix"])?;
+        let dense = choose(&["coordinate", "array"])? == 1;
+        let parts = [0, 1, 1, 1, 2][choose(&["pattern", "integer", "real", "double", "complex"])?];
+        let symmetry = choose(&["general", "symmetric", "hermitian", "skew-symmetric"])?;
+        let skew = symmetry == 3;
+        if dense && parts == 0 {
+            return Err(malformed!("an array cannot be a pattern"));
+        }
+        if options.edge_colors && (skew || parts == 2) {
+            return Err(malformed!("complex and skew-symmetric values cannot be edge colors"));
+        }
+        Ok(Self { dense, parts, symmetric: symmetry != 0, skew })
+    }
+}
+
+/// An edge.
+struct Entry<'a> {
+    row: usize,
+    column: usize,
+    value: Option<&'a [u8]>,
+}
+
+impl Matrix {
+    fn parse(banner: Banner, line: &[u8], options: &ReadOptions) -> Result<Self> {
+        let (mut words, limits) = (words(line), options.limits);
+        let rows = limits.check_vertices(number(words.next(), "the number of rows")?)?;
+        let columns = limits.check_vertices(number(words.next(), "the number of columns")?)?;
+        if banner.symmetric && rows != columns {
+            return Err(malformed!("a symmetric matrix cannot be {rows} by {columns}"));
+        }
+        let (height, width) = (rows as u64, columns as u64);
+        let entries = match banner {
+            Banner { dense: false, .. } => {
+                limits.check_edges(number(words.next(), "the number of entries")?)? as u64
+            }
+            Banner { skew: true, .. } => height * height.saturating_sub(1) / 2,
+            Banner { symmetric: true, .. } => height * (height + 1) / 2,
+            _ => height * width,
+        };
+        if let Some(word) = words.next() {
+            return Err(malformed!("unexpected {} after the size", excerpt(word)));
+        }
+        Ok(Self { next: (usize::from(banner.skew), 0), banner, rows, columns, entries })
+    }
+
+    /// Reads a line of data. A zero in a dense matrix is no edge.
+    fn entry<'a>(&mut self, line: &'a [u8]) -> Result<Option<Entry<'a>>> {
+        let mut words = words(line);
+        let (row, column) = if self.banner.dense {
+            self.advance()
+        } else {
+            let row = text::vertex(number(words.next(), "a row number")?, 1, self.rows)?;
+            (row, text::vertex(number(words.next(), "a column number")?, 1, self.columns)?)
+        };
+        let (found, parts) = (words.clone().count(), self.banner.parts);
+        // Some collections put weights in a file that they call a pattern.
+        if found != parts && (parts, found) != (0, 1) {
+            return Err(malformed!("expected {parts} values in this entry, found {found}"));
+        }
+        let is_zero = |word| draft::color(word).is_ok_and(|color| color == 0);
+        if self.banner.dense && words.clone().all(is_zero) {
+            return Ok(None);
+        }
+        Ok(Some(Entry { row, column, value: words.next() }))
+    }
+
+    fn advance(&mut self) -> (usize, usize) {
+        let (row, column) = self.next;
+        self.next = if row + 1 < self.rows {
+            (row + 1, column)
+        } else if self.banner.symmetric {
+            (column + 1 + usize::from(self.banner.skew), column + 1)
+        } else {
+            (0, column + 1)
+        };
+        (row, column)
+    }
+
+    /// Names rows `r1`, `r2`, ... and columns `c1`, `c2`, ..., and gives columns the color 1.
+    fn tell_rows_from_columns(&self, draft: &mut Draft, record: &mut Record) -> Result<()> {
+        for row in 1..=self.rows {
+            record.names.push(&format!("r{row}"))?;
+        }
+        for column in 1..=self.columns {
+            record.names.push(&format!("c{column}"))?;
+            draft.builder.set_color(self.rows + column - 1, 1)?;
+        }
+        Ok(())
+    }
+}

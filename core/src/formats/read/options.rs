@@ -1,0 +1,84 @@
+//! How to read a file, and how much of it to accept.
+
+use super::{ReadError, ReadErrorKind, Result};
+use crate::Index;
+use crate::formats::{Format, OPTIONS_COMMENT};
+
+/// How to read the input. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, or `None` to detect it from the content.
+    pub format: Option<Format>,
+    /// The format to prefer when the content leaves a doubt, as from [`Format::from_path`].
+    pub hint: Option<Format>,
+    /// Read DIMACS, dreadnaut and edge lists as directed. Other formats state their direction.
+    pub directed: bool,
+    /// Count every listed edge instead of merging repeats.
+    pub multi: bool,
+    /// Read the value after an edge's ends as its color.
+    pub edge_colors: bool,
+    /// The sizes past which the input is refused.
+    pub limits: Limits,
+}
+
+/// The sizes past which the input is refused. Each applies to one graph, so streams are unbounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most vertices. The default is 64,000,000.
+    pub vertices: usize,
+    /// The most edges, as listed. The default is 500,000,000.
+    pub edges: usize,
+    /// The longest line. The default is 256 MiB.
+    pub line_bytes: usize,
+    /// The most input after unpacking, with the comments before the graph. The default is 8 GiB.
+    pub graph_bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            vertices: 64_000_000,
+            edges: 500_000_000,
+            line_bytes: 256 << 20,
+            graph_bytes: 8 << 30,
+        }
+    }
+}
+
+impl Limits {
+    #[inline]
+    pub(super) fn check_vertices(&self, count: u64) -> Result<usize> {
+        let limit = self.vertices.min(u32::MAX_VERTICES);
+        within(count, limit, ReadErrorKind::TooManyVertices, "vertices")
+    }
+
+    #[inline]
+    pub(super) fn check_edges(&self, count: u64) -> Result<usize> {
+        within(count, self.edges.min(i32::MAX as usize), ReadErrorKind::TooManyEdges, "edges")
+    }
+}
+
+#[inline]
+fn within(count: u64, limit: usize, kind: ReadErrorKind, things: &str) -> Result<usize> {
+    if count > limit as u64 {
+        let cause = format_args!("{count} {things} are more than the limit of {limit}");
+        return Err(ReadError::new(kind, cause));
+    }
+    Ok(count as usize)
+}
+
+impl ReadOptions {
+    /// Turns on the options that a comment from our own writer lists.
+    pub(super) fn obey_comment(&mut self, comment: &[u8]) {
+        let Some(list) = comment.trim_ascii().strip_prefix(OPTIONS_COMMENT.as_bytes()) else {
+            return;
+        };
+        for word in super::text::words(list) {
+            self.directed |= word == b"directed";
+            self.multi |= word == b"multi";
+            self.edge_colors |= word == b"edge-colors";
+        }
+    }
+}

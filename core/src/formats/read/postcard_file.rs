@@ -1,0 +1,83 @@
+//! Reads the postcard graph file.
+
+use super::error::malformed;
+use super::source::Source;
+use super::{ReadOptions, Record, Result};
+use crate::GraphBuilder;
+use crate::formats::Format;
+use crate::formats::postcard_file::{Header, MAGIC, StoredEdge, VERSION};
+use serde::de::DeserializeOwned;
+use std::io::Read;
+
+pub(super) fn read(
+    source: &mut Source<impl Read>,
+    options: &ReadOptions,
+    record: &mut Record,
+) -> Result<bool> {
+    match source.at_least(MAGIC.len())? {
+        [] => return Ok(false),
+        start if start.starts_with(MAGIC) => source.consume(MAGIC.len())?,
+        _ => return Err(malformed!("expected the start of a postcard graph")),
+    }
+    let version: u8 = take(source)?;
+    if version != VERSION {
+        return Err(malformed!("the file has version {version}, and only {VERSION} is known"));
+    }
+    let header: Header = take(source)?;
+    let vertices = options.limits.check_vertices(header.vertices.into())?;
+    options.limits.check_edges(header.edges.into())?;
+
+    record.start(Format::Postcard, 0, header.first_number.unwrap_or(0));
+    let mut builder = GraphBuilder::new(vertices).directed(header.directed).multi(true);
+    if header.colored {
+        for vertex in 0..vertices {
+            builder.set_color(vertex, take(source)?)?;
+        }
+    }
+    if header.first_number.is_none() {
+        for _ in 0..vertices {
+            take_name(source, options.limits.line_bytes, record)?;
+        }
+    }
+    for _ in 0..header.edges {
+        let (from, to, color): StoredEdge = take(source)?;
+        builder.add_colored_edge(from as usize, to as usize, color)?;
+    }
+    record.graph = builder.build()?;
+    Ok(true)
+}
+
+const CUT_SHORT: &str = "the postcard file is cut short";
+
+/// Decodes an item of bounded size.
+fn take<T: DeserializeOwned>(source: &mut Source<impl Read>) -> Result<T> {
+    let mut wanted = 1;
+    loop {
+        let bytes = source.at_least(wanted)?;
+        match postcard::take_from_bytes(bytes) {
+            Ok((item, rest)) => {
+                let used = bytes.len() - rest.len();
+                source.consume(used)?;
+                return Ok(item);
+            }
+            Err(postcard::Error::DeserializeUnexpectedEnd) if bytes.len() >= wanted => {
+                wanted = bytes.len() + 1;
+            }
+            Err(postcard::Error::DeserializeUnexpectedEnd) => {
+                return Err(malformed!("{CUT_SHORT}"));
+            }
+            Err(error) => return Err(malformed!("the postcard file is damaged: {error}")),
+        }
+    }
+}
+
+fn take_name(source: &mut Source<impl Read>, limit: usize, record: &mut Record) -> Result<()> {
+    let length: usize = take(source)?;
+    if length > limit {
+        return Err(malformed!("a vertex name is longer than the limit of {limit} bytes"));
+    }
+    let name = source.at_least(length)?.get(..length).ok_or_else(|| malformed!("{CUT_SHORT}"))?;
+    let name = str::from_utf8(name).map_err(|_| malformed!("a vertex name is not UTF-8"))?;
+    record.names.push(name)?;
+    source.consume(length)
+}

@@ -1,0 +1,66 @@
+//! One graph as it was read.
+
+use super::Warning;
+use crate::formats::{Format, Names};
+use crate::{Graph, GraphBuf};
+use std::string::ToString;
+use std::vec::Vec;
+
+/// A graph and what its file said about it. Reuse one to read a stream without allocating.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    pub(super) graph: GraphBuf,
+    pub(super) names: Names,
+    pub(super) format: Format,
+    pub(super) line: u64,
+    pub(super) warnings: Vec<Warning>,
+}
+
+impl Record {
+    /// The graph, on the vertices `0..n`.
+    #[inline]
+    pub fn graph(&self) -> Graph<'_> {
+        self.graph.as_graph()
+    }
+
+    /// Keeps only the graph.
+    pub fn into_graph(self) -> GraphBuf {
+        self.graph
+    }
+
+    /// What the file calls each vertex.
+    #[inline]
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// The format that the graph was in.
+    #[inline]
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The line where the graph starts, from 1. `None` in a binary file.
+    #[inline]
+    pub fn line(&self) -> Option<u64> {
+        (self.line != 0).then_some(self.line)
+    }
+
+    /// What was merged, ignored or assumed. Show these to the user.
+    #[inline]
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Forgets all about the previous graph except its memory.
+    #[inline]
+    pub(super) fn start(&mut self, format: Format, line: u64, first_number: u32) {
+        (self.format, self.line) = (format, line);
+        self.names.renumber_from(first_number);
+        self.warnings.clear();
+    }
+
+    pub(super) fn warn(&mut self, warning: impl ToString) {
+        self.warnings.push(Warning(warning.to_string()));
+    }
+}

@@ -1,0 +1,111 @@
+//! The writer: checks that nothing would be lost, and hands the graph to its format.
+
+mod capacity;
+mod error;
+#[cfg(feature = "postcard")]
+mod postcard_file;
+mod six;
+mod text;
+
+pub use error::{Loss, WriteError};
+
+use super::{Format, Names};
+use crate::Graph;
+use std::io::Write;
+use std::vec::Vec;
+
+/// Writes graphs in one format. Give it a buffered stream.
+///
+/// ```
+/// use vsep::formats::{Format, Loss, Names, WriteError, Writer};
+///
+/// let edge = vsep::Graph::new(&[0, 1, 2], &[1, 0])?.with_colors(&[0, 3])?;
+/// let mut file = Vec::new();
+/// let refusal = Writer::new(Format::Graph6).write(&mut file, edge, &Names::default());
+/// assert!(matches!(refusal, Err(WriteError::WouldLose(_, Loss::VertexColors))));
+///
+/// Writer::new(Format::Dimacs).write(&mut file, edge, &Names::default())?;
+/// assert_eq!(file, b"p edge 2 1\nn 2 3\ne 1 2\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Writer {
+    format: Format,
+    has_written: bool,
+    /// The line being made, kept so that a stream of graphs allocates once.
+    line: Vec<u8>,
+}
+
+impl Writer {
+    /// Makes a writer for one file.
+    pub fn new(format: Format) -> Self {
+        Self { format, has_written: false, line: Vec::new() }
+    }
+
+    /// The format that it writes.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Writes a graph, or refuses if the format cannot hold all of it. Edge lists and postcard
+    /// files keep `names`; the other formats number the vertices in their own way. digraph6 takes
+    /// an undirected edge as an arc in each direction.
+    pub fn write(
+        &mut self,
+        out: &mut (impl Write + ?Sized),
+        graph: Graph<'_>,
+        names: &Names,
+    ) -> Result<(), WriteError> {
+        self.admit(graph, names)?;
+        match self.format {
+            Format::Graph6 => six::graph6(&mut self.line, graph, |vertex| vertex)?,
+            Format::Sparse6 => six::sparse6(&mut self.line, graph)?,
+            Format::Digraph6 => six::digraph6(&mut self.line, graph)?,
+            Format::Dimacs => text::dimacs(out, graph)?,
+            Format::Dreadnaut => text::dreadnaut(out, graph)?,
+            Format::EdgeList => text::table(out, graph, names, '\t')?,
+            Format::Csv => text::table(out, graph, names, ',')?,
+            Format::MatrixMarket => text::matrix_market(out, graph)?,
+            #[cfg(feature = "postcard")]
+            Format::Postcard => postcard_file::write(out, graph, names)?,
+        }
+        if self.format.is_six() {
+            out.write_all(&self.line)?;
+        }
+        Ok(())
+    }
+
+    /// Writes the graph with each vertex `v` renamed to `new_label_of_vertex[v]`. For graph6 of up
+    /// to 64 vertices, no new graph is built.
+    pub fn write_relabelled(
+        &mut self,
+        out: &mut (impl Write + ?Sized),
+        graph: Graph<'_>,
+        new_label_of_vertex: &[u32],
+    ) -> Result<(), WriteError> {
+        let (labels, names) = (new_label_of_vertex, Names::default());
+        if self.format != Format::Graph6 || !is_small_permutation(labels, graph.vertex_count()) {
+            return self.write(out, graph.relabelled(labels)?.as_graph(), &names);
+        }
+        self.admit(graph, &names)?;
+        six::graph6(&mut self.line, graph, |vertex| labels[vertex] as usize)?;
+        Ok(out.write_all(&self.line)?)
+    }
+
+    #[inline]
+    fn admit(&mut self, graph: Graph<'_>, names: &Names) -> Result<(), WriteError> {
+        let is_second = self.has_written && !self.format.holds_many();
+        let loss = capacity::loss(self.format, graph, names)?;
+        if let Some(loss) = loss.or(is_second.then_some(Loss::SecondGraph)) {
+            return Err(WriteError::WouldLose(self.format, loss));
+        }
+        self.has_written = true;
+        Ok(())
+    }
+}
+
+#[inline]
+fn is_small_permutation(labels: &[u32], vertices: usize) -> bool {
+    let seen = || labels.iter().fold(0, |seen, &label| seen | 1u64.unbounded_shl(label));
+    labels.len() == vertices && vertices <= 64 && seen().trailing_ones() as usize == vertices
+}

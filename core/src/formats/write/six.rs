@@ -1,0 +1,134 @@
+//! Makes a line of graph6, sparse6 or digraph6.
+
+use crate::formats::{SIX_BIAS, sparse6_width};
+use crate::{Graph, GraphError};
+use std::vec::Vec;
+
+/// Packs bits into characters, highest first. The line must have room for them.
+struct Packer<'a> {
+    line: &'a mut Vec<u8>,
+    pending: u64,
+    pending_bits: u32,
+}
+
+impl<'a> Packer<'a> {
+    /// Starts a line with its mark and size, and makes room for `bits` more.
+    #[inline]
+    fn start(
+        line: &'a mut Vec<u8>,
+        mark: &[u8],
+        vertices: usize,
+        bits: u64,
+    ) -> Result<Self, GraphError> {
+        line.clear();
+        line.try_reserve(usize::try_from(bits / 6 + 12).map_err(|_| GraphError::OutOfMemory)?)?;
+        line.extend_from_slice(mark);
+        let mut packer = Self { line, pending: 0, pending_bits: 0 };
+        match vertices as u64 {
+            size @ 0..63 => packer.put(size, 6),
+            size @ 63..258_048 => packer.put(0o77 << 18 | size, 24),
+            size => packer.put(0o7777 << 36 | size, 48),
+        }
+        Ok(packer)
+    }
+
+    /// Appends the `count` bits of `value`, at most 58.
+    #[inline]
+    fn put(&mut self, value: u64, count: u32) {
+        self.pending = self.pending << count | value;
+        self.pending_bits += count;
+        while self.pending_bits >= 6 {
+            self.pending_bits -= 6;
+            self.line.push(SIX_BIAS + (self.pending >> self.pending_bits & 63) as u8);
+        }
+    }
+
+    /// The bits that the last character lacks.
+    fn missing_bits(&self) -> u32 {
+        (6 - self.pending_bits) % 6
+    }
+
+    #[inline]
+    fn finish(mut self, padding: u64) {
+        self.put(padding, self.missing_bits());
+        self.line.push(b'\n');
+    }
+
+    /// Ends the line with a matrix of `bits` bits, of which `ones` are set.
+    fn finish_with_matrix(self, bits: u64, ones: impl Iterator<Item = u64>) {
+        let start = self.line.len();
+        self.line.resize(start + bits.div_ceil(6) as usize, SIX_BIAS);
+        ones.for_each(|bit| self.line[start + (bit / 6) as usize] += 32 >> (bit % 6));
+        self.finish(0);
+    }
+}
+
+/// The most vertices for which `Packer::put` takes a whole column.
+const SMALL: usize = 59;
+
+/// Writes the graph with each vertex renamed by `label`, a permutation.
+#[inline]
+pub(super) fn graph6(
+    line: &mut Vec<u8>,
+    graph: Graph<'_>,
+    label: impl Fn(usize) -> usize,
+) -> Result<(), GraphError> {
+    let vertices = graph.vertex_count();
+    let triangle = |side: usize| side as u64 * (side as u64).saturating_sub(1) / 2;
+    let mut packer = Packer::start(line, b"", vertices, triangle(vertices))?;
+    if vertices > SMALL {
+        let ends = graph.edges().map(|edge| (label(edge.from), label(edge.to)));
+        let ones = ends.map(|(from, to)| triangle(from.max(to)) + from.min(to) as u64);
+        packer.finish_with_matrix(triangle(vertices), ones);
+        return Ok(());
+    }
+    let mut rows = [0u64; SMALL];
+    for vertex in 0..vertices {
+        let bits = graph.adjacent(vertex).iter().map(|&other| 1 << 63 >> label(other as usize));
+        rows[label(vertex)] = bits.fold(0, |row, bit: u64| row | bit);
+    }
+    for column in 1..vertices as u32 {
+        packer.put(rows[column as usize] >> (64 - column), column);
+    }
+    packer.finish(0);
+    Ok(())
+}
+
+pub(super) fn digraph6(line: &mut Vec<u8>, graph: Graph<'_>) -> Result<(), GraphError> {
+    let side = graph.vertex_count() as u64;
+    let arcs = graph.edges().flat_map(|edge| {
+        let (from, to) = (edge.from as u64, edge.to as u64);
+        let is_two_way = !graph.is_directed() && from != to;
+        [from * side + to, to * side + from].into_iter().take(1 + usize::from(is_two_way))
+    });
+    Packer::start(line, b"&", graph.vertex_count(), side * side)?
+        .finish_with_matrix(side * side, arcs);
+    Ok(())
+}
+
+pub(super) fn sparse6(line: &mut Vec<u8>, graph: Graph<'_>) -> Result<(), GraphError> {
+    let vertices = graph.vertex_count();
+    let width = sparse6_width(vertices);
+    let items = (graph.edge_count() + graph.edge_count().min(vertices)) as u64;
+    let mut packer = Packer::start(line, b":", vertices, items * u64::from(width + 1))?;
+    let step = 1 << width;
+    let mut current = 0;
+    for vertex in 0..vertices {
+        let earlier = graph.edges_along(vertex, graph.arcs(vertex)).take_while(|e| e.to <= vertex);
+        for edge in earlier {
+            for _ in 0..edge.multiplicity {
+                if vertex > current + 1 {
+                    packer.put(step | vertex as u64, width + 1);
+                }
+                packer
+                    .put(if vertex == current + 1 { step } else { 0 } | edge.to as u64, width + 1);
+                current = vertex;
+            }
+        }
+    }
+    // Padding of all ones would step to the last vertex and read as a loop on it.
+    let missing = packer.missing_bits();
+    let reads_as_loop = missing > width && vertices as u64 == step && current + 2 == vertices;
+    packer.finish((1 << (missing - u32::from(reads_as_loop))) - 1);
+    Ok(())
+}

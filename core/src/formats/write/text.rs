@@ -1,0 +1,154 @@
+//! Writes the formats that people read: DIMACS, dreadnaut, edge lists and Matrix Market.
+
+use super::WriteError;
+use super::capacity::{has_edge_colors, has_repeats};
+use crate::formats::{Name, Names, OPTIONS_COMMENT, edge_color_to_text};
+use crate::{Edge, Graph, GraphError};
+use std::fmt;
+use std::io::{self, Write};
+use std::string::String;
+use std::vec::Vec;
+
+/// Each edge as often as it occurs.
+pub(super) fn listed_edges(graph: Graph<'_>) -> impl Iterator<Item = Edge> {
+    graph.edges().flat_map(|edge| std::iter::repeat_n(edge, edge.multiplicity as usize))
+}
+
+/// The reading options that a graph needs.
+struct Needs {
+    directed: bool,
+    multi: bool,
+    edge_colors: bool,
+}
+
+impl Needs {
+    fn of(graph: Graph<'_>) -> Self {
+        let directed = graph.is_directed();
+        Self { directed, multi: has_repeats(graph), edge_colors: has_edge_colors(graph) }
+    }
+
+    /// Records them in a comment, so that the file reads back right with no options.
+    fn write_comment(&self, out: &mut (impl Write + ?Sized), mark: char) -> io::Result<()> {
+        let options = [
+            (self.directed, " directed"),
+            (self.multi, " multi"),
+            (self.edge_colors, " edge-colors"),
+        ];
+        let list: String =
+            options.iter().filter(|(needed, _)| *needed).map(|(_, name)| *name).collect();
+        if list.is_empty() { Ok(()) } else { writeln!(out, "{mark} {OPTIONS_COMMENT}{list}") }
+    }
+
+    fn value(&self, edge: Edge) -> Option<String> {
+        self.edge_colors.then(|| edge_color_to_text(edge.color)).flatten()
+    }
+
+    fn end_line(&self, out: &mut (impl Write + ?Sized), edge: Edge) -> io::Result<()> {
+        match self.value(edge) {
+            Some(value) => writeln!(out, " {value}"),
+            None => out.write_all(b"\n"),
+        }
+    }
+}
+
+pub(super) fn dimacs(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -> io::Result<()> {
+    let needs = Needs::of(graph);
+    needs.write_comment(out, 'c')?;
+    writeln!(out, "p edge {} {}", graph.vertex_count(), graph.edge_count())?;
+    for vertex in (0..graph.vertex_count()).filter(|&vertex| graph.color(vertex) != 0) {
+        writeln!(out, "n {} {}", vertex + 1, graph.color(vertex))?;
+    }
+    listed_edges(graph).try_for_each(|edge| {
+        write!(out, "e {} {}", edge.from + 1, edge.to + 1)?;
+        needs.end_line(out, edge)
+    })
+}
+
+pub(super) fn matrix_market(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -> io::Result<()> {
+    let needs = Needs { directed: false, ..Needs::of(graph) };
+    let field = if needs.edge_colors { "real" } else { "pattern" };
+    let symmetry = if graph.is_directed() { "general" } else { "symmetric" };
+    writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
+    needs.write_comment(out, '%')?;
+    writeln!(out, "{0} {0} {1}", graph.vertex_count(), graph.edge_count())?;
+    listed_edges(graph).try_for_each(|edge| {
+        // A symmetric matrix stores its lower triangle.
+        let (row, column) =
+            if graph.is_directed() { (edge.from, edge.to) } else { (edge.to, edge.from) };
+        write!(out, "{} {}", row + 1, column + 1)?;
+        needs.end_line(out, edge)
+    })
+}
+
+pub(super) fn dreadnaut(
+    out: &mut (impl Write + ?Sized),
+    graph: Graph<'_>,
+) -> Result<(), WriteError> {
+    let vertices = graph.vertex_count();
+    writeln!(out, "n={vertices} $=0 {}", if graph.is_directed() { "d g" } else { "g" })?;
+    for vertex in (0..vertices).filter(|&vertex| graph.edges_from(vertex).next().is_some()) {
+        write!(out, "{vertex}:")?;
+        graph.edges_from(vertex).try_for_each(|edge| write!(out, " {}", edge.to))?;
+        writeln!(out)?;
+    }
+    writeln!(out, ".")?;
+    if graph.has_colors() {
+        let mut by_color = Vec::new();
+        by_color.try_reserve_exact(vertices).map_err(GraphError::from)?;
+        by_color.extend((0..vertices).map(|vertex| (graph.color(vertex), vertex)));
+        by_color.sort_unstable();
+        for (index, cell) in by_color.chunk_by(|a, b| a.0 == b.0).enumerate() {
+            write!(out, "{}", if index == 0 { "f=[" } else { " |" })?;
+            cell.iter().try_for_each(|(_, vertex)| write!(out, " {vertex}"))?;
+        }
+        writeln!(out, " ]")?;
+    }
+    if graph.is_directed() {
+        // The option would otherwise last into the next graph of the file.
+        writeln!(out, "-d")?;
+    }
+    Ok(())
+}
+
+pub(super) fn table(
+    out: &mut (impl Write + ?Sized),
+    graph: Graph<'_>,
+    names: &Names,
+    separator: char,
+) -> io::Result<()> {
+    let needs = Needs::of(graph);
+    needs.write_comment(out, '#')?;
+    // A header row is read as an edge if a vertex has one of its titles as a name. A comment never
+    // is, and it is also what programs that read plain edge lists expect.
+    let is_title = |vertex| matches!(names.get(vertex), Name::Text("source" | "target"));
+    if separator != ',' || (0..graph.vertex_count()).any(is_title) {
+        write!(out, "# ")?;
+    }
+    write!(out, "source{separator}target")?;
+    if needs.edge_colors {
+        write!(out, "{separator}color")?;
+    }
+    writeln!(out)?;
+    listed_edges(graph).try_for_each(|edge| {
+        write!(out, "{}{separator}{}", Cell(names.get(edge.from)), Cell(names.get(edge.to)))?;
+        match needs.value(edge) {
+            Some(value) => writeln!(out, "{separator}{}", Cell(Name::Text(&value))),
+            None => writeln!(out),
+        }
+    })
+}
+
+/// A cell of a table, in quotes unless it is plainly safe without them.
+struct Cell<'a>(Name<'a>);
+
+impl fmt::Display for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_safe = |c: char| c.is_alphanumeric() || "_-.:/@+".contains(c);
+        match self.0 {
+            Name::Text(text) if !text.chars().all(is_safe) => {
+                write!(f, "\"{}\"", text.replace('"', "\"\""))
+            }
+            name => name.fmt(f),
+        }
+    }
+}
