@@ -47,7 +47,7 @@ fn power(base: u32, exponent: u32) -> BigUint {
 
 /// Every known group.
 pub fn all() -> Vec<Known> {
-    [simple(), decorated(), composite()].concat()
+    [simple(), families(), decorated(), composite()].concat()
 }
 
 /// Undirected graphs without colors.
@@ -82,6 +82,29 @@ pub fn simple() -> Vec<Known> {
         known("Foster", lcf(&[17, -9, 37, -37, 9, -17], 15), 4320, 1),
         known("Hoffman-Singleton", hoffman_singleton(), 252_000, 1),
         known("near-field plane 9", nearfield_plane(), 311_040, 4),
+    ]
+}
+
+/// Graphs from the library's own constructions.
+pub fn families() -> Vec<Known> {
+    let known = |name: &str, arguments: &[u32], order: u64, orbits| {
+        Known::new(&format!("{name} {arguments:?}"), family(name, arguments, 0), order, orbits)
+    };
+    // The semilinear maps of 2- and 3-space over the field of 4.
+    let (plane, space) = (15 * 12 * 2, 63 * 60 * 48 * 2);
+    vec![
+        known("projective-plane", &[4], 2 * space / 3, 1),
+        known("projective-plane", &[7], 2 * 342 * 336 * 294 / 6, 1),
+        known("affine-plane", &[4], 16 * plane, 2),
+        known("paley", &[49], 49 * 24 * 2, 1),
+        // Twice the Mathieu group M12, and the exchange of rows and columns.
+        known("hadamard", &[12], 2 * 95_040 * 2, 1),
+        known("chang", &[1], 384, 2),
+        known("chang", &[2], 360, 2),
+        known("chang", &[3], 96, 2),
+        known("gewirtz", &[], 80_640, 1),
+        known("higman-sims", &[], 88_704_000, 1),
+        known("600-cell", &[], 14_400, 1),
     ]
 }
 

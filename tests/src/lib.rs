@@ -11,3 +11,8 @@ pub mod schreier_sims;
 mod sketch;
 
 pub use sketch::Sketch;
+
+/// Runs the examples of the library's page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct LibraryPage;

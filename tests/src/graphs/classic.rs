@@ -2,6 +2,11 @@
 
 use crate::Sketch;
 
+/// A graph that the library constructs.
+pub fn family(name: &str, arguments: &[u32], seed: u64) -> Sketch {
+    Sketch::of(vsep::families::build(name, arguments, seed).unwrap().as_graph())
+}
+
 /// No edges.
 pub fn empty(n: usize) -> Sketch {
     Sketch::new(n, [])

@@ -35,13 +35,15 @@ impl<I: Index> Job<I> {
         match task {
             Task::Automorphisms => {
                 let answer = Answer::with(solver, self.graph.as_graph(), Recorder::default())?;
-                Ok(unmetered(move || {
+                let reported = answer.stats.peak_bytes;
+                unmetered(|| {
                     answer.assert_sound(&self.known, config);
                     if (config.algorithm, config.on_full) == (ALGORITHMS[0], OnFull::Exact) {
                         assert_eq!(answer.status, vsep::Status::Proven, "{name}: {config:?}");
                     }
-                    { answer }.stats.peak_bytes
-                }))
+                    drop(answer);
+                });
+                Ok(reported)
             }
             Task::Isomorphism => {
                 let found = solver.isomorphism(self.graph.as_graph(), self.copy.as_graph())?;

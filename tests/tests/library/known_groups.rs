@@ -71,12 +71,12 @@ fn at_both_widths(knowns: Vec<Known>, plain: bool) {
 
 #[test]
 fn simple_graphs() {
-    at_both_widths(known::simple(), false);
+    at_both_widths([known::simple(), known::families()].concat(), false);
 }
 
 #[test]
 fn simple_graphs_as_published() {
-    at_both_widths(known::simple(), true);
+    at_both_widths([known::simple(), known::families()].concat(), true);
 }
 
 #[test]

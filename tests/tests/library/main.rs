@@ -3,6 +3,8 @@
 mod allocation;
 mod canonical;
 mod census;
+#[cfg(corpus)]
+mod corpus;
 mod depth;
 mod golden;
 mod isomorphism;
