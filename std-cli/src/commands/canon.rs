@@ -1,0 +1,145 @@
+//! `vsep canon`: canonical forms, and streams without isomorphic copies.
+
+use super::{check_not_terminal, share, unsolved, unwritten};
+use crate::args::{InputArgs, JobArgs, SearchArgs, format_parser};
+use crate::failure::{Exit, Failure};
+use crate::input::{Inputs, Item};
+use crate::report::{Names, Work, json};
+use crate::stream::{self, Job, Output, Watch};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+use vsep::formats::{Format, Loss, WriteError, Writer};
+use vsep::{CanonicalKey, Solver};
+
+const EXAMPLES: &str = "\
+Examples:
+  vsep canon graph.dimacs
+  vsep canon --unique --jobs 4 graphs.g6 > classes.g6
+  vsep canon --json --edge-colors molecule.csv";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Graph files, plain or gzipped. None, or -, is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    form: Form,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    jobs: JobArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(clap::Args, Clone, Copy)]
+#[command(next_help_heading = "Output")]
+struct Form {
+    /// Keep only the first graph of each isomorphism class
+    #[arg(short, long)]
+    unique: bool,
+    /// With --unique, print the graphs as they came, not relabelled
+    #[arg(long, requires = "unique", conflicts_with = "json")]
+    original: bool,
+    /// The format to write [default: that of the input]
+    #[arg(short, long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]
+    to: Option<Format>,
+    /// Print each graph's key and labeling, as one JSON object a line
+    #[arg(long, conflicts_with = "to")]
+    json: bool,
+    /// With --json, leave out the labeling
+    #[arg(short, long, requires = "json")]
+    summary: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let (form, timeout, threads) = (args.form, args.search.timeout, args.jobs.threads());
+    let config = share(args.search.config(), threads);
+    let new_job = move || {
+        let (solver, writer) = (Solver::new(config), Writer::new(Format::default()));
+        FindForm { solver, writer, form, timeout, threads }
+    };
+    stream::run(Inputs::new(args.files, &args.input), threads, !args.jobs.no_progress, new_job)
+}
+
+struct FindForm {
+    solver: Solver,
+    writer: Writer,
+    form: Form,
+    timeout: Option<Duration>,
+    threads: usize,
+}
+
+impl Job for FindForm {
+    fn run(&mut self, item: &Item, output: &mut Output) -> Result<Exit, Failure> {
+        let failed = |error| unsolved(error, &item.place(), self.threads);
+        let mut watch = Watch::new(output, self.timeout, self.form.json);
+        let canonical = self.solver.canonical_with(item.graph(), &mut watch).map_err(failed)?;
+        let time = watch.elapsed();
+        let labels = canonical.label_of_vertex();
+        if self.form.json {
+            let key = canonical.key().map_err(failed)?;
+            if self.form.unique {
+                output.only_if_new(key.clone());
+            }
+            let work = Work { time, stats: *canonical.stats(), plain: false, extra: &[] };
+            write_json(output, item, &key, Some(labels).filter(|_| !self.form.summary), &work)?;
+        } else {
+            if self.form.unique {
+                output.only_if_new(canonical.key().map_err(failed)?);
+            }
+            self.form.write_graph(&mut self.writer, output, item, labels)?;
+        }
+        Ok(Exit::Answered)
+    }
+}
+
+impl Form {
+    fn write_graph(
+        &self,
+        writer: &mut Writer,
+        output: &mut Output,
+        item: &Item,
+        labels: &[u32],
+    ) -> Result<(), Failure> {
+        let format = self.to.unwrap_or(item.record().format());
+        if writer.format() != format {
+            check_not_terminal(format)?;
+            *writer = Writer::new(format);
+        }
+        // Each thread has its own writer, which cannot know what the others wrote.
+        let written = if !format.holds_many() && !item.is_first() {
+            Err(WriteError::WouldLose(format, Loss::SecondGraph))
+        } else if self.original {
+            writer.write(output, item.graph(), item.record().names())
+        } else {
+            writer.write_relabelled(output, item.graph(), labels)
+        };
+        written.map_err(|error| unwritten(error, &item.place()))
+    }
+}
+
+fn write_json(
+    out: &mut impl Write,
+    item: &Item,
+    key: &CanonicalKey,
+    labels: Option<&[u32]>,
+    work: &Work,
+) -> io::Result<()> {
+    json::write_opening(out, item.file_among_several(), item.number())?;
+    let (vertices, edges) = (item.graph().vertex_count(), item.graph().edge_count());
+    write!(out, "\"vertices\":{vertices},\"edges\":{edges},\"key\":\"{key}\"")?;
+    if let Some(labels) = labels {
+        // The labels are the vertices of the form that `vsep canon` prints without --json.
+        let from_one = matches!(item.record().format(), Format::Dimacs | Format::MatrixMarket);
+        out.write_all(b",\"labeling\":")?;
+        json::write_mapping(
+            out,
+            labels,
+            [item.names(), Names::Numbers { first: from_one.into() }],
+        )?;
+    }
+    json::write_closing(out, work)
+}

@@ -1,0 +1,154 @@
+//! `vsep iso`: isomorphism.
+
+use super::unsolved;
+use crate::args::{InputArgs, SearchArgs, TreeArgs};
+use crate::failure::{Exit, Failure, tell};
+use crate::input::{Inputs, Item};
+use crate::report::{Names, Work, json, text};
+use crate::stream::{self, Watch};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use vsep::{Solver, Verdict};
+
+const EXAMPLES: &str = "\
+The exit code is 0 if the graphs are isomorphic, 1 if not, and 3 if a limit stopped the search.
+
+Examples:
+  vsep iso first.g6 second.dimacs
+  vsep iso --json --directed old.csv new.csv";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A file with one graph, or - for standard input
+    a: PathBuf,
+    /// The file with the other graph
+    b: PathBuf,
+    /// Print one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    /// Leave out the mapping
+    #[arg(short, long, help_heading = "Output")]
+    summary: bool,
+    /// In text, add the solver's time, nodes and peak bytes; JSON always has them
+    #[arg(long, help_heading = "Output")]
+    stats: bool,
+    /// Show no progress line on the terminal
+    #[arg(long, help_heading = "Output")]
+    no_progress: bool,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    tree: TreeArgs,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let [first, second] = read_pair(&args.a, &args.b, &args.input)?;
+    let mut config = args.search.config();
+    args.tree.apply(&mut config);
+    let mut solver = Solver::new(config);
+    let mut exit = Exit::Answered;
+    let result = stream::run_once(!args.no_progress, |output| {
+        let mut watch = Watch::new(output, args.search.timeout, true);
+        let found = solver.isomorphism_with(first.graph(), second.graph(), &mut watch);
+        let time = watch.elapsed();
+        let comparison = found.map_err(|error| unsolved(error, &first.place(), 1))?;
+        let answer = Answer {
+            verdict: comparison.verdict,
+            names: [first.names(), second.names()],
+            summary: args.summary,
+            work: Work { time, stats: comparison.stats, plain: config.plain, extra: &[] },
+        };
+        exit = answer.exit();
+        if args.json { answer.write_json(output) } else { answer.write_text(output, args.stats) }?;
+        if let Verdict::Unknown(limit) = answer.verdict {
+            output.note(format!("warning: no answer: {}", stream::cause(limit).reason()));
+        }
+        Ok(exit)
+    });
+    match result {
+        // Here the exit code is the answer, so a closed pipe must not turn it into a yes.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(exit),
+        result => result,
+    }
+}
+
+/// Reads the one graph of each file.
+pub fn read_pair(a: &Path, b: &Path, args: &InputArgs) -> Result<[Item; 2], Failure> {
+    if a == Path::new("-") && b == a {
+        return Err(Failure::input("only one of the two graphs can come from standard input"));
+    }
+    Ok([read_one(a, args)?, read_one(b, args)?])
+}
+
+fn read_one(path: &Path, args: &InputArgs) -> Result<Item, Failure> {
+    let mut inputs = Inputs::new(vec![path.to_owned()], args);
+    let (mut item, mut surplus) = (Item::default(), Item::default());
+    if !inputs.next(&mut item)? {
+        return Err(Failure::input(format!("{}: there is no graph to compare", path.display())));
+    }
+    item.warnings().for_each(|warning| tell(&warning));
+    if inputs.next(&mut surplus)? {
+        return Err(Failure::input(format!(
+            "{}: a second graph, but `vsep iso` takes one from each file; \
+             `vsep canon --unique` compares many",
+            surplus.place()
+        )));
+    }
+    Ok(item)
+}
+
+/// Everything that is printed about a pair of graphs.
+pub struct Answer<'a> {
+    pub verdict: Verdict<'a>,
+    pub names: [Names<'a>; 2],
+    pub summary: bool,
+    pub work: Work<'a>,
+}
+
+impl Answer<'_> {
+    pub fn exit(&self) -> Exit {
+        match self.verdict {
+            Verdict::Isomorphic { .. } => Exit::Answered,
+            Verdict::NotIsomorphic => Exit::NotIsomorphic,
+            Verdict::Unknown(_) => Exit::Partial,
+        }
+    }
+
+    pub fn write_text(&self, out: &mut impl Write, stats: bool) -> io::Result<()> {
+        match self.verdict {
+            Verdict::Isomorphic { first_to_second } => {
+                writeln!(out, "isomorphic")?;
+                if !self.summary {
+                    text::write_mapping(out, first_to_second, self.names)?;
+                }
+            }
+            Verdict::NotIsomorphic => writeln!(out, "not isomorphic")?,
+            Verdict::Unknown(limit) => writeln!(out, "unknown: {}", stream::cause(limit).reason())?,
+        }
+        if stats { text::write_work(out, &self.work) } else { Ok(()) }
+    }
+
+    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(b"{\"isomorphic\":")?;
+        match self.verdict {
+            Verdict::Isomorphic { .. } => out.write_all(b"true")?,
+            Verdict::NotIsomorphic => out.write_all(b"false")?,
+            Verdict::Unknown(limit) => {
+                out.write_all(b"null")?;
+                json::write_stop(out, stream::cause(limit))?;
+            }
+        }
+        match self.verdict {
+            _ if self.summary => {}
+            Verdict::Isomorphic { first_to_second } => {
+                out.write_all(b",\"mapping\":")?;
+                json::write_mapping(out, first_to_second, self.names)?;
+            }
+            _ => out.write_all(b",\"mapping\":null")?,
+        }
+        json::write_closing(out, &self.work)
+    }
+}

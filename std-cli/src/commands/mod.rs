@@ -1,0 +1,64 @@
+//! One file for each command, and the little that they share.
+
+pub mod aut;
+pub mod budget;
+pub mod canon;
+pub mod convert;
+pub mod generate;
+pub mod iso;
+pub mod manual;
+pub mod show;
+
+use crate::failure::{Exit, Failure};
+use crate::stream;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use vsep::formats::{Format, WriteError};
+use vsep::{Config, Error};
+
+/// One thread's share of the settings.
+fn share(mut config: Config, threads: usize) -> Config {
+    config.memory = config.memory.map(|bytes| bytes / threads);
+    config
+}
+
+/// Says why the solver gave no result for the graph at `place`.
+fn unsolved(error: Error, place: &str, threads: usize) -> Failure {
+    Failure::limit(match error {
+        Error::BudgetTooSmall { minimum, .. } if threads > 1 => format!(
+            "{place}: {error}; {threads} threads share --memory, so give {} or fewer --jobs",
+            minimum.saturating_mul(threads)
+        ),
+        Error::Stopped(limit) => format!("{place}: {}", stream::cause(limit).reason()),
+        error => format!("{place}: {error}"),
+    })
+}
+
+/// Says why the graph at `place` was not written.
+fn unwritten(error: WriteError, place: &str) -> Failure {
+    match error {
+        WriteError::Io(error) => Failure::Output(error),
+        WriteError::WouldLose(..) => {
+            Failure::input(format!("{place}: {error}; choose another format with --to"))
+        }
+        error => Failure::input(format!("{place}: {error}")),
+    }
+}
+
+fn check_not_terminal(format: Format) -> Result<(), Failure> {
+    if format == Format::Postcard && io::stdout().is_terminal() {
+        return Err(Failure::binary_on_terminal());
+    }
+    Ok(())
+}
+
+/// Lends standard output to a command that runs no search. What it printed goes out even if it fails.
+fn print(
+    command: impl FnOnce(&mut BufWriter<StdoutLock>) -> Result<(), Failure>,
+) -> Result<Exit, Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let result = command(&mut out);
+    let flushed = out.flush();
+    result?;
+    flushed?;
+    Ok(Exit::Answered)
+}

@@ -1,0 +1,44 @@
+//! `vsep show`: results read back from a file.
+
+use super::print;
+use crate::args::ReportArgs;
+use crate::failure::{Exit, Failure};
+use crate::input::{Source, or_standard_input};
+use crate::report::{Style, file::Record};
+use std::io::BufReader;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  vsep aut --to postcard graphs.g6 > groups.vsep
+  vsep show --json groups.vsep";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Result files, plain or gzipped. None, or -, is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let printer = args.report.printer()?;
+    if printer.style == Style::Dot {
+        return Err(Failure::input("a result file has no edges to draw: use `vsep aut --to dot`"));
+    }
+    print(|out| {
+        for path in or_standard_input(args.files) {
+            let source = Source::open(&path)?;
+            let mut bytes = BufReader::new(source.bytes);
+            for number in 1u64.. {
+                let unreadable =
+                    |error| Failure::input(format!("{}, result {number}: {error}", source.name));
+                let Some(record) = Record::read(&mut bytes).map_err(unreadable)? else { break };
+                record.with_report(|report| printer.print(out, report))?;
+            }
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,129 @@
+//! Generators that wait to be printed, in constant memory.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::time::{Duration, Instant};
+
+/// The word after the last vertex of a cycle. No vertex has so high a number.
+pub const END_OF_CYCLE: u32 = u32::MAX;
+/// The word after the last cycle of a generator.
+pub const END_OF_GENERATOR: u32 = u32::MAX - 1;
+
+/// How many words stay in memory: 256 KiB.
+const BLOCK: usize = 1 << 16;
+
+/// The generators of one group. A result gives the order first, which is known last, and the
+/// generators together can outweigh any budget. So whole blocks of them go to a temporary file.
+#[derive(Default)]
+pub struct Spool {
+    recent: Vec<[u8; 4]>,
+    file: Option<File>,
+    spilled_blocks: usize,
+    spill_time: Duration,
+    /// The solver's callback cannot fail, so an error waits here for the reader.
+    error: Option<io::Error>,
+    count: u64,
+}
+
+impl Spool {
+    pub fn clear(&mut self) {
+        self.recent.clear();
+        self.file = None;
+        self.error = None;
+        self.spilled_blocks = 0;
+        self.spill_time = Duration::ZERO;
+        self.count = 0;
+    }
+
+    /// Adds a generator, given as its cycles.
+    pub fn push<'a>(&mut self, cycles: impl IntoIterator<Item = &'a [u32]>) {
+        for cycle in cycles {
+            cycle.iter().for_each(|&vertex| self.push_word(vertex));
+            self.push_word(END_OF_CYCLE);
+        }
+        self.push_word(END_OF_GENERATOR);
+    }
+
+    /// Adds a vertex or an end mark.
+    #[inline]
+    pub fn push_word(&mut self, word: u32) {
+        if self.recent.len() == BLOCK {
+            self.spill();
+        }
+        self.count += u64::from(word == END_OF_GENERATOR);
+        self.recent.push(word.to_ne_bytes());
+    }
+
+    /// The number of generators.
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    /// The time spent on the file, which is no part of the solver's.
+    pub fn spill_time(&self) -> Duration {
+        self.spill_time
+    }
+
+    /// Fails if some generators could not be kept.
+    pub fn check(&self) -> io::Result<()> {
+        let Some(error) = &self.error else { return Ok(()) };
+        Err(io::Error::other(format!(
+            "the generators need a temporary file in {}: {error}; set TMPDIR, or use --summary",
+            std::env::temp_dir().display()
+        )))
+    }
+
+    /// Every word, in order and in native byte order. Only valid if `check` passes.
+    pub fn blocks(&self) -> impl Iterator<Item = io::Result<Cow<'_, [[u8; 4]]>>> {
+        let spilled = self.file.iter().flat_map(|file| {
+            (0..self.spilled_blocks).map(move |index| read_block(file, index).map(Cow::Owned))
+        });
+        spilled.chain([Ok(Cow::Borrowed(&self.recent[..]))])
+    }
+
+    #[cold]
+    fn spill(&mut self) {
+        let start = Instant::now();
+        if self.error.is_none() {
+            self.error = self.write_block().err();
+        }
+        self.recent.clear();
+        self.spill_time += start.elapsed();
+    }
+
+    fn write_block(&mut self) -> io::Result<()> {
+        let file = match &mut self.file {
+            Some(file) => file,
+            None => self.file.insert(tempfile::tempfile()?),
+        };
+        file.write_all(self.recent.as_flattened())?;
+        self.spilled_blocks += 1;
+        Ok(())
+    }
+}
+
+fn read_block(mut file: &File, index: usize) -> io::Result<Vec<[u8; 4]>> {
+    let mut block = vec![[0; 4]; BLOCK];
+    file.seek(SeekFrom::Start(index as u64 * 4 * BLOCK as u64))?;
+    file.read_exact(block.as_flattened_mut())?;
+    Ok(block)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spilled_generators_come_back_in_order() {
+        let mut spool = Spool::default();
+        let mut expected = Vec::new();
+        for vertex in 0..BLOCK as u32 {
+            spool.push([&[vertex, vertex + 1][..]]);
+            expected.extend([vertex, vertex + 1, END_OF_CYCLE, END_OF_GENERATOR]);
+        }
+        assert_eq!((spool.count(), spool.spilled_blocks), (BLOCK as u64, 3));
+        let words = spool.blocks().flat_map(|block| block.unwrap().into_owned());
+        assert!(words.map(u32::from_ne_bytes).eq(expected));
+    }
+}

@@ -1,0 +1,224 @@
+//! Standard output, shared by threads that finish their batches in any order.
+
+use super::progress::Progress;
+use crate::failure::{Exit, Failure, tell};
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, Write};
+use std::mem;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use vsep::{CanonicalKey, Stats};
+
+/// A thread with this much output waits for its turn instead of holding more.
+const CHUNK_BYTES: usize = 128 << 10;
+/// How many finished batches may wait for a slow one before them.
+const WAITING_BATCHES: usize = 16;
+
+/// Something that must happen at a certain place in the output.
+enum Mark {
+    /// A line for standard error.
+    Note(String),
+    /// What follows, up to the next key, is printed only if this key is new.
+    Key(CanonicalKey),
+}
+
+#[derive(Default)]
+struct Chunk {
+    bytes: Vec<u8>,
+    marks: Vec<(usize, Mark)>,
+}
+
+/// How a batch ended.
+pub struct Ending {
+    pub graphs: usize,
+    pub result: Result<Exit, Failure>,
+    pub is_last: bool,
+}
+
+pub struct Sink {
+    state: Mutex<State>,
+    turn_changed: Condvar,
+}
+
+struct State {
+    /// The number of the batch that may write.
+    turn: u64,
+    waiting: BTreeMap<u64, (Chunk, Ending)>,
+    seen: HashSet<CanonicalKey>,
+    in_duplicate: bool,
+    progress: Progress,
+    exit: Exit,
+    failure: Option<Failure>,
+    closed: bool,
+}
+
+impl Sink {
+    pub fn new(progress: Progress) -> Self {
+        let state = State {
+            turn: 0,
+            waiting: BTreeMap::new(),
+            seen: HashSet::new(),
+            in_duplicate: false,
+            progress,
+            exit: Exit::Answered,
+            failure: None,
+            closed: false,
+        };
+        Self { state: Mutex::new(state), turn_changed: Condvar::new() }
+    }
+
+    /// Waits until the last batch is out, or one has failed.
+    pub fn result(&self) -> Result<Exit, Failure> {
+        let mut state = self.lock_when(|_| false);
+        state.progress.hide();
+        state.failure.take().map_or(Ok(state.exit), Err)
+    }
+
+    /// Locks the state once it is `ready` or closed.
+    fn lock_when(&self, ready: impl Fn(&State) -> bool) -> MutexGuard<'_, State> {
+        let state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited = self.turn_changed.wait_while(state, |state| !state.closed && !ready(state));
+        waited.unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State {
+    /// Writes a chunk and empties it. An error closes the sink.
+    fn emit(&mut self, chunk: &mut Chunk) {
+        if !self.closed
+            && let Err(error) = self.write(chunk)
+        {
+            self.fail(Failure::Output(error));
+        }
+        chunk.bytes.clear();
+        chunk.marks.clear();
+    }
+
+    fn write(&mut self, chunk: &mut Chunk) -> io::Result<()> {
+        // What survives the keys moves to the front, to be written in one piece.
+        let (mut read, mut kept) = (0, 0);
+        let end = (chunk.bytes.len(), None);
+        for (at, mark) in chunk.marks.drain(..).map(|(at, mark)| (at, Some(mark))).chain([end]) {
+            if !self.in_duplicate {
+                chunk.bytes.copy_within(read..at, kept);
+                kept += at - read;
+            }
+            read = at;
+            match mark {
+                Some(Mark::Key(key)) => self.in_duplicate = !self.seen.insert(key),
+                Some(Mark::Note(note)) => {
+                    self.print(&chunk.bytes[..mem::take(&mut kept)])?;
+                    self.progress.hide();
+                    tell(&note);
+                }
+                None => self.print(&chunk.bytes[..kept])?,
+            }
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        self.progress.before_results();
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(bytes)?;
+        stdout.flush()
+    }
+
+    fn complete(&mut self, chunk: &mut Chunk, ending: Ending) {
+        self.emit(chunk);
+        self.turn += 1;
+        self.progress.advance(ending.graphs);
+        match ending.result {
+            Ok(exit) => self.exit = self.exit.max(exit),
+            Err(failure) => self.fail(failure),
+        }
+        self.closed |= ending.is_last;
+    }
+
+    fn fail(&mut self, failure: Failure) {
+        if !mem::replace(&mut self.closed, true) {
+            self.failure = Some(failure);
+        }
+    }
+}
+
+/// One thread's way to the sink. It holds output until the batches before are out.
+pub struct Output<'a> {
+    sink: &'a Sink,
+    batch: u64,
+    chunk: Chunk,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(sink: &'a Sink) -> Self {
+        Self { sink, batch: 0, chunk: Chunk::default() }
+    }
+
+    /// Batches are numbered from 0 in input order.
+    pub fn begin(&mut self, batch: u64) {
+        self.batch = batch;
+    }
+
+    /// Hands the batch over, and returns whether more are wanted.
+    pub fn finish(&mut self, ending: Ending) -> bool {
+        let batch = self.batch;
+        let mut guard = self
+            .sink
+            .lock_when(|state| state.turn == batch || state.waiting.len() < WAITING_BATCHES);
+        let state = &mut *guard;
+        if state.turn == batch {
+            state.complete(&mut self.chunk, ending);
+            while let Some((mut chunk, ending)) = state.waiting.remove(&state.turn) {
+                state.complete(&mut chunk, ending);
+            }
+        } else {
+            state.waiting.insert(batch, (mem::take(&mut self.chunk), ending));
+        }
+        self.sink.turn_changed.notify_all();
+        !state.closed
+    }
+
+    /// Prints a line on standard error, in its place among the results.
+    pub fn note(&mut self, note: String) {
+        self.chunk.marks.push((self.chunk.bytes.len(), Mark::Note(note)));
+    }
+
+    /// Drops what is written next, up to the following call, if `key` has been seen.
+    pub fn only_if_new(&mut self, key: CanonicalKey) {
+        self.chunk.marks.push((self.chunk.bytes.len(), Mark::Key(key)));
+    }
+
+    /// Called during a long search, so that it does not hold back the results before it.
+    /// Returns whether its own result is still wanted.
+    pub fn still_searching(&mut self, stats: &Stats) -> bool {
+        let mut state = self.sink.lock_when(|_| true);
+        if state.turn == self.batch {
+            state.emit(&mut self.chunk);
+            state.progress.searching(stats);
+        }
+        !state.closed
+    }
+}
+
+impl Write for Output<'_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline(always)]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.chunk.bytes.extend_from_slice(bytes);
+        if self.chunk.bytes.len() >= CHUNK_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn flush(&mut self) -> io::Result<()> {
+        let mut state = self.sink.lock_when(|state| state.turn == self.batch);
+        state.emit(&mut self.chunk);
+        // The sink already holds the true cause. This error only unwinds the job.
+        if state.closed { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
+    }
+}
