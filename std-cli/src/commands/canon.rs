@@ -104,7 +104,7 @@ impl Form {
         item: &Item,
         labels: &[u32],
     ) -> Result<(), Failure> {
-        let format = self.to.unwrap_or(item.record().format());
+        let format = self.to.unwrap_or_else(|| default_format(item));
         if writer.format() != format {
             check_not_terminal(format)?;
             *writer = Writer::new(format);
@@ -121,6 +121,12 @@ impl Form {
     }
 }
 
+/// The format of the input, unless that cannot take the graphs of several files.
+fn default_format(item: &Item) -> Format {
+    let format = item.record().format();
+    if format.holds_many() || item.file_among_several().is_none() { format } else { Format::Dimacs }
+}
+
 fn write_json(
     out: &mut impl Write,
     item: &Item,
@@ -133,7 +139,7 @@ fn write_json(
     write!(out, "\"vertices\":{vertices},\"edges\":{edges},\"key\":\"{key}\"")?;
     if let Some(labels) = labels {
         // The labels are the vertices of the form that `vsep canon` prints without --json.
-        let from_one = matches!(item.record().format(), Format::Dimacs | Format::MatrixMarket);
+        let from_one = matches!(default_format(item), Format::Dimacs | Format::MatrixMarket);
         out.write_all(b",\"labeling\":")?;
         json::write_mapping(
             out,

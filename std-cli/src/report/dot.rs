@@ -1,10 +1,11 @@
 //! A graph for Graphviz, with each orbit in its own color.
 
 use super::lists::Orbits;
-use super::names::Syntax;
+use super::names::{Syntax, write_text};
 use super::{Detail, Report, text};
 use std::io::{self, Write};
-use vsep::Graph;
+use vsep::formats::edge_color_to_text;
+use vsep::{Edge, Graph};
 
 pub fn write(
     out: &mut impl Write,
@@ -30,14 +31,20 @@ pub fn write(
         }
     }
     for edge in graph.edges() {
-        for _ in 0..edge.multiplicity {
-            match edge.color {
-                0 => writeln!(out, "  {} {link} {};", edge.from, edge.to)?,
-                color => writeln!(out, "  {} {link} {} [label={color}];", edge.from, edge.to)?,
-            }
-        }
+        (0..edge.multiplicity).try_for_each(|_| write_edge(out, edge, link))?;
     }
     out.write_all(b"}\n")
+}
+
+fn write_edge(out: &mut impl Write, edge: Edge, link: &str) -> io::Result<()> {
+    write!(out, "  {} {link} {}", edge.from, edge.to)?;
+    if edge.color != 0 {
+        let value = edge_color_to_text(edge.color).unwrap_or_else(|| edge.color.to_string());
+        out.write_all(b" [label=")?;
+        write_text(out, &value, Syntax::Dot)?;
+        out.write_all(b"]")?;
+    }
+    out.write_all(b";\n")
 }
 
 /// A light color as hue, saturation and value. Steps of the golden angle never meet again, and
