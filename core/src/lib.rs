@@ -6,6 +6,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod bouquet;
 mod budget;
 mod config;
 mod error;
@@ -15,10 +16,15 @@ pub mod families;
 pub mod formats;
 mod graph;
 mod group;
+mod hash;
 mod key;
 mod outcome;
+mod partition;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod refine;
+mod search;
+mod select;
 mod solver;
 #[cfg(feature = "postcard")]
 pub mod wire;
@@ -32,4 +38,5 @@ pub use key::{CanonicalKey, KeyError};
 pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
 #[cfg(feature = "petgraph")]
 pub use petgraph::Petgraph;
+pub use select::s_code;
 pub use solver::Solver;

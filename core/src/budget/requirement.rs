@@ -1,0 +1,85 @@
+//! How many bytes a graph needs.
+
+use crate::Index;
+
+/// The jobs of a solver, which differ in the memory that they need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Task {
+    /// [`Solver::automorphisms`](crate::Solver::automorphisms).
+    Automorphisms,
+    /// [`Solver::isomorphism`](crate::Solver::isomorphism).
+    Isomorphism,
+    /// [`Solver::canonical`](crate::Solver::canonical).
+    Canonical,
+}
+
+/// The store that every budget includes, so that a fallback has something to work with.
+pub(super) const LEAST_STORE_BYTES: usize = 960;
+
+/// The least budget for a task, and where it goes. It is a `const fn` of the vertex count alone.
+///
+/// ```
+/// use vsep::{Requirement, Task};
+///
+/// const HEAP: usize = Requirement::new::<u16>(Task::Automorphisms, 100).minimum();
+/// assert!(HEAP <= 48 * 100 + 1024);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Requirement {
+    task: Task,
+    array_bytes: usize,
+}
+
+/// The arrays that every task takes from its arena, by owner.
+const COMMON_ARRAYS: [(&str, usize); 6] = [
+    ("partition and undo trail", 5),
+    ("refinement", 3),
+    ("current path", 4),
+    ("first path and its trace", 6),
+    ("orbits", 4),
+    ("candidate automorphism", 2),
+];
+
+impl Task {
+    /// The arrays that this task takes beyond the common ones.
+    const fn own_arrays(self) -> (&'static str, usize) {
+        match self {
+            Self::Automorphisms => ("", 0),
+            Self::Isomorphism => ("second graph's partition and path", 10),
+            Self::Canonical => ("best path and branches", 8),
+        }
+    }
+}
+
+impl Requirement {
+    /// What `task` needs for any graph on `vertices` vertices with index type `I`.
+    pub const fn new<I: Index>(task: Task, vertices: usize) -> Self {
+        Self { task, array_bytes: vertices.saturating_add(1).saturating_mul(size_of::<I>()) }
+    }
+
+    /// The least budget that works, in bytes.
+    pub const fn minimum(&self) -> usize {
+        self.arena_bytes().saturating_add(LEAST_STORE_BYTES)
+    }
+
+    /// The name and bytes of each part. The bytes add up to the minimum; the names are for people.
+    pub fn parts(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
+        let array_bytes = self.array_bytes;
+        (COMMON_ARRAYS.into_iter().chain([self.task.own_arrays()]))
+            .filter(|&(_, arrays)| arrays != 0)
+            .map(move |(name, arrays)| (name, array_bytes.saturating_mul(arrays)))
+            .chain([("smallest bouquet store", LEAST_STORE_BYTES)])
+    }
+
+    pub(crate) const fn arena_bytes(&self) -> usize {
+        let mut arrays = self.task.own_arrays().1;
+        let mut part = 0;
+        while part < COMMON_ARRAYS.len() {
+            arrays += COMMON_ARRAYS[part].1;
+            part += 1;
+        }
+        self.array_bytes.saturating_mul(arrays)
+    }
+}

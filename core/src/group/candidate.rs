@@ -1,0 +1,148 @@
+//! A permutation under construction, and its check against the graph.
+
+use crate::budget::Arena;
+use crate::refine::{Scratch, has_bit, sort_by_key, zero};
+use crate::{Generator, Graph, Index};
+
+/// The identity between uses, so that every operation costs only the vertices that move.
+/// Those are listed in the refiner's scratch, so no refinement may run until `clear`.
+pub(crate) struct Candidate<'a, I> {
+    image: &'a mut [I],
+    moved: usize,
+}
+
+impl<'a, I: Index> Candidate<'a, I> {
+    pub(crate) fn new(arena: &mut Arena<'a, I>) -> Self {
+        let vertices = arena.vertices();
+        Self { image: &mut arena.take_identity()[..vertices], moved: 0 }
+    }
+
+    pub(crate) fn image(&self) -> &[I] {
+        self.image
+    }
+
+    pub(crate) fn into_image(self) -> &'a [I] {
+        self.image
+    }
+
+    pub(crate) fn moved(&self) -> usize {
+        self.moved
+    }
+
+    /// Sends `from` to `to`. No vertex may be a `from` twice, or a `to` twice.
+    #[inline(always)]
+    pub(crate) fn map(&mut self, scratch: &mut Scratch<'_, I>, from: I, to: I) {
+        self.image[from.at()] = to;
+        scratch.list[self.moved] = from;
+        self.moved += usize::from(from != to);
+    }
+
+    /// Completes a partial map to a permutation, by sending the end of each chain to its start.
+    pub(crate) fn close_chains(&mut self, scratch: &mut Scratch<'_, I>) {
+        let mapped = self.moved;
+        for vertex in &scratch.list[..mapped] {
+            scratch.counts[self.image[vertex.at()].at()] = I::of(1);
+        }
+        for index in 0..mapped {
+            let start = scratch.list[index];
+            if scratch.counts[start.at()].at() == 0 {
+                let mut end = start;
+                while self.image[end.at()] != end {
+                    end = self.image[end.at()];
+                }
+                self.map(scratch, end, start);
+            }
+        }
+        zero(scratch.counts, &scratch.list[..self.moved]);
+    }
+
+    /// Whether this permutation is an automorphism. Only edges at moved vertices can break.
+    pub(crate) fn preserves(&self, graph: &Graph<'_, I>, scratch: &mut Scratch<'_, I>) -> bool {
+        let image = &*self.image;
+        // When most vertices move, it is cheaper to visit all and check each edge from one end.
+        let from_one_end = self.moved * 4 > image.len() * 3;
+        (0..if from_one_end { image.len() } else { self.moved }).all(|index| {
+            let vertex = if from_one_end { index } else { scratch.list[index].at() };
+            let target = image[vertex].at();
+            graph.color(vertex) == graph.color(target)
+                && if let Some(row) = scratch.matrix.row(target) {
+                    let mut neighbors = graph.adjacent(vertex);
+                    if from_one_end && neighbors.len() > 16 {
+                        neighbors = &neighbors[..neighbors.partition_point(|n| n.at() <= vertex)];
+                    }
+                    neighbors.iter().fold(true, |all, n| all & has_bit(row, image[n.at()].at()))
+                } else {
+                    let map = |neighbor: I| image[neighbor.at()];
+                    same_arcs((graph, vertex), (graph, target), scratch.counts, map)
+                }
+        })
+    }
+
+    /// Whether this permutation carries `first` to `second`.
+    pub(crate) fn carries(
+        &self,
+        first: &Graph<'_, I>,
+        second: &Graph<'_, I>,
+        scratch: &mut Scratch<'_, I>,
+    ) -> bool {
+        self.image.iter().enumerate().all(|(vertex, target)| {
+            let map = |neighbor: I| self.image[neighbor.at()];
+            first.color(vertex) == second.color(target.at())
+                && same_arcs((first, vertex), (second, target.at()), scratch.counts, map)
+        })
+    }
+
+    /// The permutation in cycles, each from its least vertex, in order of those.
+    pub(crate) fn generator<'s>(&'s self, scratch: Scratch<'s, I>) -> Generator<'s, I> {
+        let Scratch { counts: seen, list, other_list: support, .. } = scratch;
+        let moved = &mut list[..self.moved];
+        sort_by_key(moved, support, self.image.len(), I::at);
+        let mut written = 0;
+        for &start in moved.iter() {
+            let mut vertex = start;
+            while seen[vertex.at()].at() == 0 {
+                seen[vertex.at()] = I::of(1);
+                support[written] = vertex;
+                written += 1;
+                vertex = self.image[vertex.at()];
+            }
+        }
+        zero(seen, moved);
+        Generator { image: self.image, support: &support[..written] }
+    }
+
+    pub(crate) fn clear(&mut self, scratch: &Scratch<'_, I>) {
+        for &vertex in &scratch.list[..self.moved] {
+            self.image[vertex.at()] = vertex;
+        }
+        self.moved = 0;
+    }
+}
+
+/// Whether the one-to-one `map` takes the arcs of one vertex onto those of another, kinds and all.
+#[inline]
+pub(crate) fn same_arcs<I: Index>(
+    (graph, vertex): (&Graph<'_, I>, usize),
+    (target_graph, target): (&Graph<'_, I>, usize),
+    marks: &mut [I],
+    map: impl Fn(I) -> I,
+) -> bool {
+    let (neighbors, targets) = (graph.adjacent(vertex), target_graph.adjacent(target));
+    if neighbors.len() != targets.len() {
+        return false;
+    }
+    let same = if graph.has_kinds() {
+        for (neighbor, kind) in targets.iter().zip(target_graph.kinds(target)) {
+            marks[neighbor.at()] = I::of(kind.at() + 1);
+        }
+        let mut arcs = neighbors.iter().zip(graph.kinds(vertex));
+        arcs.all(|(&neighbor, kind)| marks[map(neighbor).at()].at() == kind.at() + 1)
+    } else {
+        for neighbor in targets {
+            marks[neighbor.at()] = I::of(1);
+        }
+        neighbors.iter().all(|&neighbor| marks[map(neighbor).at()].at() != 0)
+    };
+    zero(marks, targets);
+    same
+}

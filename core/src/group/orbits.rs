@@ -1,0 +1,140 @@
+//! The orbits of the automorphisms found so far.
+
+use crate::Index;
+use crate::budget::{Arena, fill_identity};
+
+/// A union-find over the vertices, which also tallies the orbits ruled out at the current level.
+pub(crate) struct Orbits<'a, I> {
+    parent: &'a mut [I],
+    /// At a root, the size of its orbit.
+    size: &'a mut [I],
+    /// At a root, the `stamp` of the level that last ruled its orbit out.
+    refuted_at: &'a mut [I],
+    stamp: I,
+    refuted: usize,
+    /// The orbits from before the last `set_aside`, as a representative for each vertex.
+    earlier: &'a mut [I],
+    has_earlier: bool,
+}
+
+impl<'a, I: Index> Orbits<'a, I> {
+    /// The arrays mean nothing until `reset`, which a graph without symmetry never needs.
+    pub(crate) fn new(arena: &mut Arena<'a, I>) -> Self {
+        let vertices = arena.vertices();
+        Self {
+            parent: &mut arena.take()[..vertices],
+            size: arena.take(),
+            refuted_at: arena.take(),
+            stamp: I::default(),
+            refuted: 0,
+            earlier: arena.take(),
+            has_earlier: false,
+        }
+    }
+
+    /// Puts each vertex in an orbit of its own.
+    pub(crate) fn reset(&mut self) {
+        fill_identity(self.parent);
+        self.size.fill(I::of(1));
+        self.refuted_at.fill(I::default());
+        self.has_earlier = false;
+    }
+
+    /// Starts again from single vertices, since a stabilizer's orbits cannot use what was found
+    /// for the whole group. `take_back` brings that back.
+    pub(crate) fn set_aside(&mut self) {
+        self.take_back();
+        for vertex in 0..self.parent.len() {
+            self.earlier[vertex] = I::of(self.find(vertex));
+        }
+        self.reset();
+        self.has_earlier = true;
+    }
+
+    #[inline]
+    pub(crate) fn take_back(&mut self) {
+        if core::mem::take(&mut self.has_earlier) {
+            for vertex in 0..self.parent.len() {
+                self.join(vertex, self.earlier[vertex].at());
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn find(&mut self, mut vertex: usize) -> usize {
+        while self.parent[vertex].at() != vertex {
+            self.parent[vertex] = self.parent[self.parent[vertex].at()];
+            vertex = self.parent[vertex].at();
+        }
+        vertex
+    }
+
+    #[inline]
+    pub(crate) fn size_of(&mut self, vertex: usize) -> usize {
+        let root = self.find(vertex);
+        self.size[root].at()
+    }
+
+    /// Says whether the two were in different orbits.
+    #[inline]
+    pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        if a == b {
+            return false;
+        }
+        let (root, child) = if self.size[a] >= self.size[b] { (a, b) } else { (b, a) };
+        if (self.refuted_at[a] == self.stamp) != (self.refuted_at[b] == self.stamp) {
+            let newly = if self.refuted_at[a] == self.stamp { b } else { a };
+            self.refuted += self.size[newly].at();
+            self.refuted_at[root] = self.stamp;
+        }
+        self.parent[child] = I::of(root);
+        self.size[root] = I::of(self.size[a].at() + self.size[b].at());
+        true
+    }
+
+    /// Forgets which orbits were ruled out. Each level begins at most once after a `reset`.
+    pub(crate) fn begin_level(&mut self, level: usize) {
+        (self.stamp, self.refuted) = (I::of(level + 1), 0);
+    }
+
+    /// Rules out the orbit of `vertex`, which is not ruled out yet.
+    pub(crate) fn refute(&mut self, vertex: usize) {
+        let root = self.find(vertex);
+        self.refuted_at[root] = self.stamp;
+        self.refuted += self.size[root].at();
+    }
+
+    /// The number of vertices ruled out at this level.
+    pub(crate) fn refuted(&self) -> usize {
+        self.refuted
+    }
+
+    /// Whether `vertex` is neither with `first` nor ruled out.
+    #[inline]
+    pub(crate) fn is_undecided(&mut self, vertex: usize, first: usize) -> bool {
+        let root = self.find(vertex);
+        self.refuted_at[root] != self.stamp && root != self.find(first)
+    }
+
+    /// Makes each vertex's least fellow its direct parent. Returns those, and the number of orbits.
+    pub(crate) fn flatten(&mut self) -> (&[I], usize) {
+        self.take_back();
+        let mut count = 0;
+        for vertex in 0..self.parent.len() {
+            let root = self.find(vertex);
+            if root >= vertex {
+                count += 1;
+                self.size[vertex] = self.size[root];
+                self.parent[root] = I::of(vertex);
+            }
+            self.parent[vertex] = I::of(root.min(vertex));
+        }
+        (self.parent, count)
+    }
+
+    /// The parents, as `flatten` left them.
+    pub(crate) fn into_least_vertices(self) -> &'a [I] {
+        self.parent
+    }
+}

@@ -1,0 +1,91 @@
+//! The bit kernel: one refinement step by intersecting rows of the matrix with the splitter.
+
+use super::Refiner;
+use super::matrix::{fill_row, has_bit};
+use super::split::{split_by_counts, split_in_two};
+use crate::Index;
+use crate::partition::Partition;
+
+impl<I: Index> Refiner<'_, I> {
+    /// Gives the same cells and trace as the list kernel. Inlined into a copy for each processor.
+    #[inline(always)]
+    pub(super) fn split_by_bits(&mut self, partition: &mut Partition<'_, I>, splitter: usize) {
+        if let &[vertex] = partition.members(splitter) {
+            return self.split_by_row(partition, vertex.at());
+        }
+        let width = self.matrix.width;
+        let (rows, mask) = self.matrix.bits.split_at_mut(partition.vertices() * width);
+        fill_row(mask, partition.members(splitter));
+        let mut from = 0;
+        while let Some(cell) = partition.next_open(from) {
+            let members = partition.members(cell);
+            let size = members.len();
+            let uniform = if let [mask] = *mask {
+                count_cell(members, self.counts, |vertex| (rows[vertex] & mask).count_ones())
+            } else {
+                count_cell(members, self.counts, |vertex| {
+                    common_bits(&rows[vertex * width..][..width], mask)
+                })
+            };
+            if !uniform {
+                split_by_counts(partition, &mut self.trace, self.counts, self.list, cell, size);
+            }
+            from = cell + size;
+        }
+    }
+
+    #[inline(always)]
+    fn split_by_row(&mut self, partition: &mut Partition<'_, I>, vertex: usize) {
+        let row = &self.matrix.bits[vertex * self.matrix.width..][..self.matrix.width];
+        let mut from = 0;
+        while let Some(cell) = partition.next_open(from) {
+            let size = partition.size_of(cell);
+            let members = &mut partition.order[cell..cell + size];
+            // Neighbors go to the back, without a branch on the bit.
+            let mut misses = 0;
+            for index in 0..size {
+                let miss = !has_bit(row, members[index].at());
+                members.swap(index, misses);
+                misses += usize::from(miss);
+            }
+            partition.reindex(cell, cell + size);
+            if misses != 0 && misses != size {
+                split_in_two(partition, &mut self.trace, cell, size - misses, 1);
+            }
+            from = cell + size;
+        }
+    }
+}
+
+/// Says whether all members have one count. If not, their counts are left in `counts`.
+#[inline(always)]
+fn count_cell<I: Index>(members: &[I], counts: &mut [I], count: impl Fn(usize) -> u32) -> bool {
+    let first = count(members[0].at());
+    let Some(same) = members[1..].iter().position(|vertex| count(vertex.at()) != first) else {
+        return true;
+    };
+    let (known, unknown) = members.split_at(same + 1);
+    for vertex in known {
+        counts[vertex.at()] = I::of(first as usize);
+    }
+    for vertex in unknown {
+        counts[vertex.at()] = I::of(count(vertex.at()) as usize);
+    }
+    false
+}
+
+#[inline(always)]
+fn common_bits(row: &[u64], mask: &[u64]) -> u32 {
+    let ((row_vectors, row_rest), (mask_vectors, mask_rest)) =
+        (row.as_chunks::<8>(), mask.as_chunks::<8>());
+    if row_vectors.is_empty() {
+        return row_rest.iter().zip(mask_rest).map(|(a, b)| (a & b).count_ones()).sum();
+    }
+    let mut lanes = [0u64; 8];
+    for (row, mask) in row_vectors.iter().zip(mask_vectors) {
+        for lane in 0..8 {
+            lanes[lane] += u64::from((row[lane] & mask[lane]).count_ones());
+        }
+    }
+    lanes.iter().sum::<u64>() as u32
+}

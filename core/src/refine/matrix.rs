@@ -1,0 +1,81 @@
+//! The adjacency matrix as bits, for small and for dense graphs.
+
+use crate::budget::allocate;
+use crate::{Graph, Index};
+use alloc::vec::Vec;
+
+/// One row of bits for each vertex, then a row of scratch. It is built on demand, if at all.
+pub(crate) struct Matrix<'a> {
+    /// The memory and the most words that may be asked of it, until `build` takes them.
+    unbuilt: Option<(&'a mut Vec<u64>, usize)>,
+    pub(super) bits: &'a mut [u64],
+    /// Words in a row; zero while there is no matrix.
+    pub(super) width: usize,
+}
+
+impl<'a> Matrix<'a> {
+    pub(crate) fn new(memory: Option<(&'a mut Vec<u64>, usize)>) -> Self {
+        Self { unbuilt: memory, bits: &mut [], width: 0 }
+    }
+
+    /// Rows wider than four words are padded to whole 512-bit vectors.
+    fn width(vertices: usize) -> usize {
+        let words = vertices.div_ceil(64);
+        if words <= 4 { words } else { words.next_multiple_of(8) }
+    }
+
+    /// The words of a matrix on `vertices` vertices.
+    pub(crate) fn words(vertices: usize) -> usize {
+        Self::width(vertices).saturating_mul(vertices.saturating_add(1))
+    }
+
+    /// The words of a matrix for `graph`, or zero if its lists are the faster form.
+    pub(crate) fn words_wanted<I: Index>(graph: &Graph<'_, I>) -> usize {
+        let words = Self::words(graph.vertex_count());
+        let pays = graph.vertex_count() <= 64 || graph.arc_count() / 2 >= words;
+        if pays && !graph.has_kinds() { words } else { 0 }
+    }
+
+    /// Builds the matrix the first time, if it is wanted, fits and can be allocated.
+    pub(crate) fn build<I: Index>(&mut self, graph: &Graph<'_, I>) {
+        let Some((memory, most_words)) = self.unbuilt.take() else { return };
+        let words = Self::words_wanted(graph);
+        if words == 0 || words > most_words || allocate(memory, words).is_err() {
+            return;
+        }
+        self.width = Self::width(graph.vertex_count());
+        self.bits = &mut memory[..words];
+        let rows = self.bits.chunks_exact_mut(self.width);
+        for (vertex, row) in rows.take(graph.vertex_count()).enumerate() {
+            fill_row(row, graph.adjacent(vertex));
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(self.bits)
+    }
+
+    /// The neighbors of `vertex`, if there is a matrix.
+    #[inline(always)]
+    pub(crate) fn row(&self, vertex: usize) -> Option<&[u64]> {
+        (self.width != 0).then(|| &self.bits[vertex * self.width..][..self.width])
+    }
+}
+
+/// Makes `row` the set of `vertices`.
+#[inline(always)]
+pub(super) fn fill_row<I: Index>(row: &mut [u64], vertices: &[I]) {
+    if let [word] = row {
+        *word = vertices.iter().fold(0, |word, vertex| word | 1 << (vertex.at() % 64));
+    } else {
+        row.fill(0);
+        for vertex in vertices {
+            row[vertex.at() / 64] |= 1 << (vertex.at() % 64);
+        }
+    }
+}
+
+#[inline(always)]
+pub(crate) fn has_bit(row: &[u64], vertex: usize) -> bool {
+    row[vertex / 64] >> (vertex % 64) & 1 != 0
+}

@@ -1,0 +1,199 @@
+//! Base-cell refinement (the paper's RP) and its trace.
+//!
+//! A step takes one cell, the *splitter*, and splits every cell by its vertices' numbers of
+//! neighbors in it. Nothing here depends on how vertices are numbered, so two nodes that an
+//! automorphism joins have the same steps, the same labels and the same trace.
+
+mod bits;
+mod dispatch;
+mod kinds;
+mod lists;
+mod matrix;
+mod queue;
+mod sort;
+mod split;
+
+pub(crate) use matrix::{Matrix, has_bit};
+pub(crate) use sort::sort_by_key;
+pub(crate) use split::zero;
+
+use crate::budget::Arena;
+use crate::hash::mix;
+use crate::partition::Partition;
+use crate::{Graph, Index};
+use dispatch::BitKernel;
+use queue::Queue;
+
+/// Refines a partition one step at a time, so that a caller can watch the trace and stop early.
+pub(crate) struct Refiner<'a, I> {
+    /// All zero between steps.
+    counts: &'a mut [I],
+    list: &'a mut [I],
+    queue: Queue<'a, I>,
+    pub(crate) matrix: Matrix<'a>,
+    kernel: BitKernel,
+    /// A hash of every split since `restart`.
+    pub(crate) trace: u64,
+    /// A repeatable measure of time, in about the cost of following one arc.
+    pub(crate) work: u64,
+}
+
+/// A step that split something.
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    /// The number of cells before it.
+    pub(crate) mark: usize,
+    pub(crate) splitter: usize,
+}
+
+/// The refiner's arrays, on loan between refinements. `counts` must come back all zero.
+pub(crate) struct Scratch<'s, I> {
+    pub(crate) counts: &'s mut [I],
+    pub(crate) list: &'s mut [I],
+    pub(crate) other_list: &'s mut [I],
+    pub(crate) matrix: &'s Matrix<'s>,
+}
+
+impl<'a, I: Index> Refiner<'a, I> {
+    pub(crate) fn new(arena: &mut Arena<'a, I>, matrix: Matrix<'a>) -> Self {
+        Self {
+            counts: arena.take_zeroed(),
+            list: arena.take(),
+            queue: Queue::new(arena.take()),
+            matrix,
+            kernel: BitKernel::fastest(),
+            trace: 0,
+            work: 0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn scratch(&mut self) -> Scratch<'_, I> {
+        let (counts, list, other_list) =
+            (&mut *self.counts, &mut *self.list, &mut *self.queue.slots);
+        Scratch { counts, list, other_list, matrix: &self.matrix }
+    }
+
+    /// Starts a refinement of a partition that was equitable when it had `mark` cells.
+    #[inline]
+    pub(crate) fn restart(&mut self, mark: usize) {
+        self.queue.restart(mark);
+        self.trace = 0;
+    }
+
+    /// Goes on from the cells born since `mark`, keeping the trace.
+    pub(crate) fn resume(&mut self, mark: usize) {
+        self.queue.restart(mark);
+    }
+
+    /// Runs up to the next step that splits a cell. `None` once the partition is equitable.
+    pub(crate) fn next_step(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+    ) -> Option<Step> {
+        if partition.is_discrete() {
+            return None;
+        }
+        self.queue.admit(partition);
+        let mark = partition.cells();
+        loop {
+            let splitter = self.queue.peek()?;
+            // Weighted sums can collide, so the singleton left at the front of a split cell does
+            // not inherit exactness from its siblings, and must be a splitter as well.
+            if graph.has_kinds()
+                && partition.size_of(splitter - 1) == 1
+                && self.split_by(graph, partition, splitter - 1)
+            {
+                return Some(Step { mark, splitter: splitter - 1 });
+            }
+            self.queue.pop();
+            if self.split_by(graph, partition, splitter) {
+                return Some(Step { mark, splitter });
+            }
+        }
+    }
+
+    /// One step, by whichever kernel is cheaper. Says whether it split anything.
+    pub(crate) fn split_by(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+        splitter: usize,
+    ) -> bool {
+        let mark = partition.cells();
+        let members = partition.members(splitter);
+        let first = members[0].at();
+        let list_cost = members.len().saturating_mul(graph.arcs(first).len());
+        let bit_cost = self.bit_cost(partition, members.len());
+        self.work += list_cost.min(bit_cost) as u64 + 8;
+        if bit_cost < list_cost {
+            self.kernel.split(self, partition, splitter);
+        } else if graph.has_kinds() {
+            let reached = self.weigh_neighbors(graph, members);
+            self.split_reached(partition, reached);
+        } else if members.len() == 1 {
+            self.split_by_vertex(graph, partition, first);
+        } else {
+            let reached = self.count_neighbors(graph, members);
+            self.split_reached(partition, reached);
+        }
+        let split = partition.cells() != mark;
+        if split {
+            self.trace = mix(self.trace, splitter as u64);
+        }
+        split
+    }
+
+    #[inline(always)]
+    fn bit_cost(&self, partition: &Partition<'_, I>, splitter_size: usize) -> usize {
+        let vertices = partition.vertices();
+        let open_at_most = vertices.min(2 * (vertices - partition.cells()));
+        match self.matrix.width {
+            0 => usize::MAX,
+            1 => 0,
+            _ if splitter_size == 1 => open_at_most / 2 + partition.cells() / 4,
+            width => open_at_most * (1 + width / 8) + partition.cells() / 4,
+        }
+    }
+
+    /// Splits every cell by `key`, whose values fit an index. The caller refines afterwards.
+    pub(crate) fn split_by_key(
+        &mut self,
+        partition: &mut Partition<'_, I>,
+        key: impl Fn(usize) -> usize,
+    ) {
+        let mut from = 0;
+        while let Some(cell) = partition.next_open(from) {
+            let size = partition.size_of(cell);
+            for vertex in partition.members(cell) {
+                self.counts[vertex.at()] = I::of(key(vertex.at()));
+            }
+            split::split_by_counts(partition, &mut self.trace, self.counts, self.list, cell, size);
+            self.work += size as u64;
+            from = cell + size;
+        }
+    }
+
+    /// Splits the unit partition by degree, color and loop, and starts the refinement of that.
+    pub(crate) fn begin_root(&mut self, graph: &Graph<'_, I>, partition: &mut Partition<'_, I>) {
+        self.restart(partition.cells());
+        if graph.has_kinds() {
+            self.split_by(graph, partition, 0);
+        } else {
+            self.split_by_key(partition, |vertex| graph.arcs(vertex).len());
+        }
+        if graph.has_colors() {
+            for shift in [16, 0] {
+                self.split_by_key(partition, |vertex| {
+                    (graph.color(vertex) >> shift & 0xFFFF) as usize
+                });
+            }
+        }
+        if graph.has_loops() {
+            self.split_by_key(partition, |vertex| {
+                graph.loop_kind(vertex).map_or(0, |kind| kind + 1)
+            });
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Splitting one cell by the counts of its vertices. Canonical forms depend on these rules.
+//!
+//! The fragments are put in order of rising count, and then those up to and including the first
+//! largest are reversed. So a largest fragment keeps the cell's label, and only the others are
+//! relabelled and used as splitters, which is what bounds a refinement by O(m log n). New cells
+//! are born from the back, and each adds its label and count to the trace.
+
+use super::sort::sort_by_key;
+use crate::Index;
+use crate::hash::mix_pair;
+use crate::partition::Partition;
+
+/// Splits `cell`, whose last `hits` vertices have one count, `count`, and the others zero.
+#[inline(always)]
+pub(super) fn split_in_two<I: Index>(
+    partition: &mut Partition<'_, I>,
+    trace: &mut u64,
+    cell: usize,
+    hits: usize,
+    count: usize,
+) {
+    let size = partition.size_of(cell);
+    let misses = size - hits;
+    let (at, count) = if misses >= hits {
+        (cell + misses, count)
+    } else {
+        for offset in 0..misses {
+            partition.move_to(partition.order[cell + offset], cell + hits + offset);
+        }
+        (cell + hits, 0)
+    };
+    partition.split_off(cell, at);
+    *trace = mix_pair(*trace, at, count);
+}
+
+/// Splits `cell` by `counts`, which are zero outside its last `hits` vertices, and zeroes them.
+pub(super) fn split_by_counts<I: Index>(
+    partition: &mut Partition<'_, I>,
+    trace: &mut u64,
+    counts: &mut [I],
+    buffer: &mut [I],
+    cell: usize,
+    hits: usize,
+) {
+    let end = cell + partition.size_of(cell);
+    let first_hit = end - hits;
+    let (mut least, mut most) = (usize::MAX, 0);
+    for vertex in &partition.order[first_hit..end] {
+        least = least.min(counts[vertex.at()].at());
+        most = most.max(counts[vertex.at()].at());
+    }
+    if least == most {
+        zero(counts, &partition.order[first_hit..end]);
+        if first_hit != cell {
+            split_in_two(partition, trace, cell, hits, most);
+        }
+        return;
+    }
+    let hit = &mut partition.order[first_hit..end];
+    sort_by_key(hit, buffer, most - least, |vertex| counts[vertex.at()].at() - least);
+    let (largest_end, largest_size) = first_largest(hit, counts, first_hit - cell);
+    let mut moved_from = first_hit;
+    if largest_end != 0 {
+        partition.order[cell..first_hit + largest_end].reverse();
+        moved_from = cell;
+    }
+    partition.reindex(moved_from, end);
+
+    let mut at = end;
+    while at > cell + largest_size {
+        let count = counts[partition.order[at - 1].at()];
+        while counts[partition.order[at - 1].at()] == count {
+            at -= 1;
+        }
+        partition.split_off(cell, at);
+        *trace = mix_pair(*trace, at, count.at());
+    }
+    zero(counts, &partition.order[moved_from..end]);
+}
+
+/// The end in `sorted` and the size of the first largest fragment. The `misses` come first, at 0.
+#[inline(always)]
+fn first_largest<I: Index>(sorted: &[I], counts: &[I], misses: usize) -> (usize, usize) {
+    let (mut largest, mut end) = ((0, misses), 0);
+    if misses < sorted.len() {
+        for fragment in sorted.chunk_by(|a, b| counts[a.at()] == counts[b.at()]) {
+            end += fragment.len();
+            if fragment.len() > largest.1 {
+                largest = (end, fragment.len());
+            }
+        }
+    }
+    largest
+}
+
+#[inline(always)]
+pub(crate) fn zero<I: Index>(counts: &mut [I], vertices: &[I]) {
+    for vertex in vertices {
+        counts[vertex.at()] = I::default();
+    }
+}

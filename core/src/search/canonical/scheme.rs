@@ -1,0 +1,72 @@
+//! Scheme 1: which leaf is canonical. Stored keys depend on every detail, so none may change.
+//!
+//! The root is split by the sizes of the true orbits. Each node's children are the vertices of its
+//! `target`, and each child has a list of words. The canonical leaf has the least words along its
+//! path, and among those, the least relabelled graph.
+
+use crate::Index;
+use crate::hash::{mix, scramble};
+use crate::search::{Search, Walker};
+
+/// Splits the root by orbit size, after a search for its group. Says whether that changed it.
+///
+/// This breaks up the regular graphs with small groups, whose trees are otherwise the largest.
+pub(super) fn split_by_orbit_size<I: Index>(search: &mut Search<'_, '_, I>) -> bool {
+    for vertex in 0..search.walker.partition.vertices() {
+        search.spare[vertex] = I::of(search.orbits.size_of(vertex));
+    }
+    search.walker.split_node(|vertex| search.spare[vertex].at())
+}
+
+/// The cell whose vertices are a node's children.
+pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> {
+    walker.select_since(0)
+}
+
+/// The next 16-bit word of a child whose parent had `mark` cells, and whether it is the last.
+///
+/// Each step gives an odd word. The last word is even, covers the joins of the new cells, and
+/// tells a leaf from an inner node, so paths with equal words end at the same depth.
+pub(super) fn next_word<I: Index>(walker: &mut Walker<'_, '_, I>, mark: usize) -> (usize, bool) {
+    if walker.next_step().is_some() {
+        return ((walker.refiner.trace >> 48) as usize | 1, false);
+    }
+    let joins = scramble(mix(walker.refiner.trace, walker.quotient_since(mark)));
+    let inner = if walker.partition.is_discrete() { 0 } else { 2 };
+    ((joins >> 48) as usize & !3 | inner, true)
+}
+
+/// Whether the walker's leaf gives a lesser graph than another leaf. The graphs are compared as
+/// matrices, row by row, whose entries are 0 for no arc and otherwise 1 more than the arc's kind.
+pub(super) fn leaf_is_less<I: Index>(
+    walker: &mut Walker<'_, '_, I>,
+    order: &[I],
+    position: &[I],
+) -> bool {
+    let (graph, partition) = (&walker.graph, &walker.partition);
+    let row = |vertex: I| {
+        let kinds = if graph.has_kinds() { graph.kinds(vertex.at()) } else { &[] };
+        let entry = move |arc: usize| kinds.get(arc).map_or(1, |kind| kind.at() + 1);
+        graph.adjacent(vertex.at()).iter().enumerate().map(move |(arc, to)| (to.at(), entry(arc)))
+    };
+    let theirs = walker.refiner.scratch().counts;
+    for (&our_vertex, &their_vertex) in partition.order.iter().zip(order) {
+        for (to, entry) in row(their_vertex) {
+            theirs[position[to].at()] = I::of(entry);
+        }
+        // Each column with an arc in either row, and the two entries there.
+        let mut first_difference = (usize::MAX, 0, 0);
+        let ours = row(our_vertex).map(|(to, entry)| (partition.position[to].at(), entry));
+        let mut visited = ours.chain(row(their_vertex).map(|(to, _)| (position[to].at(), 0)));
+        for (column, entry) in &mut visited {
+            let other = core::mem::take(&mut theirs[column]).at();
+            if entry != other {
+                first_difference = first_difference.min((column, entry, other));
+            }
+        }
+        if let (0..usize::MAX, entry, other) = first_difference {
+            return entry < other;
+        }
+    }
+    false
+}

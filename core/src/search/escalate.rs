@@ -1,0 +1,179 @@
+//! What a hard graph gets, and an easy one never pays for: the paper's step S5.
+
+use super::plan::{PLAN_DEPTH, Plan};
+use super::sample::{Goal, Sampled};
+use super::{Search, Stop};
+use crate::hash::{mix, scramble};
+use crate::{Index, Selector, s_code};
+
+/// Pairs of vertices that are compared to see whether sorting by an invariant would split a cell.
+const INVARIANT_TRIALS: usize = 8;
+/// Steps of a vertex's refinement that its invariant covers.
+const INVARIANT_STEPS: usize = 64;
+
+/// How hard the graph has proved so far. Each round allows four times the work of the last.
+#[derive(Default)]
+pub(super) struct Escalation {
+    pub(super) first_vertex: usize,
+    /// The cost of the first path, as the unit of what counts as cheap.
+    pub(super) path_work: u64,
+    /// Work of this round that went into backtracking.
+    pub(super) hard_work: u64,
+    refutations: usize,
+    pub(super) round: u32,
+    has_sorted: bool,
+    /// Another round would add nothing.
+    pub(super) is_over: bool,
+}
+
+impl Escalation {
+    pub(super) fn allowance(&self) -> u64 {
+        let first = self.path_work.saturating_mul(8).saturating_add(50_000);
+        if self.is_over { u64::MAX } else { first.saturating_mul(1 << (2 * self.round).min(62)) }
+    }
+
+    pub(super) fn check_allowance(&self) -> Result<(), Stop> {
+        if self.hard_work > self.allowance() { Err(Stop::Hard) } else { Ok(()) }
+    }
+
+    /// Refuting the same kinds of vertex at level after level is what the sorting cures.
+    pub(super) fn count_refutation(&mut self, vertices: usize) -> Result<(), Stop> {
+        self.refutations += 1;
+        let too_many = self.refutations / 4 > vertices + 64 && self.round == 0 && !self.is_over;
+        if too_many { Err(Stop::Hard) } else { Ok(()) }
+    }
+}
+
+impl<I: Index> Search<'_, '_, I> {
+    /// Finds the whole group, starting at the first leaf.
+    pub(crate) fn prove(&mut self) -> Result<(), Stop> {
+        loop {
+            match self.climb() {
+                Err(Stop::Hard) => {
+                    self.escalate(Goal::Generators)?;
+                    self.restart()?;
+                }
+                done => return done,
+            }
+        }
+    }
+
+    /// Gives up a climb, and tries for a finer root or, failing that, for automorphisms.
+    pub(crate) fn escalate(&mut self, goal: Goal) -> Result<Sampled, Stop> {
+        self.walker.back_to(self.root_depth);
+        self.orbits.take_back();
+        self.escalation.round += 1;
+        self.escalation.hard_work = 0;
+        if self.sort_root()? && !matches!(goal, Goal::Answer { last_resort: true, .. }) {
+            return Ok(Sampled::Inconclusive);
+        }
+        let plain = core::mem::take(&mut self.plain);
+        let sampled = self.lay_planned_path(false).and_then(|_| self.sample(goal));
+        self.plain = plain;
+        sampled
+    }
+
+    /// Lays the first path for another climb, from a vertex with a large stabilizer.
+    pub(crate) fn restart(&mut self) -> Result<(), Stop> {
+        self.walker.back_to(self.root_depth);
+        let plan = if self.selector == Selector::Auto {
+            self.lay_planned_path(true)?;
+            None
+        } else {
+            self.walker
+                .select(self.selector)
+                .map(|cell| [I::of(self.vertex_of_smallest_orbit(Some(cell)))])
+        };
+        self.orbits.set_aside();
+        match plan {
+            Some(plan) => self.lay_first_path(&plan, self.selector),
+            None if self.walker.depth == self.root_depth => self.lay_first_path(&[], self.selector),
+            None => Ok(()),
+        }
+    }
+
+    fn lay_planned_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
+        let last_plan = core::mem::take(&mut self.plan);
+        self.lay_first_path(&last_plan, Selector::Auto)?;
+        if (1..=PLAN_DEPTH).contains(&(self.first.depth - self.root_depth)) {
+            let plan: Plan<I> = self.plan_path(by_orbit)?;
+            self.lay_first_path(&plan, Selector::Auto)?;
+            self.plan = plan;
+        }
+        Ok(())
+    }
+
+    /// Vsep-orb's second step: finds the group that keeps the known orbits. It contains every
+    /// automorphism found so far. Says whether those orbits were the root's cells, making it a proof.
+    pub(crate) fn prove_within_orbits(&mut self) -> Result<bool, Stop> {
+        self.walker.back_to(self.root_depth);
+        let (least_fellow, _) = self.orbits.flatten();
+        let narrowed = self.walker.split_node(|vertex| least_fellow[vertex].at());
+        self.orbits.set_aside();
+        self.escalation = Escalation::default();
+        self.begin_again()?;
+        self.prove()?;
+        Ok(!narrowed)
+    }
+
+    /// Step S5a: splits the root's cells by an invariant of each vertex, if a few trials show that
+    /// it tells any apart. The second graph of an isomorphism test would need the same, so not there.
+    fn sort_root(&mut self) -> Result<bool, Stop> {
+        if self.escalation.has_sorted || self.other.is_some() || !self.invariants_differ()? {
+            return Ok(false);
+        }
+        let work = self.escalation.allowance().saturating_mul(8);
+        match self.within(work, Self::compute_invariants) {
+            Err(Stop::Deadline) => return Ok(false),
+            other => other?,
+        }
+        let (least_fellow, _) = self.orbits.flatten();
+        self.walker.split_node(|vertex| self.spare[least_fellow[vertex].at()].at());
+        self.escalation.has_sorted = true;
+        self.root_mark = self.walker.partition.cells();
+        self.plan.clear();
+        Ok(true)
+    }
+
+    fn invariants_differ(&mut self) -> Result<bool, Stop> {
+        for _ in 0..INVARIANT_TRIALS {
+            let Some(vertex) = self.random_vertex(|_| true) else { break };
+            let fellow = self.random_member(self.walker.partition.cell_of(vertex));
+            if self.invariant(vertex)? != self.invariant(fellow)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Leaves the invariant of each known orbit in `spare`, at the orbit's least vertex.
+    fn compute_invariants(&mut self) -> Result<(), Stop> {
+        self.orbits.flatten();
+        for vertex in 0..self.walker.partition.vertices() {
+            let is_open = self.walker.partition.size_of(self.walker.partition.cell_of(vertex)) > 1;
+            if is_open && self.orbits.find(vertex) == vertex {
+                self.spare[vertex] = I::of(self.invariant(vertex)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Sixteen bits of the S-code of a child of the root or, more cheaply, of the start of its trace.
+    fn invariant(&mut self, vertex: usize) -> Result<usize, Stop> {
+        self.count_node()?;
+        self.walker.push(vertex);
+        let hash = if self.plain {
+            self.walker.refine();
+            let code = s_code(self.walker.graph, |vertex| {
+                self.walker.partition.cell_of(vertex) as u32 + 1
+            });
+            mix(0, code as u64)
+        } else if self.walker.refine_for(INVARIANT_STEPS) {
+            self.walker.refiner.trace
+        } else {
+            mix(self.walker.refiner.trace, self.walker.quotient_since(self.root_mark))
+        };
+        self.walker.back_to(self.root_depth);
+        Ok((scramble(hash) >> 48) as usize)
+    }
+}

@@ -1,0 +1,68 @@
+//! Vsep-is: the second graph's root is one more sibling of the first graph's.
+
+use super::climb::Level;
+use super::explore::Outcome;
+use super::walker::Walker;
+use super::{Search, Stop};
+use crate::{Index, OnFull};
+
+impl<'a, 'g, I: Index> Search<'a, 'g, I> {
+    /// Says whether the graph of `second` is isomorphic to this one. Both are at their roots.
+    pub(crate) fn compare(&mut self, mut second: Walker<'a, 'g, I>) -> Result<bool, Stop> {
+        if !roots_agree(&mut self.walker, &mut second) {
+            return Ok(false);
+        }
+        (self.other, self.on_full, self.reports_generators) = (Some(second), OnFull::Exact, false);
+        self.begin()?;
+        let scope = self.root_scope(true);
+        self.swap_graphs(scope);
+        if self.walker.partition.is_discrete() {
+            return Ok(self.match_first_path(scope));
+        }
+        // One path settles most pairs, before anything is known about the group.
+        let vertex = self.first.likely_child(&self.walker);
+        if !self.plain && self.dive(scope, vertex)? == Some(Outcome::Matched) {
+            return Ok(true);
+        }
+        self.walker.back_to(0);
+        self.swap_graphs(scope);
+        self.prove()?;
+        self.escalation.is_over = true;
+        self.try_each_root_child()
+    }
+
+    /// PART2 over the second graph's target cell.
+    fn try_each_root_child(&mut self) -> Result<bool, Stop> {
+        let mut level = Level::new(self.root_scope(true));
+        let cell = self.walker.partition.cell_of(level.scope.vertex);
+        // An isomorphism maps the first vertex's whole orbit into the cell, so it cannot avoid
+        // this many of the cell's vertices.
+        let tries = self.walker.partition.size_of(cell) - self.first.orbit[0].at() + 1;
+        self.swap_graphs(level.scope);
+        let mut from = 0;
+        for _ in 0..tries {
+            let Some(vertex) = self.walker.next_member(cell, from, |_| true) else { break };
+            if self.decide(&mut level, vertex)? == Outcome::Matched {
+                return Ok(true);
+            }
+            from = vertex + 1;
+        }
+        Ok(false)
+    }
+
+    /// The mapping that `compare` found.
+    pub(crate) fn into_mapping(self) -> &'a [I] {
+        self.candidate.into_image()
+    }
+}
+
+/// The cheap invariants: the same cells, with the same colors, degrees, loops and joins.
+fn roots_agree<I: Index>(first: &mut Walker<'_, '_, I>, second: &mut Walker<'_, '_, I>) -> bool {
+    let traits = |walker: &Walker<'_, '_, I>, cell: &I| {
+        let (graph, vertex) = (&walker.graph, walker.partition.order[cell.at()].at());
+        (graph.color(vertex), graph.arcs(vertex).len(), graph.loop_kind(vertex))
+    };
+    first.partition.trail() == second.partition.trail()
+        && first.partition.trail().iter().all(|cell| traits(first, cell) == traits(second, cell))
+        && first.quotient_since(0) == second.quotient_since(0)
+}

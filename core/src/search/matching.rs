@@ -1,0 +1,169 @@
+//! Turning two nodes into a permutation, checking it against the graph, and taking it in.
+//!
+//! Two nodes under a common ancestor pair up the singletons born since. Where those pairs form
+//! chains, each is closed into a cycle, and every other vertex stays fixed. Once all the new cells
+//! are singletons, that permutation is an automorphism exactly if the nodes are equivalent. So a
+//! path can end there, and a generator costs only the vertices that it moves.
+
+use super::branches::Branches;
+use super::{Scope, Search};
+use crate::Index;
+use crate::bouquet::Record;
+
+impl<I: Index> Search<'_, '_, I> {
+    /// Tries to map the first path's node at this depth to the current one, which has its cells.
+    /// On success the candidate holds the mapping, until `accept`.
+    pub(super) fn match_first_path(&mut self, scope: Scope) -> bool {
+        let partition = &self.walker.partition;
+        let new_cells = &partition.trail()[scope.floor..];
+        let is_paired = |cell: &I| {
+            let (start, size) = (cell.at(), partition.size_of(cell.at()));
+            size == 1
+                || self.first.leaf[start..start + size]
+                    .iter()
+                    .all(|v| partition.cell_of[v.at()] == *cell)
+        };
+        if !new_cells.iter().all(is_paired) {
+            return false;
+        }
+        let mut scratch = self.walker.refiner.scratch();
+        for cell in new_cells.iter().map(|cell| cell.at()) {
+            if partition.size_of(cell) == 1 {
+                self.candidate.map(&mut scratch, self.first.leaf[cell], partition.order[cell]);
+            }
+        }
+        self.check_candidate(scope)
+    }
+
+    /// Regenerates a stored leaf and the current one, which was at `depth`, takes both to the end of
+    /// a path, and tries to map one to the other. The walker is left at their `fork`.
+    pub(super) fn match_record(
+        &mut self,
+        scope: Scope,
+        record: Record,
+        fork: usize,
+        depth: usize,
+    ) -> bool {
+        self.walker.back_to(fork);
+        let mark = self.walker.partition.cells();
+        let floor = if scope.floor == 0 { 0 } else { mark };
+
+        self.swap_graphs(scope);
+        for index in fork - self.base_depth(scope)..self.store.base(record).len() {
+            self.fix_and_refine(self.store.base(record)[index].at());
+        }
+        self.finish_path(floor);
+        let partition = &self.walker.partition;
+        let cells = partition.cells();
+        for (source, cell) in self.spare.iter_mut().zip(&partition.trail()[floor..]) {
+            *source = partition.order[cell.at()];
+        }
+        self.walker.undo_to(mark);
+        self.swap_graphs(scope);
+
+        for level in fork..depth {
+            self.fix_and_refine(self.walker.path[level].at());
+        }
+        self.finish_path(floor);
+        let partition = &self.walker.partition;
+        let matched = partition.cells() == cells && {
+            let mut scratch = self.walker.refiner.scratch();
+            for (&source, cell) in self.spare.iter().zip(&partition.trail()[floor..]) {
+                self.candidate.map(&mut scratch, source, partition.order[cell.at()]);
+            }
+            self.check_candidate(scope)
+        };
+        self.walker.undo_to(mark);
+        matched
+    }
+
+    /// A base from a replayed walk may name a vertex that a full refinement has already fixed.
+    fn fix_and_refine(&mut self, vertex: usize) {
+        if self.walker.partition.size_of(self.walker.partition.cell_of(vertex)) > 1 {
+            self.walker.fix(vertex);
+            self.walker.refine();
+        }
+    }
+
+    /// Goes on at random until the cells born since `floor` are singletons.
+    fn finish_path(&mut self, floor: usize) {
+        while let Some(cell) = self.walker.select_since(floor) {
+            let vertex = self.random_member(cell);
+            self.fix_and_refine(vertex);
+        }
+    }
+
+    fn check_candidate(&mut self, scope: Scope) -> bool {
+        let graph = &self.walker.graph;
+        let mut scratch = self.walker.refiner.scratch();
+        let holds = match self.other.as_ref().filter(|_| scope.across) {
+            Some(first) => self.candidate.carries(&first.graph, graph, &mut scratch),
+            None => {
+                if scope.floor != 0 {
+                    self.candidate.close_chains(&mut scratch);
+                }
+                self.candidate.preserves(graph, &mut scratch)
+            }
+        };
+        if !holds {
+            self.candidate.clear(&scratch);
+        }
+        holds
+    }
+
+    /// Takes in the candidate, and reports it if it joins orbits. An isomorphism stays in place.
+    pub(super) fn accept(&mut self, scope: Scope) {
+        if !scope.across {
+            self.accept_generator(false);
+        }
+    }
+
+    /// Reports the candidate if it joins orbits or `is_needed`, and says whether it joined any.
+    pub(super) fn accept_generator(&mut self, is_needed: bool) -> bool {
+        let scratch = self.walker.refiner.scratch();
+        let mut joined = false;
+        for vertex in &scratch.list[..self.candidate.moved()] {
+            joined |= self.orbits.join(vertex.at(), self.candidate.image()[vertex.at()].at());
+        }
+        if (joined || is_needed) && self.reports_generators {
+            self.stats.generators += 1;
+            self.observer.generator(self.candidate.generator(scratch));
+        }
+        self.candidate.clear(&self.walker.refiner.scratch());
+        joined
+    }
+
+    /// The candidate fixes the path down to `fork`, so at each node on the way the children in one
+    /// of its cycles are equivalent, and only the least needs to be tried.
+    pub(super) fn mark_cycles(&mut self, scope: Scope, fork: usize) {
+        let bits = Branches::<I>::bits_through(scope, fork);
+        for cycle in self.candidate.generator(self.walker.refiner.scratch()).cycles() {
+            for vertex in &cycle[1..] {
+                self.branches.mark_redundant(vertex.at(), bits);
+            }
+        }
+    }
+
+    /// The depth at which the current path leaves the first, or its leaf's parent if it is the first.
+    pub(super) fn fork_from_first_path(&self, scope: Scope) -> usize {
+        let (path, position) = (&self.walker.path, &self.walker.partition.position);
+        let departs = |&depth: &usize| {
+            scope.across || self.first.leaf[position[path[depth].at()].at()] != path[depth]
+        };
+        (scope.depth..self.walker.depth).find(departs).unwrap_or(self.walker.depth - 1)
+    }
+
+    /// The depth at which the current path leaves a stored one.
+    pub(super) fn fork_from_record(&self, scope: Scope, record: Record) -> usize {
+        let from = self.base_depth(scope);
+        let pairs = self.walker.path[from..self.walker.depth].iter().zip(self.store.base(record));
+        from + pairs.take_while(|(ours, stored)| !scope.across && ours == stored).count()
+    }
+
+    /// If the scope is in the second graph, exchanges the walkers of the two graphs.
+    pub(super) fn swap_graphs(&mut self, scope: Scope) {
+        if let Some(other) = self.other.as_mut().filter(|_| scope.across) {
+            core::mem::swap(&mut self.walker, other);
+        }
+    }
+}

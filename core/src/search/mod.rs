@@ -1,0 +1,227 @@
+//! The search tree and every walk over it. One [`Search`] holds the state, and each file adds a job.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `walker`, `first_path` | The current node, and the path that others are compared with |
+//! | `plan` | Choosing and laying the first path |
+//! | `climb` | Vsep-e: settling each level's orbit, from the leaf up |
+//! | `explore`, `branches` | The depth-first walk under one vertex, and its pruning |
+//! | `matching` | Turning two nodes into a checked automorphism |
+//! | `cases` | The paper's CS1 to CS4 |
+//! | `escalate`, `sample` | What hard graphs get: invariants, TABLE1 and TREE4, a new first path |
+//! | `isomorphism`, `canonical` | The two other tasks |
+
+mod branches;
+mod canonical;
+mod cases;
+mod climb;
+mod escalate;
+mod explore;
+mod first_path;
+mod isomorphism;
+mod matching;
+mod plan;
+mod sample;
+mod walker;
+
+pub(crate) use canonical::Canonizer;
+pub(crate) use sample::{Goal, Sampled};
+pub(crate) use walker::Walker;
+
+use crate::bouquet::Store;
+use crate::budget::Arena;
+use crate::group::{Candidate, Orbits};
+use crate::hash::Random;
+use crate::refine::Matrix;
+use crate::{Config, Graph, Index, Limit, Observer, OnFull, Selector, Stats};
+use branches::Branches;
+use escalate::Escalation;
+use first_path::FirstPath;
+use plan::Plan;
+
+/// Work between two reports of progress: a millisecond or so on a desktop.
+const REPORT_INTERVAL: u64 = 1 << 19;
+
+/// Why a part of the search did not finish.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// The caller's limit, or a full store that may not be thinned.
+    Limit(Limit),
+    /// The `deadline` passed.
+    Deadline,
+    /// Too many equal keys came from inequivalent nodes, so the cut-off was lengthened.
+    WeakKeys,
+    /// The graph is hard enough to be worth `escalate`.
+    Hard,
+}
+
+impl Stop {
+    /// The limit behind a stop that reached the solver. The search handles the other kinds itself.
+    pub(crate) fn limit(self) -> Limit {
+        match self {
+            Self::Limit(limit) => limit,
+            Self::Deadline | Self::WeakKeys | Self::Hard => Limit::Cancelled,
+        }
+    }
+}
+
+/// The part of the tree that a walk covers: the subtrees of one node of the first path.
+#[derive(Clone, Copy)]
+struct Scope {
+    /// The depth of that node, its number of cells, and the first path's child of it.
+    depth: usize,
+    mark: usize,
+    vertex: usize,
+    /// A path ends when all cells born from this mark on are singletons. Zero asks for full leaves.
+    floor: usize,
+    /// Whether the walker is in the second graph of an isomorphism test.
+    across: bool,
+}
+
+/// A search over one graph. Results borrow the solver's memory, `'a`, and outlive the graph, `'g`.
+pub(crate) struct Search<'a, 'g, I: Index> {
+    config: &'a Config,
+    /// These three start as the config says. A fallback or another task changes them.
+    pub(crate) plain: bool,
+    pub(crate) selector: Selector,
+    pub(crate) on_full: OnFull,
+    pub(crate) walker: Walker<'a, 'g, I>,
+    /// In an isomorphism test, the graph that `walker` is not in.
+    other: Option<Walker<'a, 'g, I>>,
+    /// The depth and the number of cells of the node whose group is sought.
+    root_depth: usize,
+    root_mark: usize,
+    first: FirstPath<'a, I>,
+    branches: Branches<'a, I>,
+    pub(crate) orbits: Orbits<'a, I>,
+    candidate: Candidate<'a, I>,
+    /// One side of a mapping while the other side is refined; also scratch.
+    spare: &'a mut [I],
+    store: &'a mut Store<I>,
+    /// Steps that a path runs after it leaves the trace, to make its key.
+    cut_off: usize,
+    /// The key of the first leaf, in a plain search.
+    first_key: u32,
+    /// The best path that the planner has found from this root.
+    plan: Plan<I>,
+    escalation: Escalation,
+    random: Random,
+    observer: &'g mut dyn Observer<I>,
+    /// Whether generators go to the observer.
+    reports_generators: bool,
+    pub(crate) stats: Stats,
+    /// The work at which the current attempt gives up.
+    deadline: u64,
+    last_report: u64,
+}
+
+impl<'a, 'g, I: Index> Search<'a, 'g, I> {
+    #[inline]
+    pub(crate) fn new(
+        config: &'a Config,
+        graph: Graph<'g, I>,
+        arena: &mut Arena<'a, I>,
+        matrix: Matrix<'a>,
+        store: &'a mut Store<I>,
+        observer: &'g mut dyn Observer<I>,
+    ) -> Self {
+        Self {
+            config,
+            plain: config.plain,
+            selector: config.selector,
+            on_full: config.on_full,
+            walker: Walker::new(graph, arena, matrix),
+            other: None,
+            root_depth: 0,
+            root_mark: 0,
+            first: FirstPath::new(arena),
+            branches: Branches::new(arena),
+            orbits: Orbits::new(arena),
+            candidate: Candidate::new(arena),
+            spare: arena.take(),
+            store,
+            cut_off: explore::FIRST_CUT_OFF,
+            first_key: 0,
+            plan: Plan::new(),
+            escalation: Escalation::default(),
+            random: Random::new(config.seed),
+            observer,
+            reports_generators: true,
+            stats: Stats { nodes: 1, peak_bytes: arena.bytes(), ..Stats::default() },
+            deadline: u64::MAX,
+            last_report: 0,
+        }
+    }
+
+    /// Makes the current node the root, with nothing known about its group.
+    pub(crate) fn begin(&mut self) -> Result<(), Stop> {
+        self.orbits.reset();
+        self.escalation = Escalation::default();
+        self.root_depth = self.walker.depth;
+        self.begin_again()
+    }
+
+    /// Lays a first path from the root, which may have more cells than before.
+    fn begin_again(&mut self) -> Result<(), Stop> {
+        self.root_mark = self.walker.partition.cells();
+        self.first.depth = self.root_depth;
+        self.plan.clear();
+        if self.plain && self.selector == Selector::Auto {
+            self.selector = self.choose_selector()?;
+        }
+        self.lay_first_path(&[], self.selector)
+    }
+
+    #[inline]
+    fn work(&self) -> u64 {
+        self.walker.refiner.work
+    }
+
+    /// Counts a node that is about to be visited, unless a limit forbids it.
+    #[inline]
+    fn count_node(&mut self) -> Result<(), Stop> {
+        if self.config.max_nodes.is_some_and(|most| self.stats.nodes >= most) {
+            return Err(Stop::Limit(Limit::Nodes));
+        }
+        self.stats.nodes += 1;
+        self.walker.refiner.work += 16;
+        if self.stats.nodes == 2 || self.work().abs_diff(self.last_report) >= REPORT_INTERVAL {
+            self.report_progress()?;
+        }
+        if self.work() > self.deadline { Err(Stop::Deadline) } else { Ok(()) }
+    }
+
+    fn report_progress(&mut self) -> Result<(), Stop> {
+        self.last_report = self.work();
+        let stats = self.stats_so_far();
+        match self.observer.progress(&stats).is_break() {
+            true => Err(Stop::Limit(Limit::Cancelled)),
+            false => Ok(()),
+        }
+    }
+
+    /// Runs `attempt`, which ends with `Stop::Deadline` if it needs more than `work`.
+    fn within<T>(&mut self, work: u64, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        self.deadline = self.work().saturating_add(work);
+        let result = attempt(self);
+        self.deadline = u64::MAX;
+        result
+    }
+
+    /// The statistics, with the memory that is not part of the arena added in.
+    pub(crate) fn stats_so_far(&self) -> Stats {
+        let other_matrix = self.other.as_ref().map_or(0, |other| other.refiner.matrix.bytes());
+        let elastic = self.walker.refiner.matrix.bytes() + other_matrix + self.store.peak_bytes();
+        Stats { peak_bytes: self.stats.peak_bytes + elastic, ..self.stats }
+    }
+
+    /// The factors of the order, each vertex's least fellow, and the number of orbits.
+    pub(crate) fn into_group(mut self) -> (&'a [I], &'a [I], usize) {
+        let (_, orbit_count) = self.orbits.flatten();
+        if self.first.depth > 0 {
+            // The whole group may move the first vertex further than a stopped climb got to see.
+            self.first.orbit[0] = I::of(self.orbits.size_of(self.escalation.first_vertex));
+        }
+        (&self.first.orbit[..self.first.depth], self.orbits.into_least_vertices(), orbit_count)
+    }
+}

@@ -1,0 +1,162 @@
+//! Choosing the first path, and laying it.
+
+use super::{Search, Stop};
+use crate::{Index, Selector};
+
+/// Paths deeper than this are not planned. Their cells are mostly orbits, so the product of the
+/// cell sizes says little, and the default selector's locality matters more.
+pub(super) const PLAN_DEPTH: usize = 12;
+
+/// The vertices of a path from the root.
+pub(super) type Plan<I> = heapless::Vec<I, PLAN_DEPTH>;
+
+/// Selector 5 refines once for each vertex at each node, so the chooser keeps it to small graphs.
+const MOST_VERTICES_FOR_SELECTOR_5: usize = 32;
+
+impl<I: Index> Search<'_, '_, I> {
+    /// Walks from the root to the first leaf: along `plan`, and by `rule` after that.
+    pub(super) fn lay_first_path(&mut self, plan: &[I], rule: Selector) -> Result<(), Stop> {
+        let started = self.work();
+        self.walker.back_to(self.root_depth);
+        self.first.depth = self.root_depth;
+        let mut planned = plan.iter().map(|vertex| vertex.at());
+        while let Some(vertex) = planned.next().or_else(|| self.select_vertex(rule)) {
+            self.count_node()?;
+            if self.walker.depth == self.root_depth {
+                self.escalation.first_vertex = vertex;
+            }
+            self.first.orbit[self.walker.depth] = I::of(1);
+            self.first.record(&mut self.walker, vertex);
+            self.first.depth = self.walker.depth;
+        }
+        self.first.leaf.copy_from_slice(self.walker.partition.order);
+        self.escalation.path_work = self.work() - started;
+        Ok(())
+    }
+
+    fn select_vertex(&mut self, rule: Selector) -> Option<usize> {
+        let cell = self.walker.select(rule)?;
+        Some(self.walker.last_member(cell))
+    }
+
+    /// The paper's chooser: the selector whose first path is shortest, then has the least product
+    /// of target cell sizes, then the least product of cell counts.
+    pub(super) fn choose_selector(&mut self) -> Result<Selector, Stop> {
+        use Selector::*;
+        let rules = [MostJoinsSmallest, MostJoinsLargest, DegreeVector, WidestChannel, MostSplits];
+        let small = self.walker.partition.vertices() <= MOST_VERTICES_FOR_SELECTOR_5;
+        let mut best = (MostJoinsSmallest, (usize::MAX, 0, 0));
+        for rule in rules.into_iter().filter(|&rule| small || rule != MostSplits) {
+            let (mut sizes, mut counts) = (1u64, 1u64);
+            while let Some(cell) = self.walker.select(rule) {
+                sizes = sizes.saturating_mul(self.walker.partition.size_of(cell) as u64);
+                counts = counts.saturating_mul(self.walker.partition.cells() as u64);
+                self.descend(self.walker.last_member(cell))?;
+            }
+            if (self.walker.depth, sizes, counts) < best.1 {
+                best = (rule, (self.walker.depth, sizes, counts));
+            }
+            self.walker.back_to(self.root_depth);
+        }
+        Ok(best.0)
+    }
+
+    /// Moves to a child and refines it.
+    pub(super) fn descend(&mut self, vertex: usize) -> Result<(), Stop> {
+        self.count_node()?;
+        self.walker.push(vertex);
+        self.walker.refine();
+        Ok(())
+    }
+
+    /// Searches for the path with the fewest leaves to visit, starting from the first path, which
+    /// has just been laid. Each try keeps a random prefix of the best and goes on at random.
+    ///
+    /// That count is the product of the target cell sizes. With `by_orbit`, the first vertex counts
+    /// the size of its known orbit, since the bouquet under it shrinks with its stabilizer.
+    pub(super) fn plan_path(&mut self, by_orbit: bool) -> Result<Plan<I>, Stop> {
+        let Ok(mut best) = Plan::from_slice(&self.walker.path[self.root_depth..self.first.depth])
+        else {
+            return Ok(Plan::new());
+        };
+        let sizes = self.first.levels(self.root_mark).skip(by_orbit.into());
+        let top = if by_orbit { self.orbits.size_of(self.escalation.first_vertex) } else { 1 };
+        let mut least =
+            sizes.fold(top as u64, |leaves, level| leaves.saturating_mul(level.size as u64));
+        let mut tries = 0;
+        while tries < self.tries_worth(least, by_orbit) {
+            tries += 1;
+            let kept = self.random.below(best.len());
+            if let Some(leaves) = self.try_path(&best[..kept], least, by_orbit)? {
+                best = Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth])
+                    .unwrap_or(best);
+                least = leaves;
+            }
+        }
+        Ok(best)
+    }
+
+    /// A try costs as much as some tens of leaves, so this spends a small part of what it may save.
+    fn tries_worth(&self, leaves: u64, by_orbit: bool) -> u64 {
+        let visited = if by_orbit { leaves } else { leaves.isqrt() };
+        (visited / 128).clamp(4, 1000)
+    }
+
+    /// Walks along `prefix` and then at random. Returns the path's count if it is at most `least`.
+    fn try_path(&mut self, prefix: &[I], least: u64, by_orbit: bool) -> Result<Option<u64>, Stop> {
+        self.walker.back_to(self.root_depth);
+        let mut leaves = 1u64;
+        for level in 0..PLAN_DEPTH {
+            let by_orbit = by_orbit && level == 0;
+            let vertex = match prefix.get(level) {
+                Some(vertex) => Some(vertex.at()),
+                None if by_orbit => Some(self.vertex_of_smallest_orbit(None)),
+                None => self.random_vertex(|size| leaves.saturating_mul(size as u64) <= least),
+            };
+            let Some(vertex) = vertex else { break };
+            let cell = self.walker.partition.cell_of(vertex);
+            let size = if by_orbit {
+                self.orbits.size_of(vertex)
+            } else {
+                self.walker.partition.size_of(cell)
+            };
+            leaves = leaves.saturating_mul(size as u64);
+            self.descend(vertex)?;
+            if self.walker.partition.is_discrete() {
+                return Ok(Some(leaves).filter(|&leaves| leaves <= least));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A random member of a random open cell whose size is `allowed`.
+    pub(super) fn random_vertex(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
+        let (partition, mut chosen, mut seen) = (&self.walker.partition, None, 0);
+        for cell in partition.trail().iter().map(|cell| cell.at()) {
+            if partition.size_of(cell) > 1 && allowed(partition.size_of(cell)) {
+                seen += 1;
+                if self.random.below(seen) == 0 {
+                    chosen = Some(cell);
+                }
+            }
+        }
+        chosen.map(|cell| self.random_member(cell))
+    }
+
+    pub(super) fn random_member(&mut self, cell: usize) -> usize {
+        let members = self.walker.partition.members(cell);
+        members[self.random.below(members.len())].at()
+    }
+
+    /// A random vertex among those of the smallest known orbits in `cell`, or in any open cell.
+    pub(super) fn vertex_of_smallest_orbit(&mut self, cell: Option<usize>) -> usize {
+        let (partition, mut best) = (&self.walker.partition, (usize::MAX, 0, 0));
+        for vertex in 0..partition.vertices() {
+            let own = partition.cell_of(vertex);
+            if partition.size_of(own) > 1 && cell.is_none_or(|cell| cell == own) {
+                best = best.min((self.orbits.size_of(vertex), self.random.below(1 << 16), vertex));
+            }
+        }
+        best.2
+    }
+}

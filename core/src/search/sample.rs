@@ -1,0 +1,308 @@
+//! Finding automorphisms by sampling leaves: the paper's TABLE1 and TREE4, and random walks.
+//!
+//! Two sampled leaves with one key usually give an automorphism. When the newer one comes from a
+//! uniform random walk, that automorphism is uniform in the whole group. So each one that brings
+//! nothing new halves the chance that the known group is a proper subgroup.
+
+use super::explore::{Leaf, key_of};
+use super::plan::PLAN_DEPTH;
+use super::{Scope, Search, Stop};
+use crate::Index;
+use crate::group::{Chain, Sifted};
+
+/// Automorphisms in a row that must bring nothing new before an exact search starts.
+const STREAK_BEFORE_EXACT: u32 = 4;
+/// Sampling gives up after this many leaves, or false alarms, without an automorphism.
+const MOST_BARREN_LEAVES: u32 = 1 << 21;
+const MOST_FALSE_ALARMS: u32 = 256;
+/// Generators that a chain gets room for, beyond two for each level.
+const SPARE_GENERATORS: usize = 16;
+
+/// What sampling is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// A head start for an exact search, so only for as long as that pays.
+    Generators,
+    /// The orbits, and with `chain` the order too, up to the error bound. Unless it is the
+    /// `last_resort`, it stops when an exact search would be cheaper.
+    Answer { chain: bool, last_resort: bool },
+}
+
+/// What sampling achieved.
+#[derive(Clone, Copy)]
+pub(crate) enum Sampled {
+    Inconclusive,
+    /// The known orbits are right, up to the error bound.
+    Orbits,
+    /// So is the order of this chain, which lies in the store's loan.
+    Order(Chain),
+}
+
+struct Sampler {
+    goal: Goal,
+    chain: Option<Chain>,
+    /// Automorphisms that brought something new, and the run of those since that did not.
+    novelties: u32,
+    streak: u32,
+    leaves_left: u64,
+    /// Since the last automorphism.
+    barren_leaves: u32,
+    false_alarms: u32,
+}
+
+/// The shape of a reduced regular search tree.
+#[derive(Clone, Copy)]
+struct Shape {
+    width: u16,
+    depth: usize,
+    /// Whether the leaf is a uniform sample, fit to count toward an error bound.
+    uniform: bool,
+}
+
+impl<I: Index> Search<'_, '_, I> {
+    /// Samples the tree of the first path, which has just been laid.
+    pub(super) fn sample(&mut self, goal: Goal) -> Result<Sampled, Stop> {
+        self.walker.back_to(self.root_depth);
+        let Some(top) = self.first.levels(self.root_mark).next() else {
+            return Ok(Sampled::Orbits);
+        };
+        let chain = self.prepare_store(goal);
+        let mut sampler = Sampler {
+            goal,
+            chain,
+            novelties: 0,
+            streak: 0,
+            leaves_left: u64::MAX,
+            barren_leaves: 0,
+            false_alarms: 0,
+        };
+        let mut work = u64::MAX;
+        if !matches!(goal, Goal::Answer { last_resort: true, .. }) {
+            if self.first.depth - self.root_depth <= PLAN_DEPTH {
+                sampler.leaves_left = self.leaves_worth_sampling();
+                self.escalation.is_over = true;
+            } else {
+                work = self.escalation.allowance() / 4;
+            }
+        }
+        let result = self.within(work, |search| {
+            search.tree4(&mut sampler, top.cell)?;
+            while !search.is_enough(&sampler) {
+                let root = search.random_member(top.cell);
+                search.sample_tree(
+                    &mut sampler,
+                    root,
+                    Shape { width: 1, depth: 0, uniform: true },
+                )?;
+            }
+            Ok(())
+        });
+        self.walker.back_to(self.root_depth);
+        match result {
+            Ok(()) => {
+                self.escalation.is_over = true;
+                Ok(sampler.chain.map_or(Sampled::Orbits, Sampled::Order))
+            }
+            Err(Stop::Deadline) => Ok(Sampled::Inconclusive),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Empties the store, and makes a chain in part of its memory if the goal has one and it fits.
+    fn prepare_store(&mut self, goal: Goal) -> Option<Chain> {
+        self.store.clear();
+        let Goal::Answer { chain: true, .. } = goal else { return None };
+        let vertices = self.walker.partition.vertices();
+        let base =
+            self.first.levels(self.root_mark).map(|level| (self.first.vertex(level), level.size));
+        let generators = SPARE_GENERATORS + 2 * (self.first.depth - self.root_depth);
+        self.store.lend(Chain::words(vertices, base.clone(), generators));
+        let chain = Chain::new(self.store.loan(), vertices, base);
+        if chain.is_none() {
+            self.store.clear();
+        }
+        chain
+    }
+
+    /// A quarter of the largest bouquet that an exact search could need.
+    fn leaves_worth_sampling(&self) -> u64 {
+        let levels = self.first.levels(self.root_mark).skip(1);
+        levels.fold(1u64, |leaves, level| leaves.saturating_mul(level.size as u64)) / 4
+    }
+
+    /// The bound is split over the rounds between novelties, in shares that sum to less than one.
+    fn is_enough(&mut self, sampler: &Sampler) -> bool {
+        match sampler.goal {
+            Goal::Generators => {
+                sampler.streak >= STREAK_BEFORE_EXACT || self.top_cell_is_an_orbit()
+            }
+            Goal::Answer { .. } => {
+                let share = 2 * (sampler.novelties + 1).next_power_of_two().ilog2() + 1;
+                sampler.streak >= u32::from(self.config.error_bits) + share
+            }
+        }
+    }
+
+    fn top_cell_is_an_orbit(&mut self) -> bool {
+        let top = self.first.levels(self.root_mark).next();
+        top.is_none_or(|top| self.orbits.size_of(self.first.vertex(top)) == top.size)
+    }
+
+    /// TREE4: rounds of TABLE1 with growing trees, until they stop joining orbits.
+    fn tree4(&mut self, sampler: &mut Sampler, cell: usize) -> Result<(), Stop> {
+        let sampling = self.config.sampling;
+        let levels_below = self.first.depth - self.root_depth - 1;
+        let width = sampling.width.unwrap_or(2).max(1);
+        let depth = sampling.depth.unwrap_or(levels_below.min(2) as u16);
+        let mut idle_rounds = 0;
+        for width in width..=width.saturating_add(sampling.extra_width.unwrap_or(1)) {
+            for depth in depth..=depth.saturating_add(sampling.extra_depth.unwrap_or(0)) {
+                let novelties = sampler.novelties;
+                let depth = usize::from(depth).min(PLAN_DEPTH);
+                self.table1(sampler, cell, Shape { width, depth, uniform: false })?;
+                idle_rounds = if sampler.novelties == novelties { idle_rounds + 1 } else { 0 };
+                if idle_rounds >= sampling.patience.unwrap_or(1) || self.top_cell_is_an_orbit() {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// TABLE1: a *fork*, which is one path under each known orbit, then a tree under each.
+    fn table1(&mut self, sampler: &mut Sampler, cell: usize, tree: Shape) -> Result<(), Stop> {
+        for shape in [Shape { depth: 0, ..tree }, tree] {
+            for root in 0..self.walker.partition.vertices() {
+                if self.walker.partition.cell_of(root) == cell && self.orbits.find(root) == root {
+                    self.sample_tree(sampler, root, shape)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Samples under `root`: `width` random children at each of `depth` levels, and one below that.
+    /// It ends early at a repeated key, whose comparison leaves the walker at the root.
+    fn sample_tree(
+        &mut self,
+        sampler: &mut Sampler,
+        root: usize,
+        shape: Shape,
+    ) -> Result<(), Stop> {
+        // For each branching node on the path, the children still to try.
+        let mut untried = heapless::Vec::<u16, PLAN_DEPTH>::new();
+        let mut vertex = root;
+        loop {
+            self.count_node()?;
+            let leaf = match self.first.replay(&mut self.walker, vertex) {
+                Ok(()) if self.walker.partition.is_discrete() => {
+                    Some(Leaf { on_trace: true, cut_short: false, key: 0 })
+                }
+                Ok(()) => None,
+                Err(mark) => {
+                    self.walker.refiner.resume(mark);
+                    Some(self.cut_off_leaf(self.cut_off))
+                }
+            };
+            if let Some(leaf) = leaf {
+                let repeated = self.sample_leaf(sampler, leaf, shape.uniform)?;
+                while untried.last().is_some_and(|&left| repeated || left == 0) {
+                    untried.pop();
+                }
+                self.walker.back_to(self.root_depth + untried.len());
+                let Some(left) = untried.last_mut() else { return Ok(()) };
+                *left -= 1;
+            } else if self.walker.depth - self.root_depth <= shape.depth {
+                untried.push(shape.width - 1).ok();
+            }
+            vertex = self.random_member(self.first.target(&self.walker));
+        }
+    }
+
+    /// Stores a leaf, or compares it with the stored one of its key and returns true.
+    fn sample_leaf(
+        &mut self,
+        sampler: &mut Sampler,
+        mut leaf: Leaf,
+        uniform: bool,
+    ) -> Result<bool, Stop> {
+        sampler.barren_leaves += 1;
+        sampler.leaves_left = sampler.leaves_left.checked_sub(1).ok_or(Stop::Deadline)?;
+        if sampler.barren_leaves > MOST_BARREN_LEAVES || sampler.false_alarms > MOST_FALSE_ALARMS {
+            return Err(Stop::Deadline);
+        }
+        let scope = self.root_scope(false);
+        if leaf.on_trace {
+            if self.match_first_path(scope) {
+                self.take_sample(sampler, uniform);
+                return Ok(true);
+            }
+            leaf.key = key_of(self.walker.quotient_since(0));
+        }
+        let base = &self.walker.path[self.root_depth..self.walker.depth];
+        let Some(record) = self.store.find(leaf.key, None) else {
+            // A full store just stops growing, and later leaves can still meet those in it.
+            self.store.insert(leaf.key, base).ok();
+            return Ok(false);
+        };
+        if !uniform && self.store.base(record) == base {
+            return Ok(false);
+        }
+        if self.match_record(scope, record, self.root_depth, self.walker.depth) {
+            self.take_sample(sampler, uniform);
+            return Ok(true);
+        }
+        sampler.false_alarms += 1;
+        if leaf.cut_short && sampler.false_alarms.is_multiple_of(4) {
+            self.cut_off = self.cut_off.saturating_mul(2);
+            self.store.drop_leaves();
+        }
+        Ok(true)
+    }
+
+    /// Takes in the automorphism that the candidate holds.
+    fn take_sample(&mut self, sampler: &mut Sampler, uniform: bool) {
+        let seen = self.walker.refiner.scratch().counts;
+        let sifted = sampler
+            .chain
+            .as_mut()
+            .map(|chain| chain.sift(self.store.loan(), self.candidate.image(), seen));
+        if sifted == Some(Sifted::NoRoom) {
+            sampler.chain = None;
+        }
+        let enlarged = sifted == Some(Sifted::Added);
+        if self.accept_generator(enlarged) || enlarged {
+            (sampler.novelties, sampler.streak) = (sampler.novelties + 1, 0);
+        } else {
+            sampler.streak += u32::from(uniform);
+        }
+        (sampler.barren_leaves, sampler.false_alarms) = (0, 0);
+    }
+
+    /// Makes the chain's order the result. Says whether it meets the upper bound, the product of
+    /// the first path's cell sizes.
+    pub(crate) fn adopt_chain(&mut self, chain: Chain) -> bool {
+        let orbits = &mut self.first.orbit[self.root_depth..];
+        for (factor, size) in orbits.iter_mut().zip(chain.orbit_sizes(self.store.loan())) {
+            *factor = size;
+        }
+        self.orbit_levels() == self.first.depth - self.root_depth
+    }
+
+    /// How many levels from the root down have a target cell that is one orbit.
+    pub(super) fn orbit_levels(&self) -> usize {
+        let levels = self.first.levels(self.root_mark).zip(&self.first.orbit[self.root_depth..]);
+        levels.take_while(|(level, orbit)| level.size == orbit.at()).count()
+    }
+
+    /// The whole tree, to its full leaves.
+    pub(super) fn root_scope(&self, across: bool) -> Scope {
+        Scope {
+            depth: self.root_depth,
+            mark: self.root_mark,
+            vertex: self.escalation.first_vertex,
+            floor: 0,
+            across,
+        }
+    }
+}

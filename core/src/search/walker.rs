@@ -1,0 +1,162 @@
+//! A position in one graph's search tree, and the moves between nodes.
+
+use crate::budget::Arena;
+use crate::hash::{mix, mix_pair, scramble};
+use crate::partition::Partition;
+use crate::refine::{Matrix, Refiner, Step};
+use crate::select::{OpenCells, select_by_rule, select_near};
+use crate::{Graph, Index, Selector};
+
+/// The current node: one partition, and the vertices that were fixed to reach it.
+pub(crate) struct Walker<'a, 'g, I: Index> {
+    pub(crate) graph: Graph<'g, I>,
+    pub(crate) partition: Partition<'a, I>,
+    pub(crate) refiner: Refiner<'a, I>,
+    open: OpenCells<'a, I>,
+    /// The vertex fixed at each depth. Entries stay after a move back.
+    pub(crate) path: &'a mut [I],
+    pub(crate) depth: usize,
+}
+
+impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
+    #[inline]
+    pub(crate) fn new(graph: Graph<'g, I>, arena: &mut Arena<'a, I>, matrix: Matrix<'a>) -> Self {
+        Self {
+            graph,
+            partition: Partition::unit(arena),
+            refiner: Refiner::new(arena, matrix),
+            open: OpenCells::new(arena),
+            path: arena.take(),
+            depth: 0,
+        }
+    }
+
+    /// Refines the unit partition to the root of the tree.
+    pub(crate) fn refine_root(&mut self) {
+        self.refiner.begin_root(&self.graph, &mut self.partition);
+        // A large matrix costs more to build than a root refinement that may settle everything.
+        if self.partition.vertices() > 64 {
+            self.refine();
+        }
+        if !self.partition.is_discrete() {
+            self.refiner.matrix.build(&self.graph);
+            self.refine();
+        }
+    }
+
+    /// Splits this node's cells by `key` and refines. Says whether anything changed.
+    pub(crate) fn split_node(&mut self, key: impl Fn(usize) -> usize) -> bool {
+        let mark = self.partition.cells();
+        self.refiner.restart(mark);
+        self.refiner.split_by_key(&mut self.partition, key);
+        self.refine();
+        self.partition.cells() != mark
+    }
+
+    /// Individualizes `vertex` and starts the refinement, leaving the path as it is.
+    #[inline]
+    pub(crate) fn fix(&mut self, vertex: usize) {
+        self.refiner.restart(self.partition.cells());
+        self.partition.individualize(vertex);
+    }
+
+    /// Moves to a child, which is not refined yet.
+    #[inline]
+    pub(crate) fn push(&mut self, vertex: usize) {
+        self.path[self.depth] = I::of(vertex);
+        self.depth += 1;
+        self.fix(vertex);
+    }
+
+    #[inline]
+    pub(crate) fn next_step(&mut self) -> Option<Step> {
+        self.refiner.next_step(&self.graph, &mut self.partition)
+    }
+
+    pub(crate) fn refine(&mut self) {
+        while self.next_step().is_some() {}
+    }
+
+    /// Runs at most `steps` more steps, and says whether that many were there to run.
+    pub(crate) fn refine_for(&mut self, steps: usize) -> bool {
+        (0..steps).all(|_| self.next_step().is_some())
+    }
+
+    /// Moves back to the ancestor at `depth`, if this node is below it.
+    #[inline]
+    pub(crate) fn back_to(&mut self, depth: usize) {
+        if depth < self.depth {
+            self.partition.undo_through(self.path[depth].at());
+            self.open.reset(&self.partition);
+            self.depth = depth;
+        }
+    }
+
+    /// Undoes splits that were made without a move.
+    pub(crate) fn undo_to(&mut self, mark: usize) {
+        self.partition.undo_to(mark);
+        self.open.reset(&self.partition);
+    }
+
+    /// The trail index of the newest open cell, unless it is below `floor`.
+    #[inline]
+    pub(crate) fn newest_open(&mut self, floor: usize) -> Option<usize> {
+        self.open.newest(&self.partition, floor)
+    }
+
+    /// The default selector's cell, or `None` if no cell born since `floor` is open.
+    pub(crate) fn select_since(&mut self, floor: usize) -> Option<usize> {
+        let newest = self.newest_open(floor)?;
+        let seed = self.partition.trail()[newest].at();
+        Some(select_near(&self.graph, &self.partition, self.refiner.scratch(), seed))
+    }
+
+    /// The cell that `rule` selects, or `None` at a leaf.
+    pub(crate) fn select(&mut self, rule: Selector) -> Option<usize> {
+        match rule {
+            Selector::Auto => self.select_since(0),
+            _ => select_by_rule(rule, &self.graph, &mut self.partition, &mut self.refiner),
+        }
+    }
+
+    /// The member of `cell` that is cheapest to individualize.
+    #[inline]
+    pub(crate) fn last_member(&self, cell: usize) -> usize {
+        self.partition.order[cell + self.partition.size_of(cell) - 1].at()
+    }
+
+    /// The least member of `cell` that is at least `from` and is `wanted`. Going by number lets a
+    /// search resume in a cell that its children have reordered, with no list of those still to try.
+    #[inline]
+    pub(crate) fn next_member(
+        &self,
+        cell: usize,
+        from: usize,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let (members, vertices) = (self.partition.members(cell), self.partition.vertices());
+        if members.len().saturating_mul(members.len()) < vertices {
+            members.iter().map(|v| v.at()).filter(|&v| v >= from && wanted(v)).min()
+        } else {
+            (from..vertices).find(|&v| self.partition.cell_of(v) == cell && wanted(v))
+        }
+    }
+
+    /// A hash of the degrees from the cells born since `mark` to all cells. It sees what a trace
+    /// leaves out: the joins that split nothing. Canonical forms depend on it.
+    pub(crate) fn quotient_since(&mut self, mark: usize) -> u64 {
+        let mut sum = 0u64;
+        for cell in &self.partition.trail()[mark..] {
+            let vertex = self.partition.order[cell.at()].at();
+            let kinds = if self.graph.has_kinds() { self.graph.kinds(vertex) } else { &[] };
+            let from = mix(1, cell.at() as u64);
+            for (arc, neighbor) in self.graph.adjacent(vertex).iter().enumerate() {
+                let kind = kinds.get(arc).map_or(0, |kind| kind.at());
+                let to = self.partition.cell_of(neighbor.at());
+                sum = sum.wrapping_add(scramble(mix_pair(from, kind, to)));
+            }
+            self.refiner.work += self.graph.arcs(vertex).len() as u64;
+        }
+        sum
+    }
+}

@@ -1,0 +1,32 @@
+//! The cells that a cell is joined to, in the paper's sense of a non-trivial join.
+
+use crate::partition::Partition;
+use crate::{Graph, Index};
+
+/// Calls `visit(other, degree)` for each cell in which a vertex of `cell` has some neighbors but
+/// not all that it could. The partition is equitable, so any vertex gives the same calls, though
+/// in an order of its own. `counts` and `list` are scratch.
+#[inline]
+pub(super) fn for_each_join<I: Index>(
+    graph: &Graph<'_, I>,
+    partition: &Partition<'_, I>,
+    (counts, list): (&mut [I], &mut [I]),
+    cell: usize,
+    mut visit: impl FnMut(usize, usize),
+) {
+    let vertex = partition.order[cell];
+    let mut reached = 0;
+    for &neighbor in graph.adjacent(vertex.at()) {
+        let other = partition.cell_of[neighbor.at()];
+        let count = &mut counts[other.at()];
+        list[reached] = other;
+        reached += usize::from(count.at() == 0 && neighbor != vertex);
+        *count = I::of(count.at() + usize::from(neighbor != vertex));
+    }
+    for other in &list[..reached] {
+        let degree = core::mem::take(&mut counts[other.at()]).at();
+        if degree + usize::from(other.at() == cell) < partition.size_of(other.at()) {
+            visit(other.at(), degree);
+        }
+    }
+}

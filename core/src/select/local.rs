@@ -1,0 +1,33 @@
+//! The default selector. Canonical forms depend on it.
+
+use super::joins::for_each_join;
+use crate::partition::Partition;
+use crate::refine::Scratch;
+use crate::{Graph, Index};
+use core::cmp::Reverse;
+
+/// Selector 1 among `seed`, the newest open cell, and the cells joined to it.
+///
+/// Staying near the last split finishes one independent part of the graph before it starts
+/// another, and keeps the cost of a choice apart from the size of the graph.
+pub(crate) fn select_near<I: Index>(
+    graph: &Graph<'_, I>,
+    partition: &Partition<'_, I>,
+    scratch: Scratch<'_, I>,
+    seed: usize,
+) -> usize {
+    let Scratch { counts, list, other_list: candidates, .. } = scratch;
+    let mut found = 0;
+    for_each_join(graph, partition, (counts, list), seed, |other, _| {
+        candidates[found] = I::of(other);
+        found += 1;
+    });
+    let rank = |cell: usize, joins: usize| (Reverse(joins), partition.size_of(cell), cell);
+    let mut best = rank(seed, found);
+    for cell in candidates[..found].iter().map(|cell| cell.at()).filter(|&cell| cell != seed) {
+        let mut joins = 0;
+        for_each_join(graph, partition, (counts, list), cell, |_, _| joins += 1);
+        best = best.min(rank(cell, joins));
+    }
+    best.2
+}

@@ -1,0 +1,12 @@
+//! Choosing the cell to branch on. No rule here depends on how vertices are numbered.
+
+mod joins;
+mod local;
+mod open_cells;
+mod paper;
+mod s_code;
+
+pub(crate) use local::select_near;
+pub(crate) use open_cells::OpenCells;
+pub(crate) use paper::select_by_rule;
+pub use s_code::s_code;

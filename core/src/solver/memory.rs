@@ -1,0 +1,75 @@
+//! The buffers that a solver keeps from one graph to the next.
+
+use crate::bouquet::Store;
+use crate::budget::{Arena, Layout, allocate};
+use crate::refine::Matrix;
+use crate::{Config, Error, Graph, Index, Task};
+use alloc::vec::Vec;
+
+/// Everything that a solver holds on the heap.
+#[derive(Default)]
+pub(super) struct Memory<I> {
+    arena: Vec<I>,
+    matrix: Vec<u64>,
+    store: Store<I>,
+    /// The layout that `reserve` allocated in full.
+    reserved: Option<Layout>,
+}
+
+impl<I: Index> Memory<I> {
+    pub(super) fn reserve(
+        &mut self,
+        config: &Config,
+        task: Task,
+        vertices: usize,
+    ) -> Result<(), Error> {
+        let layout = Layout::new::<I>(config, task, vertices, Matrix::words(vertices))?;
+        *self = Self::default();
+        allocate(&mut self.arena, layout.arena_words)?;
+        allocate(&mut self.matrix, layout.matrix_words)?;
+        self.store.prepare(layout.store, None);
+        self.store.reserve().map_err(|bytes| Error::OutOfMemory { bytes })?;
+        self.reserved = Some(layout);
+        Ok(())
+    }
+
+    /// Lends the buffers for one run of `task` on `graph`.
+    #[inline]
+    pub(super) fn lend(
+        &mut self,
+        config: &Config,
+        task: Task,
+        graph: &Graph<'_, I>,
+    ) -> Result<(Arena<'_, I>, Matrix<'_>, &mut Store<I>), Error> {
+        let vertices = graph.vertex_count();
+        let mut layout = Layout::new::<I>(config, task, vertices, Matrix::words_wanted(graph))?;
+        match self.reserved {
+            Some(reserved) if reserved.arena_words < layout.arena_words => {
+                let [needed, reserved] =
+                    [layout, reserved].map(|l| l.arena_words.saturating_mul(size_of::<I>()));
+                return Err(Error::BeyondReservation { needed, reserved });
+            }
+            Some(reserved) => layout = Layout { arena_words: layout.arena_words, ..reserved },
+            None => self.release_misfits(layout),
+        }
+        allocate(&mut self.arena, layout.arena_words)?;
+        self.store.prepare(layout.store, config.store_capacity);
+        let arena = Arena::new(&mut self.arena[..layout.arena_words], vertices);
+        Ok((arena, Matrix::new(Some((&mut self.matrix, layout.matrix_words))), &mut self.store))
+    }
+
+    /// Frees what an earlier graph left that this one would not have allocated, so that neither the
+    /// budget nor the statistics depend on what came before.
+    #[inline]
+    fn release_misfits(&mut self, layout: Layout) {
+        if self.arena.len() != layout.arena_words {
+            self.arena = Vec::new();
+        }
+        if self.matrix.len() != layout.matrix_words {
+            self.matrix = Vec::new();
+        }
+        if self.store.bytes() != 0 {
+            self.store = Store::default();
+        }
+    }
+}
