@@ -26,7 +26,9 @@ static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 #[cortex_m_rt::entry]
 fn main() -> ! {
     // SAFETY: this runs once, before the first allocation.
-    unsafe { embedded_alloc::init!(HEAP, BUDGET + size_of::<Solver<u16>>() + ALLOCATOR_ROUNDING) };
+    unsafe {
+        embedded_alloc::init!(HEAP, BUDGET + size_of::<Solver<u16>>() + ALLOCATOR_ROUNDING);
+    }
 
     let graph = Graph::new(&OFFSETS, &NEIGHBORS).unwrap();
     let mut solver = solver();

@@ -5,6 +5,7 @@
 
 mod args;
 mod commands;
+mod device;
 mod failure;
 mod input;
 mod report;
@@ -50,6 +51,8 @@ enum Command {
     Convert(convert::Args),
     /// Write a well-known graph
     Gen(generate::Args),
+    /// Solve on a microcontroller, over a serial port or under QEMU
+    Device(device::Args),
     /// Print results that `vsep aut --to postcard` saved
     Show(show::Args),
     /// Print a completion script for a shell
@@ -66,6 +69,7 @@ fn run(command: Command) -> Result<Exit, Failure> {
         Command::Budget(args) => budget::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Gen(args) => generate::run(args),
+        Command::Device(args) => device::run(args),
         Command::Show(args) => show::run(args),
         Command::Completions(args) => manual::completions(args),
         Command::Man(args) => manual::man(args),

@@ -32,6 +32,8 @@ mod fault;
 mod frame;
 mod message;
 mod mirror;
+#[cfg(test)]
+mod tests;
 
 pub use fault::Fault;
 pub use frame::{Decoder, Encoder, Frame, FrameError, MAX_FRAME, VERSION};

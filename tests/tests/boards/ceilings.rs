@@ -1,0 +1,50 @@
+//! The firmware's flash and stack.
+
+use crate::rig::{BOARDS, Rig, firmware};
+use vsep_tests::check::config;
+use vsep_tests::graphs;
+
+const FLASH_CEILING: u32 = 64 * 1024;
+
+/// The bytes that a 32-bit ELF file loads, all of which go to flash.
+fn flash_bytes(elf: &[u8]) -> u32 {
+    const LOADED: u32 = 1;
+    let word = |at: usize| u32::from_le_bytes(*elf[at..].first_chunk().unwrap());
+    let (table, entry_size, entries) = (word(0x1C), word(0x2A) & 0xFFFF, word(0x2C) & 0xFFFF);
+    let segments = (0..entries).map(|index| (table + index * entry_size) as usize);
+    segments.filter(|&at| word(at) == LOADED).map(|at| word(at + 0x10)).sum()
+}
+
+#[test]
+fn the_firmware_fits_its_ceiling_of_flash() {
+    for board in BOARDS {
+        let bytes = flash_bytes(&std::fs::read(firmware(&[board])).unwrap());
+        assert!((1024..=FLASH_CEILING).contains(&bytes), "{bytes} bytes on {board}");
+    }
+}
+
+/// A plain search of a complete graph is as deep as the graph has vertices. The rig checks the
+/// ceiling itself, here and in every other test.
+#[test]
+fn a_deep_search_takes_no_more_stack_than_a_shallow_one() {
+    for board in BOARDS {
+        let mut rig = Rig::boot(board);
+        for plain in [true, false] {
+            let [shallow, deep] = [6, 50].map(|depth| {
+                rig.solve(&graphs::complete(depth), config(|config| config.plain = plain)).usage
+            });
+            assert!(shallow.peak_stack_bytes > 256, "the paint shows nothing");
+            assert_eq!(deep.peak_stack_bytes, shallow.peak_stack_bytes, "{board}, plain: {plain}");
+        }
+    }
+}
+
+#[test]
+fn the_count_of_instructions_is_repeatable() {
+    for board in BOARDS {
+        let ticks = |graph| Rig::boot(board).solve(&graph, vsep::Config::new()).usage.ticks;
+        let large = ticks(graphs::hoffman_singleton());
+        assert_eq!(large, ticks(graphs::hoffman_singleton()));
+        assert!((1..large).contains(&ticks(graphs::petersen())));
+    }
+}

@@ -1,0 +1,121 @@
+//! The host's side alone, facing a scripted board that lies.
+
+use std::io::{self, Read, Write};
+use std::time::Duration;
+use vsep::wire::{Client, ClientError, END_OF_CYCLE, Encoder, List, Outcome, Response, Usage};
+use vsep::{Algorithm, Config, Stats, Status};
+use vsep_tests::{Sketch, graphs};
+
+const END: u16 = END_OF_CYCLE;
+
+/// Plays back fixed bytes, and keeps what the host writes.
+struct Script {
+    played: io::Cursor<Vec<u8>>,
+    heard: Vec<u8>,
+}
+
+impl Script {
+    /// Accepts a job with one chunk of data, then answers it with these lists.
+    fn new(lists: &[(List, &[u16])], outcome: Outcome) -> Self {
+        let (mut encoder, mut bytes) = (Encoder::new(), Vec::new());
+        let mut add = |sequence, response: &Response<'_>| {
+            bytes.extend(encoder.response(sequence, response).unwrap());
+        };
+        add(1, &Response::Accepted);
+        add(2, &Response::Accepted);
+        for &(list, numbers) in lists {
+            let bytes = Vec::from_iter(numbers.iter().flat_map(|number| number.to_le_bytes()));
+            add(3, &Response::Part { list, last: true, bytes: &bytes });
+        }
+        let mut stats = Stats::default();
+        stats.generators = 1;
+        add(3, &Response::Solved { outcome, stats, usage: Usage::default() });
+        Self { played: io::Cursor::new(bytes), heard: Vec::new() }
+    }
+
+    fn client(&mut self) -> Client<&mut Self> {
+        Client::new(self, Duration::from_secs(60))
+    }
+
+    fn solve(&mut self, graph: &Sketch) -> Result<(), ClientError> {
+        self.client().automorphisms(graph.build().as_graph(), Config::new(), &mut ()).map(drop)
+    }
+}
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.played.read(buffer)
+    }
+}
+
+impl Write for Script {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.heard.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+const PROVEN: Outcome =
+    Outcome::Group { status: Status::Proven, algorithm: Algorithm::Exact, fallback: None };
+
+fn claim(generator: &[u16], orbits: &[u16]) -> Script {
+    let lists = [(List::Generator, generator), (List::Orbits, orbits), (List::Factors, &[2])];
+    Script::new(&lists, PROVEN)
+}
+
+fn is_caught(result: Result<(), ClientError>) -> bool {
+    matches!(result, Err(ClientError::WrongAnswer(_)))
+}
+
+#[test]
+fn only_a_true_automorphism_passes() {
+    let (path, flip, orbits) = (graphs::path(3), [0, 2, END], [0, 1, 0]);
+    claim(&flip, &orbits).solve(&path).unwrap();
+    let lies: [&[u16]; 6] =
+        [&[0, 1, END], &[0, 3, END], &[0, 2], &[0, 2, 0, END], &[0, 2, END, 2, 0, END], &[1, END]];
+    for lie in lies {
+        assert!(is_caught(claim(lie, &orbits).solve(&path)), "{lie:?}");
+    }
+    assert!(is_caught(claim(&flip, &orbits).solve(&path.clone().colored(|v| v as u32))));
+    assert!(is_caught(claim(&flip, &orbits).solve(&path.plus([(0, 0)]))));
+}
+
+#[test]
+fn invalid_orbits_and_lost_generators_are_caught() {
+    let path = graphs::path(3);
+    for orbits in [&[0, 1][..], &[2, 1, 2], &[0, 0, 1], &[0, 1, 9]] {
+        assert!(is_caught(claim(&[0, 2, END], orbits).solve(&path)), "{orbits:?}");
+    }
+    assert!(is_caught(Script::new(&[(List::Orbits, &[0, 1, 0])], PROVEN).solve(&path)));
+}
+
+#[test]
+fn only_a_true_isomorphism_passes() {
+    let (path, vee) = (graphs::path(3).build(), Sketch::new(3, [(0, 1), (0, 2)]).build());
+    let compare = |mapping: &[u16]| {
+        let mut script = Script::new(&[(List::Mapping, mapping)], Outcome::Isomorphic);
+        script
+            .client()
+            .isomorphism(path.as_graph(), vee.as_graph(), Config::new(), &mut ())
+            .map(drop)
+    };
+    compare(&[1, 0, 2]).unwrap();
+    for lie in [&[0, 1, 2][..], &[1, 0, 1], &[1, 0], &[1, 0, 3]] {
+        assert!(is_caught(compare(lie)), "{lie:?}");
+    }
+}
+
+#[test]
+fn a_graph_is_laid_out_as_specified() {
+    let mut script = claim(&[0, 1, END], &[0, 0, 2]);
+    script.solve(&Sketch::new(3, [(0, 1), (2, 2)]).colored(|v| [5, 5, 256][v])).unwrap();
+    let offsets = [0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0];
+    let colors = [5, 0, 0, 0, 5, 0, 0, 0, 0, 1, 0, 0];
+    let bytes = &[&offsets[..], &colors, &[1, 0, 0, 0, 2, 0, 0, 0]].concat();
+    let mut encoder = Encoder::new();
+    let frame = encoder.request(2, &vsep::wire::Request::Data { offset: 0, bytes }).unwrap();
+    assert!(script.heard.windows(frame.len()).any(|window| window == frame));
+}

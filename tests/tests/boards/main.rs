@@ -1,0 +1,12 @@
+//! Boots the firmware on both boards under QEMU. Without QEMU these tests fail; `tests/run`
+//! installs it.
+
+mod ceilings;
+mod client;
+mod command;
+mod examples;
+mod faults;
+mod groups;
+#[path = "../../../std-cli/src/device/qemu.rs"]
+mod qemu;
+mod rig;
