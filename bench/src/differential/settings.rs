@@ -1,0 +1,38 @@
+//! Seeded solver settings.
+
+use fastrand::Rng;
+use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Task};
+
+/// The published search and the fixed selectors are exponential on some of these graphs, so they
+/// are stopped here and counted. Other searches get far longer, and must finish.
+const SHORT_SEARCH: u64 = 20_000;
+const LONG_SEARCH: u64 = 50_000_000;
+
+pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
+    use Selector::{DegreeVector, MostJoinsLargest, MostJoinsSmallest, MostSplits, WidestChannel};
+    let minimum = Requirement::new::<I>(task, vertices).minimum();
+    let mut config = Config::new();
+    config.seed = random.u64(..);
+    let spare = [None, None, Some(0), Some(random.usize(..2048)), Some(random.usize(..65_536))];
+    config.memory = pick(random, &spare).map(|spare| minimum + spare);
+    config.on_full = pick(random, &[OnFull::Exact, OnFull::Exact, OnFull::Heuristic]);
+    config.store_capacity = pick(random, &[None, None, None, Some(1), Some(4)]);
+    config.plain = random.u8(0..6) == 0;
+    if random.u8(0..4) == 0 {
+        let fixed = [MostJoinsSmallest, MostJoinsLargest, DegreeVector, WidestChannel, MostSplits];
+        config.selector = pick(random, &fixed);
+    }
+    if random.u8(0..5) == 0 {
+        config.algorithm = pick(random, &[Algorithm::Orb, Algorithm::Sch, Algorithm::Auto]);
+    }
+    config.max_nodes = Some(if may_stop(&config) { SHORT_SEARCH } else { LONG_SEARCH });
+    config
+}
+
+pub fn may_stop(config: &Config) -> bool {
+    config.plain || config.selector != Selector::Auto
+}
+
+fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
+    choices[random.usize(..choices.len())]
+}

@@ -1,0 +1,141 @@
+//! The graphs to run on: generated families, or the files under some paths.
+
+use anyhow::{Context, Result};
+use flate2::bufread::MultiGzDecoder;
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use vsep::GraphBuf;
+use vsep::formats::{Format, ReadOptions, Reader};
+
+/// Known orders for the graphs beside it, in the columns `file`, `order` and perhaps `index`.
+const EXPECTED: &str = "expected.tsv";
+
+/// The default graphs, as arguments to `vsep gen`.
+const GENERATED: &[&str] = &[
+    "affine-plane 32",
+    "cfi 200",
+    "cfi-ladder 50",
+    "complete 100",
+    "gnp 2000 1 2",
+    "gnp 20000 1 10000",
+    "grid 200 200",
+    "hadamard 112",
+    "hadamard 256",
+    "hall-plane 16",
+    "hall-plane 25",
+    "higman-sims",
+    "hypercube 12",
+    "johnson 30 2",
+    "kneser 13 5",
+    "latin 30",
+    "lattice 30",
+    "paley 461",
+    "projective-plane 32",
+    "random-latin 30",
+    "random-regular 10000 3",
+    "random-steiner 61",
+    "random-tree 20000",
+    "steiner 79",
+    "torus 100 100",
+    "triangles 500",
+];
+
+pub struct Input {
+    pub name: String,
+    pub graph: GraphBuf,
+    pub expected_order: Option<String>,
+}
+
+type Filter<'a> = &'a dyn Fn(&str) -> bool;
+type Visitor<'a> = &'a mut dyn FnMut(Input) -> Result<()>;
+
+/// Builds the graph of a family's name and arguments.
+pub fn generate(recipe: &str, seed: u64) -> Result<GraphBuf> {
+    let mut words = recipe.split(' ');
+    let name = words.next().unwrap_or_default();
+    let arguments: Vec<u32> = words.map(str::parse).collect::<Result<_, _>>()?;
+    vsep::families::build(name, &arguments, seed).with_context(|| recipe.to_owned())
+}
+
+/// Passes on, one at a time, the graphs whose recipe or file has a wanted name.
+pub fn visit(paths: &[PathBuf], wanted: Filter, visitor: Visitor) -> Result<()> {
+    for recipe in GENERATED.iter().filter(|_| paths.is_empty()) {
+        let name = recipe.replace(' ', "-");
+        if wanted(&name) {
+            visitor(Input { name, graph: generate(recipe, 1)?, expected_order: None })?;
+        }
+    }
+    for path in paths {
+        for file in files_at(path).with_context(|| path.display().to_string())? {
+            visit_file(&file, wanted, visitor).with_context(|| file.display().to_string())?;
+        }
+    }
+    Ok(())
+}
+
+/// A file, or the files of a folder that are not notes or tables.
+fn files_at(path: &Path) -> Result<Vec<PathBuf>> {
+    if !fs::metadata(path)?.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let mut files = Vec::new();
+    for entry in fs::read_dir(path)? {
+        let file = entry?.path();
+        if file.is_file()
+            && !file.ends_with(EXPECTED)
+            && file.extension().is_none_or(|it| it != "md")
+        {
+            files.push(file);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn visit_file(file: &Path, wanted: Filter, visitor: Visitor) -> Result<()> {
+    let file_name = file.file_name().unwrap_or_default().to_string_lossy();
+    let unpacked = Path::new(file_name.trim_end_matches(".gz"));
+    let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
+    if !wanted(&stem) {
+        return Ok(());
+    }
+    let mut orders = expected_orders(&file.with_file_name(EXPECTED), &file_name);
+    let graphs = read(open(file)?, unpacked)?;
+    let several = graphs.len() > 1;
+    graphs.into_iter().enumerate().try_for_each(|(index, graph)| {
+        let name = if several { format!("{stem} #{index}") } else { stem.to_string() };
+        visitor(Input { name, graph, expected_order: orders.remove(&index) })
+    })
+}
+
+fn open(file: &Path) -> Result<Box<dyn BufRead>> {
+    let mut source = BufReader::new(File::open(file)?);
+    Ok(if source.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
+        Box::new(BufReader::new(MultiGzDecoder::new(source)))
+    } else {
+        Box::new(source)
+    })
+}
+
+fn read(source: impl BufRead, name: &Path) -> Result<Vec<GraphBuf>> {
+    let mut options = ReadOptions::default();
+    options.hint = Format::from_path(name);
+    Reader::new(source, options).map(|record| Ok(record?.into_graph())).collect()
+}
+
+/// The order of each graph of a file, by its place in the file.
+fn expected_orders(table: &Path, file_name: &str) -> HashMap<usize, String> {
+    let text = fs::read_to_string(table).unwrap_or_default();
+    let mut lines = text.lines().map(|line| line.split('\t'));
+    let header: Vec<&str> = lines.next().into_iter().flatten().collect();
+    lines
+        .map(|cells| header.iter().copied().zip(cells).collect::<HashMap<_, _>>())
+        .filter(|row| row.get("file") == Some(&file_name))
+        .filter_map(|row| {
+            let index = row.get("index").map_or(Ok(0), |index| index.parse()).ok()?;
+            Some((index, row.get("order")?.to_string()))
+        })
+        .collect()
+}

@@ -1,0 +1,99 @@
+//! Formats figures, and puts a finished report where it is read.
+
+use anyhow::{Context, Result, ensure};
+use std::fs;
+use std::path::Path;
+
+const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Also replace this run's section of docs/benchmarks.md, unless a check failed
+    #[arg(long)]
+    update_docs: bool,
+}
+
+/// The result of one command.
+pub struct Report {
+    /// The name of its files, and of its section in the docs.
+    pub section: String,
+    pub markdown: String,
+    pub plot: Option<String>,
+    /// The checks that failed.
+    pub problems: Vec<String>,
+}
+
+impl Destination {
+    /// Prints the report and saves it. Fails if any of its checks did.
+    pub fn publish(&self, mut report: Report) -> Result<()> {
+        report.markdown += &format!("\nMeasured on {}.\n", machine());
+        println!("\n{}", report.markdown);
+        let results = Path::new(BENCH_FOLDER).join("results");
+        let text = save_plot(&report, &results)?;
+        fs::write(results.join(&report.section).with_extension("md"), text)?;
+        eprintln!("Saved in {}", results.display());
+        ensure!(report.problems.is_empty(), "checks failed:\n{}", report.problems.join("\n"));
+        if self.update_docs {
+            let docs = Path::new(BENCH_FOLDER).join("../docs");
+            let page = docs.join("benchmarks.md");
+            let text = save_plot(&report, &docs)?;
+            fs::write(&page, splice(&fs::read_to_string(&page)?, &report.section, &text)?)?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes the plot under `folder`, and returns the text for a page in that folder.
+fn save_plot(report: &Report, folder: &Path) -> Result<String> {
+    fs::create_dir_all(folder.join("plots"))?;
+    let Some(plot) = &report.plot else { return Ok(report.markdown.clone()) };
+    let link = format!("plots/{}.svg", report.section);
+    fs::write(folder.join(&link), plot)?;
+    Ok(format!("{}\n![The time of each solver on each graph]({link})\n", report.markdown))
+}
+
+/// Replaces what lies between the markers of `section`.
+fn splice(page: &str, section: &str, text: &str) -> Result<String> {
+    let (begin, end) = (format!("<!-- begin {section} -->"), format!("<!-- end {section} -->"));
+    let parts =
+        page.split_once(&begin).and_then(|(head, rest)| Some((head, rest.split_once(&end)?.1)));
+    let (head, tail) = parts.with_context(|| format!("the page has no {begin} and {end}"))?;
+    Ok(format!("{head}{begin}\n\n{text}\n{end}{tail}"))
+}
+
+fn machine() -> String {
+    let info = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    format!("{} with {cores} cores", model.map_or(std::env::consts::ARCH, |(_, name)| name))
+}
+
+/// A Markdown table with its first column on the left and the others on the right.
+pub fn table(header: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let header: Vec<&str> = header.iter().map(AsRef::as_ref).collect();
+    let body: String = rows.into_iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
+    format!("| {} |\n|---|{}\n{body}", header.join(" | "), "--:|".repeat(header.len() - 1))
+}
+
+/// Three significant digits, but never an exponent.
+pub fn figure(value: f64) -> String {
+    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
+    format!("{value:.decimals$}")
+}
+
+pub fn milliseconds(seconds: f64) -> String {
+    figure(seconds * 1e3)
+}
+
+pub fn mebibytes(bytes: u64) -> String {
+    figure(bytes as f64 / f64::from(1 << 20))
+}
+
+#[test]
+fn splicing_replaces_one_section_and_can_be_repeated() {
+    let page = "<!-- begin a-b -->kept<!-- end a-b --><!-- begin a -->old<!-- end a -->tail";
+    let once = splice(page, "a", "new\n").unwrap();
+    assert_eq!(once, page.replace("old", "\n\nnew\n\n"));
+    assert_eq!(splice(&once, "a", "new\n").unwrap(), once);
+    assert!(splice(page, "b", "new\n").is_err());
+}

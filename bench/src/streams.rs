@@ -1,0 +1,141 @@
+//! The `vsep` command against nauty's tools on streams of small graphs, whole process.
+
+use crate::publish::{Destination, Report, figure, milliseconds, table};
+use anyhow::{Context, Result, ensure};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Files in graph6, to time after the stream of all graphs on 9 vertices
+    files: Vec<PathBuf>,
+    /// The command to time; bench/run builds it unless VSEP is set
+    #[arg(long, env = "VSEP")]
+    vsep: PathBuf,
+    /// Take the best of this many runs
+    #[arg(long, default_value_t = 5, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    repeats: u32,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let all_graphs = folder.path().join("all-on-9-vertices.g6");
+    fs::write(&all_graphs, output(Command::new("nauty-geng").args(["-q", "9"]))?)?;
+    let (mut columns, mut problems) = (Vec::new(), Vec::new());
+    let mut header = vec!["Stream".to_owned()];
+    for file in std::iter::once(&all_graphs).chain(&args.files) {
+        let name = file.file_stem().unwrap_or_default().display().to_string();
+        eprintln!("{name}");
+        let checks = [args.check_orders(file), args.check_classes(file, folder.path())];
+        let failures = checks.into_iter().filter_map(Result::err);
+        problems.extend(failures.map(|error| format!("{name}: {error:#}")));
+        columns.push(args.column(file)?);
+        header.push(name);
+    }
+    let rows = LABELS.iter().enumerate().map(|(index, &label)| {
+        let cells = columns.iter().map(|column| column[index].clone());
+        std::iter::once(label.to_owned()).chain(cells).collect()
+    });
+    let markdown = table(&header, rows);
+    args.destination.publish(Report { section: "streams".into(), markdown, plot: None, problems })
+}
+
+const LABELS: [&str; 8] = [
+    "`vsep aut --summary --jobs 1`, ms",
+    "`nauty-countg --a`, ms",
+    "**Vsep over countg**",
+    "`vsep aut --summary --jobs 2`, ms",
+    "**Speed-up from the second job**",
+    "`vsep canon --jobs 1`, ms",
+    "`nauty-labelg`, ms",
+    "**Vsep over labelg**",
+];
+
+impl Args {
+    /// The figures under [`LABELS`]. The commands take turns, so that a slow spell hits them all.
+    fn column(&self, file: &Path) -> Result<[String; LABELS.len()]> {
+        let mut commands = [
+            command(&self.vsep, "aut --summary --jobs 1", file),
+            command("nauty-countg", "-q --a", file),
+            command(&self.vsep, "aut --summary --jobs 2", file),
+            command(&self.vsep, "canon --jobs 1", file),
+            command("nauty-labelg", "-q", file),
+        ];
+        let mut best = [f64::INFINITY; 5];
+        for _ in 0..self.repeats {
+            for (command, best) in commands.iter_mut().zip(&mut best) {
+                let start = Instant::now();
+                output(command.stdout(Stdio::null()))?;
+                *best = best.min(start.elapsed().as_secs_f64());
+            }
+        }
+        let [one_job, countg, two_jobs, canon, labelg] = best;
+        Ok([
+            milliseconds(one_job),
+            milliseconds(countg),
+            figure(one_job / countg),
+            milliseconds(two_jobs),
+            figure(one_job / two_jobs),
+            milliseconds(canon),
+            milliseconds(labelg),
+            figure(canon / labelg),
+        ])
+    }
+
+    /// Both programs must find each group order equally often.
+    fn check_orders(&self, file: &Path) -> Result<()> {
+        // countg rounds large orders, so both sides are compared at its precision.
+        let rounded = |order: &str| anyhow::Ok(format!("{:.9e}", order.parse::<f64>()?));
+        let (mut own, mut theirs) = (BTreeMap::new(), BTreeMap::new());
+        for line in output(&mut command(&self.vsep, "aut --summary --json", file))?.lines() {
+            let result: serde_json::Value = serde_json::from_str(line)?;
+            let order = result["order"].as_str().context("a result has no order")?;
+            *own.entry(rounded(order)?).or_insert(0) += 1;
+        }
+        for line in output(&mut command("nauty-countg", "-q --a", file))?.lines() {
+            if let [count, .., last] = line.split_whitespace().collect::<Vec<_>>()[..]
+                && let Some(order) = last.strip_prefix("groupsize=")
+            {
+                *theirs.entry(rounded(order)?).or_insert(0) += count.parse::<u64>()?;
+            }
+        }
+        ensure!(own == theirs, "the orders differ: {own:?} against countg's {theirs:?}");
+        Ok(())
+    }
+
+    /// Two shuffled copies of each graph must reduce to one graph from each class that labelg finds.
+    fn check_classes(&self, file: &Path, scratch: &Path) -> Result<()> {
+        let (copies, kept) = (scratch.join("copies.g6"), scratch.join("kept.g6"));
+        fs::write(&copies, output(&mut command("nauty-ranlabg", "-q -m2 -S1", file))?)?;
+        fs::write(&kept, output(&mut command(&self.vsep, "canon --unique", &copies))?)?;
+        let [theirs, own] =
+            [file, &kept].map(|file| output(&mut command("nauty-labelg", "-q", file)));
+        let (theirs, own) = (theirs?, own?);
+        let classes: BTreeSet<&str> = theirs.lines().collect();
+        let count = own.lines().count();
+        ensure!(
+            count == classes.len() && classes == own.lines().collect(),
+            "the {count} graphs kept are not one from each of the {} classes",
+            classes.len()
+        );
+        Ok(())
+    }
+}
+
+fn command(program: impl AsRef<OsStr>, flags: &str, file: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(flags.split(' ')).arg(file);
+    command
+}
+
+fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?)
+}
