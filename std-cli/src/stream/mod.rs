@@ -6,6 +6,7 @@
 mod batch;
 mod interrupt;
 mod progress;
+mod seen;
 mod sink;
 mod watch;
 

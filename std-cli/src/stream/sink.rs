@@ -1,8 +1,9 @@
 //! Standard output, shared by threads that finish their batches in any order.
 
 use super::progress::Progress;
+use super::seen::Seen;
 use crate::failure::{Exit, Failure, tell};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::mem;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -43,7 +44,7 @@ struct State {
     /// The number of the batch that may write.
     turn: u64,
     waiting: BTreeMap<u64, (Chunk, Ending)>,
-    seen: HashSet<CanonicalKey>,
+    seen: Seen,
     in_duplicate: bool,
     progress: Progress,
     exit: Exit,
@@ -56,7 +57,7 @@ impl Sink {
         let state = State {
             turn: 0,
             waiting: BTreeMap::new(),
-            seen: HashSet::new(),
+            seen: Seen::default(),
             in_duplicate: false,
             progress,
             exit: Exit::Answered,
@@ -104,7 +105,7 @@ impl State {
             }
             read = at;
             match mark {
-                Some(Mark::Key(key)) => self.in_duplicate = !self.seen.insert(key),
+                Some(Mark::Key(key)) => self.in_duplicate = !self.seen.insert(key.as_bytes())?,
                 Some(Mark::Note(note)) => {
                     self.print(&chunk.bytes[..mem::take(&mut kept)])?;
                     self.progress.hide();

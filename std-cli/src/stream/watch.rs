@@ -2,6 +2,7 @@
 
 use super::{Output, interrupt};
 use crate::report::{Spool, Stop};
+use std::mem;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 use vsep::{Generator, Limit, Observer, Stats};
@@ -12,8 +13,10 @@ pub struct Watch<'a, 'sink> {
     output: &'a mut Output<'sink>,
     spool: Option<&'a mut Spool>,
     timeout: Option<Duration>,
-    /// Set at the first sign of a long search, so that a tiny graph need not pay for the clock.
+    /// Unless it is needed at once, this waits for the second call of `progress`. A tiny graph gets
+    /// only one, and so never pays for the clock.
     start: Option<Instant>,
+    called: bool,
     next_report: Duration,
     /// Time spent here on output.
     paused: Duration,
@@ -24,7 +27,7 @@ impl<'a, 'sink> Watch<'a, 'sink> {
     pub fn new(output: &'a mut Output<'sink>, timeout: Option<Duration>, timed: bool) -> Self {
         let start = (timed || timeout.is_some()).then(Instant::now);
         let (next_report, paused) = (REPORT_EVERY, Duration::ZERO);
-        Self { output, spool: None, timeout, start, next_report, paused }
+        Self { output, spool: None, timeout, start, called: false, next_report, paused }
     }
 
     pub fn keep_generators(&mut self, spool: &'a mut Spool) {
@@ -57,7 +60,9 @@ impl Observer<u32> for Watch<'_, '_> {
     }
 
     fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
-        self.start.get_or_insert_with(Instant::now);
+        if mem::replace(&mut self.called, true) {
+            self.start.get_or_insert_with(Instant::now);
+        }
         let elapsed = self.elapsed();
         let mut wanted = true;
         if elapsed >= self.next_report {

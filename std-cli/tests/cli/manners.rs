@@ -1,0 +1,157 @@
+//! Pipes, signals, full disks and resident memory, as Linux shows them.
+
+use crate::support::{PATH, all_on_five_vertices, command, finish, generate, vsep};
+use serde_json::Value;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, Command};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+/// A run whose standard input stays open.
+struct Live {
+    child: Child,
+    lines: Receiver<String>,
+}
+
+impl Live {
+    fn start(arguments: &str) -> Self {
+        let mut child = command(arguments).spawn().unwrap();
+        let stdout = BufReader::new(child.stdout.take().unwrap());
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || {
+            stdout.lines().try_for_each(|line| sender.send(line.ok()?).ok())
+        });
+        Self { child, lines }
+    }
+
+    fn send(&mut self, text: &str) {
+        self.child.stdin.as_mut().unwrap().write_all(text.as_bytes()).unwrap();
+    }
+
+    /// The next line of output, or `None` at its end. The long wait only turns a hang into a failure.
+    fn line(&self) -> Option<String> {
+        let line = self.lines.recv_timeout(Duration::from_secs(300));
+        assert_ne!(line, Err(mpsc::RecvTimeoutError::Timeout));
+        line.ok()
+    }
+
+    fn interrupt(&self) {
+        let kill = format!("kill -INT {}", self.child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    }
+
+    /// Waits for the end, with standard input still open.
+    fn code(mut self) -> Option<i32> {
+        assert_eq!(self.line(), None);
+        self.child.wait().unwrap().code()
+    }
+
+    fn peak_resident_bytes(&self) -> usize {
+        let status = fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+        line.trim_end_matches("kB").trim().parse::<usize>().unwrap() << 10
+    }
+}
+
+impl Drop for Live {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+#[test]
+fn each_answer_comes_before_the_next_graph_is_sent() {
+    for arguments in ["aut -s", "aut -s -j 3", "canon", "convert --to sparse6"] {
+        let mut run = Live::start(arguments);
+        for graphs in [1, 1, 5, 1, 40, 1] {
+            run.send(&"Bw\n".repeat(graphs));
+            assert!((0..graphs).all(|_| run.line().is_some()));
+        }
+        run.send("B!\n");
+        assert_eq!(run.code(), Some(2), "{arguments}");
+    }
+}
+
+#[test]
+fn ctrl_c_prints_the_part_of_the_group_found() {
+    let mut run = Live::start("aut --json --plain --selector 1 --on-full exact");
+    run.send(&[":@\n", &generate("hall-plane 49 --to sparse6")].concat());
+    assert!(run.line().is_some());
+    run.interrupt();
+    let partial: Value = serde_json::from_str(&run.line().unwrap()).unwrap();
+    assert_eq!((&partial["proven"], &partial["stopped"]), (&false.into(), &"interrupt".into()));
+    assert_eq!(run.code(), Some(3));
+}
+
+#[test]
+fn ctrl_c_ends_a_wait_for_input() {
+    let mut run = Live::start("aut -s");
+    run.send("Bw\n");
+    assert!(run.line().is_some());
+    run.interrupt();
+    assert_eq!(run.code(), Some(3));
+}
+
+const WRITERS: [&str; 8] = [
+    "aut",
+    "aut -j 2",
+    "canon",
+    "convert --to sparse6",
+    "budget",
+    "gen petersen",
+    "completions bash",
+    "man",
+];
+
+fn closed_pipe() -> io::PipeWriter {
+    io::pipe().unwrap().1
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_success() {
+    for arguments in WRITERS {
+        finish(command(arguments).stdout(closed_pipe()), all_on_five_vertices()).succeeded();
+    }
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_a_verdict() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, PATH).unwrap();
+    finish(command("iso -").arg(file.path()).stdout(closed_pipe()), "Bw\n").ended(1, &[]);
+}
+
+#[test]
+fn a_full_disk_is_an_error() {
+    for arguments in WRITERS {
+        let full = File::options().write(true).open("/dev/full").unwrap();
+        finish(command(arguments).stdout(full), "Bw\n").ended(2, &["No space left"]);
+    }
+}
+
+#[test]
+fn generators_that_cannot_be_kept_give_no_half_result() {
+    let gone = tempfile::tempdir().unwrap().path().to_owned();
+    let run = finish(command("aut --json").env("TMPDIR", gone), generate("star 40000"));
+    assert_eq!(run.ended(2, &["TMPDIR"]).text(), "");
+}
+
+/// The bound in `docs/cli.md`. The generators of a million isolated vertices are a million
+/// 2-cycles, which would break it if they were held in memory, as numbers or as text.
+#[test]
+fn resident_memory_is_the_budget_and_the_graph_and_a_constant() {
+    const CONSTANT: usize = 8 << 20;
+    for (family, vertices) in [("petersen", 10), ("empty 1000000", 1_000_000)] {
+        let graph = generate(&format!("{family} --to sparse6"));
+        let budget = vsep("budget --json", &graph).succeeded().object()["minimum"].clone();
+        let mut run = Live::start(&format!("aut --memory {budget}"));
+        run.send(&[&graph, ":@\n"].concat());
+        while !run.line().unwrap().starts_with("graph 2") {}
+        // The graph takes 4 bytes a vertex, and so does the listing of the orbits.
+        let allowed = budget.as_u64().unwrap() as usize + 8 * vertices + CONSTANT;
+        let peak = run.peak_resident_bytes();
+        assert!(peak <= allowed, "{family}: {peak} bytes, but {allowed} are allowed");
+    }
+}
