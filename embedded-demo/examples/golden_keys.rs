@@ -8,7 +8,7 @@
 
 extern crate alloc;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use cortex_m_semihosting::{debug, hprintln};
 use vsep::{CanonicalKey, Config, GraphBuf, Solver};
 
@@ -26,13 +26,13 @@ fn main() -> ! {
     }
     for line in PINNED.lines().filter(|line| !line.starts_with('#')) {
         if let Some((name, key)) = line.rsplit_once(' ') {
-            hprintln!("{} {}", name, key_of(&renumbered(key), &mut solver()));
+            hprintln!("{} {}", name, key_of(&renumbered(key)));
         }
     }
     exit(debug::EXIT_SUCCESS)
 }
 
-// These three are not inlined, so that their frames are never on the small stack together.
+// These two are not inlined, so that their frames are never on the small stack together.
 #[inline(never)]
 fn renumbered(key: &str) -> GraphBuf<u16> {
     let graph = key.parse::<CanonicalKey>().unwrap().to_graph().unwrap();
@@ -45,15 +45,10 @@ fn renumbered(key: &str) -> GraphBuf<u16> {
 }
 
 #[inline(never)]
-fn solver() -> Box<Solver<u16>> {
+fn key_of(graph: &GraphBuf<u16>) -> CanonicalKey {
     let mut config = Config::new();
     config.memory = Some(BUDGET);
-    Box::new(Solver::new(config))
-}
-
-#[inline(never)]
-fn key_of(graph: &GraphBuf<u16>, solver: &mut Solver<u16>) -> CanonicalKey {
-    solver.canonical(graph.as_graph()).unwrap().key().unwrap()
+    Solver::new(config).canonical(graph.as_graph()).unwrap().key().unwrap()
 }
 
 #[panic_handler]

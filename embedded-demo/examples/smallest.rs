@@ -5,9 +5,6 @@
 #![no_std]
 #![no_main]
 
-extern crate alloc;
-
-use alloc::boxed::Box;
 use cortex_m_semihosting::{debug, hprintln};
 use vsep::{Config, Graph, Requirement, Solver, Task};
 
@@ -18,7 +15,7 @@ static NEIGHBORS: [u16; 30] =
 
 /// Anything above the minimum goes to the bouquet store and other tables that save time.
 const BUDGET: usize = Requirement::new::<u16>(Task::Automorphisms, 10).minimum() + 1024;
-const ALLOCATOR_ROUNDING: usize = 384;
+const ALLOCATOR_ROUNDING: usize = 64;
 
 #[global_allocator]
 static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
@@ -27,23 +24,17 @@ static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 fn main() -> ! {
     // SAFETY: this runs once, before the first allocation.
     unsafe {
-        embedded_alloc::init!(HEAP, BUDGET + size_of::<Solver<u16>>() + ALLOCATOR_ROUNDING);
+        embedded_alloc::init!(HEAP, BUDGET + ALLOCATOR_ROUNDING);
     }
 
     let graph = Graph::new(&OFFSETS, &NEIGHBORS).unwrap();
-    let mut solver = solver();
+    let mut config = Config::new();
+    config.memory = Some(BUDGET);
+    let mut solver = Solver::new(config);
     let group = solver.automorphisms(graph, |_generator| {}).unwrap();
     let order: u32 = group.order().unwrap().factors().product();
     hprintln!("order {}", order);
     exit(debug::EXIT_SUCCESS)
-}
-
-/// A solver is a large struct. Making it here keeps its passing copy out of `main`'s frame.
-#[inline(never)]
-fn solver() -> Box<Solver<u16>> {
-    let mut config = Config::new();
-    config.memory = Some(BUDGET);
-    Box::new(Solver::new(config))
 }
 
 #[panic_handler]

@@ -1,8 +1,8 @@
 //! Tells the host of a panic or a hard fault, then restarts.
 
-use crate::{board, link::Link};
+use crate::{board, link};
 use cortex_m::peripheral::SCB;
-use vsep::wire::{Fault, Response};
+use vsep::wire::{Encoder, Fault, Response};
 
 // Leaving the message unread lets the linker drop all formatting code.
 #[panic_handler]
@@ -23,6 +23,6 @@ extern "C" fn hard_fault() -> ! {
 fn report(fault: Fault) -> ! {
     // Ends any frame that was half sent.
     board::write(0);
-    Link::new().write(&Response::Refused(fault));
+    link::write(&mut Encoder::new(), 0, &Response::Refused(fault));
     SCB::sys_reset()
 }

@@ -1,13 +1,13 @@
 //! One job: memory for its graphs and solver, the graphs' arrival, and the search.
 
 use crate::reporter::Reporter;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use vsep::wire::{Fault, Shape};
-use vsep::{Config, Error, Graph, Requirement, Solver, Task};
-use vsep_firmware::{heap, link::Link};
+use vsep::{Config, Graph, Requirement, Solver, Task};
+use vsep_firmware::{board, heap, link::Link};
 
 /// A budget counts the bytes asked for. This covers the allocator's rounding of each block.
-const ROUNDING: usize = 384;
+const ROUNDING: u64 = 64;
 
 pub struct Job {
     first: Shape,
@@ -15,8 +15,7 @@ pub struct Job {
     /// The graphs as they came over the wire, which is also how the solver reads them.
     words: Vec<u32>,
     received: usize,
-    /// Boxed because it would take half of the stack.
-    solver: Box<Solver<u16>>,
+    solver: Solver<u16>,
 }
 
 impl Job {
@@ -27,7 +26,7 @@ impl Job {
         let vertices = first.vertices.min(u16::MAX.into()) as usize;
         let minimum = Requirement::new::<u16>(task, vertices).minimum();
         let data = first.bytes() + second.map_or(0, |shape| shape.bytes());
-        let outside_budget = data + (size_of::<Solver<u16>>() + ROUNDING) as u64;
+        let outside_budget = data + ROUNDING;
         let (needed, available) = (outside_budget + minimum as u64, heap::free() as u32);
         if needed > available.into() {
             return Err(Fault::TooLarge { needed, available });
@@ -42,7 +41,7 @@ impl Job {
 
         heap::take_peak();
         let words = alloc::vec![0; data as usize / size_of::<u32>()];
-        Ok(Self { first, second, words, received: 0, solver: Box::new(Solver::new(config)) })
+        Ok(Self { first, second, words, received: 0, solver: Solver::new(config) })
     }
 
     pub fn receive(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Fault> {
@@ -55,41 +54,35 @@ impl Job {
         Ok(())
     }
 
-    pub fn solve(mut self, link: &mut Link) -> Result<(), Fault> {
+    pub fn solve(&mut self, link: &mut Link) -> Result<(), Fault> {
         if self.received != size_of_val(&self.words[..]) {
             return Err(Fault::OutOfOrder);
         }
-        let (first, second) = self.words.split_at(self.first.bytes() as usize / size_of::<u32>());
-        let first = view(self.first, first)?;
-        let second = self.second.map(|shape| view(shape, second)).transpose()?;
-        let mut reporter = Reporter::start(link, self.solver.config().memory.unwrap_or(0));
-        match second {
-            None => group(&mut self.solver, &first, &mut reporter),
-            Some(second) => compare(&mut self.solver, &first, &second, &mut reporter),
+        let mut reporter = Reporter::new(link, self.solver.config().memory.unwrap_or(0));
+        match self.second {
+            None => self.find_group(&mut reporter),
+            Some(second) => self.compare(second, &mut reporter),
         }
-        // The budget was checked when the job began, so only the allocator can have refused.
-        .or(Err(Fault::OutOfMemory))
     }
-}
 
-// These two are not inlined, so that neither task has the other's results on its stack.
-#[inline(never)]
-fn group(
-    solver: &mut Solver<u16>,
-    graph: &Graph<'_, u16>,
-    reporter: &mut Reporter<'_>,
-) -> Result<(), Error> {
-    solver.automorphisms_with(*graph, reporter).map(|group| reporter.group(&group))
-}
+    // The two tasks are not inlined, so that neither has the other's state on its stack. The budget
+    // was checked when the job began, so an error from the solver can only be the allocator's.
+    #[inline(never)]
+    fn find_group(&mut self, reporter: &mut Reporter<'_>) -> Result<(), Fault> {
+        let graph = view(self.first, &self.words)?;
+        board::restart_timer();
+        let found = self.solver.automorphisms_with(graph, reporter);
+        found.as_ref().map(|group| reporter.group(group)).or(Err(Fault::OutOfMemory))
+    }
 
-#[inline(never)]
-fn compare(
-    solver: &mut Solver<u16>,
-    first: &Graph<'_, u16>,
-    second: &Graph<'_, u16>,
-    reporter: &mut Reporter<'_>,
-) -> Result<(), Error> {
-    solver.isomorphism_with(*first, *second, reporter).map(|found| reporter.comparison(&found))
+    #[inline(never)]
+    fn compare(&mut self, second: Shape, reporter: &mut Reporter<'_>) -> Result<(), Fault> {
+        let words = self.words.split_at(self.first.bytes() as usize / size_of::<u32>());
+        let (first, second) = (view(self.first, words.0)?, view(second, words.1)?);
+        board::restart_timer();
+        let found = self.solver.isomorphism_with(first, second, reporter);
+        found.as_ref().map(|comparison| reporter.comparison(comparison)).or(Err(Fault::OutOfMemory))
+    }
 }
 
 /// Checks a graph's data and views it where it lies. Both boards are little-endian, like the wire.

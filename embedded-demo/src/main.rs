@@ -17,66 +17,79 @@ mod job;
 mod reporter;
 
 use job::Job;
-use vsep::wire::{Board, Decoder, Fault, Frame, Request, Response};
+use vsep::wire::{Board, Decoder, Fault, Request, Response};
 use vsep_firmware::{board, heap, link::Link, stack};
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // `entry` turns these into `&mut` references, which keeps their buffers off the stack.
+    // `entry` turns these into `&mut` references, which keeps them off the stack.
     static mut DECODER: Decoder = Decoder::new();
     static mut LINK: Link = Link::new();
+    static mut JOB: Option<Job> = None;
 
     board::init();
     heap::init();
     stack::take_peak();
     log!("started with {} bytes of heap", heap::size());
 
-    let mut job = None;
     loop {
-        let Some(frame) = DECODER.push(board::read()) else { continue };
-        LINK.sequence = frame.map_or(0, |frame| frame.sequence());
-        let served = frame.map_err(Fault::Frame).and_then(|frame| serve(frame, &mut job, LINK));
-        if let Err(fault) = served {
-            log!("refused: {}", fault);
-            job = None;
-            LINK.send(&Response::Refused(fault));
+        if let Some(job) = await_solve(DECODER, JOB, LINK) {
+            let solved = job.solve(LINK);
+            end_job(solved, JOB, LINK);
         }
     }
 }
 
-fn serve(frame: Frame<'_>, job: &mut Option<Job>, link: &mut Link) -> Result<(), Fault> {
-    match prepare(frame, job, link)? {
-        Some(ready) => ready.solve(link),
-        None => Ok(()),
+/// Answers requests until one asks to solve a job.
+// Neither this nor `end_job` is inlined, so that no message is on the stack during a search.
+#[inline(never)]
+fn await_solve<'a>(
+    decoder: &mut Decoder,
+    job: &'a mut Option<Job>,
+    link: &mut Link,
+) -> Option<&'a mut Job> {
+    loop {
+        let Some(frame) = decoder.push(board::read()) else { continue };
+        link.sequence = frame.map_or(0, |frame| frame.sequence());
+        match frame.and_then(|frame| frame.request()) {
+            Ok(Request::Solve) if job.is_some() => return job.as_mut(),
+            request => match request.map_err(Fault::Frame).and_then(|request| answer(request, job))
+            {
+                Ok(response) => link.send(&response),
+                Err(fault) => end_job(Err(fault), job, link),
+            },
+        }
     }
 }
 
-/// Answers any request but `Solve`, for which it returns the job.
-// Not inlined, so that the request is off the stack before the search begins.
-#[inline(never)]
-fn prepare(frame: Frame<'_>, job: &mut Option<Job>, link: &mut Link) -> Result<Option<Job>, Fault> {
-    let response = match frame.request().map_err(Fault::Frame)? {
+fn answer(request: Request<'_>, job: &mut Option<Job>) -> Result<Response<'static>, Fault> {
+    match request {
         Request::Hello => {
             *job = None;
-            Response::Hello(Board {
+            return Ok(Response::Hello(Board {
                 heap_bytes: heap::size() as u32,
                 free_bytes: heap::free() as u32,
                 ticks_per_second: board::TICKS_PER_SECOND,
-            })
+            }));
         }
         Request::Begin { first, second, config } => {
             // The old job's memory must be free before the new one is sized.
             *job = None;
             *job = Some(Job::begin(first, second, config)?);
-            Response::Accepted
         }
         Request::Data { offset, bytes } => {
-            job.as_mut().ok_or(Fault::OutOfOrder)?.receive(offset, bytes)?;
-            Response::Accepted
+            job.as_mut().ok_or(Fault::OutOfOrder)?.receive(offset, bytes)?
         }
-        Request::Solve => return job.take().ok_or(Fault::OutOfOrder).map(Some),
         _ => return Err(Fault::OutOfOrder),
-    };
-    link.send(&response);
-    Ok(None)
+    }
+    Ok(Response::Accepted)
+}
+
+#[inline(never)]
+fn end_job(ending: Result<(), Fault>, job: &mut Option<Job>, link: &mut Link) {
+    *job = None;
+    if let Err(fault) = ending {
+        log!("refused: {}", fault);
+        link.send(&Response::Refused(fault));
+    }
 }

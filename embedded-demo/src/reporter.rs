@@ -8,9 +8,6 @@ use vsep_firmware::{board, heap, link::Link, stack};
 /// How often a search shows the host that it is alive.
 const HEARTBEAT_TICKS: u32 = board::TICKS_PER_SECOND / 20;
 
-/// Bytes of a list that wait for their frame. Fewer than a frame can hold, to spare the stack.
-type Queue = heapless::Vec<u8, 64>;
-
 pub struct Reporter<'a> {
     link: &'a mut Link,
     budget: usize,
@@ -19,16 +16,18 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn start(link: &'a mut Link, budget: usize) -> Self {
-        board::restart_timer();
+    pub fn new(link: &'a mut Link, budget: usize) -> Self {
         Self { link, budget, ticks: 0, next_heartbeat: HEARTBEAT_TICKS.into() }
     }
 
     #[inline(never)]
     pub fn group(&mut self, group: &Group<'_, u16>) {
         self.pause();
-        self.list(List::Orbits, &mut group.orbits().iter().copied());
-        self.list(List::Factors, &mut group.order_at_least().factors().map(|factor| factor as u16));
+        self.link.send_list(List::Orbits, &mut group.orbits().iter().copied());
+        self.link.send_list(
+            List::Factors,
+            &mut group.order_at_least().factors().map(|factor| factor as u16),
+        );
         let (status, algorithm, fallback) = (group.status(), group.algorithm(), group.fallback());
         self.finish(Outcome::Group { status, algorithm, fallback }, group.stats());
     }
@@ -38,7 +37,7 @@ impl<'a> Reporter<'a> {
         self.pause();
         let outcome = match comparison.verdict {
             Verdict::Isomorphic { first_to_second } => {
-                self.list(List::Mapping, &mut first_to_second.iter().copied());
+                self.link.send_list(List::Mapping, &mut first_to_second.iter().copied());
                 Outcome::Isomorphic
             }
             Verdict::NotIsomorphic => Outcome::NotIsomorphic,
@@ -50,17 +49,6 @@ impl<'a> Reporter<'a> {
     /// Counts the time since the timer's restart. What follows, up to the next one, is not counted.
     fn pause(&mut self) {
         self.ticks += u64::from(board::ticks());
-    }
-
-    fn list(&mut self, list: List, numbers: &mut dyn Iterator<Item = u16>) {
-        let mut queue = Queue::new();
-        for number in numbers {
-            while queue.extend_from_slice(&number.to_le_bytes()).is_err() {
-                self.link.send(&Response::Part { list, last: false, bytes: &queue });
-                queue.clear();
-            }
-        }
-        self.link.send(&Response::Part { list, last: true, bytes: &queue });
     }
 
     fn finish(&mut self, outcome: Outcome, stats: &Stats) {
@@ -80,7 +68,7 @@ impl Observer<u16> for Reporter<'_> {
         self.pause();
         let mut numbers =
             generator.cycles().flat_map(|cycle| cycle.iter().copied().chain([END_OF_CYCLE]));
-        self.list(List::Generator, &mut numbers);
+        self.link.send_list(List::Generator, &mut numbers);
         board::restart_timer();
     }
 

@@ -1,6 +1,6 @@
 //! The boards' answers, against known groups and against the host.
 
-use crate::rig::{BOARDS, LM3S6965, MICROBIT, Rig, STACK_CEILING, family};
+use crate::rig::{BOARDS, LM3S6965, MICROBIT, Rig, family};
 use std::path::Path;
 use std::process::Command;
 use vsep::wire::{ClientError, Fault};
@@ -139,13 +139,12 @@ fn isomorphism_gives_a_mapping_or_a_proven_no() {
     ];
     for board in BOARDS {
         let mut rig = Rig::boot(board);
-        let mut client = rig.client();
         for (first, second, expected) in &pairs {
+            let mut client = rig.client();
             let built = (first.build(), second.build());
             let (comparison, usage) = client
                 .isomorphism(built.0.as_graph(), built.1.as_graph(), Config::new(), &mut ())
                 .unwrap();
-            assert!(usage.peak_stack_bytes <= STACK_CEILING, "{usage:?}");
             match comparison.verdict {
                 Verdict::Isomorphic { first_to_second } if *expected => {
                     assert!(first.relabelled(&widen(first_to_second)) == *second);
@@ -153,6 +152,8 @@ fn isomorphism_gives_a_mapping_or_a_proven_no() {
                 Verdict::NotIsomorphic if !expected => {}
                 verdict => panic!("{verdict:?} on {board}"),
             }
+            drop(client);
+            rig.peak_stack = rig.peak_stack.max(usage.peak_stack_bytes);
         }
     }
 }

@@ -19,7 +19,7 @@ pub const BOARDS: [&str; 2] = [MICROBIT, LM3S6965];
 
 /// Only a board that hangs takes this long, however busy the machine.
 pub const PATIENCE: Duration = Duration::from_secs(120);
-pub const STACK_CEILING: u32 = 2048;
+const STACK_CEILING: u32 = 2048;
 
 /// A script in `embedded-demo`.
 pub fn script(name: &str) -> Command {
@@ -43,10 +43,11 @@ pub fn family(name: &str, arguments: &[u32]) -> Sketch {
     Sketch::of(vsep::families::build(name, arguments, 0).unwrap().as_graph())
 }
 
-/// A booted board.
+/// A booted board. When it is dropped, its searches are held to the ceiling on the stack.
 pub struct Rig {
     qemu: Qemu,
     decoder: Decoder,
+    pub peak_stack: u32,
 }
 
 impl Rig {
@@ -57,7 +58,7 @@ impl Rig {
     /// Boots what [`firmware`] makes of these arguments, the first of which is the board.
     pub fn boot_build(arguments: &[&'static str]) -> Self {
         let qemu = Qemu::boot(arguments[0], &firmware(arguments)).expect("cannot run QEMU");
-        let mut rig = Self { qemu, decoder: Decoder::new() };
+        let mut rig = Self { qemu, decoder: Decoder::new(), peak_stack: 0 };
         rig.client().greet().unwrap();
         rig.settle();
         rig
@@ -72,11 +73,9 @@ impl Rig {
         Client::new(&mut self.qemu, patience)
     }
 
-    /// Finds a group. Every search in these tests is held to the ceiling on the stack.
     pub fn try_solve(&mut self, graph: &Sketch, config: Config) -> Result<Solved, ClientError> {
         let (graph, mut found, mut client) = (graph.build(), Generators(Vec::new()), self.client());
         let (group, usage) = client.automorphisms(graph.as_graph(), config, &mut found)?;
-        assert!(usage.peak_stack_bytes <= STACK_CEILING, "{usage:?} under {config:?}");
         assert!(group.stats().peak_bytes <= usage.budget_bytes as usize);
         let answer = Answer {
             order: order_of(&group),
@@ -86,6 +85,8 @@ impl Rig {
             fallback: group.fallback(),
             stats: *group.stats(),
         };
+        drop(client);
+        self.peak_stack = self.peak_stack.max(usage.peak_stack_bytes);
         Ok(Solved { answer, usage })
     }
 
@@ -141,6 +142,13 @@ impl Rig {
             }
             assert!(start.elapsed() < PATIENCE, "the board is silent");
         }
+    }
+}
+
+impl Drop for Rig {
+    fn drop(&mut self) {
+        let fits = self.peak_stack <= STACK_CEILING;
+        assert!(fits || std::thread::panicking(), "{} bytes of stack", self.peak_stack);
     }
 }
 
