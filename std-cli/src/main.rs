@@ -21,7 +21,7 @@ Examples:
   vsep gen petersen | vsep aut          The group of a well-known graph
   vsep aut --json --memory 1M big.col   One JSON object, found in 1 MiB
   vsep iso first.g6 second.dimacs       Are they isomorphic, and how?
-  vsep canon --unique graphs.g6.gz      One graph of each isomorphism class
+  vsep canon --unique graphs.g6.gz      One graph of each class
 
 Exit codes:
   0  Answered
