@@ -22,8 +22,7 @@ pub use record::Record;
 
 use super::Format;
 use source::Source;
-use std::io::{self, Read};
-use std::vec::Vec;
+use std::io::Read;
 
 type Result<T> = std::result::Result<T, ReadError>;
 
@@ -71,12 +70,10 @@ impl<R: Read> Reader<R> {
     /// input, and from then on after an error.
     #[inline]
     pub fn read_into(&mut self, record: &mut Record) -> Result<bool> {
-        self.parse(record).map_err(|error| self.stop(error))
-    }
-
-    fn stop(&mut self, error: ReadError) -> ReadError {
-        self.parser = Parser::Finished;
-        error.at(self.source.line)
+        self.parse(record).map_err(|error| {
+            self.parser = Parser::Finished;
+            error.at(self.source.line)
+        })
     }
 
     fn parse(&mut self, record: &mut Record) -> Result<bool> {
@@ -121,39 +118,6 @@ impl<R: Read> Reader<R> {
     #[inline]
     pub fn has_buffered_graph(&self) -> bool {
         matches!(self.parser, Parser::Six(_)) && six::starts_with_graph(self.source.buffered())
-    }
-
-    /// Takes the next graphs, unparsed, as a reader of their own that another thread can parse. It
-    /// holds about `bytes` of input at most, and reports the line numbers of the whole stream.
-    ///
-    /// `None` means that the next graph, if any, must come from [`Reader::read_into`]: only
-    /// graph6, sparse6 and digraph6 can be split, and not at every line. This call waits for one
-    /// line at most.
-    pub fn split_off(&mut self, bytes: usize) -> Result<Option<Reader<io::Empty>>> {
-        self.split(bytes).map_err(|error| self.stop(error))
-    }
-
-    fn split(&mut self, bytes: usize) -> Result<Option<Reader<io::Empty>>> {
-        self.detect()?;
-        let Self { source, options, parser: Parser::Six(_) } = self else { return Ok(None) };
-        source.peek_line(&mut 0)?;
-        let (length, lines) = six::independent_prefix(source.buffered(), bytes);
-        // The limit on bytes is for one graph. Lines that pass it together are read one by one.
-        if lines == 0 || length as u64 > options.limits.graph_bytes {
-            return Ok(None);
-        }
-        let mut text = Vec::new();
-        text.try_reserve_exact(length)?;
-        text.extend_from_slice(&source.buffered()[..length]);
-        let part = Source::over(text, source.line, options.limits);
-        source.graph_bytes = 0;
-        source.consume(length)?;
-        source.line += lines;
-        Ok(Some(Reader {
-            source: part,
-            options: *options,
-            parser: Parser::Six(Default::default()),
-        }))
     }
 }
 

@@ -8,6 +8,7 @@ use crate::formats::Format;
 use crate::formats::postcard_file::{Header, MAGIC, StoredEdge, VERSION};
 use serde::de::DeserializeOwned;
 use std::io::Read;
+use std::vec::Vec;
 
 pub(super) fn read(
     source: &mut Source<impl Read>,
@@ -30,9 +31,13 @@ pub(super) fn read(
     record.start(Format::Postcard, 0, header.first_number.unwrap_or(0));
     let mut builder = GraphBuilder::new(vertices).directed(header.directed).multi(true);
     if header.colored {
-        for vertex in 0..vertices {
-            builder.set_color(vertex, take(source)?)?;
+        // The builder would allocate for every vertex before the file has shown that it is as long.
+        let mut colors = Vec::new();
+        for _ in 0..vertices {
+            colors.try_reserve(1)?;
+            colors.push(take(source)?);
         }
+        (0..vertices).try_for_each(|vertex| builder.set_color(vertex, colors[vertex]))?;
     }
     if header.first_number.is_none() {
         for _ in 0..vertices {

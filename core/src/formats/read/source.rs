@@ -25,14 +25,6 @@ pub(super) struct Source<R> {
     pub(super) graph_bytes: u64,
 }
 
-impl Source<io::Empty> {
-    /// A source over decoded text that follows line number `line`.
-    pub(super) fn over(text: Vec<u8>, line: u64, limits: Limits) -> Self {
-        let unread = 0..text.len();
-        Self { buffer: text, unread, ended: true, line, ..Self::new(io::empty(), limits) }
-    }
-}
-
 impl<R: Read> Source<R> {
     pub(super) fn new(input: R, limits: Limits) -> Self {
         let (buffer, unread) = (Vec::new(), 0..0);

@@ -34,7 +34,8 @@ pub(super) fn loss(
         Loss::EdgeColors
     } else if matches!(format, Graph6 | Digraph6 | Dreadnaut) && has_repeats(graph) {
         Loss::Multiplicity
-    } else if format == Graph6 && graph.has_loops() {
+    } else if graph.has_loops() && (format == Graph6 || format == Dreadnaut && !graph.is_directed())
+    {
         Loss::Loops
     } else if is_table && has_isolated() {
         Loss::IsolatedVertices

@@ -32,6 +32,7 @@ use std::vec::Vec;
 pub struct Writer {
     format: Format,
     has_written: bool,
+    has_written_directed: bool,
     /// The line being made, kept so that a stream of graphs allocates once.
     line: Vec<u8>,
 }
@@ -39,7 +40,7 @@ pub struct Writer {
 impl Writer {
     /// Makes a writer for one file.
     pub fn new(format: Format) -> Self {
-        Self { format, has_written: false, line: Vec::new() }
+        Self { format, has_written: false, has_written_directed: false, line: Vec::new() }
     }
 
     /// The format that it writes.
@@ -62,7 +63,7 @@ impl Writer {
             Format::Sparse6 => six::sparse6(&mut self.line, graph)?,
             Format::Digraph6 => six::digraph6(&mut self.line, graph)?,
             Format::Dimacs => text::dimacs(out, graph)?,
-            Format::Dreadnaut => text::dreadnaut(out, graph)?,
+            Format::Dreadnaut => text::dreadnaut(out, graph, self.has_written_directed)?,
             Format::EdgeList => text::table(out, graph, names, '\t')?,
             Format::Csv => text::table(out, graph, names, ',')?,
             Format::MatrixMarket => text::matrix_market(out, graph)?,
@@ -100,6 +101,7 @@ impl Writer {
             return Err(WriteError::WouldLose(self.format, loss));
         }
         self.has_written = true;
+        self.has_written_directed |= graph.is_directed();
         Ok(())
     }
 }

@@ -83,9 +83,16 @@ pub(super) fn matrix_market(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -
 pub(super) fn dreadnaut(
     out: &mut (impl Write + ?Sized),
     graph: Graph<'_>,
+    follows_directed: bool,
 ) -> Result<(), WriteError> {
     let vertices = graph.vertex_count();
-    writeln!(out, "n={vertices} $=0 {}", if graph.is_directed() { "d g" } else { "g" })?;
+    // `d` lasts until `-d`, which dretog refuses, so that is written only where it is needed.
+    let direction = match (graph.is_directed(), follows_directed) {
+        (true, _) => "d ",
+        (false, true) => "-d ",
+        (false, false) => "",
+    };
+    writeln!(out, "n={vertices} $=0 {direction}g")?;
     for vertex in (0..vertices).filter(|&vertex| graph.edges_from(vertex).next().is_some()) {
         write!(out, "{vertex}:")?;
         graph.edges_from(vertex).try_for_each(|edge| write!(out, " {}", edge.to))?;
@@ -102,10 +109,6 @@ pub(super) fn dreadnaut(
             cell.iter().try_for_each(|(_, vertex)| write!(out, " {vertex}"))?;
         }
         writeln!(out, " ]")?;
-    }
-    if graph.is_directed() {
-        // The option would otherwise last into the next graph of the file.
-        writeln!(out, "-d")?;
     }
     Ok(())
 }

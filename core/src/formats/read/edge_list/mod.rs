@@ -1,6 +1,7 @@
 //! Edge lists and CSV: one edge a row, between named vertices.
 
 mod columns;
+mod likeness;
 mod row;
 mod table;
 mod vertices;

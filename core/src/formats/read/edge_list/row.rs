@@ -18,6 +18,7 @@ pub(super) enum Separator {
 impl Separator {
     /// The separator that a file's first row uses.
     pub(super) fn of(line: &[u8]) -> Self {
+        let is_indented = matches!(line, [b'\t', b'\t' | b'0'..=b'9', ..]);
         let line = line.trim_ascii();
         let (mut quoted, mut previous) = (false, b' ');
         let (mut tab, mut semicolon, mut comma, mut aligned) = (false, false, false, false);
@@ -38,7 +39,7 @@ impl Separator {
         let first_cell = line.split(|&byte| byte == b'\t').next().unwrap_or_default();
         let two_numbers = words(first_cell).take_while(|word| is_digits(word)).count() >= 2;
         match (tab, semicolon, comma) {
-            _ if two_numbers || aligned => Self::Blanks,
+            _ if two_numbers || aligned || is_indented && tab => Self::Blanks,
             (true, ..) => Self::Each(b'\t'),
             (_, true, _) => Self::Each(b';'),
             (.., true) => Self::Each(b','),

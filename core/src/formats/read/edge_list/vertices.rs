@@ -2,6 +2,7 @@
 
 use super::super::error::{excerpt, malformed};
 use super::super::{Limits, Record, Result};
+use super::likeness;
 use super::row::latin1;
 use crate::GraphError;
 use crate::formats::Names;
@@ -13,9 +14,16 @@ use std::vec::Vec;
 #[derive(Default)]
 pub(super) struct Vertices {
     names: Names,
-    numbers: HashTable<u32>,
+    numbers: HashTable<Entry>,
     hasher: RandomState,
     has_latin1: bool,
+}
+
+/// Most names are short, and are found without a second trip to memory for their text.
+struct Entry {
+    /// The name, padded with zeros, or all zeros if it is longer than this.
+    short_name: [u8; 12],
+    number: u32,
 }
 
 impl Vertices {
@@ -36,17 +44,29 @@ impl Vertices {
 
     fn number_of_text(&mut self, name: &str, limits: &Limits) -> Result<u32> {
         let Self { names, numbers, hasher, .. } = self;
-        let code = hasher.hash_one(name);
-        if let Some(&number) = numbers.find(code, |&number| names.text(number as usize) == name) {
-            return Ok(number);
+        let mut short_name = [0; 12];
+        if let Some(start) = short_name.get_mut(..name.len()) {
+            start.copy_from_slice(name.as_bytes());
+        }
+        let is_short = short_name[0] != 0;
+        let code = hasher.hash_one(if is_short { &short_name } else { name.as_bytes() });
+        let is_same = |entry: &Entry| {
+            entry.short_name == short_name
+                && (is_short || names.text(entry.number as usize) == name)
+        };
+        if let Some(entry) = numbers.find(code, is_same) {
+            return Ok(entry.number);
         }
         // Two names may yet turn out to be column titles.
         limits.check_vertices((numbers.len() as u64).saturating_sub(1))?;
         let number = numbers.len() as u32;
         names.push(name)?;
-        let rehash = |&number: &u32| hasher.hash_one(names.text(number as usize));
+        let rehash = |entry: &Entry| match entry.short_name {
+            [0, ..] => hasher.hash_one(names.text(entry.number as usize).as_bytes()),
+            short_name => hasher.hash_one(&short_name[..]),
+        };
         numbers.try_reserve(1, rehash).map_err(|_| GraphError::OutOfMemory)?;
-        numbers.insert_unique(code, number, rehash);
+        numbers.insert_unique(code, Entry { short_name, number }, rehash);
         Ok(number)
     }
 
@@ -58,10 +78,8 @@ impl Vertices {
         self.names.text(number)
     }
 
-    /// The value of a name that is a whole number, however it is written: 7, 07, +7 or 7.0.
     pub(super) fn value(&self, number: usize) -> Option<i128> {
-        let name = self.name(number);
-        name.strip_suffix(".0").unwrap_or(name).parse().ok()
+        likeness::whole_number(self.name(number))
     }
 
     /// Names the graph's vertices, leaving out the first `skipped` names. They are in numerical
@@ -72,10 +90,6 @@ impl Vertices {
         order.extend((skipped..self.count()).map(|number| (self.value(number), number)));
         if order.iter().all(|(value, _)| value.is_some()) {
             order.sort_unstable();
-            if let Some(pair) = order.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-                let [one, other] = [0, 1].map(|at| excerpt(self.name(pair[at].1).as_bytes()));
-                record.warn(format_args!("read {one} and {other} as two vertices: names are text"));
-            }
         }
         if self.has_latin1 {
             record.warn("read vertex names that are not UTF-8 as Latin-1");
@@ -87,6 +101,7 @@ impl Vertices {
             record.names.push(self.name(number))?;
             vertex_of_name[number] = vertex as u32;
         }
+        likeness::check(record)?;
         Ok(vertex_of_name)
     }
 }

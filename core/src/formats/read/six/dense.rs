@@ -20,13 +20,13 @@ const BITS: [u8; 256] = {
 };
 
 /// For each byte, the places of its set bits, and then how many there are.
-static PLACES: [([u8; 8], u8); 256] = {
+static PLACES: [([u32; 8], u32); 256] = {
     let mut table = [([0; 8], 0); 256];
     let mut byte = 1;
     while byte < 256 {
         let top = usize::ilog2(byte);
         let (mut places, count) = table[byte - (1 << top)];
-        places[count as usize] = top as u8;
+        places[count as usize] = top;
         table[byte] = (places, count + 1);
         byte += 1;
     }
@@ -64,7 +64,7 @@ pub(super) fn check_triangle(vertices: u64, body: &[u8]) -> Result<()> {
 fn set_bits(body: &[u8]) -> impl Iterator<Item = u64> {
     body.iter().zip(0u64..).flat_map(|(&character, index)| {
         let (places, count) = &PLACES[usize::from(BITS[usize::from(character)])];
-        places[..usize::from(*count)].iter().map(move |&place| 6 * index + u64::from(place))
+        places[..*count as usize].iter().map(move |&place| 6 * index + u64::from(place))
     })
 }
 
@@ -96,44 +96,54 @@ pub(super) fn graph6(
     offsets.resize(vertices + 1, 0);
     neighbors.resize(arcs + 8, 0);
     match vertices {
-        0..=16 => fill_small::<16>(body, offsets, neighbors),
-        17..=SMALL => fill_small::<SMALL>(body, offsets, neighbors),
+        0..=16 => fill_small::<2>(body, offsets, neighbors),
+        17..=SMALL => fill_small::<8>(body, offsets, neighbors),
         _ => fill_large(body, offsets, neighbors),
     }
     neighbors.truncate(arcs);
     Ok(())
 }
 
-/// Goes through one word a row. No branch depends on the edges, so none is mispredicted.
+/// Goes through a matrix of 8 by 8 blocks, one word each with a byte for a row. No branch depends
+/// on the edges, so none is mispredicted.
 #[inline]
-fn fill_small<const ROWS: usize>(body: &[u8], offsets: &mut [u32], neighbors: &mut [u32]) {
+fn fill_small<const SIDE: usize>(body: &[u8], offsets: &mut [u32], neighbors: &mut [u32]) {
     let vertices = offsets.len() - 1;
-    let mut rows = [0u64; ROWS];
-    let mut characters = body.iter();
+    let side = vertices.div_ceil(8).min(SIDE);
+    let mut blocks = [[0u64; SIDE]; SIDE];
+    let mut characters = body.iter().map(|&character| u64::from(BITS[usize::from(character)]));
     let (mut pending, mut pending_bits) = (0u64, 0);
     for vertex in 1..vertices {
         while pending_bits < vertex {
-            pending |=
-                characters.next().map_or(0, |&c| u64::from(BITS[usize::from(c)])) << pending_bits;
+            pending |= characters.next().unwrap_or(0) << pending_bits;
             pending_bits += 6;
         }
-        let column = pending & ((1 << vertex) - 1);
+        let earlier = (pending & ((1 << vertex) - 1)).to_le_bytes();
         (pending, pending_bits) = (pending >> vertex, pending_bits - vertex);
-        rows[vertex] = column;
-        for (earlier, row) in rows[..vertex].iter_mut().enumerate() {
-            *row |= (column >> earlier & 1) << vertex;
+        let (own, place) = (vertex / 8 % SIDE, vertex % 8);
+        for (other, &byte) in earlier[..SIDE].iter().enumerate() {
+            blocks[own][other] |= u64::from(byte) << (8 * place);
+            blocks[other][own] |= one_bit_a_byte(byte) << place;
         }
     }
 
     let mut arc = 0;
-    for (row, end) in rows.iter().zip(&mut offsets[1..]) {
-        for byte in 0..vertices.div_ceil(8) as u32 {
-            let (places, count) = PLACES[usize::from((row >> (8 * byte)) as u8)];
-            neighbors[arc..arc + 8].copy_from_slice(&places.map(|at| 8 * byte + u32::from(at)));
-            arc += usize::from(count);
+    for (vertex, end) in offsets[1..].iter_mut().enumerate() {
+        for (block, first) in blocks[vertex / 8 % SIDE][..side].iter().zip((0u32..).step_by(8)) {
+            let (places, count) = PLACES[usize::from((block >> (vertex % 8 * 8)) as u8)];
+            neighbors[arc..arc + 8].copy_from_slice(&places.map(|place| first + place));
+            arc += count as usize;
         }
         *end = arc as u32;
     }
+}
+
+/// Moves bit `i` to the lowest bit of byte `i`.
+#[inline]
+fn one_bit_a_byte(bits: u8) -> u64 {
+    const LOWEST: u64 = 0x0101_0101_0101_0101;
+    let own_bit = (u64::from(bits) * LOWEST) & 0x8040_2010_0804_0201;
+    (own_bit + 0x7f * LOWEST) >> 7 & LOWEST
 }
 
 /// Counts the degrees in one pass, and places the arcs in a second.

@@ -167,22 +167,3 @@ pub(super) fn is_certain(line: &[u8]) -> bool {
 pub(super) fn starts_with_graph(text: &[u8]) -> bool {
     line_end(text).is_some_and(|end| !content(unmarked(&text[..end.start])).is_empty())
 }
-
-/// The length and the line count of a run of whole lines at the start of `text` that can be parsed
-/// apart: neither it nor what follows it begins with a difference. It ends soon after `wanted`.
-pub(super) fn independent_prefix(text: &[u8], wanted: usize) -> (usize, u64) {
-    let (mut length, mut lines) = (0, 0);
-    let mut prefix = (0, 0);
-    while let Some(end) = line_end(&text[length..]) {
-        match content(unmarked(&text[length..length + end.start])) {
-            [] | [b';', ..] if lines == 0 => break,
-            [] | [b';', ..] => {}
-            _ => prefix = (length, lines),
-        }
-        if prefix.0 >= wanted.max(1) {
-            break;
-        }
-        (length, lines) = (length + end.end, lines + 1);
-    }
-    prefix
-}
