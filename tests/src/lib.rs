@@ -3,6 +3,7 @@
 
 pub mod brute;
 pub mod check;
+pub mod files;
 pub mod golden;
 pub mod graphs;
 pub mod known;

@@ -1,0 +1,66 @@
+//! Tests of the readers and writers, one module a topic.
+
+mod dialects;
+mod edge_colors;
+mod edge_lists;
+mod faults;
+mod nauty;
+mod streams;
+mod variants;
+mod writing;
+
+use vsep::formats::{ReadOptions, Record};
+use vsep_tests::meter::Meter;
+use vsep_tests::{Sketch, files};
+
+#[global_allocator]
+static METER: Meter = Meter;
+
+/// The only graph of a file.
+#[track_caller]
+fn read_with(file: impl AsRef<[u8]>, change: impl FnOnce(&mut ReadOptions)) -> Record {
+    let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
+    match files::read(file, files::options(change)) {
+        Ok(mut records) if records.len() == 1 => records.remove(0),
+        outcome => panic!("{outcome:?} from {shown:?}"),
+    }
+}
+
+#[track_caller]
+fn read(file: impl AsRef<[u8]>) -> Record {
+    read_with(file, |_| {})
+}
+
+/// Checks a file's graph, and that it has one warning for each of `warnings` which holds that text.
+#[track_caller]
+fn assert_reads(file: &str, expected: Sketch, warnings: &[&str]) {
+    let record = read(file);
+    assert_eq!(Sketch::of(record.graph()), expected, "{file:?}");
+    let found: Vec<_> = record.warnings().iter().map(ToString::to_string).collect();
+    let all_match = found.iter().zip(warnings).all(|(found, part)| found.contains(part));
+    assert!(all_match && found.len() == warnings.len(), "{found:?} from {file:?}");
+}
+
+#[track_caller]
+fn assert_refused(file: impl AsRef<[u8]>, line: u64, cause: &str) {
+    let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
+    let Err(error) = files::read(file, ReadOptions::default()) else { panic!("read {shown:?}") };
+    assert!(error.cause().contains(cause), "{error} from {shown:?}");
+    assert_eq!(error.line().unwrap_or(0), line, "{error} from {shown:?}");
+}
+
+/// The path 0 - 1 - 2.
+fn path() -> Sketch {
+    Sketch::new(3, [(0, 1), (1, 2)])
+}
+
+/// The graph in every file of `tests/samples`.
+fn bull() -> Sketch {
+    Sketch::new(5, [(0, 1), (0, 2), (1, 2), (1, 3), (2, 4)])
+}
+
+fn sample(extension: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/samples/bull.{extension}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+const TEXT_SAMPLES: [&str; 7] = ["g6", "s6", "dimacs", "dre", "edges", "csv", "mtx"];
