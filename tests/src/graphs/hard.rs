@@ -7,7 +7,7 @@ use fastrand::Rng;
 ///
 /// The square is the table of addition modulo `order`, after `switches` random changes that each
 /// exchange the symbols of two rows along one cycle and then exchange the roles of rows, columns
-/// and symbols.
+/// and symbols. If the order is prime, no change gives a new graph.
 pub fn latin(order: usize, switches: usize, seed: u64) -> Sketch {
     let mut rng = Rng::with_seed(seed);
     let cell = |v: usize| [v / order, v % order, (v / order + v) % order];

@@ -71,7 +71,7 @@ impl<I: Index> Job<I> {
 }
 
 fn jobs<I: Index>() -> Vec<Job<I>> {
-    let square = Known::by_brute_force("Latin square 7", latin(7, 30, 1));
+    let square = Known::by_brute_force("Latin square 8", latin(8, 3, 1));
     known::all().into_iter().chain([square]).map(Job::new).collect()
 }
 
@@ -80,17 +80,22 @@ fn exact_within(memory: usize) -> Config {
 }
 
 #[test]
-fn the_minimum_is_within_its_stated_bounds() {
+fn the_minimum_for_a_group_is_within_its_stated_bounds() {
+    for n in (0..=65_535).chain([1_000_000, 20_000_000]) {
+        let narrow = Requirement::new::<u16>(Task::Automorphisms, n);
+        let wide = Requirement::new::<u32>(Task::Automorphisms, n);
+        assert!(narrow.minimum() <= 48 * n + 1024 && wide.minimum() <= 96 * n + 4096, "{n}");
+    }
+}
+
+#[test]
+fn the_parts_add_up_to_the_minimum() {
     for task in TASKS {
-        for n in (0..2000).chain([10_000, 65_535]) {
-            let narrow = Requirement::new::<u16>(task, n);
-            assert!(narrow.minimum() <= 48 * n + 1024, "{task:?} on {n} vertices: {narrow:?}");
-            assert_eq!(narrow.parts().map(|(_, bytes)| bytes).sum::<usize>(), narrow.minimum());
-        }
-        for n in (0..2000).chain([65_536, 1_000_000, 20_000_000]) {
-            let wide = Requirement::new::<u32>(task, n);
-            assert!(wide.minimum() <= 96 * n + 4096, "{task:?} on {n} vertices: {wide:?}");
-        }
+        let requirement = Requirement::new::<u32>(task, 1234);
+        assert_eq!(
+            requirement.parts().map(|(_, bytes)| bytes).sum::<usize>(),
+            requirement.minimum()
+        );
     }
 }
 

@@ -10,7 +10,7 @@ use vsep_tests::known;
 
 /// The known graphs, and some with little symmetry for their regularity.
 fn graphs() -> impl Iterator<Item = (String, Sketch)> {
-    let squares = (5..9).map(|order| (format!("Latin square {order}"), latin(order, 30, 1)));
+    let squares = [6, 8, 9].map(|order| (format!("Latin square {order}"), latin(order, 30, 1)));
     known::all().into_iter().map(|known| (known.name, known.graph)).chain(squares)
 }
 

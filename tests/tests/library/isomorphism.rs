@@ -25,7 +25,7 @@ pub fn different_pairs() -> Vec<(&'static str, Sketch, Sketch)> {
         ("pendant trees", hang(s, &tree(2, 1)), hang(r, &tree(2, 1))),
         ("CFI", cfi(&petersen(), false), cfi(&petersen(), true)),
         ("uncolored CFI", uncolored(false), uncolored(true)),
-        ("Latin squares", latin(7, 0, 0), latin(7, 30, 1)),
+        ("Latin squares", latin(8, 0, 0), latin(8, 30, 1)),
         ("vertex color values", path(2).colored(|v| v as u32), path(2).colored(|v| 2 * v as u32)),
         ("one vertex color", path(2), path(2).colored(|_| 1)),
         ("edge color values", ring(1), ring(2)),

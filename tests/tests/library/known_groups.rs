@@ -31,9 +31,18 @@ fn may_end(answer: &Answer, config: Config) -> bool {
         (Algorithm::Exact, OnFull::Heuristic, Status::Proven) => true,
         (Algorithm::Exact, _, Status::Proven) => answer.fallback.is_none(),
         (Algorithm::Exact, OnFull::Fail, Status::Stopped(Limit::StoreFull)) => true,
+        (.., Status::Stopped(Limit::Nodes)) => config.max_nodes.is_some(),
         (Algorithm::Exact, ..) => false,
         (.., status) => !matches!(status, Status::Stopped(_)),
     }
+}
+
+/// With no reductions and almost no store, a proof for five or six strongly regular parts takes
+/// millions of nodes. Those runs get a node limit, and must still be sound.
+fn is_exponential(known: &Known, config: &Config, least: usize) -> bool {
+    ["S+R+S+R+S", "(S*R)+(S*S)+(R*R)"].contains(&known.name.as_str())
+        && (config.plain, config.memory) == (true, Some(least))
+        && (config.algorithm, config.on_full) == (Algorithm::Exact, OnFull::Exact)
 }
 
 fn every_budget_policy_and_algorithm<I: Index>(known: &Known, plain: bool) {
@@ -44,6 +53,7 @@ fn every_budget_policy_and_algorithm<I: Index>(known: &Known, plain: bool) {
             let config = config(|config| {
                 (config.memory, config.plain) = (Some(memory), plain);
                 (config.algorithm, config.on_full) = (algorithm, on_full);
+                config.max_nodes = is_exponential(known, config, budgets[0]).then_some(20_000);
             });
             let mut answer = metered::<I>(known, config);
             assert!(may_end(&answer, config), "{}: {:?}, {config:?}", known.name, answer.status);

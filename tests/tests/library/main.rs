@@ -1,6 +1,8 @@
 //! Tests of the library through its public interface, one module a topic.
 
 mod allocation;
+mod bouquet;
+mod budget_table;
 mod canonical;
 mod census;
 #[cfg(corpus)]
