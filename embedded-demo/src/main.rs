@@ -16,6 +16,7 @@ macro_rules! log {
 mod job;
 mod reporter;
 
+use core::mem::MaybeUninit;
 use job::Job;
 use vsep::wire::{Board, Decoder, Fault, Request, Response};
 use vsep_firmware::{board, heap, link::Link, stack};
@@ -25,7 +26,9 @@ fn main() -> ! {
     // `entry` turns these into `&mut` references, which keeps them off the stack.
     static mut DECODER: Decoder = Decoder::new();
     static mut LINK: Link = Link::new();
-    static mut JOB: Option<Job> = None;
+    // As a plain `None` it would take its whole size in flash too.
+    static mut JOB: MaybeUninit<Option<Job>> = MaybeUninit::uninit();
+    let job = JOB.write(None);
 
     board::init();
     heap::init();
@@ -33,9 +36,9 @@ fn main() -> ! {
     log!("started with {} bytes of heap", heap::size());
 
     loop {
-        if let Some(job) = await_solve(DECODER, JOB, LINK) {
-            let solved = job.solve(LINK);
-            end_job(solved, JOB, LINK);
+        if let Some(ready) = await_solve(DECODER, job, LINK) {
+            let solved = ready.solve(LINK);
+            end_job(solved, job, LINK);
         }
     }
 }
