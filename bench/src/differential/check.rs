@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::recipe::Recipe;
 use super::{Check, oracle, settings};
-use crate::solvers::{Magnitude, nauty::Solution};
+use crate::solvers::Magnitude;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use std::fmt;
@@ -20,6 +20,7 @@ pub struct Tally {
     isomorphic: u64,
     different: u64,
     stopped: u64,
+    by_traces: u64,
 }
 
 pub struct Case {
@@ -28,12 +29,11 @@ pub struct Case {
     multi: bool,
     /// Seeds the shuffles and the settings.
     seed: u64,
-    group: Solution,
-    isomorphic: bool,
+    known: oracle::Known,
 }
 
 impl Case {
-    pub fn new(seed: u64) -> Result<Self> {
+    pub fn new(seed: u64, tally: &mut Tally) -> Result<Self> {
         let mut random = Rng::with_seed(seed).fork();
         let (directed, rich_edges) = (random.u8(0..5) == 0, random.u8(0..6) == 0);
         let multi = rich_edges && random.bool();
@@ -43,9 +43,9 @@ impl Case {
         let drafts = [draft(detail)?, draft(other)?];
         let seed = random.u64(..);
         let [first, second] = graphs(&drafts, directed, multi, seed)?;
-        let group = oracle::group(first.as_graph())?;
-        let isomorphic = oracle::isomorphic(first.as_graph(), second.as_graph())?;
-        Ok(Self { drafts, directed, multi, seed, group, isomorphic })
+        let known = oracle::ask(first.as_graph(), second.as_graph())?;
+        tally.by_traces += u64::from(known.by_traces);
+        Ok(Self { drafts, directed, multi, seed, known })
     }
 
     fn graphs<I: Index>(&self) -> Result<[GraphBuf<I>; 2]> {
@@ -77,7 +77,7 @@ impl Case {
             }
             let generated = orbits_of(&generators, self.drafts[0].len());
             ensure!(widen(group.orbits()) == generated, "the generators have other orbits");
-            tally.symmetric += u64::from(self.group.order.log10 > 0.0);
+            tally.symmetric += u64::from(self.known.order.log10 > 0.0);
             self.check_claims(&group, &config, tally)
         })
     }
@@ -89,7 +89,7 @@ impl Case {
         tally: &mut Tally,
     ) -> Result<()> {
         let (order, orbits) = (group.order_at_least(), widen(group.orbits()));
-        let (known, known_orbits) = (self.group.order, &self.group.orbits);
+        let (known, known_orbits) = (self.known.order, &self.known.orbits);
         let same_order = Magnitude::precise(1.0, order.log10()).matches(known);
         let orders = || format!("order {order}, but nauty has {:.6e}", 10f64.powf(known.log10));
         match group.status() {
@@ -119,12 +119,12 @@ impl Case {
             let comparison = solver.isomorphism(first.as_graph(), second.as_graph())?;
             match comparison.verdict {
                 Verdict::Isomorphic { first_to_second } => {
-                    ensure!(self.isomorphic, "isomorphic, but not for nauty");
+                    ensure!(self.known.isomorphic, "isomorphic, but not for nauty");
                     ensure!(first.relabelled(first_to_second)? == second, "a wrong mapping");
                     tally.isomorphic += 1;
                 }
                 Verdict::NotIsomorphic => {
-                    ensure!(!self.isomorphic, "not isomorphic, but they are for nauty");
+                    ensure!(!self.known.isomorphic, "not isomorphic, but they are for nauty");
                     tally.different += 1;
                 }
                 Verdict::Unknown(limit) => count_stop(limit, &config, tally)?,
@@ -140,9 +140,9 @@ impl Case {
         let second = key(second.as_graph(), random, tally)?;
         if let (Some((first, one)), Some((second, other))) = (first, second) {
             ensure!(
-                (first == second) == self.isomorphic,
+                (first == second) == self.known.isomorphic,
                 "nauty says isomorphic: {}, but the keys do not, under\n{one:?}\n{other:?}",
-                self.isomorphic
+                self.known.isomorphic
             );
         }
         Ok(())
@@ -241,11 +241,12 @@ impl fmt::Display for Case {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { symmetric, unproven, isomorphic, different, stopped } = self;
+        let Self { symmetric, unproven, isomorphic, different, stopped, by_traces } = self;
         write!(
             f,
             "{symmetric} graphs with symmetry, {unproven} unproven groups, {isomorphic} isomorphic \
-             and {different} other pairs, {stopped} searches stopped at the node limit"
+             and {different} other pairs, {stopped} searches stopped at the node limit, \
+             {by_traces} seeds answered by Traces"
         )
     }
 }

@@ -66,7 +66,7 @@ fn share_among_processes(args: &Args, jobs: u64) -> Result<()> {
 fn check_seeds(args: &Args) -> Result<()> {
     let (mut disagreements, mut tally) = (0, check::Tally::default());
     for seed in args.seed..args.seed + args.count {
-        let case = Case::new(seed)?;
+        let case = Case::new(seed, &mut tally)?;
         for &check in &args.checks {
             let result = catch_unwind(AssertUnwindSafe(|| case.check(check, &mut tally)));
             if let Err(error) = result.unwrap_or_else(|_| Err(anyhow!("the solver panicked"))) {

@@ -1,7 +1,8 @@
 //! nauty's answers for a graph of any kind.
 
 use super::draft::Draft;
-use crate::solvers::nauty::{self, Engine, Solution};
+use crate::solvers::Magnitude;
+use crate::solvers::nauty::{self, Engine};
 use crate::{clock::Clock, staged::Arrays};
 use anyhow::Result;
 use vsep::{Graph, GraphBuf};
@@ -9,16 +10,33 @@ use vsep::{Graph, GraphBuf};
 /// Colors from here up mark the vertices that stand for edges.
 const MARK: u32 = 1 << 30;
 
-pub fn group(graph: Graph<'_>) -> Result<Solution> {
-    let arrays = Arrays::of(simplified(graph)?.as_graph());
-    let mut solution = nauty::solve(Engine::Nauty, arrays, false, Clock::default())?;
-    solution.orbits.truncate(graph.vertex_count());
-    Ok(solution)
+/// nauty is exponential on a few of these graphs. After this many nodes, Traces answers instead.
+const NAUTY_NODES: i64 = 10_000;
+
+pub struct Known {
+    /// The order and orbits of the first graph.
+    pub order: Magnitude,
+    pub orbits: Vec<u32>,
+    pub isomorphic: bool,
+    pub by_traces: bool,
 }
 
-pub fn isomorphic(first: Graph<'_>, second: Graph<'_>) -> Result<bool> {
-    let form = |graph| nauty::canonical_form(simplified(graph)?.as_graph());
-    Ok(form(first)? == form(second)?)
+pub fn ask(first: Graph<'_>, second: Graph<'_>) -> Result<Known> {
+    let simple = [simplified(first)?, simplified(second)?];
+    let ask_of = |engine| {
+        let solve = |graph| {
+            let solution = nauty::solve(engine, Arrays::of(graph), true, Clock::default())?;
+            anyhow::Ok((solution.form(graph)?, solution))
+        };
+        let (form, solution) = solve(simple[0].as_graph())?;
+        Ok(Known {
+            order: solution.order,
+            orbits: solution.orbits[..first.vertex_count()].to_vec(),
+            isomorphic: form == solve(simple[1].as_graph())?.0,
+            by_traces: matches!(engine, Engine::Traces),
+        })
+    };
+    ask_of(Engine::NautyWithin(NAUTY_NODES)).or_else(|_| ask_of(Engine::Traces))
 }
 
 /// A simple undirected graph with the same group. An edge that has a direction, a color or repeats,

@@ -6,7 +6,7 @@ use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Task};
 /// The published search and the fixed selectors are exponential on some of these graphs, so they
 /// are stopped here and counted. Other searches get far longer, and must finish.
 const SHORT_SEARCH: u64 = 20_000;
-const LONG_SEARCH: u64 = 50_000_000;
+const LONG_SEARCH: u64 = 1_000_000;
 
 pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
     use Selector::{DegreeVector, MostJoinsLargest, MostJoinsSmallest, MostSplits, WidestChannel};

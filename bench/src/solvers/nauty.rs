@@ -5,15 +5,25 @@ use crate::{clock::Clock, staged::Arrays};
 use anyhow::{Result, ensure};
 use nauty_Traces_sys as sys;
 use std::ffi::c_int;
+use std::sync::atomic::{AtomicI32, AtomicI64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use vsep::{Graph, GraphBuf};
 
 /// Both solvers keep their workspace in global variables.
 static WORKSPACE: Mutex<()> = Mutex::new(());
 
+static NODES_LEFT: AtomicI64 = AtomicI64::new(0);
+
+unsafe extern "C" {
+    /// Both solvers give up while this C `int` is not 0.
+    safe static nauty_kill_request: AtomicI32;
+}
+
 #[derive(Clone, Copy)]
 pub enum Engine {
     Nauty,
+    /// nauty, which fails after this many nodes.
+    NautyWithin(i64),
     Traces,
 }
 
@@ -30,26 +40,43 @@ impl Solution {
         let orbits = Some(fingerprint(self.orbits.as_slice()));
         Answer { seconds: self.seconds, order: Some(self.order), orbits, ..Answer::default() }
     }
-}
 
-/// A simple undirected graph, relabelled canonically by nauty.
-pub fn canonical_form(graph: Graph<'_>) -> Result<GraphBuf> {
-    let solution = solve(Engine::Nauty, Arrays::of(graph), true, Clock::default())?;
-    let mut labels = vec![0; graph.vertex_count()];
-    (0..).zip(solution.vertex_of_label).for_each(|(label, vertex)| labels[vertex as usize] = label);
-    Ok(graph.relabelled(&labels)?)
+    /// The `graph` that was solved, under its canonical labels if those were asked for.
+    pub fn form(&self, graph: Graph<'_>) -> Result<GraphBuf> {
+        let mut labels = vec![0; graph.vertex_count()];
+        for (label, &vertex) in (0..).zip(&self.vertex_of_label) {
+            labels[vertex as usize] = label;
+        }
+        Ok(graph.relabelled(&labels)?)
+    }
 }
 
 pub fn solve(engine: Engine, arrays: Arrays, canonical: bool, clock: Clock) -> Result<Solution> {
     let mut call = Call::new(arrays, canonical);
     let _alone = WORKSPACE.lock().unwrap_or_else(PoisonError::into_inner);
     let ((status, order), seconds) = clock.time(|| match engine {
-        Engine::Nauty => call.nauty(),
+        Engine::Nauty => call.nauty(None),
+        Engine::NautyWithin(nodes) => call.nauty(Some(nodes)),
         Engine::Traces => call.traces(),
     });
+    nauty_kill_request.store(0, Relaxed);
     ensure!(status == 0, "error status {status}");
     let orbits = least_of_each_orbit(&call.orbits);
     Ok(Solution { seconds, order, orbits, vertex_of_label: call.labels })
+}
+
+extern "C" fn count_node(
+    _: *mut sys::graph,
+    _: *mut c_int,
+    _: *mut c_int,
+    _: c_int,
+    _: c_int,
+    _: c_int,
+    _: c_int,
+    _: c_int,
+    _: c_int,
+) {
+    nauty_kill_request.store((NODES_LEFT.fetch_sub(1, Relaxed) <= 0).into(), Relaxed);
 }
 
 /// Traces may name an orbit by any of its vertices.
@@ -90,9 +117,13 @@ impl Call {
         }
     }
 
-    fn nauty(&mut self) -> (c_int, Magnitude) {
+    fn nauty(&mut self, node_limit: Option<i64>) -> (c_int, Magnitude) {
         let mut options = sys::optionblk::default_sparse();
         (options.defaultptn, options.getcanon) = (sys::FALSE, self.form.is_some().into());
+        if let Some(nodes) = node_limit {
+            NODES_LEFT.store(nodes, Relaxed);
+            options.usernodeproc = Some(count_node);
+        }
         let mut stats = sys::statsblk::default();
         self.invoke(sys::sparsenauty, &mut options, &mut stats);
         (stats.errstatus, Magnitude::precise(stats.grpsize1, stats.grpsize2.into()))

@@ -102,8 +102,11 @@ fn a_twist_changes_the_graph_and_a_shuffle_does_not() {
         let plain = generate(&format!("{family} 8"), 1).unwrap();
         let twisted = generate(&format!("{family}-twisted 8"), 1).unwrap();
         let shuffled = vsep::families::shuffled(plain.as_graph(), 5).unwrap();
-        let [plain, twisted, shuffled] = [plain, twisted, shuffled]
-            .map(|graph| nauty::canonical_form(graph.as_graph()).unwrap());
+        let [plain, twisted, shuffled] = [plain, twisted, shuffled].map(|graph| {
+            let solution =
+                nauty::solve(Engine::Nauty, Arrays::of(graph.as_graph()), true, Clock::default());
+            solution.unwrap().form(graph.as_graph()).unwrap()
+        });
         assert_eq!(plain, shuffled);
         assert_ne!(plain, twisted);
     }
