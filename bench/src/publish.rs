@@ -8,7 +8,7 @@ const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
 
 #[derive(clap::Args)]
 pub struct Destination {
-    /// Also replace this run's section of docs/benchmarks.md, unless a check failed
+    /// Also replace this run's section of docs/benchmarks.md
     #[arg(long)]
     update_docs: bool,
 }
@@ -26,19 +26,22 @@ pub struct Report {
 impl Destination {
     /// Prints the report and saves it. Fails if any of its checks did.
     pub fn publish(&self, mut report: Report) -> Result<()> {
+        for problem in &report.problems {
+            report.markdown += &format!("\n**Failed check:** {problem}\n");
+        }
         report.markdown += &format!("\nMeasured on {}.\n", machine());
         println!("\n{}", report.markdown);
         let results = Path::new(BENCH_FOLDER).join("results");
         let text = save_plot(&report, &results)?;
         fs::write(results.join(&report.section).with_extension("md"), text)?;
         eprintln!("Saved in {}", results.display());
-        ensure!(report.problems.is_empty(), "checks failed:\n{}", report.problems.join("\n"));
         if self.update_docs {
             let docs = Path::new(BENCH_FOLDER).join("../docs");
             let page = docs.join("benchmarks.md");
             let text = save_plot(&report, &docs)?;
             fs::write(&page, splice(&fs::read_to_string(&page)?, &report.section, &text)?)?;
         }
+        ensure!(report.problems.is_empty(), "failed checks: {}", report.problems.len());
         Ok(())
     }
 }

@@ -3,8 +3,9 @@
 use fastrand::Rng;
 use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Task};
 
-/// The published search and the fixed selectors are exponential on some of these graphs, so they
-/// are stopped here and counted. Other searches get far longer, and must finish.
+/// The published search, the fixed selectors and isomorphism and canonical searches under a small
+/// budget are exponential on some of these graphs. They are stopped here and counted; the rest must
+/// finish.
 const SHORT_SEARCH: u64 = 20_000;
 const LONG_SEARCH: u64 = 1_000_000;
 
@@ -25,12 +26,14 @@ pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
     if random.u8(0..5) == 0 {
         config.algorithm = pick(random, &[Algorithm::Orb, Algorithm::Sch, Algorithm::Auto]);
     }
-    config.max_nodes = Some(if may_stop(&config) { SHORT_SEARCH } else { LONG_SEARCH });
+    let cramped = task != Task::Automorphisms && config.memory.is_some();
+    let may_be_slow = cramped || config.plain || config.selector != Selector::Auto;
+    config.max_nodes = Some(if may_be_slow { SHORT_SEARCH } else { LONG_SEARCH });
     config
 }
 
 pub fn may_stop(config: &Config) -> bool {
-    config.plain || config.selector != Selector::Auto
+    config.max_nodes == Some(SHORT_SEARCH)
 }
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
