@@ -4,6 +4,8 @@ mod aut;
 mod canon;
 mod files;
 mod forms;
+#[cfg(target_os = "linux")]
+mod hostile;
 mod iso;
 mod limits;
 #[cfg(target_os = "linux")]

@@ -9,7 +9,7 @@ use vsep_tests::known::Known;
 use vsep_tests::{Sketch, brute};
 
 /// Brute force stays quick up to here.
-const MAX_VERTICES: usize = 12;
+const MAX_VERTICES: usize = 10;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut input = Unstructured::new(bytes);

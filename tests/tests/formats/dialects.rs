@@ -108,6 +108,8 @@ fn content_outranks_the_extension() {
         for (file, format) in [
             ("Bg", Format::Graph6),
             ("p edge 1 0", Format::Dimacs),
+            ("n=2 g 1.", Format::Dreadnaut),
+            ("# remark\n1 2", Format::EdgeList),
             ("source,target\n1,2", Format::Csv),
         ] {
             assert_eq!(read_with(file, |options| options.hint = Some(hint)).format(), format);

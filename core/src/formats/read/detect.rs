@@ -5,7 +5,7 @@
 
 use super::error::malformed;
 use super::source::Source;
-use super::text::{is_one_of, words};
+use super::text::{is_digits, is_one_of, words};
 use super::{ReadOptions, Result, dimacs, dreadnaut, edge_list, matrix_market, six};
 use crate::formats::Format;
 use std::io::Read;
@@ -41,7 +41,8 @@ pub(super) fn format(
 }
 
 fn from_content(source: &mut Source<impl Read>, hint: Option<Format>) -> Result<Format> {
-    let mut evidence = Evidence { hint, lines: 0, c_lines: 0, suspected: None };
+    let mut evidence =
+        Evidence { hint, lines: 0, c_lines: 0, starts_with_pair: false, suspected: None };
     let mut cursor = 0;
     let first_line = source.line + 1;
     while evidence.lines < LOOKAHEAD_LINES && cursor < LOOKAHEAD_BYTES {
@@ -53,9 +54,10 @@ fn from_content(source: &mut Source<impl Read>, hint: Option<Format>) -> Result<
     let only_comments = evidence.lines == 0 && evidence.c_lines != 0;
     let suspected = evidence.suspected.or(only_comments.then_some(Format::Dimacs));
     // An extension counts where the content is an edge list only for want of anything better.
-    let hint = hint.filter(|&hint| {
-        evidence.hints_at_edge_list()
-            || matches!(hint, Format::Dimacs | Format::Dreadnaut | Format::MatrixMarket)
+    let hint = hint.filter(|&hint| match hint {
+        Format::EdgeList | Format::Csv => true,
+        Format::Dimacs | Format::Dreadnaut | Format::MatrixMarket => !evidence.starts_with_pair,
+        _ => false,
     });
     Ok(hint.or(suspected).unwrap_or(Format::EdgeList))
 }
@@ -66,6 +68,8 @@ struct Evidence {
     lines: usize,
     /// The lines seen that are prose after a `c`.
     c_lines: usize,
+    /// The first line is two numbers, with which no other format starts.
+    starts_with_pair: bool,
     /// The format to assume if nothing settles the matter.
     suspected: Option<Format>,
 }
@@ -90,7 +94,7 @@ impl Evidence {
                 // "c d" may be an edge.
                 self.c_lines += usize::from(words(line).count() != 2 || line.contains(&b':'));
             }
-            _ if dreadnaut::is_opening(line) && !self.hints_at_edge_list() => {
+            _ if dreadnaut::is_opening(line) => {
                 return Ok(Some(Format::Dreadnaut));
             }
             _ => {
@@ -103,15 +107,13 @@ impl Evidence {
         Ok(None)
     }
 
-    fn hints_at_edge_list(&self) -> bool {
-        matches!(self.hint, Some(Format::EdgeList | Format::Csv))
-    }
-
     fn suspect(&mut self, first: &[u8]) -> Result<()> {
         if let Some(name) = unsupported(first) {
             return Err(malformed!("this looks like {name}, which is not supported"));
         }
-        let is_one_word = !first.iter().any(|byte| b" \t,;".contains(byte));
+        let cells = first.split(|byte| b" \t,;".contains(byte)).filter(|cell| !cell.is_empty());
+        self.starts_with_pair = cells.clone().map(is_digits).eq([true, true]);
+        let is_one_word = cells.count() == 1;
         if dimacs::is_entry(first) {
             self.suspected = Some(Format::Dimacs);
         } else if six::is_plausible(first) || is_one_word && self.hint.is_some_and(Format::is_six) {
