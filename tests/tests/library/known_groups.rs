@@ -37,10 +37,10 @@ fn may_end(answer: &Answer, config: Config) -> bool {
     }
 }
 
-/// With no reductions and almost no store, a proof for five or six strongly regular parts takes
+/// With no reductions and almost no store, a proof for four or more strongly regular parts takes
 /// millions of nodes. Those runs get a node limit, and must still be sound.
 fn is_exponential(known: &Known, config: &Config, least: usize) -> bool {
-    ["S+R+S+R+S", "(S*R)+(S*S)+(R*R)"].contains(&known.name.as_str())
+    ["S+R+S+R+S", "R*S*R*S", "(S*R)+(S*S)+(R*R)"].contains(&known.name.as_str())
         && (config.plain, config.memory) == (true, Some(least))
         && (config.algorithm, config.on_full) == (Algorithm::Exact, OnFull::Exact)
 }
