@@ -7,4 +7,4 @@ pub mod units;
 
 pub use input::{InputArgs, format_parser};
 pub use output::{JobArgs, ReportArgs};
-pub use search::{GroupArgs, SearchArgs, TreeArgs};
+pub use search::{AlwaysExactArgs, GroupArgs, SearchArgs, TreeArgs};

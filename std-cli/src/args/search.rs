@@ -56,6 +56,15 @@ impl TreeArgs {
     }
 }
 
+/// Isomorphism and canonical forms are always exact, and a script may ask for just that.
+#[derive(Args, Clone, Debug)]
+pub struct AlwaysExactArgs {
+    #[arg(long, hide = true, value_parser = ["exact"])]
+    algorithm: Option<String>,
+    #[arg(long, hide = true, value_parser = ["exact"])]
+    on_full: Option<String>,
+}
+
 /// How to find a group.
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Search")]

@@ -1,7 +1,7 @@
 //! `vsep canon`: canonical forms, and streams without isomorphic copies.
 
 use super::{check_not_terminal, share, unsolved, unwritten};
-use crate::args::{InputArgs, JobArgs, SearchArgs, format_parser};
+use crate::args::{AlwaysExactArgs, InputArgs, JobArgs, SearchArgs, format_parser};
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
 use crate::report::{Names, Work, json};
@@ -28,6 +28,8 @@ pub struct Args {
     form: Form,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    _exact: AlwaysExactArgs,
     #[command(flatten)]
     jobs: JobArgs,
     #[command(flatten)]

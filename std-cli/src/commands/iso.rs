@@ -1,7 +1,7 @@
 //! `vsep iso`: isomorphism.
 
 use super::unsolved;
-use crate::args::{InputArgs, SearchArgs, TreeArgs};
+use crate::args::{AlwaysExactArgs, InputArgs, SearchArgs, TreeArgs};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
 use crate::report::{Names, Work, json, text};
@@ -38,6 +38,8 @@ pub struct Args {
     no_progress: bool,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    _exact: AlwaysExactArgs,
     #[command(flatten)]
     tree: TreeArgs,
     #[command(flatten)]

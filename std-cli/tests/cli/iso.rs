@@ -34,6 +34,12 @@ fn a_limit_gives_no_verdict() {
 }
 
 #[test]
+fn only_an_exact_search_can_be_asked_for() {
+    compare("--algorithm exact --on-full exact", PATH, "Bg\n").succeeded();
+    compare("--algorithm orb", PATH, "Bg\n").ended(2, &["exact"]);
+}
+
+#[test]
 fn each_file_must_hold_one_graph() {
     compare("", "Bw\nBw\n", "Bw\n").ended(2, &["a, line 2", "second graph"]);
     compare("", "Bw\n", "").ended(2, &["b", "no graph"]);
