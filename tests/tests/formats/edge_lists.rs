@@ -60,6 +60,7 @@ fn a_doubtful_first_row_is_remarked_on() {
     assert_reads("u,v\n1,2\n2,3\n", path(), &["skipped"]);
     assert_reads("who,whom,times\na,b,1\nb,c,2\n", path(), &["skipped", "--edge-colors"]);
     let apart = Sketch::new(5, [(0, 1), (2, 3), (3, 4)]);
+    assert_reads("u v\na b\nb c\n", apart.clone(), &["if they are column titles"]);
     assert_reads("who,whom\na,b\nb,c\n", apart, &["if they are column titles"]);
     let counted = Sketch::new(4, [(3, 2), (0, 1), (1, 2)]);
     assert_reads("3 2\n0 1\n1 2\n", counted, &["numbers of vertices and edges"]);

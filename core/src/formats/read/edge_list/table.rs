@@ -177,8 +177,8 @@ impl Table {
             record.warn(format_args!("skipped {from} and {to} in the first row as column titles"));
             return Ok(true);
         }
-        // In a short list of blank-separated names, an edge on its own is nothing unusual.
-        if format == Format::Csv || vertices.count() <= 2 * edges.len() {
+        // Where every edge is on its own, the first row does not stand out.
+        if format == Format::Csv || vertices.count() < 2 * (edges.len() + 1) {
             record.warn(format_args!(
                 "read {from} and {to} in the first row as an edge; if they are column titles, \
                  start the row with '#'"
