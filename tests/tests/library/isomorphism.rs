@@ -87,3 +87,16 @@ fn a_tiny_store_still_gives_exact_answers() {
         assert!(!isomorphic::<u32>(&square, &other, config));
     }
 }
+
+/// Matching the parts in a wrong order must not be retried for each order of the other parts.
+#[test]
+fn many_parts_that_look_alike_are_matched_without_exponential_work() {
+    let (s, r) = (&shrikhande(), &rook(4, 4));
+    let limited = config(|config| config.max_nodes = Some(200_000));
+    for combine in [union, join] {
+        let graph = combine(&[s, r].repeat(5)).shuffled(1);
+        assert!(isomorphic::<u32>(&graph, &graph.shuffled(2), limited));
+        let other = combine(&[[s, r].repeat(4), vec![s, s]].concat()).shuffled(3);
+        assert!(!isomorphic::<u32>(&graph, &other, limited));
+    }
+}
