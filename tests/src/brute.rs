@@ -13,7 +13,7 @@ struct Matcher {
     /// For each ordered pair of the first graph, a number for the edges between them.
     relation: Vec<Vec<usize>>,
     /// For each vertex of the second graph and each such number, the vertices so related to it.
-    related: Vec<HashMap<usize, u128>>,
+    related: Vec<Vec<u128>>,
     start: Choices,
 }
 
@@ -35,10 +35,10 @@ impl Matcher {
             };
             (0..n).map(|u| (0..n).map(|v| number(u, v)).collect()).collect::<Vec<Vec<_>>>()
         });
-        let mut related = vec![HashMap::new(); n];
+        let mut related = vec![vec![0; numbers.len()]; n];
         for (row, sets) in target.iter().zip(&mut related) {
             for (other, &number) in row.iter().enumerate() {
-                *sets.entry(number).or_insert(0) |= 1 << other;
+                sets[number] |= 1 << other;
             }
         }
         let sorted = |row: &Vec<usize>| {
@@ -54,7 +54,7 @@ impl Matcher {
 
     /// The choices that remain once `vertex` goes to `image`.
     fn assign(&self, choices: &Choices, vertex: usize, image: usize) -> Choices {
-        let allowed = |number| self.related[image].get(number).copied().unwrap_or(0);
+        let allowed = |&number: &usize| self.related[image][number];
         choices.iter().zip(&self.relation[vertex]).map(|(set, to)| set & allowed(to)).collect()
     }
 

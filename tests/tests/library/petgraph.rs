@@ -1,6 +1,7 @@
 //! The `petgraph` feature.
 
 use petgraph::csr::Csr;
+use petgraph::matrix_graph::UnMatrix;
 use petgraph::prelude::*;
 use vsep::{Config, Petgraph, Solver, Verdict};
 use vsep_tests::Sketch;
@@ -18,6 +19,8 @@ fn every_graph_type_gives_the_same_graph() {
     assert_eq!(sketch(Petgraph::new(&list, |_| 0, |_| 0)), expected);
     let map = UnGraphMap::<u32, ()>::from_edges(edges);
     assert_eq!(sketch(Petgraph::new(&map, |_| 0, |_| 0)), expected);
+    let matrix = UnMatrix::<(), ()>::from_edges([(0, 1), (1, 2), (2, 2)]);
+    assert_eq!(sketch(Petgraph::new(&matrix, |_| 0, |_| 0)), expected);
     let mut rows = Csr::<(), (), Undirected>::with_nodes(3);
     assert!(edges.iter().all(|&(from, to)| rows.add_edge(from, to, ())));
     assert_eq!(sketch(Petgraph::new(&rows, |_| 0, |_| 0)), expected);
