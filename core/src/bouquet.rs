@@ -2,13 +2,20 @@
 
 use crate::Index;
 use crate::budget::StoreLayout;
-use crate::hash::mix;
+use crate::hash::{mix, scramble};
 use alloc::vec::Vec;
 use hashbrown::HashTable;
 
 /// A record is the key's two halves, the length of the base, and the base.
 const HEADER: usize = 3;
-const ALL_KEYS: u64 = 1 << 32;
+/// Keys have 31 bits. The bit above them marks a record as misleading.
+const ALL_KEYS: u32 = 1 << 31;
+const MISLEADING: usize = 1 << 15;
+
+/// The key of a leaf with this hash.
+pub(crate) fn key_of(hash: u64) -> u32 {
+    (scramble(hash) >> 33) as u32
+}
 
 /// The store has no room for another leaf.
 pub(crate) struct Full;
@@ -29,7 +36,7 @@ pub(crate) struct Store<I> {
     layout: StoreLayout,
     most_leaves: usize,
     /// Only keys below this are kept.
-    threshold: u64,
+    threshold: u32,
     peak_bytes: usize,
 }
 
@@ -94,7 +101,7 @@ impl<I: Index> Store<I> {
     /// Whether a leaf with this key would have been kept. Only then does its absence mean anything.
     #[inline]
     pub(crate) fn covers(&self, key: u32) -> bool {
-        u64::from(key) < self.threshold
+        key < self.threshold
     }
 
     /// The oldest leaf with this key that is newer than `after`.
@@ -103,9 +110,23 @@ impl<I: Index> Store<I> {
         probed.filter(|&record| Some(record) > after && key_at(&self.words, record) == key).min()
     }
 
+    /// Where the next leaf will go. Later records compare as greater.
+    pub(crate) fn next_record(&self) -> Record {
+        Record(self.words.len() as u32)
+    }
+
     pub(crate) fn base(&self, record: Record) -> &[I] {
         let start = record.0 as usize + HEADER;
         &self.words[start..start + self.words[start - 1].at()]
+    }
+
+    /// Whether a leaf with this record's key has turned out not to be equivalent to it.
+    pub(crate) fn is_misleading(&self, Record(start): Record) -> bool {
+        self.words[start as usize].at() & MISLEADING != 0
+    }
+
+    pub(crate) fn mark_misleading(&mut self, Record(start): Record) {
+        self.words[start as usize] = I::of(self.words[start as usize].at() | MISLEADING);
     }
 
     pub(crate) fn insert(&mut self, key: u32, base: &[I]) -> Result<(), Full> {
@@ -115,7 +136,7 @@ impl<I: Index> Store<I> {
         if self.len() == self.table.capacity() {
             self.grow_table(self.buckets + 1)?;
         }
-        let record = Record(self.words.len() as u32);
+        let record = self.next_record();
         self.grow_words(self.words.len() + HEADER + base.len())?;
         let header = [key as usize >> 16, key as usize & 0xFFFF, base.len()];
         self.words.extend_from_slice(&header.map(I::of));
@@ -184,7 +205,7 @@ impl<I: Index> Store<I> {
 }
 
 fn key_at<I: Index>(words: &[I], Record(start): Record) -> u32 {
-    (words[start as usize].at() << 16 | words[start as usize + 1].at()) as u32
+    ((words[start as usize].at() & !MISLEADING) << 16 | words[start as usize + 1].at()) as u32
 }
 
 fn hasher<I: Index>(words: &[I]) -> impl Fn(&Record) -> u64 {

@@ -47,7 +47,7 @@ impl StoreLayout {
     const GROWTH: usize = 8;
     /// Buffers start at the first size on their ladder that is at least this many entries.
     const FIRST_SIZE: usize = 256;
-    /// Keys have 32 bits and records 32-bit offsets, so more than this would not help.
+    /// Keys have 31 bits and records 32-bit offsets, so more than this would not help.
     const MOST_BYTES: usize = 0xE000_0000;
 
     fn new<I: Index>(bytes: usize) -> Self {

@@ -21,8 +21,8 @@ impl<'a, I: Index> Candidate<'a, I> {
         self.image
     }
 
-    pub(crate) fn into_image(self) -> &'a [I] {
-        self.image
+    pub(crate) fn take_image(&mut self) -> &'a [I] {
+        core::mem::take::<&mut [I]>(&mut self.image)
     }
 
     pub(crate) fn moved(&self) -> usize {

@@ -105,6 +105,12 @@ impl<'a, I: Index> Orbits<'a, I> {
         self.refuted += self.size[root].at();
     }
 
+    /// True for at least one vertex of each orbit that was ruled out at `level`. Only the levels
+    /// above it can have replaced its stamps.
+    pub(crate) fn may_have_been_refuted(&self, vertex: usize, level: usize) -> bool {
+        (1..=level + 1).contains(&self.refuted_at[vertex].at())
+    }
+
     /// The number of vertices ruled out at this level.
     pub(crate) fn refuted(&self) -> usize {
         self.refuted
@@ -134,7 +140,7 @@ impl<'a, I: Index> Orbits<'a, I> {
     }
 
     /// The parents, as `flatten` left them.
-    pub(crate) fn into_least_vertices(self) -> &'a [I] {
-        self.parent
+    pub(crate) fn take_least_vertices(&mut self) -> &'a [I] {
+        core::mem::take::<&mut [I]>(&mut self.parent)
     }
 }

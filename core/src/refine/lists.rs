@@ -15,19 +15,23 @@ impl<I: Index> Refiner<'_, I> {
         partition: &mut Partition<'_, I>,
         vertex: usize,
     ) {
-        let mut touched = 0;
+        let mut open = 0;
+        let (list, size) = (&mut *self.list, &*partition.size);
         for &neighbor in graph.adjacent(vertex) {
-            gather(partition, self.list, &mut touched, neighbor);
+            list[open] = neighbor;
+            open += usize::from(size[partition.cell_of(neighbor.at())].at() != 1);
         }
+        if open == 0 {
+            return;
+        }
+        let touched = gather(partition, self.list, open);
         let mut splitting = 0;
         for index in 0..touched {
-            let cell = self.list[index];
-            if partition.size[cell.at() + 1] == partition.size[cell.at()] {
-                partition.size[cell.at() + 1] = I::default();
-            } else {
-                self.list[splitting] = cell;
-                splitting += 1;
-            }
+            let cell = self.list[index].at();
+            let splits = partition.size[cell + 1] != partition.size[cell];
+            partition.size[cell + 1] = I::of(partition.size[cell + 1].at() * usize::from(splits));
+            self.list[splitting] = I::of(cell);
+            splitting += usize::from(splits);
         }
         let (cells, _) = sorted_cells(self.list, splitting);
         for cell in cells {
@@ -55,14 +59,16 @@ impl<I: Index> Refiner<'_, I> {
     /// Splits every cell by the counts of the first `reached` vertices in the list.
     #[inline]
     pub(super) fn split_reached(&mut self, partition: &mut Partition<'_, I>, reached: usize) {
-        // The list of cells overwrites the list of vertices, and never overtakes it.
-        let mut touched = 0;
+        let mut open = 0;
+        let (counts, list, size) = (&mut *self.counts, &mut *self.list, &*partition.size);
         for index in 0..reached {
-            let vertex = self.list[index];
-            if !gather(partition, self.list, &mut touched, vertex) {
-                self.counts[vertex.at()] = I::default();
-            }
+            let vertex = list[index];
+            let is_open = usize::from(size[partition.cell_of(vertex.at())].at() != 1);
+            counts[vertex.at()] = I::of(counts[vertex.at()].at() * is_open);
+            list[open] = vertex;
+            open += is_open;
         }
+        let touched = gather(partition, self.list, open);
         let (cells, buffer) = sorted_cells(self.list, touched);
         for cell in cells {
             let hits = core::mem::take(&mut partition.size[cell.at() + 1]).at();
@@ -71,25 +77,31 @@ impl<I: Index> Refiner<'_, I> {
     }
 }
 
-/// Moves `vertex` to the back of its cell and lists the cell once. False if it is a singleton.
+/// Moves the first `len` vertices of `list`, all in open cells, to the backs of their cells. Those
+/// cells replace them in the list, and their number is returned.
+///
+/// The loops of this kernel avoid branches on the data, whose outcomes no processor can predict.
 #[inline(always)]
-fn gather<I: Index>(
-    partition: &mut Partition<'_, I>,
-    cells: &mut [I],
-    touched: &mut usize,
-    vertex: I,
-) -> bool {
-    let cell = partition.cell_of(vertex.at());
-    let size = partition.size_of(cell);
-    if size == 1 {
-        return false;
+fn gather<I: Index>(partition: &mut Partition<'_, I>, list: &mut [I], len: usize) -> usize {
+    let vertices = partition.vertices();
+    let (order, position) = (&mut partition.order[..vertices], &mut partition.position[..vertices]);
+    let (cell_of, size, list) =
+        (&partition.cell_of[..vertices], &mut *partition.size, &mut list[..len]);
+    let mut touched = 0;
+    for index in 0..len {
+        let vertex = list[index];
+        let cell = cell_of[vertex.at()].at();
+        let hits = size[cell + 1].at();
+        size[cell + 1] = I::of(hits + 1);
+        list[touched] = I::of(cell);
+        touched += usize::from(hits == 0);
+        let (from, to) = (position[vertex.at()], cell + size[cell].at() - 1 - hits);
+        let other = core::mem::replace(&mut order[to], vertex);
+        order[from.at()] = other;
+        position[other.at()] = from;
+        position[vertex.at()] = I::of(to);
     }
-    let hits = partition.size[cell + 1].at();
-    partition.size[cell + 1] = I::of(hits + 1);
-    cells[*touched] = I::of(cell);
-    *touched += usize::from(hits == 0);
-    partition.move_to(vertex, cell + size - 1 - hits);
-    true
+    touched
 }
 
 /// Sorts the first `len` labels, so that vertex numbers do not decide the order of the splits.

@@ -4,7 +4,7 @@ use crate::budget::allocate;
 use crate::{Graph, Index};
 use alloc::vec::Vec;
 
-/// One row of bits for each vertex, then a row of scratch. It is built on demand, if at all.
+/// One row of bits for each vertex, then scratch. It is built on demand, if at all.
 pub(crate) struct Matrix<'a> {
     /// The memory and the most words that may be asked of it, until `build` takes them.
     unbuilt: Option<(&'a mut Vec<u64>, usize)>,

@@ -4,60 +4,51 @@ use crate::Index;
 use crate::partition::Partition;
 
 /// Cells that were singletons at birth go first, because they are cheap and tell paths apart
-/// soonest. Within each class the oldest goes first.
+/// soonest. Within each class the newest goes first, as it has the most to say.
 pub(super) struct Queue<'a, I> {
-    /// Singletons fill this from the front and the others from the back.
+    /// Two stacks: singletons from the front, and the others from the back.
     pub(super) slots: &'a mut [I],
-    singletons: (usize, usize),
-    others: (usize, usize),
+    singletons_end: usize,
+    others_start: usize,
     /// The part of the trail that has been queued.
     seen: usize,
 }
 
 impl<'a, I: Index> Queue<'a, I> {
     pub(super) fn new(slots: &'a mut [I]) -> Self {
-        Self { slots, singletons: (0, 0), others: (0, 0), seen: 0 }
+        Self { singletons_end: 0, others_start: slots.len(), seen: 0, slots }
     }
 
     /// Forgets everything, and will queue the cells born from `mark` on.
     #[inline]
     pub(super) fn restart(&mut self, mark: usize) {
-        self.singletons = (0, 0);
-        self.others = (self.slots.len(), self.slots.len());
-        self.seen = mark;
+        (self.singletons_end, self.others_start, self.seen) = (0, self.slots.len(), mark);
     }
 
     /// Queues the cells born since the last call.
     #[inline(always)]
     pub(super) fn admit(&mut self, partition: &Partition<'_, I>) {
         for &cell in &partition.trail()[self.seen..] {
-            if partition.size_of(cell.at()) == 1 {
-                self.slots[self.singletons.1] = cell;
-                self.singletons.1 += 1;
-            } else {
-                self.others.1 -= 1;
-                self.slots[self.others.1] = cell;
-            }
+            // There is always a free slot, so writing to both tops saves a branch.
+            let is_singleton = usize::from(partition.size_of(cell.at()) == 1);
+            self.slots[self.singletons_end] = cell;
+            self.slots[self.others_start - 1] = cell;
+            self.singletons_end += is_singleton;
+            self.others_start -= 1 - is_singleton;
         }
         self.seen = partition.cells();
     }
 
     #[inline(always)]
     pub(super) fn peek(&self) -> Option<usize> {
-        if self.singletons.0 < self.singletons.1 {
-            Some(self.slots[self.singletons.0].at())
-        } else {
-            (self.others.0 > self.others.1).then(|| self.slots[self.others.0 - 1].at())
-        }
+        let top = self.singletons_end.checked_sub(1).unwrap_or(self.others_start);
+        self.slots.get(top).map(|cell| cell.at())
     }
 
     /// Drops the cell that `peek` gave.
     #[inline(always)]
     pub(super) fn pop(&mut self) {
-        if self.singletons.0 < self.singletons.1 {
-            self.singletons.0 += 1;
-        } else {
-            self.others.0 -= 1;
-        }
+        self.others_start += usize::from(self.singletons_end == 0);
+        self.singletons_end = self.singletons_end.saturating_sub(1);
     }
 }

@@ -67,21 +67,33 @@ impl<I: Index> Search<'_, '_, I> {
             self.walker.back_to(depth);
             let previous = self.walker.path[depth].at();
             let cell = self.walker.partition.cell_of(previous);
-            if !(seeks_first_leaf && self.child_decides(cell, on_trace)) {
-                let first = self.branches.first_child[depth].at();
-                let bit = if mode == Mode::Collect { Branches::<I>::bit(scope, depth) } else { 0 };
-                let wanted = |vertex: usize| {
-                    vertex != first && self.branches.redundant[vertex].at() & bit == 0
-                };
-                let from = if previous == first { 0 } else { previous + 1 };
-                if let Some(child) = self.walker.next_member(cell, from, wanted) {
-                    return Some(child);
-                }
+            let is_decided = seeks_first_leaf && self.child_decides(cell, on_trace);
+            if !is_decided && let Some(child) = self.next_child(scope, mode, cell, previous) {
+                return Some(child);
             }
             depth = if seeks_first_leaf { self.highest_failed(scope) } else { depth } - 1;
             on_trace = true;
         }
         None
+    }
+
+    /// The child of the current node to try after `previous`.
+    fn next_child(&self, scope: Scope, mode: Mode, cell: usize, previous: usize) -> Option<usize> {
+        let depth = self.walker.depth;
+        let first = self.branches.first_child[depth].at();
+        let bit = if mode == Mode::Collect { Branches::<I>::bit(scope, depth) } else { 0 };
+        // The first path's own nodes are settled, and each other orbit there had a vertex refuted.
+        let is_settled = mode == Mode::Collect
+            && (scope.depth..depth).all(|level| self.keeps_to_first_path(level));
+        if is_settled && self.first.orbit[depth].at() == self.walker.partition.size_of(cell) {
+            return None;
+        }
+        let wanted = |vertex: usize| match is_settled {
+            _ if vertex == first => false,
+            true => self.orbits.may_have_been_refuted(vertex, depth),
+            false => self.branches.redundant[vertex].at() & bit == 0,
+        };
+        self.walker.next_member(cell, if previous == first { 0 } else { previous + 1 }, wanted)
     }
 
     /// Whether one failed child shows that the current node is unlike the first path's.

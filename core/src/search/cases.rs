@@ -6,15 +6,17 @@
 //! all true. We prune by them only after that count, so nothing has to be taken back.
 
 use super::branches::Branches;
-use super::explore::{Leaf, Node, key_of};
+use super::explore::Node;
+use super::keys::Leaf;
 use super::{Scope, Search};
 use crate::Index;
+use crate::bouquet::key_of;
 
 impl<I: Index> Search<'_, '_, I> {
     /// Starts the bouquet at the first leaf, which is kept outside the store.
     pub(super) fn begin_plain_bouquet(&mut self) {
-        self.store.clear();
-        self.first_key = key_of(self.walker.quotient_since(0));
+        self.clear_store(self.root_depth);
+        self.bouquet.first_key = key_of(self.walker.quotient_since(0));
     }
 
     /// Moves to the child `vertex`. The path is recorded, so that `count_case` can find its cells.
@@ -24,7 +26,7 @@ impl<I: Index> Search<'_, '_, I> {
             return Node::Inner(self.walker.last_member(cell));
         }
         let key = key_of(self.walker.quotient_since(0));
-        Node::Leaf(Leaf { on_trace: key == self.first_key, cut_short: false, key })
+        Node::Leaf(Leaf { on_trace: key == self.bouquet.first_key, key, resumable_from: None })
     }
 
     /// Classifies a leaf of PART1, which matched a leaf that forks from it at `fork` or matched

@@ -10,6 +10,12 @@ use crate::Index;
 /// A tree with at most this many levels that need backtracking has a size worth estimating.
 const SHALLOW_LEVELS: usize = 5;
 
+/// Random dives are worth trying where one leaf in this many, or more, would match.
+const MOST_LEAVES_FOR_DIVES: u64 = 64;
+
+/// Stored bases start this many levels above their bouquet's, so that those levels can reuse it.
+const BASE_MARGIN: usize = 12;
+
 /// Vertices refuted lately. A level above is likely to have to refute their orbits again.
 type Suspects<I> = heapless::Deque<I, 8>;
 
@@ -33,6 +39,7 @@ impl<I: Index> Search<'_, '_, I> {
     /// Settles every level. It starts at the first leaf and ends at the root.
     pub(crate) fn climb(&mut self) -> Result<(), Stop> {
         self.stats.bouquet = u64::from(self.first.depth > self.root_depth);
+        (self.bouquet.stored_subtree, self.bouquet.work) = (None, 0);
         if self.plain {
             self.begin_plain_bouquet();
         }
@@ -57,6 +64,9 @@ impl<I: Index> Search<'_, '_, I> {
         let size = self.walker.partition.size_of(cell);
         let (mut decisive, mut suspects_left, mut cursor) = (true, suspects.len(), 0);
         self.orbits.begin_level(depth);
+        // Above a level with symmetry, siblings often match whatever the last search found.
+        self.escalation.expects_refutation &=
+            depth + 1 == self.first.depth || self.first.orbit[depth + 1].at() == 1;
         loop {
             let orbit = self.orbits.size_of(level.scope.vertex);
             self.first.orbit[depth] = I::of(orbit);
@@ -98,29 +108,29 @@ impl<I: Index> Search<'_, '_, I> {
         if self.plain {
             return self.decide_plainly(level.scope, sibling);
         }
-        if !level.has_bouquet {
-            let started = self.work();
-            let outcome = self.dive(level.scope, sibling);
-            self.walker.back_to(level.scope.depth);
-            if let Some(outcome) = outcome? {
-                return Ok(outcome);
-            }
-            level.patience = level.patience.max(4 * (self.work() - started) + 1000);
+        if !level.has_bouquet
+            && let Some(outcome) = self.try_diving(level, sibling)?
+        {
+            return Ok(outcome);
         }
         loop {
-            let started = self.work();
-            let result = if level.has_bouquet {
-                self.explore(level.scope, sibling, Mode::Probe)
-            } else {
-                let work = level.patience.saturating_sub(level.spent);
-                self.within(work, |search| search.explore(level.scope, sibling, Mode::Seek))
+            let mode = if level.has_bouquet { Mode::Probe } else { Mode::Seek };
+            let (started, work) = (self.work(), level.patience.saturating_sub(level.spent));
+            let result = match mode {
+                Mode::Probe => self.explore(level.scope, sibling, mode),
+                _ => self.within(work, |search| search.explore(level.scope, sibling, mode)),
             };
             level.spent += self.work() - started;
             self.escalation.hard_work += self.work() - started;
             match result {
-                Err(Stop::Deadline | Stop::WeakKeys) => self.build_bouquet(level)?,
-                done => return done,
+                Err(Stop::WeakKeys) => self.lengthen_cut_off(),
+                Err(Stop::Deadline) => {}
+                done => {
+                    self.escalation.expects_refutation = done != Ok(Outcome::Matched);
+                    return done;
+                }
             }
+            self.build_bouquet(level)?;
         }
     }
 
@@ -136,79 +146,78 @@ impl<I: Index> Search<'_, '_, I> {
         result.map_err(|stop| if stop == Stop::Deadline { Stop::Hard } else { stop })
     }
 
-    /// Follows one path under `vertex`, with no backtracking. That decides nearly every sibling.
-    pub(super) fn dive(
-        &mut self,
-        scope: Scope,
-        mut vertex: usize,
-    ) -> Result<Option<Outcome>, Stop> {
-        loop {
-            self.count_node()?;
-            let on_trace = self.first.replay(&mut self.walker, vertex).is_ok();
-            let steps = self.walker.depth - scope.depth;
-            if !on_trace {
-                return Ok((steps == 1).then_some(Outcome::RefutedAtOnce));
-            }
-            let ended = self.walker.newest_open(scope.floor).is_none();
-            // A small automorphism shows long before the path ends. Failed looks stay a fraction.
-            let worth_a_look = ended || (steps.is_power_of_two() && !scope.across);
-            if worth_a_look && self.match_first_path(scope) {
-                self.accept(scope);
-                return Ok(Some(Outcome::Matched));
-            }
-            if ended {
-                return Ok(None);
-            }
-            vertex = self.first.likely_child(&self.walker);
+    /// Dives once, and if matching leaves are not rare, a few more times at random.
+    fn try_diving(&mut self, level: &mut Level, sibling: usize) -> Result<Option<Outcome>, Stop> {
+        let started = self.work();
+        let mut outcome = self.dive(level.scope, sibling, 0)?;
+        // A level below that needed a bouquet has shown that this one will too.
+        if self.bouquet.stored_subtree.is_none() {
+            level.patience = level.patience.max(4 * (self.work() - started) + 1000);
         }
+        if outcome.is_none() && !self.escalation.expects_refutation {
+            self.swap_graphs(level.scope);
+            let leaves = self.leaves_below(level.scope);
+            self.swap_graphs(level.scope);
+            if let Some(leaves) = leaves.filter(|&leaves| leaves <= MOST_LEAVES_FOR_DIVES) {
+                outcome = self.dive(level.scope, sibling, 3 * (leaves - 1))?;
+            }
+        }
+        Ok(outcome)
     }
 
     /// Tries to store the bouquet of the level's vertex. If that takes too long, the search
     /// without it gets more time, so the total stays within a constant of the better way.
     fn build_bouquet(&mut self, level: &mut Level) -> Result<(), Stop> {
-        level.patience = level.patience.max(level.spent).saturating_mul(4);
-        let mut work = level.patience;
-        let below = self.leaves_below(level.scope);
-        if self.is_worth_escalating(level.scope, below) {
-            self.escalation.check_allowance()?;
-        } else if let Some(leaves) = below {
-            work = work.max(leaves.saturating_mul(self.escalation.path_work).saturating_mul(8));
-        }
+        level.patience = level.patience.max(level.spent).max(self.bouquet.work).saturating_mul(4);
         self.swap_graphs(level.scope);
-        let started = self.work();
-        self.store.clear();
-        self.stats.bouquet = 1;
-        let scope = Scope { across: false, ..level.scope };
-        let result = self.within(work, |search| search.explore(scope, scope.vertex, Mode::Collect));
-        self.escalation.hard_work += self.work() - started;
+        let result = self.collect_within(Scope { across: false, ..level.scope }, level.patience);
         self.swap_graphs(level.scope);
         level.has_bouquet = result.is_ok();
-        match result {
-            Ok(_) | Err(Stop::Deadline | Stop::WeakKeys) => Ok(()),
-            Err(stop) => Err(stop),
-        }
+        result.or_else(|stop| if stop == Stop::Deadline { Ok(()) } else { Err(stop) })
     }
 
-    /// An estimate of the inequivalent leaves under the level's vertex, if its tree is shallow.
-    fn leaves_below(&self, scope: Scope) -> Option<u64> {
+    fn collect_within(&mut self, scope: Scope, patience: u64) -> Result<(), Stop> {
+        let leaves = self.leaves_below(scope);
+        let path_work = self.escalation.path_work;
+        let work = leaves
+            .map_or(0, |leaves| leaves.saturating_mul(path_work).saturating_mul(8))
+            .max(patience);
+        let left = self.escalation.work_left(leaves, self.walker.partition.vertices())?;
+        let started = self.work();
+        let result = self.within(work.min(left), |search| search.collect(scope));
+        self.escalation.hard_work += self.work() - started;
+        self.bouquet.work += self.work() - started;
+        result
+            .map_err(|stop| if stop == Stop::Deadline && left <= work { Stop::Hard } else { stop })
+    }
+
+    /// PART1: stores the bouquet of the scope's vertex, adding to that of a lower level if it can.
+    fn collect(&mut self, scope: Scope) -> Result<(), Stop> {
+        if self.bouquet.stored_subtree.is_none() || scope.depth < self.bouquet.base_depth {
+            self.clear_store(scope.depth.saturating_sub(BASE_MARGIN).max(self.root_depth));
+            self.stats.bouquet = 1;
+        }
+        self.bouquet.reached_full_leaf = self.bouquet.stored_subtree.is_some();
+        let result = self.explore(scope, scope.vertex, Mode::Collect);
+        // Paths that end early at this level go on further at the levels above.
+        let is_reusable = result.is_ok() && self.bouquet.reached_full_leaf;
+        self.bouquet.stored_subtree = is_reusable.then_some(scope.depth + 1);
+        result.map(drop)
+    }
+
+    /// An estimate of the inequivalent leaves under the scope's vertex, if its tree is shallow.
+    fn leaves_below(&mut self, scope: Scope) -> Option<u64> {
         let (mut leaves, mut branching) = (1u64, 0);
-        for (level, depth) in self.first.levels(scope.mark).zip(scope.depth..).skip(1) {
-            let orbit = self.first.orbit[depth].at();
-            leaves = leaves.saturating_mul(level.size.div_ceil(orbit) as u64);
-            branching += usize::from(orbit < level.size);
-            if branching > SHALLOW_LEVELS {
-                return None;
-            }
+        self.first.replay(&mut self.walker, scope.vertex);
+        while branching <= SHALLOW_LEVELS && self.walker.newest_open(scope.floor).is_some() {
+            let size = self.walker.partition.size_of(self.first.target(&self.walker));
+            let orbit = self.first.orbit[self.walker.depth].at();
+            leaves = leaves.saturating_mul(size.div_ceil(orbit) as u64);
+            branching += usize::from(orbit < size);
+            let child = self.first.likely_child(&self.walker);
+            self.first.replay(&mut self.walker, child);
         }
-        Some(leaves)
-    }
-
-    /// Whether the bouquet under the first vertex may be much larger than the graph.
-    fn is_worth_escalating(&self, scope: Scope, below: Option<u64>) -> bool {
-        let above = self.first.levels(self.root_mark).skip(1).take(scope.depth - self.root_depth);
-        let leaves = above.take(64).fold(below.unwrap_or(u64::MAX), |leaves, level| {
-            leaves.saturating_mul(level.size as u64)
-        });
-        !self.escalation.is_over && leaves > 8 * self.walker.partition.vertices() as u64 + 2000
+        self.walker.back_to(scope.depth);
+        (branching <= SHALLOW_LEVELS).then_some(leaves)
     }
 }

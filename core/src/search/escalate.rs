@@ -1,6 +1,5 @@
 //! What a hard graph gets, and an easy one never pays for: the paper's step S5.
 
-use super::plan::{PLAN_DEPTH, Plan};
 use super::sample::{Goal, Sampled};
 use super::{Search, Stop};
 use crate::hash::{mix, scramble};
@@ -11,6 +10,8 @@ const INVARIANT_TRIALS: usize = 8;
 /// Steps of a vertex's refinement that its invariant covers.
 const INVARIANT_STEPS: usize = 64;
 
+const LEAVES_WORTH_A_PLAN: u64 = 128;
+
 /// How hard the graph has proved so far. Each round allows four times the work of the last.
 #[derive(Default)]
 pub(super) struct Escalation {
@@ -19,27 +20,43 @@ pub(super) struct Escalation {
     pub(super) path_work: u64,
     /// Work of this round that went into backtracking.
     pub(super) hard_work: u64,
+    /// Whether the last sibling that needed a search was refuted.
+    pub(super) expects_refutation: bool,
     refutations: usize,
-    pub(super) round: u32,
+    round: u32,
+    /// Whether the first path may differ from the one that the selector gave.
+    pub(super) has_restarted: bool,
     has_sorted: bool,
+    /// Whether the tree is shallow and has no independent parts. Only then does the product of its
+    /// cell sizes say how hard it is, and only then is a planned path no worse than the selector's.
+    pub(super) is_compact: bool,
+    /// Whether the planner is still to have its first turn.
+    pub(super) may_plan: bool,
     /// Another round would add nothing.
     pub(super) is_over: bool,
 }
 
 impl Escalation {
     pub(super) fn allowance(&self) -> u64 {
-        let first = self.path_work.saturating_mul(8).saturating_add(50_000);
+        let first = self.path_work.saturating_mul(32).saturating_add(500_000);
         if self.is_over { u64::MAX } else { first.saturating_mul(1 << (2 * self.round).min(62)) }
     }
 
-    pub(super) fn check_allowance(&self) -> Result<(), Stop> {
-        if self.hard_work > self.allowance() { Err(Stop::Hard) } else { Ok(()) }
+    /// The work that a bouquet of about `leaves` may take before the graph counts as hard.
+    pub(super) fn work_left(&self, leaves: Option<u64>, vertices: usize) -> Result<u64, Stop> {
+        match leaves {
+            _ if self.is_over => Ok(u64::MAX),
+            // A better first path is cheap to look for, and often saves a whole level.
+            Some(leaves) if self.may_plan && leaves > LEAVES_WORTH_A_PLAN => Err(Stop::Hard),
+            Some(leaves) if leaves <= 2 * vertices as u64 => Ok(u64::MAX),
+            _ => self.allowance().checked_sub(self.hard_work).ok_or(Stop::Hard),
+        }
     }
 
     /// Refuting the same kinds of vertex at level after level is what the sorting cures.
     pub(super) fn count_refutation(&mut self, vertices: usize) -> Result<(), Stop> {
         self.refutations += 1;
-        let too_many = self.refutations / 4 > vertices + 64 && self.round == 0 && !self.is_over;
+        let too_many = self.refutations / 4 > vertices + 64 && !self.has_restarted && !self.is_over;
         if too_many { Err(Stop::Hard) } else { Ok(()) }
     }
 }
@@ -47,59 +64,68 @@ impl Escalation {
 impl<I: Index> Search<'_, '_, I> {
     /// Finds the whole group, starting at the first leaf.
     pub(crate) fn prove(&mut self) -> Result<(), Stop> {
+        self.prove_or_sample(Goal::Generators).map(drop)
+    }
+
+    /// Climbs, and after each climb that proves too hard, takes the next measure and starts again.
+    /// It ends with a proof, or early with a sample that meets the goal of an answer.
+    pub(crate) fn prove_or_sample(&mut self, goal: Goal) -> Result<Option<Sampled>, Stop> {
         loop {
             match self.climb() {
-                Err(Stop::Hard) => {
-                    self.escalate(Goal::Generators)?;
-                    self.restart()?;
-                }
-                done => return done,
+                Err(Stop::Hard) => self.abandon_climb(),
+                done => return done.map(|()| None),
             }
+            if self.escalation.may_plan {
+                self.plan_first_path(false)?;
+            } else if self.sort_root()? {
+                self.lay_first_path(&[], self.selector)?;
+            } else {
+                self.escalation.round += 1;
+                match self.plan_and_sample(goal)? {
+                    sampled @ (Sampled::Orbits | Sampled::Order(_)) if goal != Goal::Generators => {
+                        return Ok(Some(sampled));
+                    }
+                    _ => self.lay_from_smallest_orbit()?,
+                }
+            }
+            self.orbits.set_aside();
         }
     }
 
-    /// Gives up a climb, and tries for a finer root or, failing that, for automorphisms.
-    pub(crate) fn escalate(&mut self, goal: Goal) -> Result<Sampled, Stop> {
+    /// Returns to the root, keeping the orbits.
+    pub(crate) fn abandon_climb(&mut self) {
         self.walker.back_to(self.root_depth);
         self.orbits.take_back();
-        self.escalation.round += 1;
         self.escalation.hard_work = 0;
-        if self.sort_root()? && !matches!(goal, Goal::Answer { last_resort: true, .. }) {
-            return Ok(Sampled::Inconclusive);
-        }
-        let plain = core::mem::take(&mut self.plain);
-        let sampled = self.lay_planned_path(false).and_then(|_| self.sample(goal));
-        self.plain = plain;
-        sampled
+        self.escalation.has_restarted = true;
     }
 
-    /// Lays the first path for another climb, from a vertex with a large stabilizer.
-    pub(crate) fn restart(&mut self) -> Result<(), Stop> {
-        self.walker.back_to(self.root_depth);
-        let plan = if self.selector == Selector::Auto {
-            self.lay_planned_path(true)?;
-            None
-        } else {
-            self.walker
-                .select(self.selector)
-                .map(|cell| [I::of(self.vertex_of_smallest_orbit(Some(cell)))])
-        };
-        self.orbits.set_aside();
-        match plan {
-            Some(plan) => self.lay_first_path(&plan, self.selector),
-            None if self.walker.depth == self.root_depth => self.lay_first_path(&[], self.selector),
-            None => Ok(()),
-        }
+    /// Step S5b, and the heuristics' first step.
+    pub(crate) fn plan_and_sample(&mut self, goal: Goal) -> Result<Sampled, Stop> {
+        self.plan_first_path(false)?;
+        self.sample(goal)
     }
 
-    fn lay_planned_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
+    /// Lays the first path from a vertex with a large stabilizer.
+    fn lay_from_smallest_orbit(&mut self) -> Result<(), Stop> {
+        if self.selector == Selector::Auto {
+            return self.plan_first_path(true);
+        }
+        let cell = self.walker.select(self.selector);
+        let vertex = cell.map(|cell| I::of(self.vertex_of_smallest_orbit(Some(cell))));
+        self.lay_first_path(vertex.as_slice(), self.selector).map(drop)
+    }
+
+    /// Lays the best path so far, and then a better one if the planner finds it.
+    fn plan_first_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay_first_path(&last_plan, Selector::Auto)?;
-        if (1..=PLAN_DEPTH).contains(&(self.first.depth - self.root_depth)) {
-            let plan: Plan<I> = self.plan_path(by_orbit)?;
+        if self.escalation.is_compact && self.first.depth > self.root_depth {
+            let plan = self.plan_path(by_orbit)?;
             self.lay_first_path(&plan, Selector::Auto)?;
             self.plan = plan;
         }
+        self.escalation.may_plan = false;
         Ok(())
     }
 

@@ -1,12 +1,9 @@
 //! The depth-first walk under one vertex, which fills the bouquet or looks its leaves up.
 
+use super::keys::Leaf;
 use super::{Scope, Search, Stop};
-use crate::bouquet::Full;
-use crate::hash::{mix, scramble};
-use crate::{Index, Limit, OnFull};
-
-/// Steps past the trace that a key covers, until keys prove too weak.
-pub(super) const FIRST_CUT_OFF: usize = 6;
+use crate::Index;
+use crate::bouquet::key_of;
 
 /// What a walk does with its leaves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,20 +27,12 @@ pub(super) enum Outcome {
     Refuted,
 }
 
-/// The end of a path. Equivalent leaves have equal keys.
-#[derive(Clone, Copy)]
-pub(super) struct Leaf {
-    /// Whether it looks like the first leaf. If so, `key` has not been worked out yet.
-    pub(super) on_trace: bool,
-    /// Whether the cut-off, and not the end of the refinement, ended it.
-    pub(super) cut_short: bool,
-    pub(super) key: u32,
-}
-
 /// A node that has been refined.
 pub(super) enum Node {
     /// It has children, of which this is the one to try first.
     Inner(usize),
+    /// It is on the first path, and the store has its leaves from a lower level.
+    Stored,
     Leaf(Leaf),
 }
 
@@ -54,16 +43,28 @@ enum Next {
     Done(Outcome),
 }
 
-/// The work that went into comparing leaves whose equal keys meant nothing.
-#[derive(Default)]
-pub(super) struct FalseAlarms {
-    since: u64,
-    work: u64,
-    cut_short: u32,
+/// The state of one walk.
+pub(super) struct Walk {
+    pub(super) scope: Scope,
+    pub(super) mode: Mode,
+    /// Leaves whose keys were in the store.
+    pub(super) hits: u64,
+    nodes: u64,
+    /// Between the scope and this depth, each cell of the first path is one orbit.
+    orbits_until: usize,
+    /// Whether the scope's stabilizer is large enough for repeated subtrees to be worth finding.
+    pub(super) expects_repeats: bool,
 }
 
-pub(super) fn key_of(hash: u64) -> u32 {
-    (scramble(hash) >> 32) as u32
+impl Walk {
+    /// A probe whose keys keep hitting may have to visit every leaf, and then keys are its main cost.
+    fn wants_key(&self) -> bool {
+        match self.mode {
+            Mode::Seek => false,
+            Mode::Collect => true,
+            Mode::Probe => self.hits < 16 || self.nodes.is_multiple_of(16),
+        }
+    }
 }
 
 impl<I: Index> Search<'_, '_, I> {
@@ -80,28 +81,25 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     fn walk(&mut self, scope: Scope, mut vertex: usize, mode: Mode) -> Result<Outcome, Stop> {
-        let mut alarms = FalseAlarms { since: self.work(), ..FalseAlarms::default() };
+        let stabilizer = &self.first.orbit[scope.depth + 1..self.first.depth];
+        let expects_repeats =
+            mode == Mode::Collect && stabilizer.iter().any(|orbit| orbit.at() > 1);
+        let mut walk =
+            Walk { scope, mode, hits: 0, nodes: 0, orbits_until: scope.depth + 1, expects_repeats };
         loop {
-            let leaf = match self.visit(scope, vertex, mode)? {
+            let (depth, on_trace) = match self.visit(&mut walk, vertex)? {
                 Node::Inner(child) => {
                     self.enter(scope, mode, child);
                     vertex = child;
                     continue;
                 }
-                Node::Leaf(leaf) => leaf,
+                Node::Stored => (self.walker.depth - 1, true),
+                Node::Leaf(leaf) => match self.judge(&mut walk, leaf)? {
+                    Next::Resume(depth) => (depth, leaf.on_trace),
+                    Next::Done(outcome) => return Ok(outcome),
+                },
             };
-            if mode != Mode::Collect
-                && !leaf.on_trace
-                && !self.plain
-                && self.walker.depth == scope.depth + 1
-            {
-                return Ok(Outcome::RefutedAtOnce);
-            }
-            let depth = match self.judge(scope, mode, leaf, &mut alarms)? {
-                Next::Resume(depth) => depth,
-                Next::Done(outcome) => return Ok(outcome),
-            };
-            match self.next_branch(scope, mode, depth, leaf.on_trace) {
+            match self.next_branch(scope, mode, depth, on_trace) {
                 Some(child) => vertex = child,
                 None => return Ok(Outcome::Refuted),
             }
@@ -109,94 +107,80 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Moves to the child `vertex` and refines it as far as is needed.
-    fn visit(&mut self, scope: Scope, vertex: usize, mode: Mode) -> Result<Node, Stop> {
+    fn visit(&mut self, walk: &mut Walk, vertex: usize) -> Result<Node, Stop> {
         self.count_node()?;
+        walk.nodes += 1;
         if self.plain {
             return Ok(self.visit_plainly(vertex));
         }
-        Ok(match self.first.follow(&mut self.walker, vertex) {
-            Err(_) => {
-                Node::Leaf(self.cut_off_leaf(if mode == Mode::Seek { 0 } else { self.cut_off }))
-            }
-            Ok(()) if self.walker.newest_open(scope.floor).is_some() => {
-                Node::Inner(self.first.likely_child(&self.walker))
-            }
-            Ok(()) => Node::Leaf(Leaf { on_trace: true, cut_short: false, key: 0 }),
+        let parent_mark = self.walker.partition.cells();
+        let followed = match self.may_replay(walk, vertex) {
+            true => self.first.replay(&mut self.walker, vertex),
+            false => self.first.follow(&mut self.walker, vertex),
+        };
+        Ok(if !followed {
+            Node::Leaf(if walk.wants_key() {
+                self.cut_off_leaf(parent_mark, self.bouquet.cut_off)
+            } else {
+                Leaf::OFF_TRACE
+            })
+        } else if walk.mode == Mode::Collect
+            && self.bouquet.stored_subtree.take_if(|depth| *depth == self.walker.depth).is_some()
+        {
+            Node::Stored
+        } else if self.walker.newest_open(walk.scope.floor).is_some() {
+            Node::Inner(self.first.likely_child(&self.walker))
+        } else {
+            self.bouquet.reached_full_leaf |= self.walker.partition.is_discrete();
+            Node::Leaf(Leaf::ON_TRACE)
         })
     }
 
-    /// Ends a path that has left the trace. Its key depends on no numbering, so it stands in for
-    /// all the leaves below it.
-    pub(super) fn cut_off_leaf(&mut self, steps: usize) -> Leaf {
-        let cut_short = self.walker.refine_for(steps);
-        let key = key_of(mix(self.walker.refiner.trace, self.walker.depth as u64));
-        Leaf { on_trace: false, cut_short, key }
+    /// Whether the child `vertex` can do with a replay, which may miss a departure from the trace.
+    ///
+    /// At the last level that costs nothing, as the key is a leaf's either way. And while every
+    /// cell so far is one orbit, there is no departure to miss under a vertex that matches.
+    fn may_replay(&self, walk: &mut Walk, vertex: usize) -> bool {
+        let (partition, depth) = (&self.walker.partition, self.walker.depth);
+        let is_orbit = self.first.orbit[depth].at() == partition.size_of(partition.cell_of(vertex));
+        if depth == walk.orbits_until && is_orbit {
+            walk.orbits_until += 1;
+        }
+        depth + 1 == self.first.depth || (walk.mode != Mode::Seek && depth < walk.orbits_until)
     }
 
     /// The paper's COMP.
-    fn judge(
-        &mut self,
-        scope: Scope,
-        mode: Mode,
-        mut leaf: Leaf,
-        alarms: &mut FalseAlarms,
-    ) -> Result<Next, Stop> {
-        let parent = self.walker.depth - 1;
+    fn judge(&mut self, walk: &mut Walk, mut leaf: Leaf) -> Result<Next, Stop> {
+        let (scope, mode, parent) = (walk.scope, walk.mode, self.walker.depth - 1);
         if leaf.on_trace && self.match_first_path(scope) {
             return Ok(self.prune(scope, mode, self.fork_from_first_path(scope), parent + 1));
         }
-        if mode == Mode::Seek {
+        if !leaf.on_trace && parent == scope.depth && !self.plain {
+            return Ok(Next::Done(Outcome::RefutedAtOnce));
+        }
+        if !walk.wants_key() && !self.plain {
             return Ok(Next::Resume(parent));
         }
-        if leaf.on_trace {
-            leaf.key = key_of(self.walker.quotient_since(scope.floor));
+        if leaf.on_trace && !self.plain {
+            let floor = if self.walker.partition.is_discrete() { 0 } else { scope.floor };
+            leaf.key = key_of(self.walker.sampled_quotient_since(floor));
         }
-        let stored = self.store.find(leaf.key, None).is_some();
-        if stored {
-            // Comparing is optional, so it may take only a part of the time.
-            let affordable = self.plain || alarms.work <= (self.work() - alarms.since) / 4;
-            if affordable && let Some(fork) = self.match_bouquet(scope, leaf, alarms)? {
+        let stored = self.look_up(walk, &mut leaf);
+        if let Some(record) = stored {
+            if let Some(fork) = self.match_bouquet(walk, leaf, record)? {
                 return Ok(self.prune(scope, mode, fork, parent + 1));
             }
         } else if mode == Mode::Probe && self.store.covers(leaf.key) {
             // Vertices of one orbit have the same keys below them, and the bouquet lacks this one.
             return Ok(Next::Done(Outcome::Refuted));
         }
-        if mode == Mode::Collect && (self.plain || !stored) {
+        if mode == Mode::Collect && (self.plain || stored.is_none()) {
             if self.plain {
                 self.count_case(scope, None, parent + 1);
             }
-            self.keep_leaf(scope, leaf.key)?;
+            self.keep_leaf(leaf.key)?;
         }
         Ok(Next::Resume(parent))
-    }
-
-    /// Compares the current leaf with the stored ones of its key. Returns where the paths fork.
-    fn match_bouquet(
-        &mut self,
-        scope: Scope,
-        leaf: Leaf,
-        alarms: &mut FalseAlarms,
-    ) -> Result<Option<usize>, Stop> {
-        let (started, depth, mut record) = (self.work(), self.walker.depth, None);
-        while let Some(next) = self.store.find(leaf.key, record) {
-            let fork = self.fork_from_record(scope, next);
-            if self.match_record(scope, next, fork, depth) {
-                return Ok(Some(fork));
-            }
-            // Back to the leaf, or to its parent if it was cut off.
-            for level in fork..depth - usize::from(!self.plain) {
-                self.descend(self.walker.path[level].at())?;
-            }
-            record = Some(next);
-        }
-        alarms.work += self.work() - started;
-        alarms.cut_short += u32::from(leaf.cut_short);
-        if alarms.cut_short >= 8 && alarms.work > (self.work() - alarms.since) / 8 {
-            self.cut_off = self.cut_off.saturating_mul(2);
-            return Err(Stop::WeakKeys);
-        }
-        Ok(None)
     }
 
     /// Uses an automorphism that fixes the path down to `fork` and maps an earlier child there to
@@ -210,23 +194,5 @@ impl<I: Index> Search<'_, '_, I> {
             self.count_case(scope, Some(fork), leaf_depth);
         }
         if fork == scope.depth { Next::Done(Outcome::Matched) } else { Next::Resume(fork) }
-    }
-
-    fn keep_leaf(&mut self, scope: Scope, key: u32) -> Result<(), Stop> {
-        self.stats.bouquet += 1;
-        let base = &self.walker.path[self.base_depth(scope)..self.walker.depth];
-        while self.store.covers(key) && matches!(self.store.insert(key, base), Err(Full)) {
-            if self.on_full != OnFull::Exact {
-                return Err(Stop::Limit(Limit::StoreFull));
-            }
-            self.store.thin();
-            self.stats.thinnings = self.stats.thinnings.saturating_add(1);
-        }
-        Ok(())
-    }
-
-    /// The depth from which stored bases start. A plain bouquet grows from level to level.
-    pub(super) fn base_depth(&self, scope: Scope) -> usize {
-        if self.plain { self.root_depth } else { scope.depth }
     }
 }

@@ -3,10 +3,9 @@
 use super::walker::Walker;
 use crate::Index;
 use crate::budget::Arena;
+use crate::hash::mix;
 use crate::refine::Step;
 
-/// The `check` where a level begins or the path ends. Steps have odd checks.
-const LEVEL: usize = 0;
 /// The `check` of a cell that was not the first of its step.
 const INSIDE_STEP: usize = 2;
 
@@ -18,7 +17,7 @@ pub(crate) struct FirstPath<'a, I> {
     born: &'a mut [I],
     /// The cell that acted: a level's target cell, or a step's splitter.
     actor: &'a mut [I],
-    /// Sixteen bits of the trace after a step.
+    /// At a step, an odd hash of the trace after it. At a node, a hash of its joins, times four.
     check: &'a mut [I],
     /// By depth: the size of the orbit of this path's vertex, as far as it is known.
     pub(crate) orbit: &'a mut [I],
@@ -35,9 +34,17 @@ pub(crate) struct Target {
     pub(crate) size: usize,
 }
 
-/// Sixteen good bits of a trace, made odd.
-pub(crate) fn step_check(trace: u64) -> usize {
+fn step_check(trace: u64) -> usize {
     (trace >> 48) as usize | 1
+}
+
+/// Covers what the trace of a child leaves out. A leaf needs none: it is checked edge by edge.
+fn node_check<I: Index>(walker: &mut Walker<'_, '_, I>, parent_mark: usize) -> usize {
+    if walker.partition.is_discrete() {
+        0
+    } else {
+        (walker.quotient_since(parent_mark) >> 50) as usize * 4
+    }
 }
 
 impl<'a, I: Index> FirstPath<'a, I> {
@@ -59,7 +66,6 @@ impl<'a, I: Index> FirstPath<'a, I> {
     pub(crate) fn record(&mut self, walker: &mut Walker<'_, '_, I>, vertex: usize) {
         let mark = walker.partition.cells();
         self.actor[mark] = walker.partition.cell_of[vertex];
-        self.check[mark] = I::of(LEVEL);
         walker.push(vertex);
         self.born[mark] = walker.partition.position[vertex];
         while let Some(step) = walker.next_step() {
@@ -69,44 +75,59 @@ impl<'a, I: Index> FirstPath<'a, I> {
             }
             self.check[step.mark] = I::of(step_check(walker.refiner.trace));
         }
-        self.check[walker.partition.cells()] = I::of(LEVEL);
+        let check = node_check(walker, mark);
+        self.check[walker.partition.cells()] = I::of(check);
+    }
+
+    /// Starts a path at the node with `mark` cells.
+    pub(crate) fn begin(&mut self, mark: usize, depth: usize) {
+        (self.check[mark], self.depth) = (I::default(), depth);
+    }
+
+    /// Whether the recorded path has a node with `mark` cells.
+    #[inline]
+    fn has_node(&self, mark: usize) -> bool {
+        self.check[mark].at().is_multiple_of(4)
     }
 
     /// Moves to the child `vertex` and refines it for as long as it keeps to the recorded trace.
-    /// If it departs, returns the number of cells at which it did.
-    pub(crate) fn follow(
-        &self,
-        walker: &mut Walker<'_, '_, I>,
-        vertex: usize,
-    ) -> Result<(), usize> {
+    /// Says whether it did to the end.
+    pub(crate) fn follow(&self, walker: &mut Walker<'_, '_, I>, vertex: usize) -> bool {
+        let parent_mark = walker.partition.cells();
         walker.push(vertex);
         while let Some(step) = walker.next_step() {
             if !self.agrees(walker, step) {
-                return Err(step.mark);
+                return false;
             }
         }
         let cells = walker.partition.cells();
-        if self.check[cells].at() == LEVEL { Ok(()) } else { Err(cells) }
+        let check = node_check(walker, parent_mark);
+        walker.refiner.trace = mix(walker.refiner.trace, check as u64);
+        self.check[cells].at() == check
     }
 
     /// Like `follow`, but runs only the splitters that split something on the first path. A node
     /// equivalent to the first path's comes out the same, and another may pass unnoticed.
-    pub(crate) fn replay(
-        &self,
-        walker: &mut Walker<'_, '_, I>,
-        vertex: usize,
-    ) -> Result<(), usize> {
+    pub(crate) fn replay(&self, walker: &mut Walker<'_, '_, I>, vertex: usize) -> bool {
         walker.push(vertex);
+        self.replay_steps(walker)
+    }
+
+    /// Replays the refinement of the vertex just fixed. After a departure, an ordinary refinement
+    /// can take over.
+    pub(crate) fn replay_steps(&self, walker: &mut Walker<'_, '_, I>) -> bool {
+        let parent_mark = walker.partition.cells() - 1;
         loop {
             let mark = walker.partition.cells();
-            if self.check[mark].at() == LEVEL {
-                return Ok(());
+            if self.has_node(mark) {
+                return true;
             }
             let splitter = self.actor[mark].at();
             let split = walker.partition.size_of(splitter) != 0
                 && walker.refiner.split_by(&walker.graph, &mut walker.partition, splitter);
             if !split || !self.agrees(walker, Step { mark, splitter }) {
-                return Err(mark);
+                walker.refiner.resume(parent_mark);
+                return false;
             }
         }
     }
@@ -136,7 +157,7 @@ impl<'a, I: Index> FirstPath<'a, I> {
 
     /// The levels of the recorded path, from the node with `mark` cells down.
     pub(crate) fn levels(&self, mark: usize) -> impl Iterator<Item = Target> + Clone {
-        (mark..self.leaf.len()).filter(|&index| self.check[index].at() == LEVEL).map(|index| {
+        (mark..self.leaf.len()).filter(|&index| self.has_node(index)).map(|index| {
             let cell = self.actor[index].at();
             Target { cell, size: self.born[index].at() + 1 - cell }
         })

@@ -4,15 +4,21 @@ use super::climb::Level;
 use super::explore::Outcome;
 use super::walker::Walker;
 use super::{Search, Stop};
-use crate::{Index, OnFull};
+use crate::budget::Arena;
+use crate::refine::Matrix;
+use crate::{Graph, Index, OnFull};
 
 impl<'a, 'g, I: Index> Search<'a, 'g, I> {
-    /// Says whether the graph of `second` is isomorphic to this one. Both are at their roots.
-    pub(crate) fn compare(&mut self, mut second: Walker<'a, 'g, I>) -> Result<bool, Stop> {
-        if !roots_agree(&mut self.walker, &mut second) {
-            return Ok(false);
-        }
-        (self.other, self.on_full, self.reports_generators) = (Some(second), OnFull::Exact, false);
+    /// Takes in the second graph, and says whether its root looks like this one's.
+    pub(crate) fn admit(&mut self, second: Graph<'g, I>, arena: &mut Arena<'a, I>) -> bool {
+        let second = self.other.insert(Walker::new(second, arena, Matrix::new(None)));
+        second.refine_root();
+        roots_agree(&mut self.walker, second)
+    }
+
+    /// Says whether the admitted graph is isomorphic to this one. Both are at their roots.
+    pub(crate) fn compare(&mut self) -> Result<bool, Stop> {
+        (self.on_full, self.reports_generators) = (OnFull::Exact, false);
         self.begin()?;
         let scope = self.root_scope(true);
         self.swap_graphs(scope);
@@ -21,10 +27,9 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         }
         // One path settles most pairs, before anything is known about the group.
         let vertex = self.first.likely_child(&self.walker);
-        if !self.plain && self.dive(scope, vertex)? == Some(Outcome::Matched) {
+        if !self.plain && self.dive(scope, vertex, 0)? == Some(Outcome::Matched) {
             return Ok(true);
         }
-        self.walker.back_to(0);
         self.swap_graphs(scope);
         self.prove()?;
         self.escalation.is_over = true;
@@ -51,8 +56,8 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     }
 
     /// The mapping that `compare` found.
-    pub(crate) fn into_mapping(self) -> &'a [I] {
-        self.candidate.into_image()
+    pub(crate) fn take_mapping(&mut self) -> &'a [I] {
+        self.candidate.take_image()
     }
 }
 

@@ -10,6 +10,16 @@ use super::{Scope, Search};
 use crate::Index;
 use crate::bouquet::Record;
 
+/// What came of comparing two leaves with one key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    /// The candidate holds the mapping.
+    Equivalent,
+    /// Their whole traces differ, so a longer cut-off could have told them apart.
+    Unlike,
+    Unknown,
+}
+
 impl<I: Index> Search<'_, '_, I> {
     /// Tries to map the first path's node at this depth to the current one, which has its cells.
     /// On success the candidate holds the mapping, until `accept`.
@@ -43,16 +53,16 @@ impl<I: Index> Search<'_, '_, I> {
         record: Record,
         fork: usize,
         depth: usize,
-    ) -> bool {
+    ) -> Likeness {
         self.walker.back_to(fork);
         let mark = self.walker.partition.cells();
         let floor = if scope.floor == 0 { 0 } else { mark };
 
         self.swap_graphs(scope);
-        for index in fork - self.base_depth(scope)..self.store.base(record).len() {
-            self.fix_and_refine(self.store.base(record)[index].at());
-        }
-        self.finish_path(floor);
+        let skipped = fork - self.bouquet.base_depth;
+        let length = self.store.base(record).len() - skipped;
+        let stored_trace = self
+            .regenerate(floor, length, |search, index| search.store.base(record)[skipped + index]);
         let partition = &self.walker.partition;
         let cells = partition.cells();
         for (source, cell) in self.spare.iter_mut().zip(&partition.trail()[floor..]) {
@@ -61,10 +71,8 @@ impl<I: Index> Search<'_, '_, I> {
         self.walker.undo_to(mark);
         self.swap_graphs(scope);
 
-        for level in fork..depth {
-            self.fix_and_refine(self.walker.path[level].at());
-        }
-        self.finish_path(floor);
+        let trace =
+            self.regenerate(floor, depth - fork, |search, index| search.walker.path[fork + index]);
         let partition = &self.walker.partition;
         let matched = partition.cells() == cells && {
             let mut scratch = self.walker.refiner.scratch();
@@ -74,23 +82,39 @@ impl<I: Index> Search<'_, '_, I> {
             self.check_candidate(scope)
         };
         self.walker.undo_to(mark);
-        matched
+        match matched {
+            true => Likeness::Equivalent,
+            false if trace != stored_trace => Likeness::Unlike,
+            false => Likeness::Unknown,
+        }
     }
 
-    /// A base from a replayed walk may name a vertex that a full refinement has already fixed.
-    fn fix_and_refine(&mut self, vertex: usize) {
-        if self.walker.partition.size_of(self.walker.partition.cell_of(vertex)) > 1 {
+    /// Fixes the `length` vertices that `base` gives, then random ones until the cells born since
+    /// `floor` are singletons. The walker's path is left as it is. Returns the base's last trace.
+    fn regenerate(&mut self, floor: usize, length: usize, base: impl Fn(&Self, usize) -> I) -> u64 {
+        let (mark, mut on_trace) = (self.walker.partition.cells(), !self.plain);
+        for index in 0..length {
+            // A random walk may have fixed a vertex that a longer refinement fixes by itself.
+            let vertex = base(self, index).at();
+            if self.walker.partition.size_of(self.walker.partition.cell_of(vertex)) > 1 {
+                self.walker.fix(vertex);
+                on_trace =
+                    on_trace && index + 1 < length && self.first.replay_steps(&mut self.walker);
+                if !on_trace {
+                    self.walker.refine();
+                }
+            }
+        }
+        let trace = self.walker.refiner.trace;
+        if self.walker.newest_open(floor).is_some() {
+            self.walker.refine_again_from(mark);
+        }
+        while let Some(cell) = self.walker.select_since(floor) {
+            let vertex = self.random_member(cell);
             self.walker.fix(vertex);
             self.walker.refine();
         }
-    }
-
-    /// Goes on at random until the cells born since `floor` are singletons.
-    fn finish_path(&mut self, floor: usize) {
-        while let Some(cell) = self.walker.select_since(floor) {
-            let vertex = self.random_member(cell);
-            self.fix_and_refine(vertex);
-        }
+        trace
     }
 
     fn check_candidate(&mut self, scope: Scope) -> bool {
@@ -144,20 +168,23 @@ impl<I: Index> Search<'_, '_, I> {
         }
     }
 
+    /// Whether the current path, which is the first path down to `depth`, takes its child there too.
+    pub(super) fn keeps_to_first_path(&self, depth: usize) -> bool {
+        let vertex = self.walker.path[depth];
+        self.first.leaf[self.walker.partition.position[vertex.at()].at()] == vertex
+    }
+
     /// The depth at which the current path leaves the first, or its leaf's parent if it is the first.
     pub(super) fn fork_from_first_path(&self, scope: Scope) -> usize {
-        let (path, position) = (&self.walker.path, &self.walker.partition.position);
-        let departs = |&depth: &usize| {
-            scope.across || self.first.leaf[position[path[depth].at()].at()] != path[depth]
-        };
+        let departs = |&depth: &usize| scope.across || !self.keeps_to_first_path(depth);
         (scope.depth..self.walker.depth).find(departs).unwrap_or(self.walker.depth - 1)
     }
 
     /// The depth at which the current path leaves a stored one.
     pub(super) fn fork_from_record(&self, scope: Scope, record: Record) -> usize {
-        let from = self.base_depth(scope);
-        let pairs = self.walker.path[from..self.walker.depth].iter().zip(self.store.base(record));
-        from + pairs.take_while(|(ours, stored)| !scope.across && ours == stored).count()
+        let stored = &self.store.base(record)[scope.depth - self.bouquet.base_depth..];
+        let pairs = self.walker.path[scope.depth..self.walker.depth].iter().zip(stored);
+        scope.depth + pairs.take_while(|(ours, stored)| !scope.across && ours == stored).count()
     }
 
     /// If the scope is in the second graph, exchanges the walkers of the two graphs.

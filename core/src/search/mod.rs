@@ -15,10 +15,12 @@ mod branches;
 mod canonical;
 mod cases;
 mod climb;
+mod dive;
 mod escalate;
 mod explore;
 mod first_path;
 mod isomorphism;
+mod keys;
 mod matching;
 mod plan;
 mod sample;
@@ -26,7 +28,6 @@ mod walker;
 
 pub(crate) use canonical::Canonizer;
 pub(crate) use sample::{Goal, Sampled};
-pub(crate) use walker::Walker;
 
 use crate::bouquet::Store;
 use crate::budget::Arena;
@@ -37,7 +38,9 @@ use crate::{Config, Graph, Index, Limit, Observer, OnFull, Selector, Stats};
 use branches::Branches;
 use escalate::Escalation;
 use first_path::FirstPath;
+use keys::Bouquet;
 use plan::Plan;
+use walker::Walker;
 
 /// Work between two reports of progress: a millisecond or so on a desktop.
 const REPORT_INTERVAL: u64 = 1 << 19;
@@ -49,7 +52,7 @@ pub(crate) enum Stop {
     Limit(Limit),
     /// The `deadline` passed.
     Deadline,
-    /// Too many equal keys came from inequivalent nodes, so the cut-off was lengthened.
+    /// Too many equal keys came from inequivalent nodes.
     WeakKeys,
     /// The graph is hard enough to be worth `escalate`.
     Hard,
@@ -98,10 +101,7 @@ pub(crate) struct Search<'a, 'g, I: Index> {
     /// One side of a mapping while the other side is refined; also scratch.
     spare: &'a mut [I],
     store: &'a mut Store<I>,
-    /// Steps that a path runs after it leaves the trace, to make its key.
-    cut_off: usize,
-    /// The key of the first leaf, in a plain search.
-    first_key: u32,
+    bouquet: Bouquet,
     /// The best path that the planner has found from this root.
     plan: Plan<I>,
     escalation: Escalation,
@@ -140,8 +140,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
             candidate: Candidate::new(arena),
             spare: arena.take(),
             store,
-            cut_off: explore::FIRST_CUT_OFF,
-            first_key: 0,
+            bouquet: Bouquet::new(),
             plan: Plan::new(),
             escalation: Escalation::default(),
             random: Random::new(config.seed),
@@ -169,7 +168,11 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         if self.plain && self.selector == Selector::Auto {
             self.selector = self.choose_selector()?;
         }
-        self.lay_first_path(&[], self.selector)
+        let has_parts = self.lay_first_path(&[], self.selector)?;
+        self.escalation.is_compact =
+            !has_parts && self.first.depth - self.root_depth <= plan::PLAN_DEPTH;
+        self.escalation.may_plan = self.escalation.is_compact && self.selector == Selector::Auto;
+        Ok(())
     }
 
     #[inline]
@@ -216,12 +219,13 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     }
 
     /// The factors of the order, each vertex's least fellow, and the number of orbits.
-    pub(crate) fn into_group(mut self) -> (&'a [I], &'a [I], usize) {
+    pub(crate) fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
         let (_, orbit_count) = self.orbits.flatten();
         if self.first.depth > 0 {
             // The whole group may move the first vertex further than a stopped climb got to see.
             self.first.orbit[0] = I::of(self.orbits.size_of(self.escalation.first_vertex));
         }
-        (&self.first.orbit[..self.first.depth], self.orbits.into_least_vertices(), orbit_count)
+        let factors = &core::mem::take(&mut self.first.orbit)[..self.first.depth];
+        (factors, self.orbits.take_least_vertices(), orbit_count)
     }
 }

@@ -5,7 +5,7 @@ use crate::{Index, Selector};
 
 /// Paths deeper than this are not planned. Their cells are mostly orbits, so the product of the
 /// cell sizes says little, and the default selector's locality matters more.
-pub(super) const PLAN_DEPTH: usize = 12;
+pub(super) const PLAN_DEPTH: usize = 16;
 
 /// The vertices of a path from the root.
 pub(super) type Plan<I> = heapless::Vec<I, PLAN_DEPTH>;
@@ -14,11 +14,13 @@ pub(super) type Plan<I> = heapless::Vec<I, PLAN_DEPTH>;
 const MOST_VERTICES_FOR_SELECTOR_5: usize = 32;
 
 impl<I: Index> Search<'_, '_, I> {
-    /// Walks from the root to the first leaf: along `plan`, and by `rule` after that.
-    pub(super) fn lay_first_path(&mut self, plan: &[I], rule: Selector) -> Result<(), Stop> {
+    /// Walks from the root to the first leaf: along `plan`, and by `rule` after that. Says whether
+    /// a level on the way finished an independent part of the graph before the rest.
+    pub(super) fn lay_first_path(&mut self, plan: &[I], rule: Selector) -> Result<bool, Stop> {
         let started = self.work();
         self.walker.back_to(self.root_depth);
-        self.first.depth = self.root_depth;
+        self.first.begin(self.root_mark, self.root_depth);
+        let mut has_parts = false;
         let mut planned = plan.iter().map(|vertex| vertex.at());
         while let Some(vertex) = planned.next().or_else(|| self.select_vertex(rule)) {
             self.count_node()?;
@@ -26,12 +28,14 @@ impl<I: Index> Search<'_, '_, I> {
                 self.escalation.first_vertex = vertex;
             }
             self.first.orbit[self.walker.depth] = I::of(1);
+            let mark = self.walker.partition.cells();
             self.first.record(&mut self.walker, vertex);
+            has_parts |= self.walker.newest_open(0).is_some_and(|newest| newest < mark);
             self.first.depth = self.walker.depth;
         }
         self.first.leaf.copy_from_slice(self.walker.partition.order);
         self.escalation.path_work = self.work() - started;
-        Ok(())
+        Ok(has_parts)
     }
 
     fn select_vertex(&mut self, rule: Selector) -> Option<usize> {
@@ -83,23 +87,19 @@ impl<I: Index> Search<'_, '_, I> {
         let top = if by_orbit { self.orbits.size_of(self.escalation.first_vertex) } else { 1 };
         let mut least =
             sizes.fold(top as u64, |leaves, level| leaves.saturating_mul(level.size as u64));
-        let mut tries = 0;
-        while tries < self.tries_worth(least, by_orbit) {
-            tries += 1;
+        // The larger the tree, the more tries without a gain are worth making.
+        let mut idle_tries = 0;
+        while idle_tries < least.ilog2() {
+            idle_tries += 1;
             let kept = self.random.below(best.len());
             if let Some(leaves) = self.try_path(&best[..kept], least, by_orbit)? {
                 best = Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth])
                     .unwrap_or(best);
+                idle_tries = if leaves < least - least / 16 { 0 } else { idle_tries };
                 least = leaves;
             }
         }
         Ok(best)
-    }
-
-    /// A try costs as much as some tens of leaves, so this spends a small part of what it may save.
-    fn tries_worth(&self, leaves: u64, by_orbit: bool) -> u64 {
-        let visited = if by_orbit { leaves } else { leaves.isqrt() };
-        (visited / 128).clamp(4, 1000)
     }
 
     /// Walks along `prefix` and then at random. Returns the path's count if it is at most `least`.
@@ -111,7 +111,7 @@ impl<I: Index> Search<'_, '_, I> {
             let vertex = match prefix.get(level) {
                 Some(vertex) => Some(vertex.at()),
                 None if by_orbit => Some(self.vertex_of_smallest_orbit(None)),
-                None => self.random_vertex(|size| leaves.saturating_mul(size as u64) <= least),
+                None => self.vertex_to_try(|size| leaves.saturating_mul(size as u64) <= least),
             };
             let Some(vertex) = vertex else { break };
             let cell = self.walker.partition.cell_of(vertex);
@@ -127,6 +127,15 @@ impl<I: Index> Search<'_, '_, I> {
             }
         }
         Ok(None)
+    }
+
+    /// A random member of the default selector's cell or, half the time, of any other.
+    fn vertex_to_try(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
+        let usual = if self.random.below(2) == 0 { self.walker.select_since(0) } else { None };
+        match usual.filter(|&cell| allowed(self.walker.partition.size_of(cell))) {
+            Some(cell) => Some(self.random_member(cell)),
+            None => self.random_vertex(allowed),
+        }
     }
 
     /// A random member of a random open cell whose size is `allowed`.

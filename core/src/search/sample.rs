@@ -4,17 +4,22 @@
 //! uniform random walk, that automorphism is uniform in the whole group. So each one that brings
 //! nothing new halves the chance that the known group is a proper subgroup.
 
-use super::explore::{Leaf, key_of};
+use super::keys::Leaf;
+use super::matching::Likeness;
 use super::plan::PLAN_DEPTH;
 use super::{Scope, Search, Stop};
-use crate::Index;
+use crate::bouquet::{Record, key_of};
 use crate::group::{Chain, Sifted};
+use crate::hash::mix;
+use crate::{Index, Sampling};
 
-/// Automorphisms in a row that must bring nothing new before an exact search starts.
-const STREAK_BEFORE_EXACT: u32 = 4;
+/// Unless told its patience, TREE4 ends after this many automorphisms in a row bring nothing new.
+const IDLE_MATCHES: u32 = 2;
+/// Unless told its depth, a tree branches at this many levels, the last ones, to share the rest.
+const BRANCHING_LEVELS: usize = 3;
 /// Sampling gives up after this many leaves, or false alarms, without an automorphism.
 const MOST_BARREN_LEAVES: u32 = 1 << 21;
-const MOST_FALSE_ALARMS: u32 = 256;
+const MOST_FALSE_ALARMS: u32 = 1 << 12;
 /// Generators that a chain gets room for, beyond two for each level.
 const SPARE_GENERATORS: usize = 16;
 
@@ -41,10 +46,14 @@ pub(crate) enum Sampled {
 struct Sampler {
     goal: Goal,
     chain: Option<Chain>,
-    /// Automorphisms that brought something new, and the run of those since that did not.
+    /// Automorphisms that brought something new, and those since then that did not: all of them,
+    /// and those from uniform walks.
     novelties: u32,
+    idle_matches: u32,
     streak: u32,
     leaves_left: u64,
+    /// The current tree's leaves are stored from here on.
+    tree_start: Record,
     /// Since the last automorphism.
     barren_leaves: u32,
     false_alarms: u32,
@@ -54,7 +63,8 @@ struct Sampler {
 #[derive(Clone, Copy)]
 struct Shape {
     width: u16,
-    depth: usize,
+    /// The levels that branch, counted from the root of the whole tree.
+    levels: (usize, usize),
     /// Whether the leaf is a uniform sample, fit to count toward an error bound.
     uniform: bool,
 }
@@ -71,14 +81,16 @@ impl<I: Index> Search<'_, '_, I> {
             goal,
             chain,
             novelties: 0,
+            idle_matches: 0,
             streak: 0,
             leaves_left: u64::MAX,
+            tree_start: self.store.next_record(),
             barren_leaves: 0,
             false_alarms: 0,
         };
         let mut work = u64::MAX;
         if !matches!(goal, Goal::Answer { last_resort: true, .. }) {
-            if self.first.depth - self.root_depth <= PLAN_DEPTH {
+            if self.escalation.is_compact {
                 sampler.leaves_left = self.leaves_worth_sampling();
                 self.escalation.is_over = true;
             } else {
@@ -92,7 +104,7 @@ impl<I: Index> Search<'_, '_, I> {
                 search.sample_tree(
                     &mut sampler,
                     root,
-                    Shape { width: 1, depth: 0, uniform: true },
+                    Shape { width: 1, levels: (0, 0), uniform: true },
                 )?;
             }
             Ok(())
@@ -110,7 +122,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Empties the store, and makes a chain in part of its memory if the goal has one and it fits.
     fn prepare_store(&mut self, goal: Goal) -> Option<Chain> {
-        self.store.clear();
+        self.clear_store(self.root_depth);
         let Goal::Answer { chain: true, .. } = goal else { return None };
         let vertices = self.walker.partition.vertices();
         let base =
@@ -124,18 +136,16 @@ impl<I: Index> Search<'_, '_, I> {
         chain
     }
 
-    /// A quarter of the largest bouquet that an exact search could need.
+    /// An eighth of the largest bouquet that an exact search could need.
     fn leaves_worth_sampling(&self) -> u64 {
         let levels = self.first.levels(self.root_mark).skip(1);
-        levels.fold(1u64, |leaves, level| leaves.saturating_mul(level.size as u64)) / 4
+        levels.fold(1u64, |leaves, level| leaves.saturating_mul(level.size as u64)) / 8
     }
 
     /// The bound is split over the rounds between novelties, in shares that sum to less than one.
     fn is_enough(&mut self, sampler: &Sampler) -> bool {
         match sampler.goal {
-            Goal::Generators => {
-                sampler.streak >= STREAK_BEFORE_EXACT || self.top_cell_is_an_orbit()
-            }
+            Goal::Generators => true,
             Goal::Answer { .. } => {
                 let share = 2 * (sampler.novelties + 1).next_power_of_two().ilog2() + 1;
                 sampler.streak >= u32::from(self.config.error_bits) + share
@@ -148,20 +158,26 @@ impl<I: Index> Search<'_, '_, I> {
         top.is_none_or(|top| self.orbits.size_of(self.first.vertex(top)) == top.size)
     }
 
-    /// TREE4: rounds of TABLE1 with growing trees, until they stop joining orbits.
+    /// TREE4: rounds of TABLE1 with growing trees, until they stop finding anything new.
     fn tree4(&mut self, sampler: &mut Sampler, cell: usize) -> Result<(), Stop> {
-        let sampling = self.config.sampling;
-        let levels_below = self.first.depth - self.root_depth - 1;
-        let width = sampling.width.unwrap_or(2).max(1);
-        let depth = sampling.depth.unwrap_or(levels_below.min(2) as u16);
+        let Sampling { patience, width, depth, extra_width, extra_depth } = self.config.sampling;
+        let (width, height) = (width.unwrap_or(2).max(1), self.first.depth - self.root_depth);
         let mut idle_rounds = 0;
-        for width in width..=width.saturating_add(sampling.extra_width.unwrap_or(1)) {
-            for depth in depth..=depth.saturating_add(sampling.extra_depth.unwrap_or(0)) {
+        for width in width..=width.saturating_add(extra_width.unwrap_or(u16::MAX)) {
+            for extra in 0..=usize::from(extra_depth.unwrap_or(0)).min(PLAN_DEPTH) {
+                let levels = match depth {
+                    Some(depth) => (1, 1 + (usize::from(depth) + extra).min(PLAN_DEPTH)),
+                    None => (
+                        height.saturating_sub((BRANCHING_LEVELS + extra).min(PLAN_DEPTH)).max(1),
+                        height,
+                    ),
+                };
                 let novelties = sampler.novelties;
-                let depth = usize::from(depth).min(PLAN_DEPTH);
-                self.table1(sampler, cell, Shape { width, depth, uniform: false })?;
+                self.table1(sampler, cell, Shape { width, levels, uniform: false })?;
                 idle_rounds = if sampler.novelties == novelties { idle_rounds + 1 } else { 0 };
-                if idle_rounds >= sampling.patience.unwrap_or(1) || self.top_cell_is_an_orbit() {
+                if patience.is_some_and(|patience| idle_rounds >= u32::from(patience))
+                    || self.is_saturated(sampler)
+                {
                     return Ok(());
                 }
             }
@@ -169,19 +185,28 @@ impl<I: Index> Search<'_, '_, I> {
         Ok(())
     }
 
+    fn is_saturated(&mut self, sampler: &Sampler) -> bool {
+        let is_idle =
+            self.config.sampling.patience.is_none() && sampler.idle_matches >= IDLE_MATCHES;
+        is_idle || self.top_cell_is_an_orbit()
+    }
+
     /// TABLE1: a *fork*, which is one path under each known orbit, then a tree under each.
     fn table1(&mut self, sampler: &mut Sampler, cell: usize, tree: Shape) -> Result<(), Stop> {
-        for shape in [Shape { depth: 0, ..tree }, tree] {
+        for shape in [Shape { levels: (0, 0), ..tree }, tree] {
             for root in 0..self.walker.partition.vertices() {
                 if self.walker.partition.cell_of(root) == cell && self.orbits.find(root) == root {
                     self.sample_tree(sampler, root, shape)?;
+                    if self.is_saturated(sampler) {
+                        return Ok(());
+                    }
                 }
             }
         }
         Ok(())
     }
 
-    /// Samples under `root`: `width` random children at each of `depth` levels, and one below that.
+    /// Samples under `root`: `width` random children at each level that branches, and one elsewhere.
     /// It ends early at a repeated key, whose comparison leaves the walker at the root.
     fn sample_tree(
         &mut self,
@@ -192,31 +217,55 @@ impl<I: Index> Search<'_, '_, I> {
         // For each branching node on the path, the children still to try.
         let mut untried = heapless::Vec::<u16, PLAN_DEPTH>::new();
         let mut vertex = root;
+        sampler.tree_start = self.store.next_record();
         loop {
             self.count_node()?;
             let leaf = match self.first.replay(&mut self.walker, vertex) {
-                Ok(()) if self.walker.partition.is_discrete() => {
-                    Some(Leaf { on_trace: true, cut_short: false, key: 0 })
-                }
-                Ok(()) => None,
-                Err(mark) => {
-                    self.walker.refiner.resume(mark);
-                    Some(self.cut_off_leaf(self.cut_off))
-                }
+                true => self.walker.partition.is_discrete().then_some(Leaf::ON_TRACE),
+                false => Some(self.wander()?),
             };
             if let Some(leaf) = leaf {
                 let repeated = self.sample_leaf(sampler, leaf, shape.uniform)?;
                 while untried.last().is_some_and(|&left| repeated || left == 0) {
                     untried.pop();
                 }
-                self.walker.back_to(self.root_depth + untried.len());
-                let Some(left) = untried.last_mut() else { return Ok(()) };
+                let Some(left) = untried.last_mut() else { break };
                 *left -= 1;
-            } else if self.walker.depth - self.root_depth <= shape.depth {
+                self.walker.back_to(self.root_depth + shape.levels.0 + untried.len() - 1);
+            } else if (shape.levels.0..shape.levels.1)
+                .contains(&(self.walker.depth - self.root_depth))
+            {
                 untried.push(shape.width - 1).ok();
             }
             vertex = self.random_member(self.first.target(&self.walker));
         }
+        self.walker.back_to(self.root_depth);
+        Ok(())
+    }
+
+    /// Ends a walk that has left the trace. If its refinement ends before the cut-off, the key
+    /// would be shared by many nodes, so the walk goes on at random.
+    fn wander(&mut self) -> Result<Leaf, Stop> {
+        let (mut steps_left, mut hash, mut is_equitable) = (self.bouquet.cut_off, 0, false);
+        while steps_left > 0 {
+            if self.walker.next_step().is_some() {
+                steps_left -= 1;
+            } else if !core::mem::replace(&mut is_equitable, true) {
+                // The selector is independent of the numbering only in an equitable partition.
+                self.walker.refiner.resume(self.root_mark);
+            } else if let Some(cell) = self.walker.select_since(0) {
+                self.count_node()?;
+                hash = mix(hash, self.walker.refiner.trace);
+                let vertex = self.random_member(cell);
+                self.walker.push(vertex);
+                steps_left -= 1;
+            } else {
+                hash = mix(hash, self.walker.sampled_quotient_since(0));
+                break;
+            }
+        }
+        let key = key_of(mix(mix(hash, self.walker.refiner.trace), self.walker.depth as u64));
+        Ok(Leaf { key, ..Leaf::OFF_TRACE })
     }
 
     /// Stores a leaf, or compares it with the stored one of its key and returns true.
@@ -237,7 +286,7 @@ impl<I: Index> Search<'_, '_, I> {
                 self.take_sample(sampler, uniform);
                 return Ok(true);
             }
-            leaf.key = key_of(self.walker.quotient_since(0));
+            leaf.key = key_of(self.walker.sampled_quotient_since(0));
         }
         let base = &self.walker.path[self.root_depth..self.walker.depth];
         let Some(record) = self.store.find(leaf.key, None) else {
@@ -245,17 +294,21 @@ impl<I: Index> Search<'_, '_, I> {
             self.store.insert(leaf.key, base).ok();
             return Ok(false);
         };
-        if !uniform && self.store.base(record) == base {
+        let started = self.work();
+        // Random children can repeat inside one tree, which says nothing about the group.
+        let is_repeat = record >= sampler.tree_start && self.store.base(record) == base;
+        if is_repeat || self.store.is_misleading(record) {
             return Ok(false);
         }
-        if self.match_record(scope, record, self.root_depth, self.walker.depth) {
+        let likeness = self.match_record(scope, record, self.root_depth, self.walker.depth);
+        if likeness == Likeness::Equivalent {
             self.take_sample(sampler, uniform);
             return Ok(true);
         }
         sampler.false_alarms += 1;
-        if leaf.cut_short && sampler.false_alarms.is_multiple_of(4) {
-            self.cut_off = self.cut_off.saturating_mul(2);
-            self.store.drop_leaves();
+        self.count_false_alarm(record, likeness, started);
+        if self.are_alarms_costly() {
+            self.lengthen_cut_off();
         }
         Ok(true)
     }
@@ -272,8 +325,10 @@ impl<I: Index> Search<'_, '_, I> {
         }
         let enlarged = sifted == Some(Sifted::Added);
         if self.accept_generator(enlarged) || enlarged {
-            (sampler.novelties, sampler.streak) = (sampler.novelties + 1, 0);
+            (sampler.novelties, sampler.idle_matches, sampler.streak) =
+                (sampler.novelties + 1, 0, 0);
         } else {
+            sampler.idle_matches += 1;
             sampler.streak += u32::from(uniform);
         }
         (sampler.barren_leaves, sampler.false_alarms) = (0, 0);

@@ -77,6 +77,12 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         while self.next_step().is_some() {}
     }
 
+    /// Makes up for the splitters that replays have skipped since `mark`.
+    pub(crate) fn refine_again_from(&mut self, mark: usize) {
+        self.refiner.resume(mark);
+        self.refine();
+    }
+
     /// Runs at most `steps` more steps, and says whether that many were there to run.
     pub(crate) fn refine_for(&mut self, steps: usize) -> bool {
         (0..steps).all(|_| self.next_step().is_some())
@@ -140,6 +146,17 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         } else {
             (from..vertices).find(|&v| self.partition.cell_of(v) == cell && wanted(v))
         }
+    }
+
+    /// Like `quotient_since`, but for only as many of the newest cells as have a few arcs a vertex.
+    pub(crate) fn sampled_quotient_since(&mut self, mark: usize) -> u64 {
+        let (mut from, mut arcs) = (self.partition.cells(), 0);
+        while from > mark && arcs / 6 < self.partition.vertices() {
+            from -= 1;
+            arcs +=
+                self.graph.arcs(self.partition.order[self.partition.trail()[from].at()].at()).len();
+        }
+        self.quotient_since(from)
     }
 
     /// A hash of the degrees from the cells born since `mark` to all cells. It sees what a trace

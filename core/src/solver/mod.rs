@@ -1,15 +1,16 @@
 //! The solver: the one place that composes the layers below it.
 
 mod memory;
+mod slot;
 mod strategy;
 
-use crate::refine::Matrix;
-use crate::search::{Canonizer, Search, Walker};
+use crate::search::{Canonizer, Search};
 use crate::{
     Canonical, Comparison, Config, Error, Generator, Graph, Group, Index, Observer, Stats, Task,
     Verdict,
 };
 use memory::Memory;
+use slot::Slot;
 
 /// Solves graphs inside a byte budget, reusing its memory from one to the next.
 ///
@@ -34,6 +35,7 @@ use memory::Memory;
 pub struct Solver<I: Index = u32> {
     config: Config,
     memory: Memory<I>,
+    slot: Slot,
 }
 
 /// An observer that only takes generators.
@@ -48,7 +50,7 @@ impl<I: Index, F: FnMut(Generator<'_, I>)> Observer<I> for OnGenerator<F> {
 impl<I: Index> Solver<I> {
     /// A solver that holds no memory yet.
     pub fn new(config: Config) -> Self {
-        Self { config, memory: Memory::default() }
+        Self { config, memory: Memory::default(), slot: Slot::new() }
     }
 
     /// The settings.
@@ -78,11 +80,13 @@ impl<I: Index> Solver<I> {
     ) -> Result<Group<'_, I>, Error> {
         let (mut arena, matrix, store) =
             self.memory.lend(&self.config, Task::Automorphisms, &graph)?;
-        let mut search = Search::new(&self.config, graph, &mut arena, matrix, store, observer);
+        let search = self
+            .slot
+            .fill(|| Search::new(&self.config, graph, &mut arena, matrix, store, observer));
         search.walker.refine_root();
-        let route = strategy::find_group(&mut search, &self.config);
+        let route = strategy::find_group(search, &self.config);
         let stats = search.stats_so_far();
-        let (factors, orbits, orbit_count) = search.into_group();
+        let (factors, orbits, orbit_count) = search.take_group();
         let strategy::Route { status, algorithm, fallback } = route;
         Ok(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats })
     }
@@ -109,14 +113,14 @@ impl<I: Index> Solver<I> {
         }
         let (mut arena, matrix, store) =
             self.memory.lend(&self.config, Task::Isomorphism, &first)?;
-        let mut other = Walker::new(second, &mut arena, Matrix::new(None));
-        let mut search = Search::new(&self.config, first, &mut arena, matrix, store, observer);
+        let search = self
+            .slot
+            .fill(|| Search::new(&self.config, first, &mut arena, matrix, store, observer));
         search.walker.refine_root();
-        other.refine_root();
-        let result = search.compare(other);
+        let result = if search.admit(second, &mut arena) { search.compare() } else { Ok(false) };
         let stats = search.stats_so_far();
         let verdict = match result {
-            Ok(true) => Verdict::Isomorphic { first_to_second: search.into_mapping() },
+            Ok(true) => Verdict::Isomorphic { first_to_second: search.take_mapping() },
             Ok(false) => Verdict::NotIsomorphic,
             Err(stop) => Verdict::Unknown(stop.limit()),
         };
@@ -136,9 +140,11 @@ impl<I: Index> Solver<I> {
     ) -> Result<Canonical<'a, I>, Error> {
         let (mut arena, matrix, store) = self.memory.lend(&self.config, Task::Canonical, &graph)?;
         let mut canonizer = Canonizer::new(&mut arena);
-        let mut search = Search::new(&self.config, graph, &mut arena, matrix, store, observer);
+        let search = self
+            .slot
+            .fill(|| Search::new(&self.config, graph, &mut arena, matrix, store, observer));
         search.walker.refine_root();
-        canonizer.run(&mut search).map_err(|stop| Error::Stopped(stop.limit()))?;
+        canonizer.run(search).map_err(|stop| Error::Stopped(stop.limit()))?;
         let (vertex_of_label, label_of_vertex) = canonizer.into_labelling();
         Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: search.stats_so_far() })
     }

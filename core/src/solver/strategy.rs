@@ -57,18 +57,9 @@ fn heuristic<I: Index>(
         sample_to_the_end(search, asked)?
     } else {
         // Most graphs are proven in less time than sampling would take to start.
-        loop {
-            match search.climb() {
-                Err(Stop::Hard) => {}
-                done => return done,
-            }
-            match search
-                .escalate(Goal::Answer { chain: asked != Algorithm::Orb, last_resort: false })?
-            {
-                Sampled::Inconclusive => search.restart()?,
-                sampled => break sampled,
-            }
-        }
+        let goal = Goal::Answer { chain: asked != Algorithm::Orb, last_resort: false };
+        let Some(sampled) = search.prove_or_sample(goal)? else { return Ok(()) };
+        sampled
     };
     let method = method_after(search, asked, sampled);
     if asked == Algorithm::Auto {
@@ -82,7 +73,8 @@ fn sample_to_the_end<I: Index>(
     search: &mut Search<'_, '_, I>,
     asked: Algorithm,
 ) -> Result<Sampled, Stop> {
-    search.escalate(Goal::Answer { chain: asked != Algorithm::Orb, last_resort: true })
+    search.abandon_climb();
+    search.plan_and_sample(Goal::Answer { chain: asked != Algorithm::Orb, last_resort: true })
 }
 
 /// The heuristic that suits the orbits known so far.

@@ -95,7 +95,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
         let mut stride = 1;
         loop {
             // The search for the group has already walked a path with no choice left on it.
-            if self.orbits_until == search.first.depth && search.escalation.round == 0 {
+            if self.orbits_until == search.first.depth && !search.escalation.has_restarted {
                 self.keep_leaf(search.first.leaf);
                 return Ok(());
             }
@@ -150,7 +150,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
         search.walker.undo_to(mark);
         // A first path that was planned does not use the scheme's cells.
         self.orbits_until =
-            depth + if search.escalation.round == 0 { search.orbit_levels() } else { 0 };
+            depth + if !search.escalation.has_restarted { search.orbit_levels() } else { 0 };
         if self.orbits_until > depth {
             self.note(depth, ONE_ORBIT);
             return Ok(());

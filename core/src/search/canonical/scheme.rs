@@ -28,12 +28,13 @@ pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> 
 /// Each step gives an odd word. The last word is even, covers the joins of the new cells, and
 /// tells a leaf from an inner node, so paths with equal words end at the same depth.
 pub(super) fn next_word<I: Index>(walker: &mut Walker<'_, '_, I>, mark: usize) -> (usize, bool) {
-    if walker.next_step().is_some() {
-        return ((walker.refiner.trace >> 48) as usize | 1, false);
+    if let Some(step) = walker.next_step() {
+        let new_cells = (walker.partition.cells() - step.mark).min(63);
+        return ((63 - new_cells) << 10 | (walker.refiner.trace >> 54) as usize, false);
     }
     let joins = scramble(mix(walker.refiner.trace, walker.quotient_since(mark)));
-    let inner = if walker.partition.is_discrete() { 0 } else { 2 };
-    ((joins >> 48) as usize & !3 | inner, true)
+    let inner = usize::from(!walker.partition.is_discrete());
+    (63 << 10 | inner << 9 | (joins >> 55) as usize, true)
 }
 
 /// Whether the walker's leaf gives a lesser graph than another leaf. The graphs are compared as
