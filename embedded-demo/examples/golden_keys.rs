@@ -8,7 +8,7 @@
 
 extern crate alloc;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use cortex_m_semihosting::{debug, hprintln};
 use vsep::{CanonicalKey, Config, GraphBuf, Solver};
 
@@ -46,9 +46,15 @@ fn renumbered(key: &str) -> GraphBuf<u16> {
 
 #[inline(never)]
 fn key_of(graph: &GraphBuf<u16>) -> CanonicalKey {
+    solver().canonical(graph.as_graph()).unwrap().key().unwrap()
+}
+
+/// A solver is a large struct, so it goes on the heap by way of a frame of its own.
+#[inline(never)]
+fn solver() -> Box<Solver<u16>> {
     let mut config = Config::new();
     config.memory = Some(BUDGET);
-    Solver::new(config).canonical(graph.as_graph()).unwrap().key().unwrap()
+    Box::new(Solver::new(config))
 }
 
 #[panic_handler]

@@ -5,6 +5,9 @@
 #![no_std]
 #![no_main]
 
+extern crate alloc;
+
+use alloc::boxed::Box;
 use cortex_m_semihosting::{debug, hprintln};
 use vsep::{Config, Graph, Requirement, Solver, Task};
 
@@ -24,17 +27,23 @@ static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 fn main() -> ! {
     // SAFETY: this runs once, before the first allocation.
     unsafe {
-        embedded_alloc::init!(HEAP, BUDGET + ALLOCATOR_ROUNDING);
+        embedded_alloc::init!(HEAP, BUDGET + size_of::<Solver<u16>>() + ALLOCATOR_ROUNDING);
     }
 
     let graph = Graph::new(&OFFSETS, &NEIGHBORS).unwrap();
-    let mut config = Config::new();
-    config.memory = Some(BUDGET);
-    let mut solver = Solver::new(config);
+    let mut solver = solver();
     let group = solver.automorphisms(graph, |_generator| {}).unwrap();
     let order: u32 = group.order().unwrap().factors().product();
     hprintln!("order {}", order);
     exit(debug::EXIT_SUCCESS)
+}
+
+/// A solver is a large struct, so it goes on the heap by way of a frame of its own.
+#[inline(never)]
+fn solver() -> Box<Solver<u16>> {
+    let mut config = Config::new();
+    config.memory = Some(BUDGET);
+    Box::new(Solver::new(config))
 }
 
 #[panic_handler]

@@ -1,13 +1,13 @@
 //! One job: memory for its graphs and solver, the graphs' arrival, and the search.
 
 use crate::reporter::Reporter;
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use vsep::wire::{Fault, Shape};
 use vsep::{Config, Graph, Requirement, Solver, Task};
 use vsep_firmware::{board, heap, link::Link};
 
 /// A budget counts the bytes asked for. This covers the allocator's rounding of each block.
-const ROUNDING: u64 = 64;
+const ROUNDING: usize = 64;
 
 pub struct Job {
     first: Shape,
@@ -15,7 +15,7 @@ pub struct Job {
     /// The graphs as they came over the wire, which is also how the solver reads them.
     words: Vec<u32>,
     received: usize,
-    solver: Solver<u16>,
+    config: Config,
 }
 
 impl Job {
@@ -26,7 +26,7 @@ impl Job {
         let vertices = first.vertices.min(u16::MAX.into()) as usize;
         let minimum = Requirement::new::<u16>(task, vertices).minimum();
         let data = first.bytes() + second.map_or(0, |shape| shape.bytes());
-        let outside_budget = data + ROUNDING;
+        let outside_budget = data + (size_of::<Solver<u16>>() + ROUNDING) as u64;
         let (needed, available) = (outside_budget + minimum as u64, heap::free() as u32);
         if needed > available.into() {
             return Err(Fault::TooLarge { needed, available });
@@ -41,7 +41,7 @@ impl Job {
 
         heap::take_peak();
         let words = alloc::vec![0; data as usize / size_of::<u32>()];
-        Ok(Self { first, second, words, received: 0, solver: Solver::new(config) })
+        Ok(Self { first, second, words, received: 0, config })
     }
 
     pub fn receive(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Fault> {
@@ -54,33 +54,49 @@ impl Job {
         Ok(())
     }
 
-    pub fn solve(&mut self, link: &mut Link) -> Result<(), Fault> {
+    pub fn solve(&self, link: &mut Link) -> Result<(), Fault> {
         if self.received != size_of_val(&self.words[..]) {
             return Err(Fault::OutOfOrder);
         }
-        let mut reporter = Reporter::new(link, self.solver.config().memory.unwrap_or(0));
+        let mut reporter = Reporter::new(link, self.config.memory.unwrap_or(0));
+        let mut solver = self.solver();
         match self.second {
-            None => self.find_group(&mut reporter),
-            Some(second) => self.compare(second, &mut reporter),
+            None => self.find_group(&mut solver, &mut reporter),
+            Some(second) => self.compare(second, &mut solver, &mut reporter),
         }
+    }
+
+    /// A solver would take half of the stack, so it goes on the heap by way of a frame of its own.
+    #[inline(never)]
+    fn solver(&self) -> Box<Solver<u16>> {
+        Box::new(Solver::new(self.config))
     }
 
     // The two tasks are not inlined, so that neither has the other's state on its stack. The budget
     // was checked when the job began, so an error from the solver can only be the allocator's.
     #[inline(never)]
-    fn find_group(&mut self, reporter: &mut Reporter<'_>) -> Result<(), Fault> {
+    fn find_group(
+        &self,
+        solver: &mut Solver<u16>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<(), Fault> {
         let graph = view(self.first, &self.words)?;
         board::restart_timer();
-        let found = self.solver.automorphisms_with(graph, reporter);
+        let found = solver.automorphisms_with(graph, reporter);
         found.as_ref().map(|group| reporter.group(group)).or(Err(Fault::OutOfMemory))
     }
 
     #[inline(never)]
-    fn compare(&mut self, second: Shape, reporter: &mut Reporter<'_>) -> Result<(), Fault> {
+    fn compare(
+        &self,
+        second: Shape,
+        solver: &mut Solver<u16>,
+        reporter: &mut Reporter<'_>,
+    ) -> Result<(), Fault> {
         let words = self.words.split_at(self.first.bytes() as usize / size_of::<u32>());
         let (first, second) = (view(self.first, words.0)?, view(second, words.1)?);
         board::restart_timer();
-        let found = self.solver.isomorphism_with(first, second, reporter);
+        let found = solver.isomorphism_with(first, second, reporter);
         found.as_ref().map(|comparison| reporter.comparison(comparison)).or(Err(Fault::OutOfMemory))
     }
 }

@@ -16,7 +16,6 @@ macro_rules! log {
 mod job;
 mod reporter;
 
-use core::mem::MaybeUninit;
 use job::Job;
 use vsep::wire::{Board, Decoder, Fault, Request, Response};
 use vsep_firmware::{board, heap, link::Link, stack};
@@ -26,9 +25,7 @@ fn main() -> ! {
     // `entry` turns these into `&mut` references, which keeps them off the stack.
     static mut DECODER: Decoder = Decoder::new();
     static mut LINK: Link = Link::new();
-    // As a plain `None` it would take its whole size in flash too.
-    static mut JOB: MaybeUninit<Option<Job>> = MaybeUninit::uninit();
-    let job = JOB.write(None);
+    static mut JOB: Option<Job> = None;
 
     board::init();
     heap::init();
@@ -36,9 +33,9 @@ fn main() -> ! {
     log!("started with {} bytes of heap", heap::size());
 
     loop {
-        if let Some(ready) = await_solve(DECODER, job, LINK) {
+        if let Some(ready) = await_solve(DECODER, JOB, LINK) {
             let solved = ready.solve(LINK);
-            end_job(solved, job, LINK);
+            end_job(solved, JOB, LINK);
         }
     }
 }
@@ -50,12 +47,12 @@ fn await_solve<'a>(
     decoder: &mut Decoder,
     job: &'a mut Option<Job>,
     link: &mut Link,
-) -> Option<&'a mut Job> {
+) -> Option<&'a Job> {
     loop {
         let Some(frame) = decoder.push(board::read()) else { continue };
         link.sequence = frame.map_or(0, |frame| frame.sequence());
         match frame.and_then(|frame| frame.request()) {
-            Ok(Request::Solve) if job.is_some() => return job.as_mut(),
+            Ok(Request::Solve) if job.is_some() => return job.as_ref(),
             request => match request.map_err(Fault::Frame).and_then(|request| answer(request, job))
             {
                 Ok(response) => link.send(&response),
