@@ -85,6 +85,7 @@ impl<I: Index> Store<I> {
     }
 
     /// Clears the store and lends `wanted` words of it, or as many as leave it a third.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn lend(&mut self, wanted: usize) {
         self.clear();
         let words = wanted.min(self.layout.record_words / 3 * 2);

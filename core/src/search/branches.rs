@@ -78,6 +78,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// The child of the current node to try after `previous`.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn next_child(&self, scope: Scope, mode: Mode, cell: usize, previous: usize) -> Option<usize> {
         let depth = self.walker.depth;
         let first = self.branches.first_child[depth].at();
@@ -112,6 +113,7 @@ impl<I: Index> Search<'_, '_, I> {
     /// Take an ancestor since which only singletons were split off. The graph is then that fixed
     /// part and a rest, with only trivial joins between them. If the fixed part matches the first
     /// path's, no other way of matching it can help the rest, so the ancestor fails too.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn highest_failed(&mut self, scope: Scope) -> usize {
         let here = self.walker.depth;
         let Some(newest_open) = self.walker.newest_open(scope.floor) else { return here };

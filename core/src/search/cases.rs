@@ -31,6 +31,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Classifies a leaf of PART1, which matched a leaf that forks from it at `fork` or matched
     /// none, and prunes by the computed orbits if they pass the count.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn count_case(&mut self, scope: Scope, fork: Option<usize>, leaf_depth: usize) {
         let separated = self.orbit_count_holds(scope, leaf_depth);
         self.stats.cases[usize::from(fork.is_some()) + 2 * usize::from(!separated)] += 1;
@@ -54,6 +55,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Whether the computed orbit sizes on the current path multiply to the known group's order.
     /// They cannot multiply to less, so it is enough that they divide it, factor by factor.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn orbit_count_holds(&mut self, scope: Scope, leaf_depth: usize) -> bool {
         let factors = &mut self.spare[scope.depth..self.first.depth];
         factors.copy_from_slice(&self.first.orbit[scope.depth..self.first.depth]);

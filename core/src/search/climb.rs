@@ -206,6 +206,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// An estimate of the inequivalent leaves under the scope's vertex, if its tree is shallow.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn leaves_below(&mut self, scope: Scope) -> Option<u64> {
         let (mut leaves, mut branching) = (1u64, 0);
         self.first.replay(&mut self.walker, scope.vertex);

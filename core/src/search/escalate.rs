@@ -93,6 +93,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Returns to the root, keeping the orbits.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn abandon_climb(&mut self) {
         self.walker.back_to(self.root_depth);
         self.orbits.take_back();
@@ -107,6 +108,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Lays the first path from a vertex with a large stabilizer.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn lay_from_smallest_orbit(&mut self) -> Result<(), Stop> {
         if self.selector == Selector::Auto {
             return self.plan_first_path(true);
@@ -144,6 +146,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Step S5a: splits the root's cells by an invariant of each vertex, if a few trials show that
     /// it tells any apart. The second graph of an isomorphism test would need the same, so not there.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn sort_root(&mut self) -> Result<bool, Stop> {
         if self.escalation.has_sorted || self.other.is_some() || !self.invariants_differ()? {
             return Ok(false);

@@ -185,6 +185,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Uses an automorphism that fixes the path down to `fork` and maps an earlier child there to
     /// the current one, whose subtree is therefore only a copy.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn prune(&mut self, scope: Scope, mode: Mode, fork: usize, leaf_depth: usize) -> Next {
         if mode == Mode::Collect {
             self.mark_cycles(scope, fork);

@@ -10,6 +10,7 @@ use crate::{Graph, Index, OnFull};
 
 impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     /// Takes in the second graph, and says whether its root looks like this one's.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn admit(&mut self, second: Graph<'g, I>, arena: &mut Arena<'a, I>) -> bool {
         let second = self.other.insert(Walker::new(second, arena, Matrix::new(None)));
         second.refine_root();

@@ -173,6 +173,7 @@ impl<I: Index> Search<'_, '_, I> {
             && self.bouquet.alarm_work > self.work_since_emptied() / 3
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn keep_leaf(&mut self, key: u32) -> Result<(), Stop> {
         self.stats.bouquet += 1;
         let base = &self.walker.path[self.bouquet.base_depth..self.walker.depth];
@@ -193,6 +194,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Makes keys stronger. The stored ones become useless.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn lengthen_cut_off(&mut self) {
         self.store.drop_leaves();
         let cut_off = self.bouquet.cut_off.saturating_add(self.bouquet.cut_off / 2 + 4);

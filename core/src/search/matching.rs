@@ -23,6 +23,7 @@ pub(super) enum Likeness {
 impl<I: Index> Search<'_, '_, I> {
     /// Tries to map the first path's node at this depth to the current one, which has its cells.
     /// On success the candidate holds the mapping, until `accept`.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn match_first_path(&mut self, scope: Scope) -> bool {
         let partition = &self.walker.partition;
         let new_cells = &partition.trail()[scope.floor..];
@@ -117,6 +118,7 @@ impl<I: Index> Search<'_, '_, I> {
         trace
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn check_candidate(&mut self, scope: Scope) -> bool {
         let graph = &self.walker.graph;
         let mut scratch = self.walker.refiner.scratch();
@@ -175,12 +177,14 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// The depth at which the current path leaves the first, or its leaf's parent if it is the first.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn fork_from_first_path(&self, scope: Scope) -> usize {
         let departs = |&depth: &usize| scope.across || !self.keeps_to_first_path(depth);
         (scope.depth..self.walker.depth).find(departs).unwrap_or(self.walker.depth - 1)
     }
 
     /// The depth at which the current path leaves a stored one.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn fork_from_record(&self, scope: Scope, record: Record) -> usize {
         let stored = &self.store.base(record)[scope.depth - self.bouquet.base_depth..];
         let pairs = self.walker.path[scope.depth..self.walker.depth].iter().zip(stored);
@@ -188,6 +192,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// If the scope is in the second graph, exchanges the walkers of the two graphs.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn swap_graphs(&mut self, scope: Scope) {
         if let Some(other) = self.other.as_mut().filter(|_| scope.across) {
             core::mem::swap(&mut self.walker, other);

@@ -10,6 +10,9 @@
 //! | `cases` | The paper's CS1 to CS4 |
 //! | `escalate`, `sample` | What hard graphs get: invariants, TABLE1 and TREE4, a new first path |
 //! | `isomorphism`, `canonical` | The two other tasks |
+//!
+//! On a board, side branches are marked `inline(never)`. Inlined, their locals would stay on the
+//! stack under every deeper call, and the firmware's tests hold the stack to 2 KiB.
 
 mod branches;
 mod canonical;
@@ -194,6 +197,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         if self.work() > self.deadline { Err(Stop::Deadline) } else { Ok(()) }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn report_progress(&mut self) -> Result<(), Stop> {
         self.last_report = self.work();
         let stats = self.stats_so_far();
@@ -212,6 +216,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     }
 
     /// The statistics, with the memory that is not part of the arena added in.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn stats_so_far(&self) -> Stats {
         let other_matrix = self.other.as_ref().map_or(0, |other| other.refiner.matrix.bytes());
         let elastic = self.walker.refiner.matrix.bytes() + other_matrix + self.store.peak_bytes();
@@ -219,6 +224,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     }
 
     /// The factors of the order, each vertex's least fellow, and the number of orbits.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
         let (_, orbit_count) = self.orbits.flatten();
         if self.first.depth > 0 {

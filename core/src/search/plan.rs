@@ -45,6 +45,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// The paper's chooser: the selector whose first path is shortest, then has the least product
     /// of target cell sizes, then the least product of cell counts.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn choose_selector(&mut self) -> Result<Selector, Stop> {
         use Selector::*;
         let rules = [MostJoinsSmallest, MostJoinsLargest, DegreeVector, WidestChannel, MostSplits];
@@ -78,6 +79,7 @@ impl<I: Index> Search<'_, '_, I> {
     ///
     /// That count is the product of the target cell sizes. With `by_orbit`, the first vertex counts
     /// the size of its known orbit, since the bouquet under it shrinks with its stabilizer.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn plan_path(&mut self, by_orbit: bool) -> Result<Plan<I>, Stop> {
         let Ok(mut best) = Plan::from_slice(&self.walker.path[self.root_depth..self.first.depth])
         else {
@@ -103,6 +105,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Walks along `prefix` and then at random. Returns the path's count if it is at most `least`.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn try_path(&mut self, prefix: &[I], least: u64, by_orbit: bool) -> Result<Option<u64>, Stop> {
         self.walker.back_to(self.root_depth);
         let mut leaves = 1u64;

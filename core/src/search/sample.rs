@@ -71,6 +71,7 @@ struct Shape {
 
 impl<I: Index> Search<'_, '_, I> {
     /// Samples the tree of the first path, which has just been laid.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn sample(&mut self, goal: Goal) -> Result<Sampled, Stop> {
         self.walker.back_to(self.root_depth);
         let Some(top) = self.first.levels(self.root_mark).next() else {
@@ -121,6 +122,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Empties the store, and makes a chain in part of its memory if the goal has one and it fits.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn prepare_store(&mut self, goal: Goal) -> Option<Chain> {
         self.clear_store(self.root_depth);
         let Goal::Answer { chain: true, .. } = goal else { return None };
@@ -314,6 +316,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Takes in the automorphism that the candidate holds.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn take_sample(&mut self, sampler: &mut Sampler, uniform: bool) {
         let seen = self.walker.refiner.scratch().counts;
         let sifted = sampler
@@ -336,6 +339,7 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Makes the chain's order the result. Says whether it meets the upper bound, the product of
     /// the first path's cell sizes.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn adopt_chain(&mut self, chain: Chain) -> bool {
         let orbits = &mut self.first.orbit[self.root_depth..];
         for (factor, size) in orbits.iter_mut().zip(chain.orbit_sizes(self.store.loan())) {

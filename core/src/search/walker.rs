@@ -32,6 +32,7 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     }
 
     /// Refines the unit partition to the root of the tree.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn refine_root(&mut self) {
         self.refiner.begin_root(&self.graph, &mut self.partition);
         // A large matrix costs more to build than a root refinement that may settle everything.
@@ -133,7 +134,8 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
 
     /// The least member of `cell` that is at least `from` and is `wanted`. Going by number lets a
     /// search resume in a cell that its children have reordered, with no list of those still to try.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn next_member(
         &self,
         cell: usize,

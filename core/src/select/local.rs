@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 ///
 /// Staying near the last split finishes one independent part of the graph before it starts
 /// another, and keeps the cost of a choice apart from the size of the graph.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn select_near<I: Index>(
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,

@@ -34,7 +34,8 @@ impl<I: Index> Memory<I> {
     }
 
     /// Lends the buffers for one run of `task` on `graph`.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn lend(
         &mut self,
         config: &Config,
