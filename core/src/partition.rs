@@ -111,7 +111,13 @@ impl<'a, I: Index> Partition<'a, I> {
         for vertex in &self.order[at..end] {
             self.cell_of[vertex.at()] = I::of(at);
         }
-        self.trail[self.cells] = I::of(at);
+        self.record_birth(at);
+    }
+
+    /// Puts a new cell on the trail. An undo will merge it with the cell before it.
+    #[inline(always)]
+    pub(crate) fn record_birth(&mut self, cell: usize) {
+        self.trail[self.cells] = I::of(cell);
         self.cells += 1;
     }
 

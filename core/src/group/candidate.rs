@@ -31,14 +31,14 @@ impl<'a, I: Index> Candidate<'a, I> {
 
     /// Sends `from` to `to`. No vertex may be a `from` twice, or a `to` twice.
     #[inline(always)]
-    pub(crate) fn map(&mut self, scratch: &mut Scratch<'_, I>, from: I, to: I) {
+    pub(crate) fn map(&mut self, scratch: &mut Scratch<'_, '_, I>, from: I, to: I) {
         self.image[from.at()] = to;
         scratch.list[self.moved] = from;
         self.moved += usize::from(from != to);
     }
 
     /// Completes a partial map to a permutation, by sending the end of each chain to its start.
-    pub(crate) fn close_chains(&mut self, scratch: &mut Scratch<'_, I>) {
+    pub(crate) fn close_chains(&mut self, scratch: &mut Scratch<'_, '_, I>) {
         let mapped = self.moved;
         for vertex in &scratch.list[..mapped] {
             scratch.counts[self.image[vertex.at()].at()] = I::of(1);
@@ -57,24 +57,36 @@ impl<'a, I: Index> Candidate<'a, I> {
     }
 
     /// Whether this permutation is an automorphism. Only edges at moved vertices can break.
-    pub(crate) fn preserves(&self, graph: &Graph<'_, I>, scratch: &mut Scratch<'_, I>) -> bool {
+    pub(crate) fn preserves(&self, graph: &Graph<'_, I>, scratch: &mut Scratch<'_, '_, I>) -> bool {
         let image = &*self.image;
+        let moved = &scratch.list[..self.moved];
+        if graph.has_colors()
+            && moved.iter().any(|v| graph.color(v.at()) != graph.color(image[v.at()].at()))
+        {
+            return false;
+        }
+        let arcs = moved
+            .first()
+            .map_or(0, |vertex| graph.arcs(vertex.at()).len().saturating_mul(moved.len()));
+        if let Some(preserved) = scratch.matrix.is_preserved_by(image, arcs / 2, scratch.other_list)
+        {
+            return preserved;
+        }
         // When most vertices move, it is cheaper to visit all and check each edge from one end.
         let from_one_end = self.moved * 4 > image.len() * 3;
         (0..if from_one_end { image.len() } else { self.moved }).all(|index| {
             let vertex = if from_one_end { index } else { scratch.list[index].at() };
             let target = image[vertex].at();
-            graph.color(vertex) == graph.color(target)
-                && if let Some(row) = scratch.matrix.row(target) {
-                    let mut neighbors = graph.adjacent(vertex);
-                    if from_one_end && neighbors.len() > 16 {
-                        neighbors = &neighbors[..neighbors.partition_point(|n| n.at() <= vertex)];
-                    }
-                    neighbors.iter().fold(true, |all, n| all & has_bit(row, image[n.at()].at()))
-                } else {
-                    let map = |neighbor: I| image[neighbor.at()];
-                    same_arcs((graph, vertex), (graph, target), scratch.counts, map)
+            if let Some(row) = scratch.matrix.row(target) {
+                let mut neighbors = graph.adjacent(vertex);
+                if from_one_end && neighbors.len() > 16 {
+                    neighbors = &neighbors[..neighbors.partition_point(|n| n.at() <= vertex)];
                 }
+                neighbors.iter().fold(true, |all, n| all & has_bit(row, image[n.at()].at()))
+            } else {
+                let map = |neighbor: I| image[neighbor.at()];
+                same_arcs((graph, vertex), (graph, target), scratch.counts, map)
+            }
         })
     }
 
@@ -83,7 +95,7 @@ impl<'a, I: Index> Candidate<'a, I> {
         &self,
         first: &Graph<'_, I>,
         second: &Graph<'_, I>,
-        scratch: &mut Scratch<'_, I>,
+        scratch: &mut Scratch<'_, '_, I>,
     ) -> bool {
         self.image.iter().enumerate().all(|(vertex, target)| {
             let map = |neighbor: I| self.image[neighbor.at()];
@@ -93,7 +105,7 @@ impl<'a, I: Index> Candidate<'a, I> {
     }
 
     /// The permutation in cycles, each from its least vertex, in order of those.
-    pub(crate) fn generator<'s>(&'s self, scratch: Scratch<'s, I>) -> Generator<'s, I> {
+    pub(crate) fn generator<'s>(&'s self, scratch: Scratch<'s, '_, I>) -> Generator<'s, I> {
         let Scratch { counts: seen, list, other_list: support, .. } = scratch;
         let moved = &mut list[..self.moved];
         sort_by_key(moved, support, self.image.len(), I::at);
@@ -111,7 +123,7 @@ impl<'a, I: Index> Candidate<'a, I> {
         Generator { image: self.image, support: &support[..written] }
     }
 
-    pub(crate) fn clear(&mut self, scratch: &Scratch<'_, I>) {
+    pub(crate) fn clear(&mut self, scratch: &Scratch<'_, '_, I>) {
         for &vertex in &scratch.list[..self.moved] {
             self.image[vertex.at()] = vertex;
         }

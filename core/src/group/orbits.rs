@@ -15,10 +15,11 @@ pub(crate) struct Orbits<'a, I> {
     /// The orbits from before the last `set_aside`, as a representative for each vertex.
     earlier: &'a mut [I],
     has_earlier: bool,
+    count: usize,
 }
 
 impl<'a, I: Index> Orbits<'a, I> {
-    /// The arrays mean nothing until `reset`, which a graph without symmetry never needs.
+    /// The arrays mean nothing until `reset`.
     pub(crate) fn new(arena: &mut Arena<'a, I>) -> Self {
         let vertices = arena.vertices();
         Self {
@@ -29,6 +30,7 @@ impl<'a, I: Index> Orbits<'a, I> {
             refuted: 0,
             earlier: arena.take(),
             has_earlier: false,
+            count: vertices,
         }
     }
 
@@ -37,7 +39,7 @@ impl<'a, I: Index> Orbits<'a, I> {
         fill_identity(self.parent);
         self.size.fill(I::of(1));
         self.refuted_at.fill(I::default());
-        self.has_earlier = false;
+        (self.has_earlier, self.count) = (false, self.parent.len());
     }
 
     /// Starts again from single vertices, since a stabilizer's orbits cannot use what was found
@@ -89,6 +91,7 @@ impl<'a, I: Index> Orbits<'a, I> {
             self.refuted_at[root] = self.stamp;
         }
         self.parent[child] = I::of(root);
+        self.count -= 1;
         self.size[root] = I::of(self.size[a].at() + self.size[b].at());
         true
     }
@@ -126,17 +129,16 @@ impl<'a, I: Index> Orbits<'a, I> {
     /// Makes each vertex's least fellow its direct parent. Returns those, and the number of orbits.
     pub(crate) fn flatten(&mut self) -> (&[I], usize) {
         self.take_back();
-        let mut count = 0;
-        for vertex in 0..self.parent.len() {
+        let is_flat = self.count == self.parent.len();
+        for vertex in 0..if is_flat { 0 } else { self.parent.len() } {
             let root = self.find(vertex);
             if root >= vertex {
-                count += 1;
                 self.size[vertex] = self.size[root];
                 self.parent[root] = I::of(vertex);
             }
             self.parent[vertex] = I::of(root.min(vertex));
         }
-        (self.parent, count)
+        (self.parent, self.count)
     }
 
     /// The parents, as `flatten` left them.

@@ -14,18 +14,27 @@ impl<I: Index> Refiner<'_, I> {
             return self.split_by_row(partition, vertex.at());
         }
         let width = self.matrix.width;
-        let (rows, mask) = self.matrix.bits.split_at_mut(partition.vertices() * width);
+        let (rows, scratch) = self.matrix.bits.split_at_mut(partition.vertices() * width);
+        let mask = &mut scratch[..width];
         fill_row(mask, partition.members(splitter));
         let mut from = 0;
         while let Some(cell) = partition.next_open(from) {
             let members = partition.members(cell);
             let size = members.len();
             let uniform = if let [mask] = *mask {
-                count_cell(members, self.counts, |vertex| (rows[vertex] & mask).count_ones())
+                count_cell(
+                    members,
+                    self.counts,
+                    #[inline(always)]
+                    |vertex| (rows[vertex] & mask).count_ones(),
+                )
             } else {
-                count_cell(members, self.counts, |vertex| {
-                    common_bits(&rows[vertex * width..][..width], mask)
-                })
+                count_cell(
+                    members,
+                    self.counts,
+                    #[inline(always)]
+                    |vertex| common_bits(&rows[vertex * width..][..width], mask),
+                )
             };
             if !uniform {
                 split_by_counts(partition, &mut self.trace, self.counts, self.list, cell, size);

@@ -1,12 +1,8 @@
-//! The bit kernel, compiled for several processors and chosen at run time.
+//! Code on bits, compiled for several processors and chosen at run time.
 
-use super::Refiner;
-use crate::Index;
-use crate::partition::Partition;
-
-/// A build of the bit kernel that this processor can run. Only `available` makes one.
+/// A set of instructions that this processor has. Only `available` makes one.
 #[derive(Clone, Copy)]
-pub(super) struct BitKernel(Instructions);
+pub(super) struct Processor(Instructions);
 
 #[derive(Clone, Copy)]
 enum Instructions {
@@ -17,8 +13,10 @@ enum Instructions {
     Portable,
 }
 
-impl BitKernel {
-    /// The builds that this processor can run, fastest first.
+impl Processor {
+    pub(super) const PORTABLE: Self = Self(Instructions::Portable);
+
+    /// The sets that this processor can run, fastest first.
     #[inline]
     pub(super) fn available() -> impl Iterator<Item = Self> {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -35,45 +33,39 @@ impl BitKernel {
 
     #[inline]
     pub(super) fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self(Instructions::Portable))
+        Self::available().next().unwrap_or(Self::PORTABLE)
     }
 
-    #[inline]
+    /// Runs `work`. It gets these instructions only as far as it is inlined, so it should be
+    /// `#[inline(always)]` throughout.
+    #[inline(always)]
     #[allow(unsafe_code)]
-    pub(super) fn split<I: Index>(
-        self,
-        refiner: &mut Refiner<'_, I>,
-        partition: &mut Partition<'_, I>,
-        splitter: usize,
-    ) {
+    pub(super) fn run<T>(self, work: impl FnOnce() -> T) -> T {
         match self.0 {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: `available` saw every feature that the function enables.
-            Instructions::Avx512 => unsafe { with_avx512(refiner, partition, splitter) },
+            Instructions::Avx512 => unsafe { with_avx512(work) },
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: `available` saw every feature that the function enables.
-            Instructions::Avx2 => unsafe { with_avx2(refiner, partition, splitter) },
-            Instructions::Portable => refiner.split_by_bits(partition, splitter),
+            Instructions::Avx2 => unsafe { with_avx2(work) },
+            Instructions::Portable => portably(work),
         }
     }
 }
 
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[target_feature(enable = "avx2,popcnt,bmi2,avx512f,avx512vpopcntdq")]
-fn with_avx512<I: Index>(
-    refiner: &mut Refiner<'_, I>,
-    partition: &mut Partition<'_, I>,
-    splitter: usize,
-) {
-    refiner.split_by_bits(partition, splitter);
+fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[target_feature(enable = "avx2,popcnt,bmi2")]
-fn with_avx2<I: Index>(
-    refiner: &mut Refiner<'_, I>,
-    partition: &mut Partition<'_, I>,
-    splitter: usize,
-) {
-    refiner.split_by_bits(partition, splitter);
+fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+#[inline(never)]
+fn portably<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

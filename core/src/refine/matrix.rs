@@ -1,5 +1,8 @@
 //! The adjacency matrix as bits, for small and for dense graphs.
 
+use super::dispatch::Processor;
+use super::permuted;
+use super::tiny::is_tiny;
 use crate::budget::allocate;
 use crate::{Graph, Index};
 use alloc::vec::Vec;
@@ -11,11 +14,12 @@ pub(crate) struct Matrix<'a> {
     pub(super) bits: &'a mut [u64],
     /// Words in a row; zero while there is no matrix.
     pub(super) width: usize,
+    pub(super) processor: Processor,
 }
 
 impl<'a> Matrix<'a> {
     pub(crate) fn new(memory: Option<(&'a mut Vec<u64>, usize)>) -> Self {
-        Self { unbuilt: memory, bits: &mut [], width: 0 }
+        Self { unbuilt: memory, bits: &mut [], width: 0, processor: Processor::PORTABLE }
     }
 
     /// Rows wider than four words are padded to whole 512-bit vectors.
@@ -26,33 +30,59 @@ impl<'a> Matrix<'a> {
 
     /// The words of a matrix on `vertices` vertices.
     pub(crate) fn words(vertices: usize) -> usize {
-        Self::width(vertices).saturating_mul(vertices.saturating_add(1))
+        let width = Self::width(vertices);
+        let scratch = if width < 8 { width } else { width.max(permuted::SCRATCH_WORDS) };
+        width.saturating_mul(vertices).saturating_add(scratch)
     }
 
     /// The words of a matrix for `graph`, or zero if its lists are the faster form.
     pub(crate) fn words_wanted<I: Index>(graph: &Graph<'_, I>) -> usize {
         let words = Self::words(graph.vertex_count());
         let pays = graph.vertex_count() <= 64 || graph.arc_count() / 2 >= words;
-        if pays && !graph.has_kinds() { words } else { 0 }
+        if pays && !graph.has_kinds() && !is_tiny(graph) { words } else { 0 }
     }
 
     /// Builds the matrix the first time, if it is wanted, fits and can be allocated.
     pub(crate) fn build<I: Index>(&mut self, graph: &Graph<'_, I>) {
-        let Some((memory, most_words)) = self.unbuilt.take() else { return };
+        let Some((memory, most_words @ 1..)) = self.unbuilt.take() else { return };
         let words = Self::words_wanted(graph);
         if words == 0 || words > most_words || allocate(memory, words).is_err() {
             return;
         }
         self.width = Self::width(graph.vertex_count());
+        self.processor = Processor::fastest();
         self.bits = &mut memory[..words];
-        let rows = self.bits.chunks_exact_mut(self.width);
-        for (vertex, row) in rows.take(graph.vertex_count()).enumerate() {
-            fill_row(row, graph.adjacent(vertex));
+        for vertex in 0..graph.vertex_count() {
+            fill_row(&mut self.bits[vertex * self.width..][..self.width], graph.adjacent(vertex));
         }
     }
 
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(self.bits)
+    }
+
+    /// Whether `image` keeps every edge, if checking the whole matrix costs less than `arcs` arcs.
+    pub(crate) fn is_preserved_by<I: Index>(
+        &mut self,
+        image: &[I],
+        arcs: usize,
+        scratch: &mut [I],
+    ) -> Option<bool> {
+        let words = self.width * image.len();
+        // The check gives the same answer either way, so a board saves its code.
+        if cfg!(target_os = "none") || self.width < 8 || arcs / 2 < words {
+            return None;
+        }
+        let preimage = &mut scratch[..image.len()];
+        for (vertex, target) in image.iter().enumerate() {
+            preimage[target.at()] = I::of(vertex);
+        }
+        let (rows, block) = self.bits.split_at_mut(words);
+        let matrix = (&*rows, self.width);
+        Some(self.processor.run(
+            #[inline(always)]
+            || permuted::is_automorphism(matrix, block, image, preimage),
+        ))
     }
 
     /// The neighbors of `vertex`, if there is a matrix.

@@ -9,9 +9,13 @@ mod dispatch;
 mod kinds;
 mod lists;
 mod matrix;
+mod permuted;
 mod queue;
 mod sort;
 mod split;
+#[cfg(test)]
+mod tests;
+mod tiny;
 
 pub(crate) use matrix::{Matrix, has_bit};
 pub(crate) use sort::sort_by_key;
@@ -21,7 +25,6 @@ use crate::budget::Arena;
 use crate::hash::mix;
 use crate::partition::Partition;
 use crate::{Graph, Index};
-use dispatch::BitKernel;
 use queue::Queue;
 
 /// Refines a partition one step at a time, so that a caller can watch the trace and stop early.
@@ -31,7 +34,6 @@ pub(crate) struct Refiner<'a, I> {
     list: &'a mut [I],
     queue: Queue<'a, I>,
     pub(crate) matrix: Matrix<'a>,
-    kernel: BitKernel,
     /// A hash of every split since `restart`.
     pub(crate) trace: u64,
     /// A repeatable measure of time, in about the cost of following one arc.
@@ -47,11 +49,11 @@ pub(crate) struct Step {
 }
 
 /// The refiner's arrays, on loan between refinements. `counts` must come back all zero.
-pub(crate) struct Scratch<'s, I> {
+pub(crate) struct Scratch<'s, 'a, I> {
     pub(crate) counts: &'s mut [I],
     pub(crate) list: &'s mut [I],
     pub(crate) other_list: &'s mut [I],
-    pub(crate) matrix: &'s Matrix<'s>,
+    pub(crate) matrix: &'s mut Matrix<'a>,
 }
 
 impl<'a, I: Index> Refiner<'a, I> {
@@ -61,17 +63,16 @@ impl<'a, I: Index> Refiner<'a, I> {
             list: arena.take(),
             queue: Queue::new(arena.take()),
             matrix,
-            kernel: BitKernel::fastest(),
             trace: 0,
             work: 0,
         }
     }
 
     #[inline]
-    pub(crate) fn scratch(&mut self) -> Scratch<'_, I> {
+    pub(crate) fn scratch(&mut self) -> Scratch<'_, 'a, I> {
         let (counts, list, other_list) =
             (&mut *self.counts, &mut *self.list, &mut *self.queue.slots);
-        Scratch { counts, list, other_list, matrix: &self.matrix }
+        Scratch { counts, list, other_list, matrix: &mut self.matrix }
     }
 
     /// Starts a refinement of a partition that was equitable when it had `mark` cells.
@@ -95,26 +96,21 @@ impl<'a, I: Index> Refiner<'a, I> {
         if partition.is_discrete() {
             return None;
         }
-        self.queue.admit(partition);
         let mark = partition.cells();
+        if tiny::is_tiny(graph) {
+            return self.split_by(graph, partition, 0).then_some(Step { mark, splitter: 0 });
+        }
+        self.queue.admit(partition);
         loop {
-            let splitter = self.queue.peek()?;
-            // Weighted sums can collide, so the singleton left at the front of a split cell does
-            // not inherit exactness from its siblings, and must be a splitter as well.
-            if graph.has_kinds()
-                && partition.size_of(splitter - 1) == 1
-                && self.split_by(graph, partition, splitter - 1)
-            {
-                return Some(Step { mark, splitter: splitter - 1 });
-            }
-            self.queue.pop();
+            let splitter = self.queue.pop()?;
             if self.split_by(graph, partition, splitter) {
                 return Some(Step { mark, splitter });
             }
         }
     }
 
-    /// One step, by whichever kernel is cheaper. Says whether it split anything.
+    /// One step. Says whether it split anything.
+    #[inline]
     pub(crate) fn split_by(
         &mut self,
         graph: &Graph<'_, I>,
@@ -122,21 +118,13 @@ impl<'a, I: Index> Refiner<'a, I> {
         splitter: usize,
     ) -> bool {
         let mark = partition.cells();
-        let members = partition.members(splitter);
-        let first = members[0].at();
-        let list_cost = members.len().saturating_mul(graph.arcs(first).len());
-        let bit_cost = self.bit_cost(partition, members.len());
-        self.work += list_cost.min(bit_cost) as u64 + 8;
-        if bit_cost < list_cost {
-            self.kernel.split(self, partition, splitter);
+        if tiny::is_tiny(graph) {
+            self.work += 32;
+            tiny::split_by_all(graph, partition, &mut self.trace);
         } else if graph.has_kinds() {
-            let reached = self.weigh_neighbors(graph, members);
-            self.split_reached(partition, reached);
-        } else if members.len() == 1 {
-            self.split_by_vertex(graph, partition, first);
+            self.split_by_kinds(graph, partition, splitter);
         } else {
-            let reached = self.count_neighbors(graph, members);
-            self.split_reached(partition, reached);
+            self.split_by_cheaper_kernel(graph, partition, splitter);
         }
         let split = partition.cells() != mark;
         if split {
@@ -145,13 +133,37 @@ impl<'a, I: Index> Refiner<'a, I> {
         split
     }
 
+    fn split_by_cheaper_kernel(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+        splitter: usize,
+    ) {
+        let members = partition.members(splitter);
+        let first = members[0].at();
+        let list_cost = members.len().saturating_mul(graph.arcs(first).len());
+        let bit_cost = self.bit_cost(partition, members.len());
+        self.work += list_cost.min(bit_cost) as u64 + 8;
+        if bit_cost < list_cost {
+            self.matrix.processor.run(
+                #[inline(always)]
+                || self.split_by_bits(partition, splitter),
+            );
+        } else if members.len() == 1 {
+            self.split_by_vertex(graph, partition, first);
+        } else {
+            let reached = self.count_neighbors(graph, members);
+            self.split_reached(partition, reached);
+        }
+    }
+
     #[inline(always)]
     fn bit_cost(&self, partition: &Partition<'_, I>, splitter_size: usize) -> usize {
         let vertices = partition.vertices();
         let open_at_most = vertices.min(2 * (vertices - partition.cells()));
         match self.matrix.width {
             0 => usize::MAX,
-            1 => 0,
+            1 => open_at_most / 4,
             _ if splitter_size == 1 => open_at_most / 2 + partition.cells() / 4,
             width => open_at_most * (1 + width / 8) + partition.cells() / 4,
         }
@@ -177,8 +189,11 @@ impl<'a, I: Index> Refiner<'a, I> {
 
     /// Splits the unit partition by degree, color and loop, and starts the refinement of that.
     pub(crate) fn begin_root(&mut self, graph: &Graph<'_, I>, partition: &mut Partition<'_, I>) {
-        self.restart(partition.cells());
+        // Splitting by degree is the whole set's turn as a splitter, so the first cell needs none.
+        self.restart(if graph.has_kinds() { 0 } else { partition.cells() });
         if graph.has_kinds() {
+            self.split_by_key(partition, |vertex| kinds::hash_of_kinds(graph, vertex));
+        } else if tiny::is_tiny(graph) {
             self.split_by(graph, partition, 0);
         } else {
             self.split_by_key(partition, |vertex| graph.arcs(vertex).len());

@@ -40,15 +40,11 @@ impl<'a, I: Index> Queue<'a, I> {
     }
 
     #[inline(always)]
-    pub(super) fn peek(&self) -> Option<usize> {
+    pub(super) fn pop(&mut self) -> Option<usize> {
         let top = self.singletons_end.checked_sub(1).unwrap_or(self.others_start);
-        self.slots.get(top).map(|cell| cell.at())
-    }
-
-    /// Drops the cell that `peek` gave.
-    #[inline(always)]
-    pub(super) fn pop(&mut self) {
+        let cell = self.slots.get(top)?;
         self.others_start += usize::from(self.singletons_end == 0);
         self.singletons_end = self.singletons_end.saturating_sub(1);
+        Some(cell.at())
     }
 }

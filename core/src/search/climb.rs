@@ -38,7 +38,10 @@ impl Level {
 impl<I: Index> Search<'_, '_, I> {
     /// Settles every level. It starts at the first leaf and ends at the root.
     pub(crate) fn climb(&mut self) -> Result<(), Stop> {
-        self.stats.bouquet = u64::from(self.first.depth > self.root_depth);
+        if self.first.depth == self.root_depth {
+            return Ok(());
+        }
+        self.stats.bouquet = 1;
         (self.bouquet.stored_subtree, self.bouquet.work) = (None, 0);
         if self.plain {
             self.begin_plain_bouquet();
@@ -159,7 +162,7 @@ impl<I: Index> Search<'_, '_, I> {
             let leaves = self.leaves_below(level.scope);
             self.swap_graphs(level.scope);
             if let Some(leaves) = leaves.filter(|&leaves| leaves <= MOST_LEAVES_FOR_DIVES) {
-                outcome = self.dive(level.scope, sibling, 3 * (leaves - 1))?;
+                outcome = self.dive(level.scope, sibling, 5 * (leaves - 1))?;
             }
         }
         Ok(outcome)
@@ -187,8 +190,10 @@ impl<I: Index> Search<'_, '_, I> {
         let result = self.within(work.min(left), |search| search.collect(scope));
         self.escalation.hard_work += self.work() - started;
         self.bouquet.work += self.work() - started;
-        result
-            .map_err(|stop| if stop == Stop::Deadline && left <= work { Stop::Hard } else { stop })
+        // A tree that is far larger than its estimate has hard parts off the first path.
+        let is_hard =
+            left <= work || (leaves.is_some() && left != u64::MAX && self.escalation.is_compact);
+        result.map_err(|stop| if stop == Stop::Deadline && is_hard { Stop::Hard } else { stop })
     }
 
     /// PART1: stores the bouquet of the scope's vertex, adding to that of a lower level if it can.

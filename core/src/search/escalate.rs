@@ -48,8 +48,15 @@ impl Escalation {
             _ if self.is_over => Ok(u64::MAX),
             // A better first path is cheap to look for, and often saves a whole level.
             Some(leaves) if self.may_plan && leaves > LEAVES_WORTH_A_PLAN => Err(Stop::Hard),
-            Some(leaves) if leaves <= 2 * vertices as u64 => Ok(u64::MAX),
-            _ => self.allowance().checked_sub(self.hard_work).ok_or(Stop::Hard),
+            _ => {
+                // A bouquet no larger than the graph is cheaper than sampling, if the estimate holds.
+                let leeway =
+                    if leaves.is_some_and(|leaves| leaves <= 2 * vertices as u64) { 4 } else { 1 };
+                self.allowance()
+                    .saturating_mul(leeway)
+                    .checked_sub(self.hard_work)
+                    .ok_or(Stop::Hard)
+            }
         }
     }
 

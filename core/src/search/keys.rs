@@ -111,13 +111,13 @@ impl<I: Index> Search<'_, '_, I> {
             Mode::Probe => walk.hits > self.bouquet.hits_before_comparing,
             _ => walk.expects_repeats,
         };
-        // A probe whose keys keep hitting and cannot be trusted never refutes.
-        self.bouquet.blind_hits +=
-            usize::from(walk.mode == Mode::Probe && is_due && self.store.is_misleading(record));
-        if self.bouquet.blind_hits >= MOST_BLIND_HITS + self.store.len() / 2
-            && self.bouquet.alarms_were_avoidable(2)
-        {
-            return Err(Stop::WeakKeys);
+        if walk.mode == Mode::Probe && is_due && !self.plain && self.store.is_misleading(record) {
+            // A probe whose keys keep hitting and cannot be trusted never refutes.
+            self.bouquet.blind_hits += 1;
+            let too_many = self.bouquet.blind_hits >= MOST_BLIND_HITS + self.store.len() / 2;
+            if too_many && self.bouquet.alarms_were_avoidable(2) {
+                return Err(Stop::WeakKeys);
+            }
         }
         let is_promising = is_due && self.can_afford_alarm() && !self.store.is_misleading(record);
         if !self.plain && !is_promising {

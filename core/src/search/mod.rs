@@ -64,6 +64,7 @@ pub(crate) enum Stop {
 impl Stop {
     /// The limit behind a stop that reached the solver. The search handles the other kinds itself.
     pub(crate) fn limit(self) -> Limit {
+        debug_assert!(matches!(self, Self::Limit(_)), "an inner stop escaped the search");
         match self {
             Self::Limit(limit) => limit,
             Self::Deadline | Self::WeakKeys | Self::Hard => Limit::Cancelled,

@@ -17,8 +17,9 @@ use crate::{Index, Sampling};
 const IDLE_MATCHES: u32 = 2;
 /// Unless told its depth, a tree branches at this many levels, the last ones, to share the rest.
 const BRANCHING_LEVELS: usize = 3;
-/// Sampling gives up after this many leaves, or false alarms, without an automorphism.
-const MOST_BARREN_LEAVES: u32 = 1 << 21;
+/// Sampling gives up after this many leaves, or false alarms, without an automorphism. With few
+/// stored leaves to meet, it gives up sooner.
+const MOST_BARREN_LEAVES: usize = 1 << 21;
 const MOST_FALSE_ALARMS: u32 = 1 << 12;
 /// Generators that a chain gets room for, beyond two for each level.
 const SPARE_GENERATORS: usize = 16;
@@ -279,7 +280,10 @@ impl<I: Index> Search<'_, '_, I> {
     ) -> Result<bool, Stop> {
         sampler.barren_leaves += 1;
         sampler.leaves_left = sampler.leaves_left.checked_sub(1).ok_or(Stop::Deadline)?;
-        if sampler.barren_leaves > MOST_BARREN_LEAVES || sampler.false_alarms > MOST_FALSE_ALARMS {
+        if sampler.barren_leaves as usize / 256
+            > (self.store.len() + 4).min(MOST_BARREN_LEAVES / 256)
+            || sampler.false_alarms > MOST_FALSE_ALARMS
+        {
             return Err(Stop::Deadline);
         }
         let scope = self.root_scope(false);

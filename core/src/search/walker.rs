@@ -35,13 +35,10 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn refine_root(&mut self) {
         self.refiner.begin_root(&self.graph, &mut self.partition);
-        // A large matrix costs more to build than a root refinement that may settle everything.
-        if self.partition.vertices() > 64 {
-            self.refine();
-        }
+        self.refine();
+        // The matrix costs more to build than a root refinement, which may settle everything.
         if !self.partition.is_discrete() {
             self.refiner.matrix.build(&self.graph);
-            self.refine();
         }
     }
 
@@ -115,6 +112,10 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     pub(crate) fn select_since(&mut self, floor: usize) -> Option<usize> {
         let newest = self.newest_open(floor)?;
         let seed = self.partition.trail()[newest].at();
+        if self.partition.cells() + self.partition.size_of(seed) > self.partition.vertices() {
+            // No other cell is open.
+            return Some(seed);
+        }
         Some(select_near(&self.graph, &self.partition, self.refiner.scratch(), seed))
     }
 

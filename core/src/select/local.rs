@@ -14,7 +14,7 @@ use core::cmp::Reverse;
 pub(crate) fn select_near<I: Index>(
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
-    scratch: Scratch<'_, I>,
+    scratch: Scratch<'_, '_, I>,
     seed: usize,
 ) -> usize {
     let Scratch { counts, list, other_list: candidates, .. } = scratch;

@@ -41,7 +41,7 @@ fn score_joins<I: Index>(
     rule: Selector,
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
-    scratch: Scratch<'_, I>,
+    scratch: Scratch<'_, '_, I>,
     cell: usize,
 ) -> u64 {
     let size = partition.size_of(cell) as u64;
@@ -61,7 +61,7 @@ fn score_joins<I: Index>(
 fn greater_vector<I: Index>(
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
-    scratch: Scratch<'_, I>,
+    scratch: Scratch<'_, '_, I>,
     cell: usize,
     rival: usize,
 ) -> bool {
