@@ -8,7 +8,7 @@
 
 extern crate alloc;
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use cortex_m_semihosting::{debug, hprintln};
 use vsep::{CanonicalKey, Config, GraphBuf, Solver};
 
@@ -20,9 +20,18 @@ static HEAP: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
+    unsafe extern "C" {
+        static __eheap: u32;
+    }
+    // Building graphs and keys sorts, which takes more than the demo's small stack.
+    // SAFETY: nothing uses the RAM between the statics and its end, and `print_keys` never returns.
+    unsafe { cortex_m::asm::bootstrap(&raw const __eheap, print_keys as *const u32) }
+}
+
+extern "C" fn print_keys() -> ! {
     // SAFETY: this runs once, before the first allocation.
     unsafe {
-        embedded_alloc::init!(HEAP, 60 * 1024);
+        embedded_alloc::init!(HEAP, 52 * 1024);
     }
     for line in PINNED.lines().filter(|line| !line.starts_with('#')) {
         if let Some((name, key)) = line.rsplit_once(' ') {
@@ -32,8 +41,6 @@ fn main() -> ! {
     exit(debug::EXIT_SUCCESS)
 }
 
-// These two are not inlined, so that their frames are never on the small stack together.
-#[inline(never)]
 fn renumbered(key: &str) -> GraphBuf<u16> {
     let graph = key.parse::<CanonicalKey>().unwrap().to_graph().unwrap();
     let mut labels: Vec<u16> = (0..graph.as_graph().vertex_count() as u16).collect();
@@ -44,17 +51,10 @@ fn renumbered(key: &str) -> GraphBuf<u16> {
     graph.relabelled(&labels).unwrap()
 }
 
-#[inline(never)]
 fn key_of(graph: &GraphBuf<u16>) -> CanonicalKey {
-    solver().canonical(graph.as_graph()).unwrap().key().unwrap()
-}
-
-/// A solver is a large struct, so it goes on the heap by way of a frame of its own.
-#[inline(never)]
-fn solver() -> Box<Solver<u16>> {
     let mut config = Config::new();
     config.memory = Some(BUDGET);
-    Box::new(Solver::new(config))
+    Solver::new(config).canonical(graph.as_graph()).unwrap().key().unwrap()
 }
 
 #[panic_handler]
