@@ -1,4 +1,41 @@
 //! Graph automorphism groups, isomorphism and canonical forms inside a fixed memory budget.
+//!
+//! The algorithms follow S. D. Stoichev, "Vsep - New Heuristic and Exact Algorithms for Computing
+//! Graph Automorphism Group and Graph Isomorphism". The crate is `no_std` and needs `alloc`.
+//!
+//! ```
+//! use vsep::{Config, GraphBuilder, Solver};
+//!
+//! let mut pentagon = GraphBuilder::<u16>::new(5);
+//! for vertex in 0..5 {
+//!     pentagon.add_edge(vertex, (vertex + 1) % 5)?;
+//! }
+//! let pentagon = pentagon.build()?;
+//!
+//! let mut config = Config::new();
+//! config.memory = Some(2048);
+//! let mut solver = Solver::new(config);
+//! let group = solver.automorphisms(pentagon.as_graph(), |generator| {
+//!     println!("{:?}", generator.cycles().collect::<Vec<_>>());
+//! })?;
+//! assert_eq!(group.order().and_then(|order| order.to_u128()), Some(10));
+//! assert_eq!(group.orbit_count(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! **Graphs.** A [`Graph`] borrows its arrays, which can sit in flash. A [`GraphBuilder`] makes an
+//! owned [`GraphBuf`], which can also be directed or have edge colors and multiplicities. Vertex
+//! numbers are `u32`, or `u16` for half the memory.
+//!
+//! **Budgets.** [`Config::memory`] is a hard bound on the solver's heap, and a [`Requirement`] gives
+//! the least that a graph needs. Less memory can cost time or a proof, and never makes a claim wrong.
+//!
+//! **Solving.** One [`Solver`] serves any number of graphs. It returns a [`Group`], a [`Comparison`]
+//! or a [`Canonical`] labelling, and streams each [`Generator`] after checking it against the graph.
+//! An [`Observer`] can watch and stop it.
+//!
+//! **Features.** `std` adds file formats, graph families and faster kernels. `postcard` adds the
+//! device protocol, `petgraph` takes that crate's graphs, and `defmt` logs the plain types.
 
 #![no_std]
 

@@ -5,7 +5,9 @@
 //! | `walker`, `first_path` | The current node, and the path that others are compared with |
 //! | `plan` | Choosing and laying the first path |
 //! | `climb` | Vsep-e: settling each level's orbit, from the leaf up |
+//! | `dive` | One path under a sibling, which decides most of them |
 //! | `explore`, `branches` | The depth-first walk under one vertex, and its pruning |
+//! | `keys` | The keys of leaves, and the bouquet that holds them |
 //! | `matching` | Turning two nodes into a checked automorphism |
 //! | `cases` | The paper's CS1 to CS4 |
 //! | `escalate`, `sample` | What hard graphs get: invariants, TABLE1 and TREE4, a new first path |
