@@ -23,15 +23,16 @@ fn the_firmware_fits_its_ceiling_of_flash() {
     }
 }
 
-/// A plain search of a complete graph is as deep as the graph has vertices. The rig checks the
-/// ceiling itself, here and in every other test.
+/// A plain search of a complete graph is as deep as it has vertices of one color. Both graphs have
+/// one size, because that picks the refinement kernel. The rig checks the ceiling in every test.
 #[test]
 fn a_deep_search_takes_no_more_stack_than_a_shallow_one() {
     for board in BOARDS {
         let mut rig = Rig::boot(board);
         for plain in [true, false] {
             let [shallow, deep] = [6, 50].map(|depth| {
-                rig.solve(&graphs::complete(depth), config(|config| config.plain = plain)).usage
+                let graph = graphs::complete(50).colored(|vertex| vertex.max(depth - 1) as u32);
+                rig.solve(&graph, config(|config| config.plain = plain)).usage
             });
             assert!(shallow.peak_stack_bytes > 256, "the paint shows nothing");
             assert_eq!(deep.peak_stack_bytes, shallow.peak_stack_bytes, "{board}, plain: {plain}");
