@@ -8,6 +8,7 @@ pub mod golden;
 pub mod graphs;
 pub mod known;
 pub mod meter;
+pub mod scheme_one;
 pub mod schreier_sims;
 mod sketch;
 

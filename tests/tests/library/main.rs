@@ -14,6 +14,7 @@ mod known_groups;
 mod limits;
 mod petgraph;
 mod properties;
+mod scheme_one;
 
 use vsep::{Algorithm, OnFull, Selector};
 use vsep_tests::meter::Meter;
