@@ -51,6 +51,23 @@ fn permutation_graph(rng: &mut Rng, n: usize, colors: &[u64], directed: bool) ->
     graph
 }
 
+/// A complete graph on `n` vertices, a power of two, with one edge of each color at each vertex.
+/// Two colors are exchanged along one of their cycles, many times over.
+fn one_factorization(rng: &mut Rng, n: usize) -> Sketch {
+    let mut partners: Vec<Vec<_>> = (1..n).map(|step| (0..n).map(|v| v ^ step).collect()).collect();
+    for _ in 0..10 * n {
+        let (colors, start) = ([rng.usize(..n - 1), rng.usize(..n - 1)], rng.usize(..n));
+        let [first, second] = colors.map(|color| partners[color].clone());
+        let next = |&vertex: &usize| Some(second[first[vertex]]).filter(|&next| next != start);
+        for vertex in std::iter::successors(Some(start), next).flat_map(|v| [v, first[v]]) {
+            (partners[colors[0]][vertex], partners[colors[1]][vertex]) =
+                (second[vertex], first[vertex]);
+        }
+    }
+    let color = |u: usize, v| partners.iter().position(|partner| partner[u] == v).unwrap() as u64;
+    graphs::complete(n).edge_colored(color)
+}
+
 #[test]
 fn every_graph_on_up_to_four_vertices_with_loops() {
     for n in 0..=4 {
@@ -144,5 +161,15 @@ fn regular_graphs_with_kinds() {
             let graphs = (6..=30).map(|n| permutation_graph(&mut rng, n, colors, directed));
             assert_specified_if_small(graphs);
         }
+    }
+}
+
+/// Each child of the root is a leaf after the same single step, so only nine bits of the last word
+/// tell them apart, and in some of these graphs the matrices must decide.
+#[test]
+fn leaves_whose_words_tie() {
+    let mut rng = Rng::with_seed(7);
+    for n in [32; 150].into_iter().chain([128]) {
+        assert_specified(&one_factorization(&mut rng, n));
     }
 }
