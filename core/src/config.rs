@@ -85,7 +85,7 @@ pub enum Algorithm {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Selector {
-    /// The chooser, which compares rules on the graph at hand.
+    /// The solver's choice for the graph at hand. In a plain search, the paper's chooser.
     Auto,
     /// Selector 1: the smallest of the cells that are joined to the most cells.
     MostJoinsSmallest,
@@ -95,7 +95,8 @@ pub enum Selector {
     DegreeVector,
     /// Selector 4: the cell with the most edges to joined cells.
     WidestChannel,
-    /// Selector 5: the cell with the vertex whose choice makes the most cells.
+    /// Selector 5: the cell with the vertex whose choice makes the most cells. Each choice
+    /// refines once for every vertex, and no limit can interrupt that, so it suits small graphs.
     MostSplits,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Refiner;
 use super::matrix::{fill_row, has_bit};
-use super::split::{split_by_counts, split_in_two};
+use super::split::{split_by_counts, split_in_two, zero};
 use crate::Index;
 use crate::partition::Partition;
 
@@ -49,6 +49,14 @@ impl<I: Index> Refiner<'_, I> {
         let mut from = 0;
         while let Some(cell) = partition.next_open(from) {
             let size = partition.size_of(cell);
+            from = cell + size;
+            let mut hits = 0;
+            for vertex in partition.members(cell) {
+                hits += usize::from(has_bit(row, vertex.at()));
+            }
+            if hits == 0 || hits == size {
+                continue;
+            }
             let members = &mut partition.order[cell..cell + size];
             // Neighbors go to the back, without a branch on the bit.
             let mut misses = 0;
@@ -58,10 +66,7 @@ impl<I: Index> Refiner<'_, I> {
                 misses += usize::from(miss);
             }
             partition.reindex(cell, cell + size);
-            if misses != 0 && misses != size {
-                split_in_two(partition, &mut self.trace, cell, size - misses, 1);
-            }
-            from = cell + size;
+            split_in_two(partition, &mut self.trace, cell, hits, 1);
         }
     }
 }
@@ -69,18 +74,17 @@ impl<I: Index> Refiner<'_, I> {
 /// Says whether all members have one count. If not, their counts are left in `counts`.
 #[inline(always)]
 fn count_cell<I: Index>(members: &[I], counts: &mut [I], count: impl Fn(usize) -> u32) -> bool {
-    let first = count(members[0].at());
-    let Some(same) = members[1..].iter().position(|vertex| count(vertex.at()) != first) else {
-        return true;
-    };
-    let (known, unknown) = members.split_at(same + 1);
-    for vertex in known {
-        counts[vertex.at()] = I::of(first as usize);
+    // Plain loops, because an iterator method that is not inlined loses the tuned instructions.
+    let (first, mut differences) = (count(members[0].at()), 0);
+    for vertex in members {
+        let own = count(vertex.at());
+        counts[vertex.at()] = I::of(own as usize);
+        differences |= own ^ first;
     }
-    for vertex in unknown {
-        counts[vertex.at()] = I::of(count(vertex.at()) as usize);
+    if differences == 0 {
+        zero(counts, members);
     }
-    false
+    differences == 0
 }
 
 #[inline(always)]
@@ -88,7 +92,11 @@ fn common_bits(row: &[u64], mask: &[u64]) -> u32 {
     let ((row_vectors, row_rest), (mask_vectors, mask_rest)) =
         (row.as_chunks::<8>(), mask.as_chunks::<8>());
     if row_vectors.is_empty() {
-        return row_rest.iter().zip(mask_rest).map(|(a, b)| (a & b).count_ones()).sum();
+        let mut count = 0;
+        for (row, mask) in row_rest.iter().zip(mask_rest) {
+            count += (row & mask).count_ones();
+        }
+        return count;
     }
     let mut lanes = [0u64; 8];
     for (row, mask) in row_vectors.iter().zip(mask_vectors) {
@@ -96,5 +104,6 @@ fn common_bits(row: &[u64], mask: &[u64]) -> u32 {
             lanes[lane] += u64::from((row[lane] & mask[lane]).count_ones());
         }
     }
-    lanes.iter().sum::<u64>() as u32
+    let [a, b, c, d, e, f, g, h] = lanes;
+    (a + b + c + d + e + f + g + h) as u32
 }

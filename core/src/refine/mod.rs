@@ -164,7 +164,7 @@ impl<'a, I: Index> Refiner<'a, I> {
         match self.matrix.width {
             0 => usize::MAX,
             1 => open_at_most / 4,
-            _ if splitter_size == 1 => open_at_most / 2 + partition.cells() / 4,
+            _ if splitter_size == 1 => open_at_most / 3 + partition.cells() / 4,
             width => open_at_most * (1 + width / 8) + partition.cells() / 4,
         }
     }

@@ -25,16 +25,16 @@ pub(super) fn split_by_all<I: Index>(
     trace: &mut u64,
 ) {
     let vertices = partition.vertices();
-    let (mut weights, mut open_cells) = ([0u64; SLOTS], 1u32);
+    let (mut shifts, mut open_cells) = ([0u8; SLOTS], 1u32);
     if partition.cells() > 1 {
         open_cells = 0;
         for index in (0..SLOTS).take_while(|&index| index < vertices) {
-            weights[index] = 1 << (4 * (partition.cell_of(index) % SLOTS));
+            shifts[index] = 4 * (partition.cell_of(index) % SLOTS) as u8;
             open_cells |= u32::from(partition.size_of(index) > 1) << index;
         }
     }
     // The vertex sits below its signature, so that no two keys are equal.
-    let (mut keys, mut sorted) = ([0u64; SLOTS], [0u64; SLOTS]);
+    let mut keys = [0u64; SLOTS];
     while open_cells != 0 {
         let cell = open_cells.trailing_zeros() as usize;
         open_cells &= open_cells - 1;
@@ -47,7 +47,7 @@ pub(super) fn split_by_all<I: Index>(
                 false => neighbors
                     .iter()
                     .take(SLOTS)
-                    .map(|neighbor| weights[neighbor.at() % SLOTS])
+                    .map(|neighbor| 1u64.wrapping_shl(shifts[neighbor.at() % SLOTS].into()))
                     .sum(),
             };
             (any, all) = (any | signature, all & signature);
@@ -55,22 +55,23 @@ pub(super) fn split_by_all<I: Index>(
         }
         if any & !all != 0 {
             let size = members.len().min(SLOTS);
-            sort_into(&keys[..size], &mut sorted);
-            split_by_keys(partition, trace, cell, &sorted[..size]);
+            split_by_keys(partition, trace, cell, &keys, &ascending(&keys[..size])[..size]);
         }
     }
 }
 
-/// Sorts by counting the lesser keys, which has no branch to mispredict.
+/// The indexes of `keys` in sorted order. Counting the lesser keys has no branch to mispredict.
 #[inline(always)]
-fn sort_into(keys: &[u64], sorted: &mut [u64; SLOTS]) {
+fn ascending(keys: &[u64]) -> [u8; SLOTS] {
+    let mut sorted = [0; SLOTS];
     if let &[a, b] = keys {
-        (sorted[0], sorted[1]) = (a.min(b), a.max(b));
-        return;
+        (sorted[0], sorted[1]) = (u8::from(a > b), u8::from(a < b));
+        return sorted;
     }
-    for &key in keys {
-        sorted[keys.iter().filter(|&&other| other < key).count() % SLOTS] = key;
+    for (index, &key) in (0..).zip(keys) {
+        sorted[keys.iter().filter(|&&other| other < key).count() % SLOTS] = index;
     }
+    sorted
 }
 
 #[inline(always)]
@@ -78,25 +79,25 @@ fn split_by_keys<I: Index>(
     partition: &mut Partition<'_, I>,
     trace: &mut u64,
     cell: usize,
-    keys: &[u64],
+    keys: &[u64; SLOTS],
+    sorted: &[u8],
 ) {
-    let (mut label, mut previous, mut newborn) = (cell, keys[0], 0u32);
-    let vertices = partition.vertices();
-    let (order, position) =
-        (&mut partition.order[cell..][..keys.len()], &mut partition.position[..vertices]);
-    let (cell_of, size) = (&mut partition.cell_of[..vertices], &mut *partition.size);
-    for ((place, &key), member) in (cell..).zip(keys).zip(order) {
+    let key_at = |place: usize| keys[usize::from(sorted[place - cell]) % SLOTS];
+    let (mut label, mut previous, mut newborn) = (cell, key_at(cell), 0u32);
+    for place in cell..cell + sorted.len() {
+        let key = key_at(place);
         let (vertex, starts_cell) = (key as usize % SLOTS, (key ^ previous) >> 4 != 0);
         label = core::hint::select_unpredictable(starts_cell, place, label);
         newborn |= u32::from(starts_cell) << place;
-        (*member, position[vertex]) = (I::of(vertex), I::of(place));
-        (cell_of[vertex], size[label]) = (I::of(label), I::of(place + 1 - label));
+        (partition.order[place], partition.position[vertex]) = (I::of(vertex), I::of(place));
+        (partition.cell_of[vertex], partition.size[label]) =
+            (I::of(label), I::of(place + 1 - label));
         previous = key;
     }
     while newborn != 0 {
         let label = newborn.trailing_zeros() as usize;
         newborn &= newborn - 1;
         partition.record_birth(label);
-        *trace = mix(*trace, keys[label - cell] & !15 | label as u64);
+        *trace = mix(*trace, key_at(label) & !15 | label as u64);
     }
 }

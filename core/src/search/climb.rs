@@ -4,6 +4,7 @@
 //! either mapped to that vertex or refuted, and the product of the orbit sizes is the group's order.
 
 use super::explore::{Mode, Outcome};
+use super::plan::PLAN_DEPTH;
 use super::{Scope, Search, Stop};
 use crate::Index;
 
@@ -12,6 +13,8 @@ const SHALLOW_LEVELS: usize = 5;
 
 /// Random dives are worth trying where one leaf in this many, or more, would match.
 const MOST_LEAVES_FOR_DIVES: u64 = 64;
+
+pub(super) const LEAST_PROBE_LIMIT: u64 = 1 << 20;
 
 /// Stored bases start this many levels above their bouquet's, so that those levels can reuse it.
 const BASE_MARGIN: usize = 12;
@@ -27,11 +30,13 @@ pub(super) struct Level {
     /// Work spent on searching without it, and how much of that is allowed before building it.
     spent: u64,
     patience: u64,
+    /// The work after which a probe counts as stuck.
+    pub(super) probe_limit: u64,
 }
 
 impl Level {
     pub(super) fn new(scope: Scope) -> Self {
-        Self { scope, has_bouquet: false, spent: 0, patience: 0 }
+        Self { scope, has_bouquet: false, spent: 0, patience: 0, probe_limit: u64::MAX }
     }
 }
 
@@ -91,6 +96,10 @@ impl<I: Index> Search<'_, '_, I> {
                     break vertex;
                 }
             };
+            if depth - self.root_depth < PLAN_DEPTH {
+                level.probe_limit =
+                    (self.work() - self.escalation.started).saturating_add(LEAST_PROBE_LIMIT);
+            }
             let outcome = self.decide(level, sibling.at())?;
             decisive &= outcome != Outcome::Refuted;
             if self.orbits.is_undecided(sibling.at(), level.scope.vertex) {
@@ -118,15 +127,18 @@ impl<I: Index> Search<'_, '_, I> {
         }
         loop {
             let mode = if level.has_bouquet { Mode::Probe } else { Mode::Seek };
-            let (started, work) = (self.work(), level.patience.saturating_sub(level.spent));
-            let result = match mode {
-                Mode::Probe => self.explore(level.scope, sibling, mode),
-                _ => self.within(work, |search| search.explore(level.scope, sibling, mode)),
+            let work = if level.has_bouquet {
+                level.probe_limit
+            } else {
+                level.patience.saturating_sub(level.spent)
             };
+            let started = self.work();
+            let result = self.within(work, |search| search.explore(level.scope, sibling, mode));
             level.spent += self.work() - started;
             self.escalation.hard_work += self.work() - started;
             match result {
                 Err(Stop::WeakKeys) => self.lengthen_cut_off(),
+                Err(Stop::Deadline) if level.has_bouquet => return Err(Stop::Stuck),
                 Err(Stop::Deadline) => {}
                 done => {
                     self.escalation.expects_refutation = done != Ok(Outcome::Matched);
@@ -202,7 +214,7 @@ impl<I: Index> Search<'_, '_, I> {
             self.clear_store(scope.depth.saturating_sub(BASE_MARGIN).max(self.root_depth));
             self.stats.bouquet = 1;
         }
-        self.bouquet.reached_full_leaf = self.bouquet.stored_subtree.is_some();
+        self.bouquet.reached_full_leaf = false;
         let result = self.explore(scope, scope.vertex, Mode::Collect);
         // Paths that end early at this level go on further at the levels above.
         let is_reusable = result.is_ok() && self.bouquet.reached_full_leaf;

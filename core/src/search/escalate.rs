@@ -1,5 +1,6 @@
 //! What a hard graph gets, and an easy one never pays for: the paper's step S5.
 
+use super::plan::Plan;
 use super::sample::{Goal, Sampled};
 use super::{Search, Stop};
 use crate::hash::{mix, scramble};
@@ -16,6 +17,8 @@ const LEAVES_WORTH_A_PLAN: u64 = 128;
 #[derive(Default)]
 pub(super) struct Escalation {
     pub(super) first_vertex: usize,
+    /// The work at which the search of this root began.
+    pub(super) started: u64,
     /// The cost of the first path, as the unit of what counts as cheap.
     pub(super) path_work: u64,
     /// Work of this round that went into backtracking.
@@ -24,6 +27,7 @@ pub(super) struct Escalation {
     pub(super) expects_refutation: bool,
     refutations: usize,
     round: u32,
+    pub(super) samplings: u32,
     /// Whether the first path may differ from the one that the selector gave.
     pub(super) has_restarted: bool,
     has_sorted: bool,
@@ -80,6 +84,10 @@ impl<I: Index> Search<'_, '_, I> {
         loop {
             match self.climb() {
                 Err(Stop::Hard) => self.abandon_climb(),
+                Err(Stop::Stuck) => {
+                    self.turn_to_stuck_sibling()?;
+                    continue;
+                }
                 done => return done.map(|()| None),
             }
             if self.escalation.may_plan {
@@ -97,6 +105,18 @@ impl<I: Index> Search<'_, '_, I> {
             }
             self.orbits.set_aside();
         }
+    }
+
+    /// Makes the sibling that a probe was stuck under the first path's vertex.
+    ///
+    /// All its keys are in the bouquet, so it is probably the more symmetric of the two. A probe
+    /// knows no automorphisms under it and visits every leaf, where a climb will find them.
+    fn turn_to_stuck_sibling(&mut self) -> Result<(), Stop> {
+        let plan = Plan::from_slice(&self.walker.path[self.root_depth..=self.walker.depth])
+            .unwrap_or_default();
+        self.abandon_climb();
+        self.orbits.set_aside();
+        self.lay_first_path(&plan, self.selector).map(drop)
     }
 
     /// Returns to the root, keeping the orbits.
@@ -145,7 +165,6 @@ impl<I: Index> Search<'_, '_, I> {
         let (least_fellow, _) = self.orbits.flatten();
         let narrowed = self.walker.split_node(|vertex| least_fellow[vertex].at());
         self.orbits.set_aside();
-        self.escalation = Escalation::default();
         self.begin_again()?;
         self.prove()?;
         Ok(!narrowed)

@@ -62,7 +62,7 @@ impl Walk {
         match self.mode {
             Mode::Seek => false,
             Mode::Collect => true,
-            Mode::Probe => self.hits < 16 || self.nodes.is_multiple_of(16),
+            Mode::Probe => self.hits < 32 || self.nodes.is_multiple_of(7),
         }
     }
 }
@@ -127,6 +127,7 @@ impl<I: Index> Search<'_, '_, I> {
         } else if walk.mode == Mode::Collect
             && self.bouquet.stored_subtree.take_if(|depth| *depth == self.walker.depth).is_some()
         {
+            self.bouquet.reached_full_leaf = true;
             Node::Stored
         } else if self.walker.newest_open(walk.scope.floor).is_some() {
             Node::Inner(self.first.likely_child(&self.walker))

@@ -1,6 +1,6 @@
 //! Vsep-is: the second graph's root is one more sibling of the first graph's.
 
-use super::climb::Level;
+use super::climb::{LEAST_PROBE_LIMIT, Level};
 use super::explore::Outcome;
 use super::walker::Walker;
 use super::{Search, Stop};
@@ -44,16 +44,23 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         // An isomorphism maps the first vertex's whole orbit into the cell, so it cannot avoid
         // this many of the cell's vertices.
         let tries = self.walker.partition.size_of(cell) - self.first.orbit[0].at() + 1;
+        level.probe_limit = self.work() / 8 + LEAST_PROBE_LIMIT;
         self.swap_graphs(level.scope);
-        let mut from = 0;
-        for _ in 0..tries {
-            let Some(vertex) = self.walker.next_member(cell, from, |_| true) else { break };
-            if self.decide(&mut level, vertex)? == Outcome::Matched {
-                return Ok(true);
+        // A vertex that is slow to refute waits for a later round, in case another one matches.
+        loop {
+            let (mut from, mut refuted) = (0, 0);
+            while let Some(vertex) = self.walker.next_member(cell, from, |_| true) {
+                match self.decide(&mut level, vertex) {
+                    Ok(Outcome::Matched) => return Ok(true),
+                    Ok(_) if refuted + 1 == tries => return Ok(false),
+                    Ok(_) => refuted += 1,
+                    Err(Stop::Stuck) => {}
+                    Err(stop) => return Err(stop),
+                }
+                from = vertex + 1;
             }
-            from = vertex + 1;
+            level.probe_limit = level.probe_limit.saturating_mul(16);
         }
-        Ok(false)
     }
 
     /// The mapping that `compare` found.

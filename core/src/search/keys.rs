@@ -59,10 +59,6 @@ impl Bouquet {
     pub(super) fn new() -> Self {
         Self { cut_off: FIRST_CUT_OFF, ..Self::default() }
     }
-
-    fn alarms_were_avoidable(&self, at_least: u64) -> bool {
-        self.avoidable_alarms >= at_least.max(self.other_alarms)
-    }
 }
 
 impl<I: Index> Search<'_, '_, I> {
@@ -115,11 +111,15 @@ impl<I: Index> Search<'_, '_, I> {
             // A probe whose keys keep hitting and cannot be trusted never refutes.
             self.bouquet.blind_hits += 1;
             let too_many = self.bouquet.blind_hits >= MOST_BLIND_HITS + self.store.len() / 2;
-            if too_many && self.bouquet.alarms_were_avoidable(2) {
+            if too_many && leaf.resumable_from.is_some() {
                 return Err(Stop::WeakKeys);
             }
         }
-        let is_promising = is_due && self.can_afford_alarm() && !self.store.is_misleading(record);
+        // A leaf that was cut short or is discrete gives a clear answer, so it goes before others.
+        let is_clear = leaf.resumable_from.is_some() || self.walker.partition.is_discrete();
+        let is_affordable = self.can_afford_alarm()
+            && (is_clear || self.bouquet.alarm_work <= self.work_since_emptied() / 16);
+        let is_promising = is_due && is_affordable && !self.store.is_misleading(record);
         if !self.plain && !is_promising {
             return Ok(None);
         }
@@ -159,17 +159,20 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Takes note that `record` did not match a leaf of its key, in a comparison begun at `started`.
     pub(super) fn count_false_alarm(&mut self, record: Record, likeness: Likeness, started: u64) {
-        self.store.mark_misleading(record);
         self.bouquet.alarm_work += self.work() - started;
         match likeness {
-            Likeness::Unlike => self.bouquet.avoidable_alarms += 1,
+            Likeness::Unlike => {
+                self.store.mark_misleading(record);
+                self.bouquet.avoidable_alarms += 1;
+            }
+            // The random ends of the two paths may only have been unlucky.
             _ => self.bouquet.other_alarms += 1,
         }
     }
 
     /// Whether a longer cut-off would save much of the time that goes into false alarms.
     pub(super) fn are_alarms_costly(&self) -> bool {
-        self.bouquet.alarms_were_avoidable(8)
+        self.bouquet.avoidable_alarms >= self.bouquet.other_alarms.max(8)
             && self.bouquet.alarm_work > self.work_since_emptied() / 3
     }
 

@@ -59,8 +59,10 @@ pub(crate) enum Stop {
     Deadline,
     /// Too many equal keys came from inequivalent nodes.
     WeakKeys,
-    /// The graph is hard enough to be worth `escalate`.
+    /// The graph is hard enough to be worth a better first path.
     Hard,
+    /// One sibling is taking longer than everything before it.
+    Stuck,
 }
 
 impl Stop {
@@ -69,7 +71,7 @@ impl Stop {
         debug_assert!(matches!(self, Self::Limit(_)), "an inner stop escaped the search");
         match self {
             Self::Limit(limit) => limit,
-            Self::Deadline | Self::WeakKeys | Self::Hard => Limit::Cancelled,
+            _ => Limit::Cancelled,
         }
     }
 }
@@ -161,13 +163,14 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     /// Makes the current node the root, with nothing known about its group.
     pub(crate) fn begin(&mut self) -> Result<(), Stop> {
         self.orbits.reset();
-        self.escalation = Escalation::default();
         self.root_depth = self.walker.depth;
         self.begin_again()
     }
 
     /// Lays a first path from the root, which may have more cells than before.
     fn begin_again(&mut self) -> Result<(), Stop> {
+        self.escalation = Escalation::default();
+        self.escalation.started = self.work();
         self.root_mark = self.walker.partition.cells();
         self.first.depth = self.root_depth;
         self.plan.clear();

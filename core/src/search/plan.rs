@@ -93,7 +93,9 @@ impl<I: Index> Search<'_, '_, I> {
         let mut idle_tries = 0;
         while idle_tries < least.ilog2() {
             idle_tries += 1;
-            let kept = self.random.below(best.len());
+            // A new first vertex needs a whole new path, so it gets more of the tries.
+            let changes_root = by_orbit && self.random.below(2) == 0;
+            let kept = if changes_root { 0 } else { self.random.below(best.len()) };
             if let Some(leaves) = self.try_path(&best[..kept], least, by_orbit)? {
                 best = Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth])
                     .unwrap_or(best);
@@ -132,9 +134,9 @@ impl<I: Index> Search<'_, '_, I> {
         Ok(None)
     }
 
-    /// A random member of the default selector's cell or, half the time, of any other.
+    /// A random member of the default selector's cell or, one time in three, of any.
     fn vertex_to_try(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
-        let usual = if self.random.below(2) == 0 { self.walker.select_since(0) } else { None };
+        let usual = if self.random.below(3) != 0 { self.walker.select_since(0) } else { None };
         match usual.filter(|&cell| allowed(self.walker.partition.size_of(cell))) {
             Some(cell) => Some(self.random_member(cell)),
             None => self.random_vertex(allowed),

@@ -79,6 +79,7 @@ impl<I: Index> Search<'_, '_, I> {
             return Ok(Sampled::Orbits);
         };
         let chain = self.prepare_store(goal);
+        self.escalation.samplings += 1;
         let mut sampler = Sampler {
             goal,
             chain,
@@ -145,13 +146,14 @@ impl<I: Index> Search<'_, '_, I> {
         levels.fold(1u64, |leaves, level| leaves.saturating_mul(level.size as u64)) / 8
     }
 
-    /// The bound is split over the rounds between novelties, in shares that sum to less than one.
+    /// The bound is split over the samplings, and over the runs between novelties in each, in shares that sum to less than one.
     fn is_enough(&mut self, sampler: &Sampler) -> bool {
         match sampler.goal {
             Goal::Generators => true,
             Goal::Answer { .. } => {
                 let share = 2 * (sampler.novelties + 1).next_power_of_two().ilog2() + 1;
-                sampler.streak >= u32::from(self.config.error_bits) + share
+                sampler.streak
+                    >= u32::from(self.config.error_bits) + share + self.escalation.samplings
             }
         }
     }
@@ -313,6 +315,7 @@ impl<I: Index> Search<'_, '_, I> {
         }
         sampler.false_alarms += 1;
         self.count_false_alarm(record, likeness, started);
+        self.store.mark_misleading(record);
         if self.are_alarms_costly() {
             self.lengthen_cut_off();
         }
@@ -327,6 +330,8 @@ impl<I: Index> Search<'_, '_, I> {
             .chain
             .as_mut()
             .map(|chain| chain.sift(self.store.loan(), self.candidate.image(), seen));
+        self.walker.refiner.work +=
+            self.spare.len() as u64 * (self.first.depth - self.root_depth) as u64;
         if sifted == Some(Sifted::NoRoom) {
             sampler.chain = None;
         }

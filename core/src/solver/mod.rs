@@ -127,7 +127,7 @@ impl<I: Index> Solver<I> {
         Ok(Comparison { verdict, stats })
     }
 
-    /// Finds the canonical labelling, which is the same under every config.
+    /// Finds a canonical labelling. The form that it gives is the same under every config.
     pub fn canonical<'a>(&'a mut self, graph: Graph<'a, I>) -> Result<Canonical<'a, I>, Error> {
         self.canonical_with(graph, &mut ())
     }

@@ -88,7 +88,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
         self.facts[0] = I::default();
         self.learn_group(search)?;
         if scheme::split_by_orbit_size(search) {
-            self.facts[0] = I::default();
+            (self.facts[0], self.slot_holder[0]) = (I::default(), I::default());
             self.learn_group(search)?;
         }
         self.word_end[0] = I::default();

@@ -25,8 +25,9 @@ pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> 
 
 /// The next 16-bit word of a child whose parent had `mark` cells, and whether it is the last.
 ///
-/// Each step gives an odd word. The last word is even, covers the joins of the new cells, and
-/// tells a leaf from an inner node, so paths with equal words end at the same depth.
+/// Each step gives a word, the lesser the more cells it makes, so that the least path is a short
+/// one. The last word is above all those, covers the joins of the new cells, and tells a leaf from
+/// an inner node. So paths with equal words end at the same depth.
 pub(super) fn next_word<I: Index>(walker: &mut Walker<'_, '_, I>, mark: usize) -> (usize, bool) {
     if let Some(step) = walker.next_step() {
         let new_cells = (walker.partition.cells() - step.mark).min(63);
