@@ -26,8 +26,7 @@ pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
     if random.u8(0..5) == 0 {
         config.algorithm = pick(random, &[Algorithm::Orb, Algorithm::Sch, Algorithm::Auto]);
     }
-    let cramped = task != Task::Automorphisms && config.memory.is_some();
-    let may_be_slow = cramped || config.plain || config.selector != Selector::Auto;
+    let may_be_slow = config.plain || config.selector != Selector::Auto;
     config.max_nodes = Some(if may_be_slow { SHORT_SEARCH } else { LONG_SEARCH });
     config
 }

@@ -315,7 +315,10 @@ impl<I: Index> Search<'_, '_, I> {
         }
         sampler.false_alarms += 1;
         self.count_false_alarm(record, likeness, started);
-        self.store.mark_misleading(record);
+        // In a deep tree the two paths' random ends often differ by chance, and deserve more tries.
+        if self.escalation.is_compact || self.random.below(16) == 0 {
+            self.store.mark_misleading(record);
+        }
         if self.are_alarms_costly() {
             self.lengthen_cut_off();
         }

@@ -2,7 +2,7 @@
 
 use crate::isomorphism::different_pairs;
 use crate::{ALGORITHMS, POLICIES, exact_configs};
-use vsep::{CanonicalKey, Config, Index, Task};
+use vsep::{CanonicalKey, Config, Index, Solver, Task};
 use vsep_tests::Sketch;
 use vsep_tests::check::{budgets, changed, config, key};
 use vsep_tests::graphs::latin;
@@ -71,5 +71,21 @@ fn keys_come_back_from_bytes_and_text_in_the_same_order() {
     for key in keys {
         assert_eq!(CanonicalKey::from_bytes(key.as_bytes()).as_ref(), Ok(&key));
         assert_eq!(key.to_string().parse(), Ok(key));
+    }
+}
+
+#[test]
+fn earlier_graphs_do_not_change_the_work_for_a_key() {
+    let graphs: Vec<_> = graphs().map(|(name, graph)| (name, graph.build::<u32>())).collect();
+    let most = graphs.iter().map(|(_, graph)| graph.as_graph().vertex_count()).max().unwrap();
+    let reserved = || {
+        let mut solver = Solver::new(config(|config| config.memory = Some(4 << 20)));
+        solver.reserve(Task::Canonical, most).unwrap();
+        solver
+    };
+    let mut reused = reserved();
+    for (name, graph) in &graphs {
+        let nodes = |solver: &mut Solver| solver.canonical(graph.as_graph()).unwrap().stats().nodes;
+        assert_eq!(nodes(&mut reused), nodes(&mut reserved()), "{name}");
     }
 }

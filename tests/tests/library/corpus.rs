@@ -16,6 +16,11 @@ const TABLE_4: &str = "tnn-39 cmz-50 ag2-49 cfi-200 chh-7-7 had-112 had-128 had-
     latin-30 latin-sw-30-1 had-sw-112 lattice-30 cube-10 paley-461 pg2-49 pp-16-14 pp-16-22 \
     pp-25-1 pp-25-90 pp-25-116 pp-27-10 mz-50 mz-aug-50 mz-aug2-50";
 
+/// Graphs that take seconds for a group and up to a minute for a key. Unless `VSEP_CORPUS_ALL` is
+/// set, only the tests that name them, and the proofs for `bench/`, include them.
+const SLOW: &str = "had-156 had-172 had-184 had-188 had-208 had-232 had-236 had-sw-112 \
+    pp-25-90 pp-25-116 pp-27-10";
+
 /// A line of a table, by column name.
 type Row = HashMap<String, String>;
 
@@ -57,18 +62,28 @@ fn files(folder: &str, rows: usize) -> impl Iterator<Item = (Row, GraphBuf)> {
 fn table_4() -> Vec<(Row, GraphBuf)> {
     let rows = table("bench", "expected.tsv", 41);
     let row = |name| rows.iter().find(|row| row["file"] == format!("{name}.dimacs.gz")).unwrap();
-    TABLE_4.split(' ').map(|name| (row(name).clone(), bench_graph(name))).collect()
+    TABLE_4
+        .split(' ')
+        .map(|name| (row(name).clone(), bench_graph(name)))
+        .filter(is_wanted)
+        .collect()
 }
 
 fn families() -> impl Iterator<Item = (Row, GraphBuf)> {
     let mut open = (String::new(), Vec::new());
-    table("families", "expected.tsv", 1284).into_iter().map(move |row| {
+    let graphs = table("families", "expected.tsv", 1284).into_iter().map(move |row| {
         if open.0 != row["file"] {
             open = (row["file"].clone(), read("families", &row["file"], ""));
         }
         let graph = std::mem::take(&mut open.1[row["index"].parse::<usize>().unwrap()]);
         (row, graph)
-    })
+    });
+    graphs.filter(is_wanted)
+}
+
+fn is_wanted((row, _): &(Row, GraphBuf)) -> bool {
+    let name = row.get("name").unwrap_or(&row["file"]).trim_end_matches(".dimacs.gz");
+    std::env::var_os("VSEP_CORPUS_ALL").is_some() || SLOW.split(' ').all(|slow| slow != name)
 }
 
 fn assert_keeps_neighbors(graph: Graph<'_>, generator: Generator<'_>) {
@@ -228,7 +243,7 @@ fn the_plain_search_falls_back_and_still_finds_the_group() {
 
 #[test]
 fn each_benchmark_has_one_key_across_shuffles_and_budgets() {
-    for (row, graph) in files("bench", 41) {
+    for (row, graph) in files("bench", 41).filter(is_wanted) {
         let graph = graph.as_graph();
         let least = Requirement::new::<u32>(Task::Canonical, graph.vertex_count()).minimum();
         let copy = |seed| shuffled(graph, seed).unwrap();

@@ -100,3 +100,23 @@ fn many_parts_that_look_alike_are_matched_without_exponential_work() {
         assert!(!isomorphic::<u32>(&graph, &other, limited));
     }
 }
+
+/// A bouquet collected inside one part says nothing about the leaves of the next part.
+#[test]
+fn unions_of_hard_parts_map_to_their_shuffles() {
+    for seed in 0..24 {
+        let parts = union(&[&latin(7, 30, seed), &latin(8, 40, seed)]);
+        let [first, second] = [0, 100].map(|offset| parts.shuffled(seed + offset));
+        assert!(isomorphic::<u32>(&first, &second, Config::new()), "seed {seed}");
+    }
+}
+
+/// Under some of this plane's vertices, every leaf looks like one under any other vertex.
+#[test]
+fn a_sibling_with_no_telling_leaf_is_not_searched_to_the_end() {
+    let limited = config(|config| config.max_nodes = Some(200_000));
+    for seed in 0..24 {
+        let [first, second] = [0, 100].map(|offset| nearfield_plane().shuffled(seed + offset));
+        assert!(isomorphic::<u32>(&first, &second, limited), "seed {seed}");
+    }
+}
