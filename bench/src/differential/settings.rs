@@ -3,9 +3,8 @@
 use fastrand::Rng;
 use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Task};
 
-/// The published search, the fixed selectors and isomorphism and canonical searches under a small
-/// budget are exponential on some of these graphs. They are stopped here and counted; the rest must
-/// finish.
+/// The published search and the fixed selectors are exponential on some of these graphs. They are
+/// stopped here and counted; the rest must finish.
 const SHORT_SEARCH: u64 = 20_000;
 const LONG_SEARCH: u64 = 1_000_000;
 

@@ -11,7 +11,7 @@ const INVARIANT_TRIALS: usize = 8;
 /// Steps of a vertex's refinement that its invariant covers.
 const INVARIANT_STEPS: usize = 64;
 
-const LEAVES_WORTH_A_PLAN: u64 = 128;
+const LEAVES_WORTH_A_PLAN: u64 = 48;
 
 /// How hard the graph has proved so far. Each round allows four times the work of the last.
 #[derive(Default)]
@@ -84,8 +84,8 @@ impl<I: Index> Search<'_, '_, I> {
         loop {
             match self.climb() {
                 Err(Stop::Hard) => self.abandon_climb(),
-                Err(Stop::Stuck) => {
-                    self.turn_to_stuck_sibling()?;
+                Err(Stop::Turn) => {
+                    self.turn_to_sibling()?;
                     continue;
                 }
                 done => return done.map(|()| None),
@@ -107,11 +107,8 @@ impl<I: Index> Search<'_, '_, I> {
         }
     }
 
-    /// Makes the sibling that a probe was stuck under the first path's vertex.
-    ///
-    /// All its keys are in the bouquet, so it is probably the more symmetric of the two. A probe
-    /// knows no automorphisms under it and visits every leaf, where a climb will find them.
-    fn turn_to_stuck_sibling(&mut self) -> Result<(), Stop> {
+    /// Makes the sibling just tried the first path's vertex at its level.
+    fn turn_to_sibling(&mut self) -> Result<(), Stop> {
         let plan = Plan::from_slice(&self.walker.path[self.root_depth..=self.walker.depth])
             .unwrap_or_default();
         self.abandon_climb();
@@ -149,13 +146,21 @@ impl<I: Index> Search<'_, '_, I> {
     fn plan_first_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay_first_path(&last_plan, Selector::Auto)?;
-        if self.escalation.is_compact && self.first.depth > self.root_depth {
+        let is_planned = !last_plan.is_empty() && (!by_orbit || self.starts_in_smallest_orbit());
+        if is_planned {
+            self.plan = last_plan;
+        } else if self.escalation.is_compact && self.first.depth > self.root_depth {
             let plan = self.plan_path(by_orbit)?;
             self.lay_first_path(&plan, Selector::Auto)?;
             self.plan = plan;
         }
         self.escalation.may_plan = false;
         Ok(())
+    }
+
+    fn starts_in_smallest_orbit(&mut self) -> bool {
+        let size = self.orbits.size_of(self.escalation.first_vertex);
+        (0..self.walker.partition.vertices()).all(|vertex| self.orbits.size_of(vertex) >= size)
     }
 
     /// Vsep-orb's second step: finds the group that keeps the known orbits. It contains every

@@ -62,7 +62,9 @@ impl Walk {
         match self.mode {
             Mode::Seek => false,
             Mode::Collect => true,
-            Mode::Probe => self.hits < 32 || self.nodes.is_multiple_of(7),
+            Mode::Probe => {
+                self.hits < 12 || (self.nodes as u32).is_multiple_of(self.hits.min(61) as u32)
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Vsep-is: the second graph's root is one more sibling of the first graph's.
 
-use super::climb::{LEAST_PROBE_LIMIT, Level};
+use super::decide::{LEAST_PROBE_LIMIT, Level};
 use super::explore::Outcome;
 use super::walker::Walker;
 use super::{Search, Stop};
@@ -54,7 +54,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
                     Ok(Outcome::Matched) => return Ok(true),
                     Ok(_) if refuted + 1 == tries => return Ok(false),
                     Ok(_) => refuted += 1,
-                    Err(Stop::Stuck) => {}
+                    Err(Stop::Turn) => {}
                     Err(stop) => return Err(stop),
                 }
                 from = vertex + 1;

@@ -5,7 +5,7 @@
 //! | `walker`, `first_path` | The current node, and the path that others are compared with |
 //! | `plan` | Choosing and laying the first path |
 //! | `climb` | Vsep-e: settling each level's orbit, from the leaf up |
-//! | `dive` | One path under a sibling, which decides most of them |
+//! | `decide`, `dive` | The cheapest way to decide one sibling, which is mostly one path under it |
 //! | `explore`, `branches` | The depth-first walk under one vertex, and its pruning |
 //! | `keys` | The keys of leaves, and the bouquet that holds them |
 //! | `matching` | Turning two nodes into a checked automorphism |
@@ -20,6 +20,7 @@ mod branches;
 mod canonical;
 mod cases;
 mod climb;
+mod decide;
 mod dive;
 mod escalate;
 mod explore;
@@ -61,8 +62,8 @@ pub(crate) enum Stop {
     WeakKeys,
     /// The graph is hard enough to be worth a better first path.
     Hard,
-    /// One sibling is taking longer than everything before it.
-    Stuck,
+    /// The sibling just tried would make a much better first path.
+    Turn,
 }
 
 impl Stop {
