@@ -8,6 +8,7 @@ use crate::{Graph, Index};
 impl<I: Index> Refiner<'_, I> {
     /// A singleton splits each cell by the kind of its arc to each vertex. A larger splitter acts
     /// once for each kind of arc that it has to an open cell, least kind first.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn split_by_kinds(
         &mut self,
         graph: &Graph<'_, I>,

@@ -8,7 +8,7 @@ use crate::{Graph, Index};
 
 impl<I: Index> Refiner<'_, I> {
     /// Splits every cell into the neighbors of `vertex` and the rest.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn split_by_vertex(
         &mut self,
         graph: &Graph<'_, I>,
@@ -41,7 +41,7 @@ impl<I: Index> Refiner<'_, I> {
     }
 
     /// Counts each vertex's neighbors in `splitter`. Lists the vertices reached, and says how many.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn count_neighbors(&mut self, graph: &Graph<'_, I>, splitter: &[I]) -> usize {
         let (counts, list) = (&mut *self.counts, &mut *self.list);
         let mut reached = 0;

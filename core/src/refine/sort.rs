@@ -2,7 +2,8 @@
 
 use crate::Index;
 
-const DIGIT_BITS: u32 = 6;
+/// Smaller digits save stack on a board. The sort is stable, so the result is the same.
+const DIGIT_BITS: u32 = if cfg!(target_os = "none") { 4 } else { 6 };
 const BUCKETS: usize = 1 << DIGIT_BITS;
 
 /// Sorts `items` by keys in `0..=most`. `buffer` is scratch, at least as long as `items`.
@@ -33,6 +34,7 @@ fn insertion_sort<I: Index>(items: &mut [I], key: impl Fn(I) -> usize) {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn radix_sort<I: Index>(items: &mut [I], buffer: &mut [I], most: usize, key: impl Fn(I) -> usize) {
     let buffer = &mut buffer[..items.len()];
     let (mut remaining, mut shift) = (most, 0);

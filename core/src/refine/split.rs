@@ -44,11 +44,7 @@ pub(super) fn split_by_counts<I: Index>(
 ) {
     let end = cell + partition.size_of(cell);
     let first_hit = end - hits;
-    let (mut least, mut most) = (usize::MAX, 0);
-    for vertex in &partition.order[first_hit..end] {
-        least = least.min(counts[vertex.at()].at());
-        most = most.max(counts[vertex.at()].at());
-    }
+    let (least, most) = range_of(counts, &partition.order[first_hit..end]);
     if least == most {
         zero(counts, &partition.order[first_hit..end]);
         if first_hit != cell {
@@ -58,16 +54,46 @@ pub(super) fn split_by_counts<I: Index>(
     }
     let hit = &mut partition.order[first_hit..end];
     sort_by_key(hit, buffer, most - least, |vertex| counts[vertex.at()].at() - least);
-    let (largest_end, largest_size) = first_largest(hit, counts, first_hit - cell);
-    let mut moved_from = first_hit;
-    if largest_end != 0 {
-        partition.order[cell..first_hit + largest_end].reverse();
-        moved_from = cell;
-    }
-    partition.reindex(moved_from, end);
+    let (moved_from, largest_size) = put_largest_first(partition, counts, cell, first_hit);
+    split_off_fragments(partition, trace, counts, cell, cell + largest_size);
+    zero(counts, &partition.order[moved_from..end]);
+}
 
-    let mut at = end;
-    while at > cell + largest_size {
+#[cfg_attr(target_os = "none", inline(never))]
+fn range_of<I: Index>(counts: &[I], vertices: &[I]) -> (usize, usize) {
+    let counts = vertices.iter().map(|vertex| counts[vertex.at()].at());
+    counts.fold((usize::MAX, 0), |(least, most), count| (least.min(count), most.max(count)))
+}
+
+/// Takes a cell that is sorted from `first_hit` on. Returns the first position that has changed,
+/// and the size of the fragment that is now at the front.
+#[cfg_attr(target_os = "none", inline(never))]
+fn put_largest_first<I: Index>(
+    partition: &mut Partition<'_, I>,
+    counts: &[I],
+    cell: usize,
+    first_hit: usize,
+) -> (usize, usize) {
+    let end = cell + partition.size_of(cell);
+    let (largest_end, largest_size) =
+        first_largest(&partition.order[first_hit..end], counts, first_hit - cell);
+    let moved_from = if largest_end == 0 { first_hit } else { cell };
+    partition.order[moved_from..first_hit + largest_end].reverse();
+    partition.reindex(moved_from, end);
+    (moved_from, largest_size)
+}
+
+/// Makes a cell of each run of equal counts from the back of `cell` down to `kept_end`.
+#[cfg_attr(target_os = "none", inline(never))]
+fn split_off_fragments<I: Index>(
+    partition: &mut Partition<'_, I>,
+    trace: &mut u64,
+    counts: &[I],
+    cell: usize,
+    kept_end: usize,
+) {
+    let mut at = cell + partition.size_of(cell);
+    while at > kept_end {
         let count = counts[partition.order[at - 1].at()];
         while counts[partition.order[at - 1].at()] == count {
             at -= 1;
@@ -75,7 +101,6 @@ pub(super) fn split_by_counts<I: Index>(
         partition.split_off(cell, at);
         *trace = mix_pair(*trace, at, count.at());
     }
-    zero(counts, &partition.order[moved_from..end]);
 }
 
 /// The end in `sorted` and the size of the first largest fragment. The `misses` come first, at 0.

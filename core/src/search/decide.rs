@@ -129,6 +129,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Dives once, and if matching leaves are not rare, a few more times at random.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn try_diving(&mut self, level: &mut Level, sibling: usize) -> Result<Option<Outcome>, Stop> {
         let started = self.work();
         let mut outcome = self.dive(level.scope, sibling, 0)?;

@@ -143,6 +143,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Lays the best path so far, and then a better one if the planner finds it.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn plan_first_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay_first_path(&last_plan, Selector::Auto)?;

@@ -38,6 +38,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     }
 
     /// PART2 over the second graph's target cell.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn try_each_root_child(&mut self) -> Result<bool, Stop> {
         let mut level = Level::new(self.root_scope(true));
         let cell = self.walker.partition.cell_of(level.scope.vertex);

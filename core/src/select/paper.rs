@@ -37,6 +37,7 @@ pub(crate) fn select_by_rule<I: Index>(
 }
 
 /// The score under selectors 1, 2 and 4.
+#[cfg_attr(target_os = "none", inline(never))]
 fn score_joins<I: Index>(
     rule: Selector,
     graph: &Graph<'_, I>,
@@ -58,6 +59,7 @@ fn score_joins<I: Index>(
 }
 
 /// Selector 3 reads the degrees toward open cells as a number whose last cell is the top digit.
+#[cfg_attr(target_os = "none", inline(never))]
 fn greater_vector<I: Index>(
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
@@ -88,6 +90,7 @@ fn greater_vector<I: Index>(
 
 /// Selector 5. The paper tries one vertex of the cell, which depends on the numbering, so this
 /// takes the best over all of them.
+#[cfg_attr(target_os = "none", inline(never))]
 fn most_cells_after<I: Index>(
     graph: &Graph<'_, I>,
     partition: &mut Partition<'_, I>,
