@@ -168,7 +168,9 @@ impl<I: Index> Search<'_, '_, I> {
         let work = leaves
             .map_or(0, |leaves| leaves.saturating_mul(path_work).saturating_mul(8))
             .max(patience);
-        let left = self.escalation.work_left(leaves, self.walker.partition.vertices())?;
+        let levels_left = scope.depth + 1 - self.root_depth;
+        let left =
+            self.escalation.work_left(leaves, levels_left, self.walker.partition.vertices())?;
         let started = self.work();
         let result = self.within(work.min(left), |search| search.collect(scope));
         self.escalation.hard_work += self.work() - started;

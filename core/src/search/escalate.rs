@@ -11,7 +11,7 @@ const INVARIANT_TRIALS: usize = 8;
 /// Steps of a vertex's refinement that its invariant covers.
 const INVARIANT_STEPS: usize = 64;
 
-const LEAVES_WORTH_A_PLAN: u64 = 48;
+const LEAVES_WORTH_A_PLAN: u64 = 128;
 
 /// How hard the graph has proved so far. Each round allows four times the work of the last.
 #[derive(Default)]
@@ -47,11 +47,21 @@ impl Escalation {
     }
 
     /// The work that a bouquet of about `leaves` may take before the graph counts as hard.
-    pub(super) fn work_left(&self, leaves: Option<u64>, vertices: usize) -> Result<u64, Stop> {
+    pub(super) fn work_left(
+        &self,
+        leaves: Option<u64>,
+        levels_left: usize,
+        vertices: usize,
+    ) -> Result<u64, Stop> {
         match leaves {
             _ if self.is_over => Ok(u64::MAX),
             // A better first path is cheap to look for, and often saves a whole level.
-            Some(leaves) if self.may_plan && leaves > LEAVES_WORTH_A_PLAN => Err(Stop::Hard),
+            Some(leaves)
+                if self.may_plan
+                    && leaves.saturating_mul(levels_left as u64) > LEAVES_WORTH_A_PLAN =>
+            {
+                Err(Stop::Hard)
+            }
             _ => {
                 // A bouquet no larger than the graph is cheaper than sampling, if the estimate holds.
                 let leeway =
