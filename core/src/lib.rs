@@ -54,6 +54,7 @@ pub mod formats;
 mod graph;
 mod group;
 mod hash;
+mod heapsort;
 mod key;
 mod outcome;
 mod partition;

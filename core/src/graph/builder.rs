@@ -3,6 +3,7 @@
 use super::bundles::{BundleSet, Strand};
 use super::lists::Lists;
 use super::{GraphBuf, GraphError, Index, push, validate, with_room, zeros};
+use crate::heapsort::heapsort;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -215,7 +216,7 @@ impl<I: Index> SortedEdges<I> {
     ) -> Result<usize, GraphError> {
         strands.try_reserve(edges.len())?;
         strands.extend(edges.map(|edge| (lists.colors.get(edge).copied().unwrap_or(0), 1)));
-        strands.sort_unstable();
+        heapsort(&mut strands[..]);
         let listed = strands.len();
         strands.dedup_by(|next, kept| {
             let same_color = next.0 == kept.0;

@@ -14,6 +14,7 @@
 //! are built on this order, and it must never change.
 
 use super::{GraphError, Index, copied, push, with_room, zeros};
+use crate::heapsort::heapsort_by_key;
 use alloc::vec::Vec;
 use hashbrown::HashTable;
 
@@ -96,7 +97,7 @@ impl BundleSet {
         let count = self.numbers.len();
         let mut ascending = with_room(count)?;
         ascending.extend(0..count);
-        ascending.sort_unstable_by_key(|&number| self.met.get(number));
+        heapsort_by_key(&mut ascending[..], |&number| self.met.get(number));
 
         let mut sorted = Bundles::new(self.met.directed);
         let mut rank_of = zeros::<I>(count)?;

@@ -1,6 +1,7 @@
 //! Encodes a labelled graph as a key.
 
 use super::layout::{Entry, Layout, SCHEME};
+use crate::heapsort::heapsort;
 use crate::{Canonical, Edge, Error, Graph, Index};
 use alloc::vec::Vec;
 
@@ -88,7 +89,7 @@ fn list<I: Index>(
         color: edge.color,
         multiplicity: edge.multiplicity.into(),
     }));
-    entries.sort_unstable();
+    heapsort(&mut entries[..]);
 
     number(bytes, count as u64)?;
     let mut previous = 0;

@@ -3,19 +3,15 @@
 use super::plan::Plan;
 use super::sample::{Goal, Sampled};
 use super::{Search, Stop};
-use crate::hash::{mix, scramble};
-use crate::{Index, Selector, s_code};
+use crate::{Index, Selector};
 
-/// Pairs of vertices that are compared to see whether sorting by an invariant would split a cell.
-const INVARIANT_TRIALS: usize = 8;
-/// Steps of a vertex's refinement that its invariant covers.
-const INVARIANT_STEPS: usize = 64;
-
+/// A bouquet is worth a planned path if its leaves, times the levels still to climb, pass this.
 const LEAVES_WORTH_A_PLAN: u64 = 128;
 
 /// How hard the graph has proved so far. Each round allows four times the work of the last.
 #[derive(Default)]
 pub(super) struct Escalation {
+    /// The first path's child of the root.
     pub(super) first_vertex: usize,
     /// The work at which the search of this root began.
     pub(super) started: u64,
@@ -30,7 +26,7 @@ pub(super) struct Escalation {
     pub(super) samplings: u32,
     /// Whether the first path may differ from the one that the selector gave.
     pub(super) has_restarted: bool,
-    has_sorted: bool,
+    pub(super) has_sorted: bool,
     /// Whether the tree is shallow and has no independent parts. Only then does the product of its
     /// cell sizes say how hard it is, and only then is a planned path no worse than the selector's.
     pub(super) is_compact: bool,
@@ -184,67 +180,5 @@ impl<I: Index> Search<'_, '_, I> {
         self.begin_again()?;
         self.prove()?;
         Ok(!narrowed)
-    }
-
-    /// Step S5a: splits the root's cells by an invariant of each vertex, if a few trials show that
-    /// it tells any apart. The second graph of an isomorphism test would need the same, so not there.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn sort_root(&mut self) -> Result<bool, Stop> {
-        if self.escalation.has_sorted || self.other.is_some() || !self.invariants_differ()? {
-            return Ok(false);
-        }
-        let work = self.escalation.allowance().saturating_mul(8);
-        match self.within(work, Self::compute_invariants) {
-            Err(Stop::Deadline) => return Ok(false),
-            other => other?,
-        }
-        let (least_fellow, _) = self.orbits.flatten();
-        self.walker.split_node(|vertex| self.spare[least_fellow[vertex].at()].at());
-        self.escalation.has_sorted = true;
-        self.root_mark = self.walker.partition.cells();
-        self.plan.clear();
-        Ok(true)
-    }
-
-    fn invariants_differ(&mut self) -> Result<bool, Stop> {
-        for _ in 0..INVARIANT_TRIALS {
-            let Some(vertex) = self.random_vertex(|_| true) else { break };
-            let fellow = self.random_member(self.walker.partition.cell_of(vertex));
-            if self.invariant(vertex)? != self.invariant(fellow)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Leaves the invariant of each known orbit in `spare`, at the orbit's least vertex.
-    fn compute_invariants(&mut self) -> Result<(), Stop> {
-        self.orbits.flatten();
-        for vertex in 0..self.walker.partition.vertices() {
-            let is_open = self.walker.partition.size_of(self.walker.partition.cell_of(vertex)) > 1;
-            if is_open && self.orbits.find(vertex) == vertex {
-                self.spare[vertex] = I::of(self.invariant(vertex)?);
-            }
-        }
-        Ok(())
-    }
-
-    /// Sixteen bits of the S-code of a child of the root or, more cheaply, of the start of its trace.
-    fn invariant(&mut self, vertex: usize) -> Result<usize, Stop> {
-        self.count_node()?;
-        self.walker.push(vertex);
-        let hash = if self.plain {
-            self.walker.refine();
-            let code = s_code(self.walker.graph, |vertex| {
-                self.walker.partition.cell_of(vertex) as u32 + 1
-            });
-            mix(0, code as u64)
-        } else if self.walker.refine_for(INVARIANT_STEPS) {
-            self.walker.refiner.trace
-        } else {
-            mix(self.walker.refiner.trace, self.walker.quotient_since(self.root_mark))
-        };
-        self.walker.back_to(self.root_depth);
-        Ok((scramble(hash) >> 48) as usize)
     }
 }

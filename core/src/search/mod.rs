@@ -10,7 +10,7 @@
 //! | `keys` | The keys of leaves, and the bouquet that holds them |
 //! | `matching` | Turning two nodes into a checked automorphism |
 //! | `cases` | The paper's CS1 to CS4 |
-//! | `escalate`, `sample` | What hard graphs get: invariants, TABLE1 and TREE4, a new first path |
+//! | `escalate`, `invariant`, `sample` | What hard graphs get: invariants, TABLE1 and TREE4, a new first path |
 //! | `isomorphism`, `canonical` | The two other tasks |
 //!
 //! On a board, side branches are marked `inline(never)`. Inlined, their locals would stay on the
@@ -25,6 +25,7 @@ mod dive;
 mod escalate;
 mod explore;
 mod first_path;
+mod invariant;
 mod isomorphism;
 mod keys;
 mod matching;

@@ -92,6 +92,16 @@ impl Job for FindForm {
             if self.form.unique {
                 output.only_if_new(canonical.key().map_err(failed)?);
             }
+            // A dreadnaut file stays directed until told otherwise, which only one writer can track.
+            if self.threads > 1
+                && item.graph().is_directed()
+                && self.form.format(item) == Format::Dreadnaut
+            {
+                return Err(Failure::input(format!(
+                    "{}: writing directed graphs for dreadnaut needs --jobs 1",
+                    item.place()
+                )));
+            }
             self.form.write_graph(&mut self.writer, output, item, labels)?;
         }
         Ok(Exit::Answered)
@@ -99,6 +109,10 @@ impl Job for FindForm {
 }
 
 impl Form {
+    fn format(&self, item: &Item) -> Format {
+        self.to.unwrap_or_else(|| default_format(item))
+    }
+
     fn write_graph(
         &self,
         writer: &mut Writer,
@@ -106,7 +120,7 @@ impl Form {
         item: &Item,
         labels: &[u32],
     ) -> Result<(), Failure> {
-        let format = self.to.unwrap_or_else(|| default_format(item));
+        let format = self.format(item);
         if writer.format() != format {
             check_not_terminal(format)?;
             *writer = Writer::new(format);

@@ -60,3 +60,10 @@ fn a_limit_gives_no_form() {
     let run = vsep("canon --max-nodes 1", generate("shrikhande")).ended(3, &["--max-nodes"]);
     assert_eq!(run.text(), "");
 }
+
+#[test]
+fn direction_cannot_leak_between_threads_that_write_dreadnaut() {
+    let arc = "p edge 2 1\ne 1 2\n";
+    assert!(vsep("canon --directed --to dreadnaut", arc).succeeded().text().contains(" d g"));
+    vsep("canon --directed --to dreadnaut --jobs 2", arc).ended(2, &["--jobs 1"]);
+}

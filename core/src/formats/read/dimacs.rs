@@ -6,6 +6,7 @@ use super::source::Source;
 use super::text::{self, is_digits, is_one_of, number, words};
 use super::{ReadOptions, Record, Result};
 use crate::formats::Format;
+use crate::heapsort::heapsort_by_key;
 use std::io::Read;
 use std::vec::Vec;
 
@@ -160,7 +161,7 @@ fn check_edge_count(header: &Header, listed: u64, record: &mut Record) -> Result
 }
 
 fn set_colors(mut colorings: Vec<Coloring>, vertices: usize, draft: &mut Draft) -> Result<()> {
-    colorings.sort_unstable_by_key(|coloring| (coloring.vertex, coloring.line));
+    heapsort_by_key(&mut colorings[..], |coloring| (coloring.vertex, coloring.line));
     let mut previous = None;
     for Coloring { vertex, color, line } in colorings {
         if let Some((_, other)) = previous.filter(|&(v, other)| v == vertex && other != color) {

@@ -3,6 +3,7 @@
 use super::WriteError;
 use super::capacity::{has_edge_colors, has_repeats};
 use crate::formats::{Name, Names, OPTIONS_COMMENT, edge_color_to_text};
+use crate::heapsort::heapsort;
 use crate::{Edge, Graph, GraphError};
 use std::fmt;
 use std::io::{self, Write};
@@ -103,7 +104,7 @@ pub(super) fn dreadnaut(
         let mut by_color = Vec::new();
         by_color.try_reserve_exact(vertices).map_err(GraphError::from)?;
         by_color.extend((0..vertices).map(|vertex| (graph.color(vertex), vertex)));
-        by_color.sort_unstable();
+        heapsort(&mut by_color[..]);
         for (index, cell) in by_color.chunk_by(|a, b| a.0 == b.0).enumerate() {
             write!(out, "{}", if index == 0 { "f=[" } else { " |" })?;
             cell.iter().try_for_each(|(_, vertex)| write!(out, " {vertex}"))?;

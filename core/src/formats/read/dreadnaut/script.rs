@@ -5,6 +5,7 @@ use super::super::error::{excerpt, malformed};
 use super::super::{ReadOptions, Record, Result, text};
 use super::scanner::Scanner;
 use crate::formats::Format;
+use crate::heapsort::heapsort;
 use std::io::Read;
 use std::vec::Vec;
 
@@ -186,7 +187,7 @@ impl Script {
             ranges.try_reserve(1)?;
             ranges.push([first, last, cell]);
         }
-        ranges.sort_unstable();
+        heapsort(&mut ranges[..]);
         if let Some(pair) = ranges.windows(2).find(|pair| pair[1][0] <= pair[0][1]) {
             let vertex = u64::from(pair[1][0]) + u64::from(self.origin);
             return Err(malformed!("vertex {vertex} is in the partition twice"));

@@ -5,6 +5,7 @@
 
 use super::super::error::excerpt;
 use super::super::{Record, Result};
+use crate::heapsort::heapsort;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::vec::Vec;
 
@@ -21,7 +22,7 @@ pub(super) fn check(record: &mut Record) -> Result<()> {
     let mut looks = Vec::new();
     looks.try_reserve_exact(count)?;
     looks.extend(names().map(|name| look(name, has_marks)).zip(0..));
-    looks.sort_unstable();
+    heapsort(&mut looks[..]);
     let shown = |vertex: usize| excerpt(record.names.text(vertex).as_bytes());
     let alike = looks.windows(2).find(|pair| pair[0].0 == pair[1].0);
     let alike = alike.map(|pair| (shown(pair[0].1), shown(pair[1].1)));

@@ -6,6 +6,7 @@ use super::likeness;
 use super::row::latin1;
 use crate::GraphError;
 use crate::formats::Names;
+use crate::heapsort::heapsort;
 use hashbrown::HashTable;
 use std::hash::{BuildHasher, RandomState};
 use std::vec::Vec;
@@ -89,7 +90,7 @@ impl Vertices {
         order.try_reserve_exact(self.count())?;
         order.extend((skipped..self.count()).map(|number| (self.value(number), number)));
         if order.iter().all(|(value, _)| value.is_some()) {
-            order.sort_unstable();
+            heapsort(&mut order[..]);
         }
         if self.has_latin1 {
             record.warn("read vertex names that are not UTF-8 as Latin-1");

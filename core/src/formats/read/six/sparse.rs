@@ -5,6 +5,7 @@ use super::super::error::malformed;
 use super::super::{Limits, ReadOptions, Result};
 use crate::Graph;
 use crate::formats::{SIX_BIAS, sparse6_width};
+use crate::heapsort::heapsort;
 use std::vec::Vec;
 
 /// Calls `add` with each edge, smaller end first.
@@ -73,7 +74,7 @@ impl EdgeSet {
             list.push([from as u32, to as u32]);
             Ok(())
         })?;
-        list.sort_unstable();
+        heapsort(&mut list[..]);
         let mut kept = 0;
         for next in 0..list.len() {
             if kept > 0 && list[kept - 1] == list[next] {

@@ -1,0 +1,42 @@
+//! Sorting in constant stack. The standard library's sorts recurse.
+
+pub(crate) fn heapsort<T: Ord + Copy>(items: &mut [T]) {
+    heapsort_by_key(items, |&item| item);
+}
+
+pub(crate) fn heapsort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    if items.is_sorted_by_key(&key) {
+        return;
+    }
+    let sink = |heap: &mut [T], mut node: usize| {
+        while node < heap.len() / 2 {
+            let left = 2 * node + 1;
+            let right_is_greater = left + 1 < heap.len() && key(&heap[left]) < key(&heap[left + 1]);
+            let child = left + usize::from(right_is_greater);
+            if key(&heap[node]) >= key(&heap[child]) {
+                break;
+            }
+            heap.swap(node, child);
+            node = child;
+        }
+    };
+    for node in (0..items.len() / 2).rev() {
+        sink(items, node);
+    }
+    for end in (1..items.len()).rev() {
+        items.swap(0, end);
+        sink(&mut items[..end], 0);
+    }
+}
+
+#[test]
+fn agrees_with_the_standard_sort() {
+    let mut random = crate::hash::Random::new(1);
+    for len in 0..100 {
+        let mut items: alloc::vec::Vec<_> = (0..len).map(|_| random.below(len / 2 + 1)).collect();
+        let mut expected = items.clone();
+        expected.sort_unstable();
+        heapsort(&mut items);
+        assert_eq!(items, expected);
+    }
+}
