@@ -110,6 +110,14 @@ fn gather<I: Index>(partition: &mut Partition<'_, I>, list: &mut [I], len: usize
 fn sorted_cells<I: Index>(list: &mut [I], len: usize) -> (&[I], &mut [I]) {
     let most = list.len();
     let (cells, buffer) = list.split_at_mut(len);
-    sort_by_key(cells, buffer, most, I::at);
+    if (5..=32).contains(&len) {
+        // Counting the lesser labels does more work than insertion, but in vectors and with no branch.
+        for &cell in &*cells {
+            buffer[cells.iter().map(|&other| u32::from(other < cell)).sum::<u32>() as usize] = cell;
+        }
+        cells.copy_from_slice(&buffer[..len]);
+    } else {
+        sort_by_key(cells, buffer, most, I::at);
+    }
     (cells, buffer)
 }

@@ -1,5 +1,6 @@
 //! What a hard graph gets, and an easy one never pays for: the paper's step S5.
 
+use super::keys::CUT_OFF_AFTER_SAMPLING;
 use super::plan::Plan;
 use super::sample::{Goal, Sampled};
 use super::{Search, Stop};
@@ -140,6 +141,7 @@ impl<I: Index> Search<'_, '_, I> {
     /// Lays the first path from a vertex with a large stabilizer.
     #[cfg_attr(target_os = "none", inline(never))]
     fn lay_from_smallest_orbit(&mut self) -> Result<(), Stop> {
+        self.bouquet.cut_off = self.bouquet.cut_off.min(CUT_OFF_AFTER_SAMPLING);
         if self.selector == Selector::Auto {
             return self.plan_first_path(true);
         }

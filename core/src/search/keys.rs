@@ -8,6 +8,8 @@ use crate::hash::mix;
 use crate::{Index, Limit, OnFull};
 
 const FIRST_CUT_OFF: usize = 12;
+/// A bouquet has far fewer leaves to tell apart than sampling had, so it starts with at most this.
+pub(super) const CUT_OFF_AFTER_SAMPLING: usize = 16;
 const MOST_HITS_BEFORE_COMPARING: u64 = 8;
 const MOST_BLIND_HITS: usize = 16;
 
@@ -109,9 +111,9 @@ impl<I: Index> Search<'_, '_, I> {
         };
         if walk.mode == Mode::Probe && is_due && !self.plain && self.store.is_misleading(record) {
             // A probe whose keys keep hitting and cannot be trusted never refutes.
-            self.bouquet.blind_hits += 1;
-            let too_many = self.bouquet.blind_hits >= MOST_BLIND_HITS + self.store.len() / 2;
-            if too_many && leaf.resumable_from.is_some() {
+            if self.count_blind_hit(MOST_BLIND_HITS + self.store.len() / 2)
+                && leaf.resumable_from.is_some()
+            {
                 return Err(Stop::WeakKeys);
             }
         }
@@ -146,6 +148,12 @@ impl<I: Index> Search<'_, '_, I> {
             *hits = (*hits + 1).min(MOST_HITS_BEFORE_COMPARING);
         }
         Ok(None)
+    }
+
+    /// Counts a leaf that met a misleading key, and says whether `most` have done so.
+    pub(super) fn count_blind_hit(&mut self, most: usize) -> bool {
+        self.bouquet.blind_hits += 1;
+        self.bouquet.blind_hits >= most
     }
 
     /// Comparing is optional, so false alarms may take only a part of the time.

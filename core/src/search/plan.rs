@@ -91,7 +91,7 @@ impl<I: Index> Search<'_, '_, I> {
             sizes.fold(top as u64, |leaves, level| leaves.saturating_mul(level.size as u64));
         // The larger the tree, the more tries without a gain are worth making.
         let mut idle_tries = 0;
-        while idle_tries < least.ilog2() {
+        while idle_tries < least.ilog2() * if by_orbit { 3 } else { 1 } {
             idle_tries += 1;
             // A new first vertex needs a whole new path, so it gets more of the tries.
             let changes_root = by_orbit && self.random.below(2) == 0;

@@ -13,7 +13,7 @@ use crate::group::{Chain, Sifted};
 use crate::hash::mix;
 use crate::{Index, Sampling};
 
-/// Unless told its patience, TREE4 ends after this many automorphisms in a row bring nothing new.
+/// Unless told its patience, TREE4 ends after at least this many automorphisms in a row bring nothing new.
 const IDLE_MATCHES: u32 = 2;
 /// Unless told its depth, a tree branches at this many levels, the last ones, to share the rest.
 const BRANCHING_LEVELS: usize = 3;
@@ -191,8 +191,10 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     fn is_saturated(&mut self, sampler: &Sampler) -> bool {
+        // The more leaves it took to get here, the more a first vertex in a wrong orbit would cost.
+        let idle_matches = IDLE_MATCHES + (self.store.len() / 2048).min(3) as u32;
         let is_idle =
-            self.config.sampling.patience.is_none() && sampler.idle_matches >= IDLE_MATCHES;
+            self.config.sampling.patience.is_none() && sampler.idle_matches >= idle_matches;
         is_idle || self.top_cell_is_an_orbit()
     }
 
@@ -252,6 +254,7 @@ impl<I: Index> Search<'_, '_, I> {
     /// would be shared by many nodes, so the walk goes on at random.
     fn wander(&mut self) -> Result<Leaf, Stop> {
         let (mut steps_left, mut hash, mut is_equitable) = (self.bouquet.cut_off, 0, false);
+        let departed_at = self.walker.depth;
         while steps_left > 0 {
             if self.walker.next_step().is_some() {
                 steps_left -= 1;
@@ -263,7 +266,12 @@ impl<I: Index> Search<'_, '_, I> {
                 hash = mix(hash, self.walker.refiner.trace);
                 let vertex = self.random_member(cell);
                 self.walker.push(vertex);
-                steps_left -= 1;
+                // The steps so far were those of many nodes, so the first new vertex starts afresh.
+                steps_left = if self.walker.depth == departed_at + 1 {
+                    self.bouquet.cut_off
+                } else {
+                    steps_left - 1
+                };
             } else {
                 hash = mix(hash, self.walker.sampled_quotient_since(0));
                 break;
@@ -306,6 +314,9 @@ impl<I: Index> Search<'_, '_, I> {
         // Random children can repeat inside one tree, which says nothing about the group.
         let is_repeat = record >= sampler.tree_start && self.store.base(record) == base;
         if is_repeat || self.store.is_misleading(record) {
+            if !is_repeat && !leaf.on_trace && self.count_blind_hit(self.store.len() + 256) {
+                self.sample_afresh(sampler);
+            }
             return Ok(false);
         }
         let likeness = self.match_record(scope, record, self.root_depth, self.walker.depth);
@@ -320,9 +331,15 @@ impl<I: Index> Search<'_, '_, I> {
             self.store.mark_misleading(record);
         }
         if self.are_alarms_costly() {
-            self.lengthen_cut_off();
+            self.sample_afresh(sampler);
         }
         Ok(true)
+    }
+
+    /// Starts again with stronger keys. The leaves spent on the weak ones do not count as barren.
+    fn sample_afresh(&mut self, sampler: &mut Sampler) {
+        self.lengthen_cut_off();
+        sampler.barren_leaves = 0;
     }
 
     /// Takes in the automorphism that the candidate holds.
