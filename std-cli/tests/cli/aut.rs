@@ -52,7 +52,8 @@ fn every_way_of_searching_finds_the_group() {
 
 #[test]
 fn an_unproven_heuristic_states_its_error_bound() {
-    let flags = "aut --json --summary --algorithm sch --error-bound 2^-20";
+    // A sampling flag skips the exact search that would otherwise come first and prove this graph.
+    let flags = "aut --json --summary --algorithm sch --sample-width 2 --error-bound 2^-20";
     let result = vsep(flags, generate("hall-plane 9")).succeeded().object();
     assert_eq!((&result["order"], &result["proven"]), (&json!("311040"), &json!(false)));
     assert!(result["error_bound"].as_f64().unwrap() <= 0.5f64.powi(20));

@@ -86,9 +86,12 @@ fn version_1_of_the_result_file_is_pinned() {
     let expected = json!({
         "vertices": 3, "edges": 2, "order": "2", "proven": true, "algorithm": "exact",
         "fallback": null, "orbit_count": 2, "orbits": [[1, 3], [2]], "generators": [[[1, 3]]],
-        "stats": {"seconds": 0.000001, "nodes": 3, "bouquet": 1, "peak_bytes": 412},
+        "stats": {"seconds": null, "nodes": 3, "bouquet": 1, "peak_bytes": 412},
     });
-    assert_eq!(vsep("show --json", version_1()).succeeded().object(), expected);
+    let mut shown = vsep("show --json", version_1()).succeeded().object();
+    // With some features of serde_json, numbers are equal only if they are spelled alike.
+    assert_eq!(shown["stats"]["seconds"].take().as_f64(), Some(0.000001));
+    assert_eq!(shown, expected);
     assert_eq!(vsep("show --to postcard", version_1()).succeeded().stdout, version_1());
 }
 
