@@ -174,10 +174,14 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Vsep-orb's second step: finds the group that keeps the known orbits. It contains every
     /// automorphism found so far. Says whether those orbits were the root's cells, making it a proof.
-    pub(crate) fn prove_within_orbits(&mut self) -> Result<bool, Stop> {
+    ///
+    /// Sampling does badly on a graph with many parts, where the exact search does well. So if it
+    /// gave up on one, the orbits are not imposed.
+    pub(crate) fn prove_within_orbits(&mut self, sampled: Sampled) -> Result<bool, Stop> {
         self.walker.back_to(self.root_depth);
+        let is_trusted = self.escalation.is_compact || !matches!(sampled, Sampled::Inconclusive);
         let (least_fellow, _) = self.orbits.flatten();
-        let narrowed = self.walker.split_node(|vertex| least_fellow[vertex].at());
+        let narrowed = is_trusted && self.walker.split_node(|vertex| least_fellow[vertex].at());
         self.orbits.set_aside();
         self.begin_again()?;
         self.prove()?;

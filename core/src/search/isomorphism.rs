@@ -45,7 +45,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         // An isomorphism maps the first vertex's whole orbit into the cell, so it cannot avoid
         // this many of the cell's vertices.
         let tries = self.walker.partition.size_of(cell) - self.first.orbit[0].at() + 1;
-        level.probe_limit = self.work() / 8 + LEAST_PROBE_LIMIT;
+        level.probe_limit = self.work() / 64 + LEAST_PROBE_LIMIT / 16;
         self.swap_graphs(level.scope);
         // A vertex that is slow to refute waits for a later round, in case another one matches.
         loop {

@@ -107,7 +107,7 @@ fn conclude<I: Index>(
         _ => {
             (search.plain, search.selector, search.on_full) =
                 (false, crate::Selector::Auto, OnFull::Exact);
-            search.prove_within_orbits()?
+            search.prove_within_orbits(sampled)?
         }
     };
     let bounded = config.error_bits != 0 && !matches!(sampled, Sampled::Inconclusive);
