@@ -25,7 +25,7 @@ pub(super) struct Level {
     /// Work spent on searching without it, and how much of that is allowed before building it.
     spent: u64,
     patience: u64,
-    /// The work after which a probe is given up.
+    /// The work after which a probe, or a sibling with no bouquet to probe, is given up.
     pub(super) probe_limit: u64,
     /// Siblings that were refuted at once, and what they cost.
     quick_refutations: u64,
@@ -90,6 +90,7 @@ impl<I: Index> Search<'_, '_, I> {
         {
             return Ok(outcome);
         }
+        let began = self.work();
         loop {
             let mode = if level.has_bouquet { Mode::Probe } else { Mode::Seek };
             let work = if level.has_bouquet {
@@ -113,6 +114,10 @@ impl<I: Index> Search<'_, '_, I> {
                 }
             }
             self.build_bouquet(level)?;
+            if !level.has_bouquet && self.work() - began > level.probe_limit {
+                self.walker.path[level.scope.depth] = I::of(sibling);
+                return Err(Stop::Turn);
+            }
         }
     }
 
