@@ -33,6 +33,9 @@ enum Command {
     /// One timed run, which the other commands start as a child process
     #[command(hide = true)]
     Measure(measure::Args),
+    /// A share of a differential run, which that command starts as a child process
+    #[command(hide = true)]
+    CheckSeeds(differential::Work),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -44,5 +47,6 @@ fn main() -> anyhow::Result<()> {
         Command::Scaling(args) => scaling::run(&args),
         Command::Differential(args) => differential::run(&args),
         Command::Measure(args) => measure::run_in_this_process(&args),
+        Command::CheckSeeds(work) => differential::run_in_this_process(&work),
     }
 }

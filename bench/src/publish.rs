@@ -23,6 +23,11 @@ pub struct Report {
     pub problems: Vec<String>,
 }
 
+/// A run on shuffled graphs has a section of its own.
+pub fn section(command: &str, shuffle: Option<u64>) -> String {
+    format!("{command}{}", if shuffle.is_some() { "-shuffled" } else { "" })
+}
+
 impl Destination {
     /// Prints the report and saves it. Fails if any of its checks did.
     pub fn publish(&self, mut report: Report) -> Result<()> {

@@ -3,7 +3,7 @@
 use crate::compare::Mode;
 use crate::inputs::generate;
 use crate::measure::{Outcome, Timing};
-use crate::publish::{Destination, Report, figure, mebibytes, milliseconds, table};
+use crate::publish::{Destination, Report, figure, mebibytes, milliseconds, section, table};
 use crate::solvers::{Answer, Solver};
 use crate::{clock::Clock, staged::Staged};
 use anyhow::{Result, bail, ensure};
@@ -42,7 +42,8 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let header = ["Family", "Time, ms", "Growth", "Budget used, MiB", "Growth"];
     let markdown = format!("{}\n{}", table(&header, rows), printing());
-    args.destination.publish(Report { section: "scaling".into(), markdown, plot: None, problems })
+    let section = section("scaling", args.shuffle);
+    args.destination.publish(Report { section, markdown, plot: None, problems })
 }
 
 fn solve(family: &str, size: u32, args: &Args) -> Result<Answer> {

@@ -6,7 +6,7 @@ mod row;
 
 use crate::inputs::{self, Input};
 use crate::measure::{Outcome, Timing, word};
-use crate::publish::{Destination, Report};
+use crate::publish::{Destination, Report, section};
 use crate::solvers::{Answer, Solver, dejavu};
 use crate::staged::Staged;
 use anyhow::{Context, Result, ensure};
@@ -70,8 +70,8 @@ pub fn run(mode: Mode, args: &Args) -> Result<()> {
     })?;
     ensure!(!rows.is_empty(), "no graph was found, or none matches the filters");
     args.destination.publish(Report {
-        section: word(mode) + if args.shuffle.is_some() { "-shuffled" } else { "" },
-        markdown: report::markdown(&solvers, &rows),
+        section: section(&word(mode), args.shuffle),
+        markdown: report::markdown(&solvers, &rows, args.cap),
         plot: Some(plot::svg(&solvers, &rows)),
         problems: rows.iter().flat_map(|row| row.problems(mode)).collect(),
     })

@@ -1,6 +1,6 @@
 //! The summary and the table of a comparison, as Markdown.
 
-use super::row::{FLOOR_SECONDS, Ratio, Row, time_cell};
+use super::row::{Ratio, Row, time_cell};
 use crate::publish::{figure, mebibytes, table};
 use crate::solvers::Solver;
 
@@ -8,13 +8,19 @@ const LEGEND: &str = "Times are in ms. `>`: cut off there, at its cap or for bei
                       another peer. †: unproven. Memory is the peak of each process, in the order \
                       of the columns.";
 
-pub fn markdown(solvers: &[Solver], rows: &[Row]) -> String {
+/// `cap` is the time cap of nauty and bliss.
+pub fn markdown(solvers: &[Solver], rows: &[Row], cap: f64) -> String {
     let mut header = vec!["Graph", "Vertices"];
     header.extend(solvers.iter().map(|solver| solver.name()));
     header.extend(["Ratio", "Memory, MiB"]);
     let table = table(&header, rows.iter().map(cells));
-    let against_each: String = solvers.iter().filter_map(|&peer| against(peer, rows)).collect();
-    format!("{}{against_each}\n{table}\n{LEGEND}\n", summary(rows).unwrap_or_default())
+    let mut headline = summary(rows).unwrap_or_default();
+    headline.extend(against_traces_alone(rows, cap));
+    if solvers.len() > 2 {
+        let peers = solvers.iter().filter(|&&solver| solver != Solver::Vsep);
+        headline.extend(peers.filter_map(|&peer| against(peer, rows)));
+    }
+    format!("{headline}\n{table}\n{LEGEND}\n")
 }
 
 fn cells(row: &Row) -> Vec<String> {
@@ -42,7 +48,8 @@ fn summary(rows: &[Row]) -> Option<String> {
         own_finished: ratios.iter().all(|(_, ratio)| ratio.own_finished),
         peer_finished: ratios.iter().all(|(_, ratio)| ratio.peer_finished),
     };
-    let losses = ratios.iter().filter(|(_, ratio)| ratio.value > 1.0);
+    // A ratio over a cap shows no loss, however large it is.
+    let losses = ratios.iter().filter(|(_, ratio)| ratio.peer_finished && ratio.value > 1.0);
     let losses: Vec<&str> = losses.map(|(name, _)| name.as_str()).collect();
     let losses = if losses.is_empty() { "none".into() } else { losses.join(", ") };
     Some(format!(
@@ -53,14 +60,41 @@ fn summary(rows: &[Row]) -> Option<String> {
     ))
 }
 
-/// Vsep against one of several peers, on the graphs that both finished.
+/// Vsep against Traces on each graph where only Traces has a cap long enough to finish.
+fn against_traces_alone(rows: &[Row], cap: f64) -> Option<String> {
+    let hard = rows.iter().filter(|row| row.best_peer().is_none_or(|seconds| seconds > cap));
+    let entry = |row: &Row| Some(format!("**{}** on {}", row.ratio_to(Solver::Traces)?, row.name));
+    let entries = hard.filter_map(entry).collect::<Vec<_>>().join(", ");
+    (!entries.is_empty())
+        .then(|| format!("- Vsep over Traces, where no peer finished within {cap} s: {entries}\n"))
+}
+
+/// Vsep against one peer, on the graphs that both finished.
 fn against(peer: Solver, rows: &[Row]) -> Option<String> {
-    let seconds =
-        |row: &Row, solver| Some(row.outcome(solver)?.answer()?.seconds.max(FLOOR_SECONDS));
-    let ratio = |row: &Row| Some(seconds(row, Solver::Vsep)? / seconds(row, peer)?);
-    let ratios: Vec<f64> = rows.iter().filter_map(ratio).collect();
-    (peer != Solver::Vsep && !ratios.is_empty() && rows[0].outcomes.len() > 2).then(|| {
+    let ratios = rows.iter().filter_map(|row| row.ratio_to(peer));
+    let exact = ratios.filter(|ratio| ratio.own_finished && ratio.peer_finished);
+    let ratios: Vec<f64> = exact.map(|ratio| ratio.value).collect();
+    (!ratios.is_empty()).then(|| {
         let (name, count, mean) = (peer.name(), ratios.len(), figure(geometric_mean(&ratios)));
         format!("- Vsep over {name}, on the {count} graphs where it was not cut off: {mean}\n")
     })
+}
+
+#[test]
+fn the_headline_sets_vsep_against_traces_where_the_others_ran_out_of_time() {
+    use crate::measure::Outcome::{CutOff, Done};
+    let done = |seconds| Done(crate::solvers::Answer { seconds, ..Default::default() });
+    let solvers = [Solver::Vsep, Solver::Traces, Solver::Nauty];
+    let rows = [
+        ("easy", [done(4.0), done(2.0), CutOff(3.0)]),
+        ("hard", [done(4.0), done(80.0), CutOff(10.0)]),
+        ("harder", [done(12.0), CutOff(100.0), CutOff(10.0)]),
+    ]
+    .map(|(name, runs)| Row {
+        outcomes: solvers.into_iter().zip(runs).collect(),
+        ..Row::new(name, 0, &[])
+    });
+    let text = markdown(&solvers, &rows, 10.0);
+    assert!(text.contains("within 10 s: **0.0500** on hard, **< 0.120** on harder\n"), "{text}");
+    assert!(text.contains("slower, worst first: easy\n"), "{text}");
 }

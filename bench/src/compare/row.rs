@@ -7,7 +7,7 @@ use crate::solvers::{Answer, Solver};
 use std::fmt;
 
 /// Shorter times count as this in a ratio.
-pub const FLOOR_SECONDS: f64 = 0.001;
+const FLOOR_SECONDS: f64 = 0.001;
 
 pub struct Row {
     pub name: String,
@@ -19,12 +19,22 @@ pub struct Row {
     pub notes: Vec<String>,
 }
 
-/// Vsep's time over the best peer's. A solver that was cut off counts with its cap.
+/// Vsep's time over a peer's. A solver that was cut off counts with its cap.
 #[derive(Clone, Copy)]
 pub struct Ratio {
     pub value: f64,
     pub own_finished: bool,
     pub peer_finished: bool,
+}
+
+impl Ratio {
+    fn new(own: &Outcome, peer: &Outcome) -> Option<Self> {
+        Some(Self {
+            value: seconds(own)?.max(FLOOR_SECONDS) / seconds(peer)?.max(FLOOR_SECONDS),
+            own_finished: own.answer().is_some(),
+            peer_finished: peer.answer().is_some(),
+        })
+    }
 }
 
 impl Row {
@@ -33,7 +43,7 @@ impl Row {
         Self { name: name.into(), vertices, outcomes, references: Vec::new(), notes: Vec::new() }
     }
 
-    pub fn outcome(&self, wanted: Solver) -> Option<&Outcome> {
+    fn outcome(&self, wanted: Solver) -> Option<&Outcome> {
         self.outcomes.iter().find(|(solver, _)| *solver == wanted).map(|(_, outcome)| outcome)
     }
 
@@ -50,14 +60,16 @@ impl Row {
         self.peers().filter_map(Outcome::answer).map(|answer| answer.seconds).reduce(f64::min)
     }
 
+    /// Vsep over the fastest peer that finished or, if none did, over the least cap.
     pub fn ratio(&self) -> Option<Ratio> {
-        let least_cap = || self.peers().filter_map(seconds).reduce(f64::min);
-        let (own, peer) = (self.own()?, self.best_peer().or_else(least_cap)?);
-        Some(Ratio {
-            value: seconds(own)?.max(FLOOR_SECONDS) / peer.max(FLOOR_SECONDS),
-            own_finished: own.answer().is_some(),
-            peer_finished: self.best_peer().is_some(),
-        })
+        let (own, any_finished) = (self.own()?, self.best_peer().is_some());
+        let ratios = self.peers().filter_map(|peer| Ratio::new(own, peer));
+        let ratios = ratios.filter(|ratio| ratio.peer_finished == any_finished);
+        ratios.max_by(|a, b| a.value.total_cmp(&b.value))
+    }
+
+    pub fn ratio_to(&self, peer: Solver) -> Option<Ratio> {
+        Ratio::new(self.own()?, self.outcome(peer)?)
     }
 
     /// Every disagreement, and every way in which Vsep gave less than the mode promises.

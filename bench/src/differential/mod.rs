@@ -1,30 +1,41 @@
 //! Vsep against nauty on seeded small graphs of every kind, under varied settings.
 
+mod case;
 mod check;
 mod draft;
 mod oracle;
 mod recipe;
 mod settings;
+mod tally;
 
-use anyhow::{Result, anyhow, ensure};
-use check::Case;
+use crate::measure::word;
+use crate::publish::{Destination, Report};
+use anyhow::{Context, Result, anyhow, ensure};
+use case::Case;
+use check::Check;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::process::Command;
+use std::process::{Child, Command, Stdio};
+use tally::{Event, Tally};
 
 /// A worker gives up after this many disagreements.
-const MOST_REPORTS: u64 = 5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-enum Check {
-    Group,
-    Isomorphism,
-    Canonical,
-}
+const MOST_REPORTS: usize = 5;
+const SEEDS_BETWEEN_PROGRESS_LINES: u64 = 50_000;
 
 #[derive(clap::Args)]
 pub struct Args {
+    #[command(flatten)]
+    work: Work,
+    /// Worker processes [default: one for each core]
+    #[arg(long, value_parser = clap::value_parser!(u64).range(1..))]
+    jobs: Option<u64>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+#[derive(clap::Args)]
+pub struct Work {
     /// The number of seeds, each of which makes a pair of graphs
-    #[arg(long, default_value_t = 1_000_000)]
+    #[arg(long, default_value_t = 1_000_000, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
     /// The first seed
     #[arg(long, default_value_t = 0)]
@@ -32,55 +43,74 @@ pub struct Args {
     /// What to check
     #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical")]
     checks: Vec<Check>,
-    /// Worker processes [default: one for each core]
-    #[arg(long)]
-    jobs: Option<u64>,
 }
 
+/// Shares the seeds among processes, and not threads, because nauty has global state.
 pub fn run(args: &Args) -> Result<()> {
+    let Work { count, seed, checks } = &args.work;
+    let end = seed.checked_add(*count).context("the seeds must be below 2^64 - 1")?;
     let cores = std::thread::available_parallelism()?.get() as u64;
-    match args.jobs.unwrap_or(cores).min(args.count) {
-        0 | 1 => check_seeds(args),
-        jobs => share_among_processes(args, jobs),
+    let share = count.div_ceil(args.jobs.unwrap_or(cores));
+    let checks = checks.iter().map(|&check| word(check)).collect::<Vec<_>>().join(",");
+    let starts = (*seed..end).step_by(share as usize);
+    let workers = starts.map(|start| start_worker(start, share.min(end - start), &checks));
+    let workers: Vec<Child> = workers.collect::<Result<_>>()?;
+    // Every worker is awaited before any error is returned, so that none outlives the run.
+    let outputs: Vec<_> = workers.into_iter().map(Child::wait_with_output).collect();
+    let mut tally = Tally::default();
+    for output in outputs {
+        let output = output?;
+        ensure!(output.status.success(), "a worker failed: {}", output.status);
+        tally.merge(serde_json::from_slice(&output.stdout)?);
     }
+    let scope = format!("Seeds {seed} to {}, with `--checks {checks}`:", end - 1);
+    args.destination.publish(Report {
+        section: "differential".into(),
+        markdown: format!("{scope}\n\n{}", tally.markdown()),
+        plot: None,
+        problems: tally.disagreements,
+    })
 }
 
-/// Processes, not threads, because nauty has global state.
-fn share_among_processes(args: &Args, jobs: u64) -> Result<()> {
-    let checks: Vec<String> =
-        args.checks.iter().map(|&check| crate::measure::word(check)).collect();
-    let mut workers = Vec::new();
-    for job in 0..jobs {
-        let (start, end) = (args.count * job / jobs, args.count * (job + 1) / jobs);
-        let mut worker = Command::new(std::env::current_exe()?);
-        worker.args(["differential", "--jobs=1", "--checks", &checks.join(",")]);
-        worker.args([format!("--seed={}", args.seed + start), format!("--count={}", end - start)]);
-        workers.push(worker.spawn()?);
+fn start_worker(seed: u64, count: u64, checks: &str) -> Result<Child> {
+    let mut worker = Command::new(std::env::current_exe()?);
+    worker.args(["check-seeds", "--checks", checks]);
+    worker.args([format!("--seed={seed}"), format!("--count={count}")]);
+    Ok(worker.stdout(Stdio::piped()).spawn()?)
+}
+
+/// The worker's side: prints each disagreement as it comes, and at the end its tally as JSON.
+pub fn run_in_this_process(work: &Work) -> Result<()> {
+    let mut tally = Tally::default();
+    for seed in work.seed..work.seed + work.count {
+        check_seed(seed, &work.checks, &mut tally).with_context(|| format!("seed {seed}"))?;
+        if tally.disagreements.len() >= MOST_REPORTS {
+            eprintln!("Gave up at seed {seed}");
+            break;
+        }
+        if (seed + 1 - work.seed).is_multiple_of(SEEDS_BETWEEN_PROGRESS_LINES) {
+            eprintln!("Checked seeds {} to {seed}", work.seed);
+        }
     }
-    let statuses: Result<Vec<_>, _> = workers.iter_mut().map(|worker| worker.wait()).collect();
-    ensure!(statuses?.iter().all(|status| status.success()), "a worker failed");
-    println!("{} seeds, no disagreement", args.count);
+    println!("{}", serde_json::to_string(&tally)?);
     Ok(())
 }
 
-fn check_seeds(args: &Args) -> Result<()> {
-    let (mut disagreements, mut tally) = (0, check::Tally::default());
-    for seed in args.seed..args.seed + args.count {
-        let case = Case::new(seed, &mut tally)?;
-        for &check in &args.checks {
-            let result = catch_unwind(AssertUnwindSafe(|| case.check(check, &mut tally)));
-            if let Err(error) = result.unwrap_or_else(|_| Err(anyhow!("the solver panicked"))) {
-                println!("Seed {seed}, {check:?}: {error:#}\n{case}");
-                println!("Repeat with: bench/run differential --seed {seed} --count 1\n");
-                disagreements += 1;
-            }
-        }
-        ensure!(disagreements < MOST_REPORTS, "gave up at seed {seed}");
-        if (seed + 1 - args.seed).is_multiple_of(50_000) {
-            eprintln!("Checked seeds {} to {seed}", args.seed);
+fn check_seed(seed: u64, checks: &[Check], tally: &mut Tally) -> Result<()> {
+    let case = Case::new(seed)?;
+    tally.count(Event::Seed);
+    if case.known.by_traces {
+        tally.count(Event::ByTraces);
+    }
+    for &check in checks {
+        let result = catch_unwind(AssertUnwindSafe(|| check.run(&case, tally)));
+        if let Err(error) = result.unwrap_or_else(|_| Err(anyhow!("the solver panicked"))) {
+            let name = word(check);
+            let repeat =
+                format!("`bench/run differential --seed {seed} --count 1 --checks {name}`");
+            eprintln!("{repeat}: {error:#}\n{case}");
+            tally.disagreements.push(repeat);
         }
     }
-    println!("{} seeds from {}: {disagreements} disagreements; {tally}", args.count, args.seed);
-    ensure!(disagreements == 0, "Vsep and nauty disagree");
     Ok(())
 }

@@ -1,0 +1,67 @@
+//! What a run found, and what it met, to show that its graphs are not all of one easy kind.
+
+use crate::publish::table;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy)]
+pub enum Event {
+    Seed,
+    Search,
+    Stopped,
+    Symmetric,
+    Unproven,
+    Isomorphic,
+    Different,
+    ByTraces,
+}
+
+/// The label of each [`Event`], in the same order.
+const LABELS: [&str; 8] = [
+    "Seeds",
+    "Searches by Vsep",
+    "Searches stopped at their node limit",
+    "Graphs with symmetry",
+    "Groups found by a heuristic, without a proof",
+    "Pairs proven isomorphic",
+    "Pairs proven not isomorphic",
+    "Seeds that Traces answered in nauty's place",
+];
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Tally {
+    counts: [u64; LABELS.len()],
+    /// A line for each check that failed.
+    pub disagreements: Vec<String>,
+}
+
+impl Tally {
+    pub fn count(&mut self, event: Event) {
+        self.counts[event as usize] += 1;
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        self.counts.iter_mut().zip(other.counts).for_each(|(count, more)| *count += more);
+        self.disagreements.extend(other.disagreements);
+    }
+
+    pub fn markdown(&self) -> String {
+        let rows = LABELS.iter().zip(self.counts);
+        let rows = rows.map(|(&label, count)| vec![label.into(), count.to_string()]);
+        let verdict = vec!["**Disagreements**".into(), format!("**{}**", self.disagreements.len())];
+        table(&["What", "Count"], rows.chain([verdict]))
+    }
+}
+
+#[test]
+fn a_merged_tally_has_the_counts_and_disagreements_of_both() {
+    let (mut first, mut second) = (Tally::default(), Tally::default());
+    first.count(Event::Stopped);
+    second.count(Event::Stopped);
+    second.count(Event::ByTraces);
+    second.disagreements.push("seed 7".into());
+    first.merge(second);
+    let text = first.markdown();
+    for row in ["| Seeds | 0 |", "node limit | 2 |", "nauty's place | 1 |", "** | **1** |"] {
+        assert!(text.contains(row), "{row} in {text}");
+    }
+}
