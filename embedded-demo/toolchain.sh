@@ -1,4 +1,4 @@
-# Shell functions that find or install the tools for other processors. Source it from bash.
+# Shell functions that find or install the tools that the project's scripts need. Source it from bash.
 
 demo=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(dirname "$demo")
@@ -28,6 +28,23 @@ apt_install() {
     "${apt[@]}" install -y --no-remove --no-install-recommends "$@" >&2
 }
 
+# Installs those of these Debian packages that are missing.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        say "Assuming that this system has its equivalents of Debian's $*"
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        [[ $(dpkg-query -Wf '${Status}' "$package" 2>/dev/null) == *"ok installed"* ]] ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
+}
+
+# The benchmark links nauty, Traces and bliss.
+need_peer_libraries() { need_packages g++ libbliss-dev libclang-dev libgmp-dev; }
+
 need_qemu() {
     command -v qemu-system-arm >/dev/null || apt_install qemu-system-arm || unpack_qemu
     qemu-system-arm --version >/dev/null || die "cannot run qemu-system-arm"
@@ -38,7 +55,7 @@ unpack_qemu() {
     say "Unpacking qemu-system-arm into $demo/target/qemu instead"
     local libraries
     mapfile -t libraries < <(apt-cache depends qemu-system-arm | sed -n 's/^ *Depends: \(lib.*\)/\1/p')
-    apt_install "${libraries[@]}"
+    need_packages "${libraries[@]}"
     mkdir -p "$demo/target/qemu"
     (cd "$demo/target/qemu" && apt-get -qq download qemu-system-arm >&2 &&
         dpkg -x qemu-system-arm_*.deb . && rm qemu-system-arm_*.deb)
