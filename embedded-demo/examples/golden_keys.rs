@@ -33,10 +33,9 @@ extern "C" fn print_keys() -> ! {
     unsafe {
         embedded_alloc::init!(HEAP, 52 * 1024);
     }
-    for line in PINNED.lines().filter(|line| !line.starts_with('#')) {
-        if let Some((name, key)) = line.rsplit_once(' ') {
-            hprintln!("{} {}", name, key_of(&renumbered(key)));
-        }
+    for line in PINNED.lines() {
+        let (name, key) = line.split_once(' ').unwrap();
+        hprintln!("{} {}", name, key_of(&renumbered(key)));
     }
     exit(debug::EXIT_SUCCESS)
 }

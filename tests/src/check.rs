@@ -2,29 +2,14 @@
 
 use crate::Sketch;
 use crate::known::Known;
-use crate::meter::unmetered;
-use crate::schreier_sims::{self, Permutation, inverse};
+use crate::meter::{Refuse, measure, unmetered};
+use crate::schreier_sims::{self, Permutation, inverse, orbit_count};
 use num_bigint::BigUint;
 use std::ops::ControlFlow;
 use vsep::{Algorithm, CanonicalKey, Config, Error, Generator, Graph, Group, Index, Observer};
-use vsep::{Requirement, Solver, Stats, Status, Task, Verdict};
+use vsep::{Solver, Stats, Status, Verdict};
 
-/// The default settings, changed by `change`.
-pub fn config(change: impl FnOnce(&mut Config)) -> Config {
-    changed(Config::new(), change)
-}
-
-/// A copy of some settings, changed by `change`.
-pub fn changed(mut config: Config, change: impl FnOnce(&mut Config)) -> Config {
-    change(&mut config);
-    config
-}
-
-/// The least budget for a task, a middling one and an ample one.
-pub fn budgets<I: Index>(task: Task, vertices: usize) -> [usize; 3] {
-    let least = Requirement::new::<I>(task, vertices).minimum();
-    [least, 2 * least + 2048, least + (64 << 20)]
-}
+pub use crate::settings::changed;
 
 /// Vertex numbers of either width, as array indexes.
 pub fn widen<I: Index>(vertices: &[I]) -> Vec<usize> {
@@ -35,8 +20,15 @@ pub fn widen<I: Index>(vertices: &[I]) -> Vec<usize> {
 #[derive(Default)]
 pub struct Recorder {
     generators: Vec<Permutation>,
-    /// How many reports of progress to let pass before it cancels.
-    pub patience: Option<usize>,
+    /// How many more reports of progress to let pass before it cancels.
+    patience: Option<usize>,
+}
+
+impl Recorder {
+    /// An observer that cancels once it has let this many reports of progress pass.
+    pub fn cancelling_after(reports: usize) -> Self {
+        Self { patience: Some(reports), ..Self::default() }
+    }
 }
 
 impl<I: Index> Observer<I> for Recorder {
@@ -106,8 +98,7 @@ impl Answer {
         };
         unmetered(|| {
             let orbits = widen(group.orbits());
-            let leaders = (0..orbits.len()).filter(|&vertex| orbits[vertex] == vertex);
-            assert_eq!(group.orbit_count(), leaders.count());
+            assert_eq!(group.orbit_count(), orbit_count(&orbits));
             assert_eq!(group.order().is_some(), group.status() == Status::Proven);
             assert_eq!(group.stats().generators, recorder.generators.len() as u64);
             Ok(Self {
@@ -142,9 +133,13 @@ impl Answer {
 
     /// Checks that the order and the orbits are those of the whole group.
     pub fn assert_whole(&self, known: &Known, how: impl std::fmt::Debug) {
-        let orbit_count = (0..self.orbits.len()).filter(|&v| self.orbits[v] == v).count();
         let expected = (&known.order, known.orbit_count);
-        assert_eq!((&self.order, orbit_count), expected, "{} under {how:?}", known.name);
+        assert_eq!(
+            (&self.order, orbit_count(&self.orbits)),
+            expected,
+            "{} under {how:?}",
+            known.name
+        );
     }
 
     /// Checks that the answer is proven and right.
@@ -152,6 +147,21 @@ impl Answer {
         assert_eq!(self.status, Status::Proven, "{} under {how:?}", known.name);
         self.assert_sound(known, how);
     }
+}
+
+/// Solves the graph, and checks the solver's own count of bytes against the allocator's.
+pub fn metered<I: Index>(known: &Known, config: Config) -> Answer {
+    let graph = known.graph.build::<I>();
+    let (answer, usage) = measure(Refuse::Nothing, || {
+        Answer::with(&mut Solver::new(config), graph.as_graph(), Recorder::default())
+    });
+    let run = format!("{} under {config:?}", known.name);
+    let answer = answer.unwrap_or_else(|error| panic!("{error}: {run}"));
+    let (real, reported) = (usage.peak, answer.stats.peak_bytes);
+    assert!(real <= reported, "{real} bytes were reported as {reported}: {run}");
+    assert!(reported <= config.memory.unwrap(), "{reported} bytes pass the budget: {run}");
+    assert_eq!(usage.live, 0, "a leak: {run}");
+    answer
 }
 
 /// Whether the solver finds two graphs isomorphic. Its mapping is checked.

@@ -71,7 +71,7 @@ pub fn check_round_trip(format: Format, graph: Graph<'_>, names: &Names) -> bool
     };
     let (mut expected, mut found) = (Sketch::of(graph), Sketch::of(record.graph()));
     match format {
-        Format::Digraph6 => expected = Sketch { edges: expected.arcs(), ..expected.oriented() },
+        Format::Digraph6 => expected = expected.both_ways(),
         Format::EdgeList | Format::Csv => {
             let texts: Vec<_> =
                 (0..graph.vertex_count()).map(|v| names.get(v).to_string()).collect();

@@ -1,7 +1,8 @@
-//! Graphs whose groups follow from mathematics.
+//! Graphs whose groups follow from mathematics, and pairs that are known to differ.
 
 use crate::Sketch;
 use crate::graphs::*;
+use crate::schreier_sims::orbit_count;
 use num_bigint::BigUint;
 
 /// A graph with the order and the number of orbits of its automorphism group.
@@ -26,13 +27,12 @@ impl Known {
     /// A small graph with the group that backtracking finds.
     pub fn by_brute_force(name: &str, graph: Sketch) -> Self {
         let (order, orbits) = crate::brute::group(&graph);
-        let orbit_count = (0..orbits.len()).filter(|&vertex| orbits[vertex] == vertex).count();
-        Self::new(name, graph, order, orbit_count)
+        Self::new(name, graph, order, orbit_count(&orbits))
     }
 }
 
 /// The product of the numbers from 1 to `n`.
-pub fn factorial(n: u32) -> BigUint {
+fn factorial(n: u32) -> BigUint {
     (1..=n).product()
 }
 
@@ -81,8 +81,13 @@ pub fn simple() -> Vec<Known> {
         known("Gray", lcf(&[-25, 7, -7, 13, -13, 25], 9), 1296, 2),
         known("Foster", lcf(&[17, -9, 37, -37, 9, -17], 15), 4320, 1),
         known("Hoffman-Singleton", hoffman_singleton(), 252_000, 1),
-        known("near-field plane 9", nearfield_plane(), 311_040, 4),
+        nearfield(),
     ]
+}
+
+/// The plane over the near-field of order 9, which needs the bouquet store.
+pub fn nearfield() -> Known {
+    Known::new("near-field plane 9", nearfield_plane(), 311_040u32, 4)
 }
 
 /// Graphs from the library's own constructions.
@@ -181,6 +186,38 @@ pub fn composite() -> Vec<Known> {
             3,
         ),
         Known::new("edge-colored copies", join(&[blue, green, blue]), wreath(8u32, 2) * 8u32, 2),
+    ]
+}
+
+/// Pairs that are not isomorphic, though they are alike in most ways.
+pub fn different_pairs() -> Vec<(&'static str, Sketch, Sketch)> {
+    let (s, r) = (&shrikhande(), &rook(4, 4));
+    let uncolored = |twisted| cfi(&frucht(), twisted).colored(|_| 0);
+    let ring = |color: u64| cycle(4).edge_colored(|u, _| color * (u as u64 % 2));
+    vec![
+        ("vertex count", empty(3), empty(4)),
+        ("no vertices", empty(0), empty(1)),
+        ("edge count", path(4), cycle(4)),
+        ("cycles", cycle(6), union(&[&cycle(3); 2])),
+        ("strongly regular", s.clone(), r.clone()),
+        ("unions", union(&[s, s, r]), union(&[s, r, r])),
+        ("joins", join(&[s, r]), join(&[s, s])),
+        ("nesting", union(&[&join(&[s, r]); 2]), union(&[&join(&[s, s]), &join(&[r, r])])),
+        ("twins", blow_up(s, &empty(2)), blow_up(r, &empty(2))),
+        ("pendant trees", hang(s, &tree(2, 1)), hang(r, &tree(2, 1))),
+        ("CFI", cfi(&petersen(), false), cfi(&petersen(), true)),
+        ("uncolored CFI", uncolored(false), uncolored(true)),
+        ("Latin squares", latin(8, 0, 0), latin(8, 30, 1)),
+        ("vertex color values", path(2).colored(|v| v as u32), path(2).colored(|v| 2 * v as u32)),
+        ("one vertex color", path(2), path(2).colored(|_| 1)),
+        ("edge color values", ring(1), ring(2)),
+        ("high bits of edge colors", ring(1), ring(1 + (1 << 32))),
+        ("place of a loop", path(3).plus([(0, 0)]), path(3).plus([(1, 1)])),
+        ("double loop", empty(1).plus([(0, 0)]), empty(1).plus([(0, 0); 2])),
+        ("place of a double edge", path(4).plus([(0, 1)]), path(4).plus([(1, 2)])),
+        ("direction without edges", empty(2), empty(2).oriented()),
+        ("arcs in both directions", path(3), path(3).both_ways()),
+        ("reversed arcs", tree(2, 1).oriented(), Sketch::new(3, [(1, 0), (2, 0)]).oriented()),
     ]
 }
 

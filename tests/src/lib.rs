@@ -3,6 +3,8 @@
 
 pub mod brute;
 pub mod check;
+#[cfg(corpus)]
+pub mod corpus;
 pub mod files;
 pub mod golden;
 pub mod graphs;
@@ -10,6 +12,7 @@ pub mod known;
 pub mod meter;
 pub mod scheme_one;
 pub mod schreier_sims;
+pub mod settings;
 mod sketch;
 
 pub use sketch::Sketch;
@@ -18,3 +21,8 @@ pub use sketch::Sketch;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct LibraryPage;
+
+/// Runs the example of the page on budgets.
+#[cfg(doctest)]
+#[doc = include_str!("../../memory-budgets.md")]
+struct BudgetsPage;

@@ -92,6 +92,11 @@ pub fn orbits(points: usize, generators: &[Permutation]) -> Vec<usize> {
     least
 }
 
+/// The number of orbits, given the least point of each point's orbit.
+pub fn orbit_count(least: &[usize]) -> usize {
+    (0..least.len()).filter(|&point| least[point] == point).count()
+}
+
 #[test]
 fn classical_groups_have_their_orders() {
     let shift = |n: usize| (1..=n).map(|point| point % n).collect::<Permutation>();

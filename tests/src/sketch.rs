@@ -48,9 +48,9 @@ impl Sketch {
 
     /// The same graph in the library's form.
     pub fn build<I: Index>(&self) -> GraphBuf<I> {
-        let repeats = self.arcs().windows(2).any(|pair| pair[0] == pair[1]);
-        let mut builder =
-            GraphBuilder::new(self.vertex_count()).directed(self.directed).multi(repeats);
+        let mut builder = GraphBuilder::new(self.vertex_count())
+            .directed(self.directed)
+            .multi(self.has_repeats());
         for (vertex, &color) in self.colors.iter().enumerate() {
             builder.set_color(vertex, color).unwrap();
         }
@@ -73,6 +73,11 @@ impl Sketch {
         }
         arcs.sort_unstable();
         arcs
+    }
+
+    /// Whether any edge is listed twice with one color.
+    pub fn has_repeats(&self) -> bool {
+        self.arcs().windows(2).any(|pair| pair[0] == pair[1])
     }
 
     /// For each pair of vertices, whether an edge runs from the first to the second.
@@ -113,6 +118,11 @@ impl Sketch {
     /// The same edges, each running from its first end to its second.
     pub fn oriented(self) -> Self {
         Self { directed: true, ..self }
+    }
+
+    /// The directed graph with an arc each way for each undirected edge.
+    pub fn both_ways(self) -> Self {
+        Self { edges: self.arcs(), ..self.oriented() }
     }
 
     /// The same graph with new vertex colors.

@@ -1,6 +1,6 @@
 //! Seeded random graphs.
 
-use super::{empty, hang, join, union};
+use super::{complete, empty, hang, join, substitute, union};
 use crate::Sketch;
 use fastrand::Rng;
 
@@ -70,16 +70,10 @@ pub fn random_nested(rng: &mut Rng, kind: Kind, n: usize) -> Sketch {
     parts.push(&other);
     match rng.u8(..3) {
         0 if (size + 1) * copies <= n => hang(&random(rng, kind, copies), &part),
-        1 if kind.directed => both_ways(&parts),
+        1 if kind.directed => substitute(&complete(parts.len()).both_ways(), &parts),
         1 => join(&parts),
         _ => union(&parts),
     }
-}
-
-/// The join of directed parts, with arcs in both directions between them.
-fn both_ways(parts: &[&Sketch]) -> Sketch {
-    let frame = super::complete(parts.len());
-    super::substitute(&Sketch { edges: frame.arcs(), ..frame }.oriented(), parts)
 }
 
 /// A simple graph in which every vertex has this even degree.

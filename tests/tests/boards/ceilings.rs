@@ -1,8 +1,8 @@
 //! The firmware's flash and stack.
 
 use crate::rig::{BOARDS, Rig, firmware};
-use vsep_tests::check::config;
 use vsep_tests::graphs;
+use vsep_tests::settings::config;
 
 const FLASH_CEILING: u32 = 64 * 1024;
 

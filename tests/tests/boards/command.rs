@@ -44,10 +44,11 @@ fn generated(family: &str) -> PathBuf {
     file(family, finish(&mut vsep(&format!("gen {family}")), 0).0)
 }
 
-/// Whether any process has `path` among its arguments.
-fn is_in_use(path: &Path) -> bool {
+/// Whether any QEMU is running this firmware.
+fn is_running(elf: &Path) -> bool {
     let list = finish(Command::new("ps").args(["-A", "-ww", "-o", "args"]), 0).0;
-    list.contains(path.to_str().unwrap())
+    list.lines()
+        .any(|line| line.contains("qemu-system-arm") && line.contains(elf.to_str().unwrap()))
 }
 
 #[test]
@@ -124,7 +125,7 @@ fn a_silent_board_times_out_and_its_qemu_ends() {
     let mut device = vsep("device --seed 2 --reply-timeout 1 --board microbit --firmware");
     let errors = finish(device.arg(&elf).arg(generated("petersen")), 3).1;
     assert!(errors.contains("the board did not answer within 1s"), "{errors}");
-    assert!(!is_in_use(&elf));
+    assert!(!is_running(&elf));
 }
 
 #[test]
@@ -137,11 +138,11 @@ fn qemu_ends_when_the_host_is_killed() {
     let mut input = host.stdin.take().unwrap();
     input.write_all(b"Bw\n").unwrap();
     BufReader::new(host.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-    assert!(is_in_use(&elf));
+    assert!(is_running(&elf));
 
     host.kill().and_then(|()| host.wait()).unwrap();
     let start = Instant::now();
-    while is_in_use(&elf) {
+    while is_running(&elf) {
         assert!(start.elapsed() < PATIENCE, "QEMU is still running");
         thread::sleep(Duration::from_millis(20));
     }

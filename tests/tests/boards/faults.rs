@@ -1,12 +1,13 @@
 //! Bad frames, bad graphs, hosts that vanish, and firmware that fails.
 
-use crate::rig::{BOARDS, LM3S6965, MICROBIT, Rig, frame};
+use crate::rig::{BOARDS, LM3S6965, MICROBIT, PATIENCE, Rig, frame};
 use fastrand::Rng;
 use std::time::Duration;
 use vsep::wire::{ClientError, Fault, FrameError, MAX_FRAME, Request, Response, Shape};
 use vsep::{Config, Limit, Requirement, Status, Task};
-use vsep_tests::check::{Recorder, config};
+use vsep_tests::check::Recorder;
 use vsep_tests::known::Known;
+use vsep_tests::settings::config;
 use vsep_tests::{Sketch, graphs};
 
 const EDGE: Shape = Shape { vertices: 2, arcs: 2, colored: false };
@@ -161,12 +162,11 @@ fn a_new_host_takes_over_from_one_that_left_in_mid_frame_or_mid_search() {
 
 #[test]
 fn a_host_can_cancel_a_long_search() {
-    let plane = crate::rig::family("hall-plane", &[16]).build();
+    let plane = graphs::family("hall-plane", &[16], 0).build();
     let endless = config(|config| {
         (config.plain, config.on_full) = (true, vsep::OnFull::Exact);
     });
-    let (mut rig, mut impatient) = (Rig::boot(LM3S6965), Recorder::default());
-    impatient.patience = Some(0);
+    let (mut rig, mut impatient) = (Rig::boot(LM3S6965), Recorder::cancelling_after(0));
     let mut client = rig.client();
     let (group, _) = client.automorphisms(plane.as_graph(), endless, &mut impatient).unwrap();
     assert_eq!(group.status(), Status::Stopped(Limit::Cancelled));
@@ -182,10 +182,10 @@ fn a_panic_an_overflow_and_a_hang_each_end_in_an_error() {
             let (mut client, config) = (rig.client_with(patience), config(|c| c.seed = seed));
             client.automorphisms(graph.as_graph(), config, &mut ()).unwrap_err()
         };
-        let error = provoke(0, crate::rig::PATIENCE);
+        let error = provoke(0, PATIENCE);
         assert!(matches!(error, ClientError::Refused(Fault::Panic)), "{error}");
         // A Cortex-M0 that faults with no stack left locks up, which ends QEMU.
-        let error = provoke(1, crate::rig::PATIENCE);
+        let error = provoke(1, PATIENCE);
         let locked_up = board == MICROBIT && error.to_string().contains("Lockup");
         assert!(locked_up || matches!(error, ClientError::Refused(Fault::Crash)), "{error}");
         let error = provoke(2, Duration::from_millis(300));

@@ -38,11 +38,6 @@ pub fn firmware(arguments: &[&'static str]) -> PathBuf {
     built.entry(arguments.to_vec()).or_insert_with(build).clone()
 }
 
-/// One of the library's well-known graphs.
-pub fn family(name: &str, arguments: &[u32]) -> Sketch {
-    Sketch::of(vsep::families::build(name, arguments, 0).unwrap().as_graph())
-}
-
 /// A booted board. When it is dropped, its searches are held to the ceiling on the stack.
 pub struct Rig {
     qemu: Qemu,

@@ -1,15 +1,14 @@
 //! What the solver asks of the allocator, and what it does when it is refused.
 
-use crate::ALGORITHMS;
 use vsep::{
-    CanonicalKey, Config, Error, GraphBuf, Index, OnFull, Requirement, Solver, Task, Verdict,
+    Algorithm, CanonicalKey, Config, Error, GraphBuf, Index, OnFull, Requirement, Solver, Status,
+    Task, Verdict,
 };
-use vsep_tests::check::{Answer, Recorder, budgets, changed, config, key, widen};
+use vsep_tests::check::{Answer, Recorder, key, widen};
 use vsep_tests::graphs::{cycle, latin, petersen};
 use vsep_tests::known::{self, Known};
 use vsep_tests::meter::{Refuse, Usage, measure, unmetered};
-
-const TASKS: [Task; 3] = [Task::Automorphisms, Task::Isomorphism, Task::Canonical];
+use vsep_tests::settings::{ALGORITHMS, TASKS, budgets, changed, config};
 
 /// A graph with all that it takes to check any task on it.
 struct Job<I: Index> {
@@ -38,8 +37,8 @@ impl<I: Index> Job<I> {
                 let reported = answer.stats.peak_bytes;
                 unmetered(|| {
                     answer.assert_sound(&self.known, config);
-                    if (config.algorithm, config.on_full) == (ALGORITHMS[0], OnFull::Exact) {
-                        assert_eq!(answer.status, vsep::Status::Proven, "{name}: {config:?}");
+                    if (config.algorithm, config.on_full) == (Algorithm::Exact, OnFull::Exact) {
+                        assert_eq!(answer.status, Status::Proven, "{name}: {config:?}");
                     }
                     drop(answer);
                 });
@@ -115,7 +114,7 @@ fn the_minimum_is_a_constant_expression_and_does_not_wrap() {
 fn one_byte_below_the_minimum_is_refused<I: Index>() {
     for (job, task) in jobs::<I>().iter().flat_map(|job| TASKS.map(|task| (job, task))) {
         let least = Requirement::new::<I>(task, job.vertices()).minimum();
-        let Some(below) = least.checked_sub(1) else { continue };
+        let below = least - 1;
         let (result, usage) = job.measure(task, exact_within(below), Refuse::Nothing);
         let Err(error @ Error::BudgetTooSmall { given, minimum, .. }) = result else {
             panic!("{task:?} on {}: {result:?}", job.known.name)
@@ -203,11 +202,13 @@ fn a_refused_allocation_for_a_key_is_an_error() {
     let mut solver = Solver::new(Config::new());
     let canonical = solver.canonical(graph.as_graph()).unwrap();
     let (key, encoding) = measure(Refuse::Nothing, || canonical.key().unwrap());
+    let decoding = measure(Refuse::Nothing, || key.to_graph::<u32>()).1;
+    assert!(encoding.requests > 0 && decoding.requests > 0);
     for number in 0..encoding.requests {
         let result = measure(Refuse::Only(number), || canonical.key()).0;
         assert!(matches!(result, Err(Error::OutOfMemory { .. })));
     }
-    for number in 0..measure(Refuse::Nothing, || key.to_graph::<u32>()).1.requests {
+    for number in 0..decoding.requests {
         assert!(measure(Refuse::Only(number), || key.to_graph::<u32>()).0.is_err());
     }
     assert!(measure(Refuse::From(0), || CanonicalKey::from_bytes(key.as_bytes())).0.is_err());
@@ -218,9 +219,8 @@ fn a_solver_that_has_reserved_never_allocates() {
     let jobs = jobs::<u16>();
     let largest = jobs.iter().map(Job::vertices).max().unwrap();
     let group_runs = ALGORITHMS.map(|algorithm| (Task::Automorphisms, algorithm));
-    for (task, algorithm) in
-        group_runs.into_iter().chain(TASKS.map(|task| (task, ALGORITHMS[0])).into_iter().skip(1))
-    {
+    let other_runs = [Task::Isomorphism, Task::Canonical].map(|task| (task, Algorithm::Exact));
+    for (task, algorithm) in group_runs.into_iter().chain(other_runs) {
         for memory in [budgets::<u16>(task, largest)[0], 1 << 20] {
             let mut solver =
                 Solver::new(changed(exact_within(memory), |c| c.algorithm = algorithm));

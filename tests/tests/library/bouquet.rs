@@ -1,12 +1,11 @@
 //! Graphs that need the bouquet store: the paper's four cases, and each policy for a full store.
 
-use crate::known_groups::metered;
-use crate::{ALGORITHMS, POLICIES, exact_configs};
 use fastrand::Rng;
 use vsep::{Algorithm, Config, Limit, OnFull, Selector, Status, Task};
-use vsep_tests::check::{Answer, budgets, changed, config, isomorphic, key};
+use vsep_tests::check::{Answer, isomorphic, key, metered};
 use vsep_tests::graphs::*;
 use vsep_tests::known::Known;
+use vsep_tests::settings::{ALGORITHMS, POLICIES, budgets, changed, config, exact_configs};
 
 /// The Hall plane of order 16 has 256 translations, and 3,600 collineations that fix a point.
 /// Its points fall into orbits of 256, 12 and 5, and its lines into orbits of 192, 80 and 1.

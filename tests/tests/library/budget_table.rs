@@ -1,15 +1,14 @@
 //! The measured tables of `memory-budgets.md`, which are snapshots. To rewrite them:
 //! `VSEP_UPDATE=memory-budgets cargo test -p vsep-tests --test library budget_table`
 
-use crate::known_groups::metered;
 use std::fmt::Write;
 use vsep::{Config, OnFull, Requirement, Status, Task};
-use vsep_tests::check::{Answer, config};
+use vsep_tests::check::{Answer, metered};
 use vsep_tests::graphs::family;
 use vsep_tests::known::Known;
+use vsep_tests::settings::{TASKS, config};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../memory-budgets.md");
-const TASKS: [Task; 3] = [Task::Automorphisms, Task::Isomorphism, Task::Canonical];
 
 fn with_commas(number: impl ToString) -> String {
     let digits = number.to_string();

@@ -1,12 +1,11 @@
 //! A graph has one canonical form, whatever its labelling and the solver's settings.
 
-use crate::isomorphism::different_pairs;
-use crate::{ALGORITHMS, POLICIES, exact_configs};
 use vsep::{CanonicalKey, Config, Index, Solver, Task};
 use vsep_tests::Sketch;
-use vsep_tests::check::{budgets, changed, config, key};
+use vsep_tests::check::key;
 use vsep_tests::graphs::latin;
-use vsep_tests::known;
+use vsep_tests::known::{self, different_pairs};
+use vsep_tests::settings::{ALGORITHMS, POLICIES, budgets, changed, config, exact_configs};
 
 /// The known graphs, and some with little symmetry for their regularity.
 fn graphs() -> impl Iterator<Item = (String, Sketch)> {

@@ -1,10 +1,10 @@
 //! Counts over all small graphs, which go wrong if any one group or key does.
 
-use crate::exact_configs;
 use std::collections::BTreeSet;
 use vsep::{CanonicalKey, Config, GraphBuf, Solver};
 use vsep_tests::Sketch;
 use vsep_tests::graphs::{complete, empty};
+use vsep_tests::settings::exact_configs;
 
 /// The number of graphs on 0 to 9 vertices (OEIS A000088).
 const GRAPHS: [usize; 10] = [1, 1, 2, 4, 11, 34, 156, 1044, 12_346, 274_668];

@@ -1,15 +1,12 @@
 //! Public benchmark graphs, with answers from other solvers. `VSEP_CORPUS` names their folder.
 
-use flate2::read::GzDecoder;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::io::Read;
-use std::path::PathBuf;
+use std::collections::{BTreeMap, BTreeSet};
 use vsep::families::shuffled;
-use vsep::formats::{Format, ReadOptions, Reader};
 use vsep::{Algorithm, CanonicalKey, Config, Generator, Graph, GraphBuf, OnFull, Selector, Solver};
 use vsep::{Requirement, Stats, Status, Task, Verdict};
-use vsep_tests::check::config;
+use vsep_tests::corpus::{Row, bench_graph, read, table};
 use vsep_tests::meter::{Refuse, measure};
+use vsep_tests::settings::config;
 
 /// The graphs of `bench/` that are in the paper's Table 4.
 const TABLE_4: &str = "tnn-39 cmz-50 ag2-49 cfi-200 chh-7-7 had-112 had-128 had-176 had-256 \
@@ -21,36 +18,6 @@ const TABLE_4: &str = "tnn-39 cmz-50 ag2-49 cfi-200 chh-7-7 had-112 had-128 had-
 const SLOW: &str = "had-156 had-172 had-184 had-188 had-208 had-232 had-236 had-sw-112 \
     pp-25-90 pp-25-116 pp-27-10";
 
-/// A line of a table, by column name.
-type Row = HashMap<String, String>;
-
-fn path(folder: &str, file: &str) -> PathBuf {
-    [env!("VSEP_CORPUS"), folder, file].iter().collect()
-}
-
-fn table(folder: &str, file: &str, rows: usize) -> Vec<Row> {
-    let text = std::fs::read_to_string(path(folder, file)).unwrap();
-    let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
-    let header = lines.next().unwrap();
-    let table: Vec<Row> = lines.map(|cells| header.clone().zip(cells).collect()).collect();
-    assert_eq!(table.len(), rows, "{folder}/{file}");
-    table
-}
-
-fn read(folder: &str, file: &str, flags: &str) -> Vec<GraphBuf> {
-    let mut options = ReadOptions::default();
-    options.hint = Format::from_path(file.trim_end_matches(".gz").as_ref());
-    (options.directed, options.multi) = (flags.contains("--directed"), flags.contains("--multi"));
-    let input = std::fs::File::open(path(folder, file)).unwrap();
-    let input: Box<dyn Read> =
-        if file.ends_with(".gz") { Box::new(GzDecoder::new(input)) } else { Box::new(input) };
-    Reader::new(input, options).map(|record| record.unwrap().into_graph()).collect()
-}
-
-fn bench_graph(name: &str) -> GraphBuf {
-    read("bench", &format!("{name}.dimacs.gz"), "").remove(0)
-}
-
 /// Each row of a folder that has one graph a file, with that graph.
 fn files(folder: &str, rows: usize) -> impl Iterator<Item = (Row, GraphBuf)> {
     table(folder, "expected.tsv", rows).into_iter().map(move |row| {
@@ -61,7 +28,7 @@ fn files(folder: &str, rows: usize) -> impl Iterator<Item = (Row, GraphBuf)> {
 
 fn table_4() -> Vec<(Row, GraphBuf)> {
     let rows = table("bench", "expected.tsv", 41);
-    let row = |name| rows.iter().find(|row| row["file"] == format!("{name}.dimacs.gz")).unwrap();
+    let row = |name| rows.iter().find(|row| name_of(row) == name).unwrap();
     TABLE_4
         .split(' ')
         .map(|name| (row(name).clone(), bench_graph(name)))
@@ -81,8 +48,12 @@ fn families() -> impl Iterator<Item = (Row, GraphBuf)> {
     graphs.filter(is_wanted)
 }
 
+fn name_of(row: &Row) -> &str {
+    row.get("name").unwrap_or(&row["file"]).trim_end_matches(".dimacs.gz")
+}
+
 fn is_wanted((row, _): &(Row, GraphBuf)) -> bool {
-    let name = row.get("name").unwrap_or(&row["file"]).trim_end_matches(".dimacs.gz");
+    let name = name_of(row);
     std::env::var_os("VSEP_CORPUS_ALL").is_some() || SLOW.split(' ').all(|slow| slow != name)
 }
 
@@ -98,15 +69,15 @@ fn assert_keeps_neighbors(graph: Graph<'_>, generator: Generator<'_>) {
 /// Checks the order and the orbits against a row. An exact search must also prove them.
 fn assert_groups(rows: impl IntoIterator<Item = (Row, GraphBuf)>, algorithms: &[Algorithm]) {
     for (row, graph) in rows {
-        let (name, graph) = (row.get("name").unwrap_or(&row["file"]), graph.as_graph());
+        let (name, graph) = (name_of(&row), graph.as_graph());
         for &algorithm in algorithms {
             let mut solver = Solver::new(config(|config| config.algorithm = algorithm));
             let check = |found: Generator| assert_keeps_neighbors(graph, found);
             let group = solver.automorphisms(graph, check).unwrap();
             assert!(group.order_at_least().to_string() == row["order"], "{name} by {algorithm:?}");
-            assert!(
-                row.get("orbits").is_none_or(|count| *count == group.orbit_count().to_string())
-            );
+            if let Some(count) = row.get("orbits") {
+                assert_eq!(&group.orbit_count().to_string(), count, "{name} by {algorithm:?}");
+            }
             assert!(algorithm != Algorithm::Exact || group.status() == Status::Proven, "{name}");
         }
     }

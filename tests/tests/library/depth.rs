@@ -3,8 +3,9 @@
 use num_bigint::BigUint;
 use vsep::{Config, GraphBuf, Limit, Solver, Status, Verdict};
 use vsep_tests::Sketch;
-use vsep_tests::check::{config, order_of};
+use vsep_tests::check::order_of;
 use vsep_tests::graphs::{cycle, hang, path};
+use vsep_tests::settings::config;
 
 const LEVELS: usize = 10_000;
 

@@ -1,43 +1,10 @@
 //! Vsep-is on known graphs, and on pairs that are hard to tell apart.
 
-use crate::{POLICIES, exact_configs};
 use vsep::{Config, Task};
-use vsep_tests::check::{budgets, changed, config, isomorphic};
+use vsep_tests::check::isomorphic;
 use vsep_tests::graphs::*;
-use vsep_tests::{Sketch, known};
-
-/// Pairs that are not isomorphic, though they are alike in most ways.
-pub fn different_pairs() -> Vec<(&'static str, Sketch, Sketch)> {
-    let (s, r) = (&shrikhande(), &rook(4, 4));
-    let uncolored = |twisted| cfi(&frucht(), twisted).colored(|_| 0);
-    let ring = |color: u64| cycle(4).edge_colored(|u, _| color * (u as u64 % 2));
-    let both_ways = Sketch { edges: path(3).arcs(), ..path(3) }.oriented();
-    vec![
-        ("vertex count", empty(3), empty(4)),
-        ("no vertices", empty(0), empty(1)),
-        ("edge count", path(4), cycle(4)),
-        ("cycles", cycle(6), union(&[&cycle(3); 2])),
-        ("strongly regular", s.clone(), r.clone()),
-        ("unions", union(&[s, s, r]), union(&[s, r, r])),
-        ("joins", join(&[s, r]), join(&[s, s])),
-        ("nesting", union(&[&join(&[s, r]); 2]), union(&[&join(&[s, s]), &join(&[r, r])])),
-        ("twins", blow_up(s, &empty(2)), blow_up(r, &empty(2))),
-        ("pendant trees", hang(s, &tree(2, 1)), hang(r, &tree(2, 1))),
-        ("CFI", cfi(&petersen(), false), cfi(&petersen(), true)),
-        ("uncolored CFI", uncolored(false), uncolored(true)),
-        ("Latin squares", latin(8, 0, 0), latin(8, 30, 1)),
-        ("vertex color values", path(2).colored(|v| v as u32), path(2).colored(|v| 2 * v as u32)),
-        ("one vertex color", path(2), path(2).colored(|_| 1)),
-        ("edge color values", ring(1), ring(2)),
-        ("high bits of edge colors", ring(1), ring(1 + (1 << 32))),
-        ("place of a loop", path(3).plus([(0, 0)]), path(3).plus([(1, 1)])),
-        ("double loop", empty(1).plus([(0, 0)]), empty(1).plus([(0, 0); 2])),
-        ("place of a double edge", path(4).plus([(0, 1)]), path(4).plus([(1, 2)])),
-        ("direction without edges", empty(2), empty(2).oriented()),
-        ("arcs in both directions", path(3), both_ways),
-        ("reversed arcs", tree(2, 1).oriented(), Sketch::new(3, [(1, 0), (2, 0)]).oriented()),
-    ]
-}
+use vsep_tests::known::{self, different_pairs};
+use vsep_tests::settings::{POLICIES, budgets, config, exact_configs};
 
 #[test]
 fn every_known_graph_maps_to_a_shuffled_copy_at_every_budget() {
@@ -81,8 +48,7 @@ fn a_tiny_store_still_gives_exact_answers() {
     let other = latin(8, 40, 2).shuffled(1);
     assert!(!vsep_tests::brute::isomorphic(&square, &other));
     for (capacity, plain) in [0, 1, 2, 16].into_iter().flat_map(|c| [(c, false), (c, true)]) {
-        let config =
-            changed(Config::new(), |c| (c.store_capacity, c.plain) = (Some(capacity), plain));
+        let config = config(|c| (c.store_capacity, c.plain) = (Some(capacity), plain));
         assert!(isomorphic::<u32>(&square, &square.shuffled(capacity.into()), config));
         assert!(!isomorphic::<u32>(&square, &other, config));
     }

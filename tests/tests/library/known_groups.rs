@@ -1,26 +1,10 @@
 //! Every known group at the least, a middling and an ample budget, under each policy and
 //! algorithm, with the heap counted.
 
-use crate::{ALGORITHMS, POLICIES, exact_configs};
-use vsep::{Algorithm, Config, Index, Limit, OnFull, Solver, Status, Task};
-use vsep_tests::check::{Answer, Recorder, budgets, changed, config};
+use vsep::{Algorithm, Config, Index, Limit, OnFull, Status, Task};
+use vsep_tests::check::{Answer, metered};
 use vsep_tests::known::{self, Known};
-use vsep_tests::meter::{Refuse, measure};
-
-/// Solves the graph, and checks the solver's own count of bytes against the allocator's.
-pub fn metered<I: Index>(known: &Known, config: Config) -> Answer {
-    let graph = known.graph.build::<I>();
-    let (answer, usage) = measure(Refuse::Nothing, || {
-        Answer::with(&mut Solver::new(config), graph.as_graph(), Recorder::default())
-    });
-    let run = format!("{} under {config:?}", known.name);
-    let answer = answer.unwrap_or_else(|error| panic!("{error}: {run}"));
-    let (real, reported) = (usage.peak, answer.stats.peak_bytes);
-    assert!(real <= reported, "{real} bytes were reported as {reported}: {run}");
-    assert!(reported <= config.memory.unwrap(), "{reported} bytes pass the budget: {run}");
-    assert_eq!(usage.live, 0, "a leak: {run}");
-    answer
-}
+use vsep_tests::settings::{ALGORITHMS, POLICIES, budgets, changed, config, exact_configs};
 
 /// Whether the settings allow a search to end in this way.
 fn may_end(answer: &Answer, config: Config) -> bool {

@@ -1,16 +1,10 @@
 //! A node limit or a cancel stops a search early, and what it reports is still true.
 
-use crate::ALGORITHMS;
 use vsep::{Config, Error, GraphBuf, Limit, Solver, Status, Verdict};
-use vsep_tests::check::{Answer, Recorder, changed, config, key};
+use vsep_tests::check::{Answer, Recorder, key};
 use vsep_tests::graphs::{latin, nearfield_plane};
-use vsep_tests::known::{self, Known};
-
-fn cancelling_after(reports: usize) -> Recorder {
-    let mut recorder = Recorder::default();
-    recorder.patience = Some(reports);
-    recorder
-}
+use vsep_tests::known;
+use vsep_tests::settings::{ALGORITHMS, changed, config};
 
 /// Two labellings of a graph whose every task takes thousands of nodes or many reports.
 fn laborious_pair() -> [GraphBuf; 2] {
@@ -49,14 +43,15 @@ fn a_search_that_stops_late_keeps_its_generators() {
 
 #[test]
 fn a_cancel_gives_part_of_the_group_and_leaves_the_solver_usable() {
-    let known = Known::new("near-field plane 9", nearfield_plane(), 311_040u32, 4);
+    let known = known::nearfield();
     let graph = known.graph.build::<u16>();
     for algorithm in ALGORITHMS {
         let config = config(|config| (config.algorithm, config.plain) = (algorithm, true));
         let mut solver = Solver::new(config);
         for reports in [0, 1, 2, 4, 8, 16] {
             let part =
-                Answer::with(&mut solver, graph.as_graph(), cancelling_after(reports)).unwrap();
+                Answer::with(&mut solver, graph.as_graph(), Recorder::cancelling_after(reports))
+                    .unwrap();
             part.assert_sound(&known, (reports, config));
             assert!(reports > 0 || part.status == Status::Stopped(Limit::Cancelled), "{config:?}");
             let whole = Answer::with(&mut solver, graph.as_graph(), Recorder::default()).unwrap();
@@ -74,7 +69,8 @@ fn a_stopped_isomorphism_test_gives_no_verdict() {
     assert_eq!(limited.isomorphism(first, second).unwrap().verdict, Verdict::Unknown(Limit::Nodes));
 
     let mut solver = Solver::new(Config::new());
-    let cancelled = solver.isomorphism_with(first, second, &mut cancelling_after(0)).unwrap();
+    let cancelled =
+        solver.isomorphism_with(first, second, &mut Recorder::cancelling_after(0)).unwrap();
     assert_eq!(cancelled.verdict, Verdict::Unknown(Limit::Cancelled));
     let verdict = solver.isomorphism(first, second).unwrap().verdict;
     assert!(matches!(verdict, Verdict::Isomorphic { .. }));
@@ -87,7 +83,8 @@ fn a_stopped_labelling_is_an_error() {
     assert_eq!(limited.canonical(first.as_graph()).err(), Some(Error::Stopped(Limit::Nodes)));
 
     let mut solver = Solver::new(Config::new());
-    let cancelled = solver.canonical_with(first.as_graph(), &mut cancelling_after(0)).err();
+    let cancelled =
+        solver.canonical_with(first.as_graph(), &mut Recorder::cancelling_after(0)).err();
     assert_eq!(cancelled, Some(Error::Stopped(Limit::Cancelled)));
     let expected = key::<u32>(&vsep_tests::Sketch::of(second.as_graph()), Config::new());
     assert_eq!(solver.canonical(first.as_graph()).unwrap().key(), Ok(expected));

@@ -16,36 +16,10 @@ mod petgraph;
 mod properties;
 mod scheme_one;
 
-use vsep::{Algorithm, OnFull, Selector};
 use vsep_tests::meter::Meter;
 
 #[global_allocator]
 static METER: Meter = Meter;
-
-const ALGORITHMS: [Algorithm; 4] =
-    [Algorithm::Exact, Algorithm::Orb, Algorithm::Sch, Algorithm::Auto];
-
-const POLICIES: [OnFull; 3] = [OnFull::Heuristic, OnFull::Exact, OnFull::Fail];
-
-const SELECTORS: [Selector; 6] = [
-    Selector::Auto,
-    Selector::MostJoinsSmallest,
-    Selector::MostJoinsLargest,
-    Selector::DegreeVector,
-    Selector::WidestChannel,
-    Selector::MostSplits,
-];
-
-/// Every selector, with and without `plain`. A full store is thinned, so each gives a proof.
-fn exact_configs() -> impl Iterator<Item = vsep::Config> + Clone {
-    SELECTORS.into_iter().flat_map(|selector| {
-        [false, true].map(|plain| {
-            vsep_tests::check::config(|config| {
-                (config.selector, config.plain, config.on_full) = (selector, plain, OnFull::Exact);
-            })
-        })
-    })
-}
 
 /// Whether the command asks to rewrite the named snapshot.
 fn updating(snapshot: &str) -> bool {

@@ -1,12 +1,12 @@
 //! Seeded random graphs of every kind, against backtracking.
 
-use crate::{ALGORITHMS, POLICIES, exact_configs};
 use fastrand::Rng;
 use vsep::{Config, Task};
-use vsep_tests::check::{Answer, budgets, changed, isomorphic, key};
+use vsep_tests::check::{Answer, isomorphic, key};
 use vsep_tests::graphs::{Kind, mathon_double, random, random_nested, random_regular};
 use vsep_tests::known::Known;
-use vsep_tests::{Sketch, brute};
+use vsep_tests::settings::{ALGORITHMS, POLICIES, budgets, changed, exact_configs};
+use vsep_tests::{Sketch, brute, schreier_sims};
 
 /// Graphs of each kind, plain and nested, and then regular ones.
 fn samples(rng: &mut Rng, rounds: usize) -> Vec<Sketch> {
@@ -119,7 +119,7 @@ fn reductions_agree_with_the_plain_search_on_nested_graphs() {
     for (kind, n) in Kind::all().flat_map(|kind| [20, 30, 45, 70, 90].map(|n| (kind, n))) {
         let graph = random_nested(rng, kind, n);
         let judge = Answer::new(&graph, plain);
-        let orbit_count = judge.orbits.iter().enumerate().filter(|(v, least)| v == *least).count();
+        let orbit_count = schreier_sims::orbit_count(&judge.orbits);
         let known = Known::new(&format!("{graph:?}"), graph.shuffled(1), judge.order, orbit_count);
         Answer::new(&known.graph, Config::new()).assert_proven(&known, "the defaults");
         assert!(isomorphic::<u16>(&graph, &known.graph, Config::new()), "{graph:?}");

@@ -30,12 +30,11 @@ fn assert_specified_if_small(graphs: impl IntoIterator<Item = Sketch>) {
 fn variants(graph: Sketch) -> [Sketch; 6] {
     let n = graph.vertex_count();
     let ring = || (0..n).map(|vertex| (vertex, (vertex + 1) % n));
-    let both_ways = Sketch { edges: graph.arcs(), ..graph.clone() }.oriented();
     [
         graph.clone().plus((0..n).map(|vertex| (vertex, vertex))),
         graph.clone().edge_colored(|_, _| 1 << 40),
         graph.clone().edge_colored(|_, _| 7).plus(ring()),
-        both_ways.edge_colored(|_, _| 1).plus(ring()),
+        graph.clone().both_ways().edge_colored(|_, _| 1).plus(ring()),
         graph.clone().plus(graph.edges.iter().map(|&(u, v, _)| (u, v))),
         graph,
     ]
