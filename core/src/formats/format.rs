@@ -4,11 +4,17 @@ use std::fmt;
 use std::path::Path;
 
 /// A graph file format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+///
+/// ```
+/// use vsep::formats::Format;
+///
+/// assert_eq!(Format::from_path("queen.col.gz".as_ref()), Some(Format::Dimacs));
+/// assert_eq!(Format::from_name("G6").map(Format::name), Some("graph6"));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// nauty's format for simple graphs, one a line.
-    #[default]
     Graph6,
     /// nauty's format for sparse graphs, with loops and repeated edges.
     Sparse6,

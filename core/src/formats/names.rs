@@ -6,6 +6,16 @@ use std::string::String;
 use std::vec::Vec;
 
 /// The names of a graph's vertices: consecutive numbers, or text. The default counts from 0.
+///
+/// ```
+/// use vsep::formats::{Format, Names, Writer};
+///
+/// let edge = vsep::Graph::new(&[0, 1, 2], &[1, 0])?;
+/// let mut file = Vec::new();
+/// Writer::new(Format::Csv).write(&mut file, edge, &Names::numbered_from(1))?;
+/// assert_eq!(file, b"source,target\n1,2\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
     first_number: u32,

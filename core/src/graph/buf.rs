@@ -8,6 +8,13 @@ use alloc::vec::Vec;
 ///
 /// Two graphs are equal when they have the same direction, colors and edges under the same
 /// numbering. The default has no vertices.
+///
+/// ```
+/// let path = vsep::Graph::<u16>::new(&[0, 1, 3, 4], &[1, 0, 2, 1])?.to_buf()?;
+/// assert_eq!(path.relabelled(&[2, 1, 0])?, path);
+/// assert_eq!(path.relabelled(&[1, 0, 2])?.as_graph().neighbors(0), [1, 2]);
+/// # Ok::<(), vsep::GraphError>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuf<I: Index = u32> {
     /// May be empty when there are no vertices, so that the default allocates nothing.

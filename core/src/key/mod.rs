@@ -42,6 +42,7 @@ pub struct CanonicalKey {
 
 /// Why bytes or text are not a [`CanonicalKey`], or a key did not become a graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum KeyError {
     /// The text is not pairs of hexadecimal digits.

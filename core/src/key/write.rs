@@ -30,8 +30,7 @@ pub(super) fn encode<I: Index>(canonical: &Canonical<'_, I>) -> Result<Vec<u8>, 
 fn survey<I: Index>(graph: Graph<'_, I>) -> (Layout, usize) {
     let mut layout = Layout::from_flags(graph.vertex_count() as u64, 0);
     layout.directed = graph.is_directed();
-    layout.vertex_colors =
-        graph.has_colors() && (0..graph.vertex_count()).any(|vertex| graph.color(vertex) != 0);
+    layout.vertex_colors = graph.has_colors();
     let entries = if graph.has_kinds() {
         graph.edges().map(|edge| layout.admit(edge.color, edge.multiplicity.into())).count()
     } else {

@@ -10,7 +10,7 @@ use std::time::Instant;
 /// How long a greeting waits before it is sent again. A board that is booting or busy can miss one.
 const GREETING_INTERVAL: Duration = Duration::from_millis(250);
 
-type LogSink = Box<dyn FnMut(&[u8])>;
+type LogSink = Box<dyn FnMut(&[u8]) + Send>;
 
 pub struct Channel<L> {
     link: BufReader<L>,

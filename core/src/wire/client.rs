@@ -12,6 +12,24 @@ use std::io::{Read, Write};
 ///
 /// Each generator and mapping is checked against the graph before the caller sees it.
 /// Reads from the link `L` must time out, after a tenth of a second or so.
+///
+/// ```
+/// use std::io::{Read, Write};
+/// use std::time::Duration;
+/// use vsep::wire::{Client, ClientError};
+/// use vsep::{Config, Graph};
+///
+/// fn count_orbits(port: impl Read + Write, graph: Graph<'_>) -> Result<usize, ClientError> {
+///     let mut client = Client::new(port, Duration::from_secs(20));
+///     client.greet()?;
+///     let (group, _usage) = client.automorphisms(graph, Config::new(), &mut ())?;
+///     Ok(group.orbit_count())
+/// }
+///
+/// let (closed_port, point) = (std::io::empty(), Graph::new(&[0, 0], &[])?);
+/// assert!(matches!(count_orbits(closed_port, point), Err(ClientError::Io(_))));
+/// # Ok::<(), vsep::GraphError>(())
+/// ```
 pub struct Client<L, I: Index = u32> {
     channel: Channel<L>,
     answer: Answer<I>,
@@ -26,7 +44,7 @@ impl<L: Read + Write, I: Index> Client<L, I> {
     }
 
     /// Passes the board's stream of defmt logs to `on_log`. Otherwise it is dropped.
-    pub fn on_log(&mut self, on_log: impl FnMut(&[u8]) + 'static) {
+    pub fn on_log(&mut self, on_log: impl FnMut(&[u8]) + Send + 'static) {
         self.channel.on_log = alloc::boxed::Box::new(on_log);
     }
 

@@ -60,7 +60,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let (form, timeout, threads) = (args.form, args.search.timeout, args.jobs.threads());
     let config = share(args.search.config(), threads);
     let new_job = move || {
-        let (solver, writer) = (Solver::new(config), Writer::new(Format::default()));
+        let (solver, writer) = (Solver::new(config), Writer::new(Format::Graph6));
         FindForm { solver, writer, form, timeout, threads }
     };
     stream::run(Inputs::new(args.files, &args.input), threads, !args.jobs.no_progress, new_job)

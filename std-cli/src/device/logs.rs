@@ -6,7 +6,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 /// A function that takes the stream piece by piece, and prints each log on standard error.
-pub fn printer(firmware: &Path) -> Result<impl FnMut(&[u8]) + use<>, Failure> {
+pub fn printer(firmware: &Path) -> Result<impl FnMut(&[u8]) + Send + use<>, Failure> {
     let fail = |cause: &dyn Display| Failure::input(format!("{}: {cause}", firmware.display()));
     let elf = std::fs::read(firmware).map_err(|error| fail(&error))?;
     let table = Table::parse(&elf).map_err(|error| fail(&error))?;

@@ -40,6 +40,11 @@ fn bad_text_gets_its_file_line_and_cause() {
 }
 
 #[test]
+fn a_long_run_of_blanks_is_read_once() {
+    confined(format!("a{}b\n", " ".repeat(1 << 20)).as_bytes()).succeeded();
+}
+
+#[test]
 fn bad_postcard_gets_its_file_and_cause() {
     let file = b"\0vsep-graph\x01\xff\xff\xff\xff\x0f\0\0\0\x01\0";
     confined(file).ended(2, &["bad-file", "4294967295 vertices"]);

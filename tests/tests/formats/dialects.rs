@@ -95,7 +95,8 @@ fn matrix_market_dialects() {
     assert_reads(&file("array real symmetric\n3 3\n0\n1\n0.0\n0\n-2\n0"), path(), ignored);
     assert_reads(&file("array integer skew-symmetric\n3 3\n1\n0\n2"), path(), ignored);
     let arc = Sketch::new(2, [(1, 0)]).oriented();
-    assert_reads(&file("array integer general\n2 2\n0\n1\n0\n0"), arc, ignored);
+    assert_reads(&file("array integer general\n2 2\n0\n1\n0\n0"), arc.clone(), ignored);
+    assert_reads(&file("array real general\n2 2\n0.0D+00\n1d-999\n-0.\n0e5"), arc, ignored);
 
     let rectangle = file("coordinate pattern general\n1 2 1\n1 2");
     assert_reads(&rectangle, Sketch::new(3, [(0, 2)]).colored(|vertex| (vertex > 0).into()), &[]);

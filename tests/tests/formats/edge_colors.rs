@@ -46,9 +46,20 @@ fn values_that_would_collide_are_refused() {
     for value in ["", "9007199254740993", "1e999", "1e-999", "5e-324", "0,5", "ninechars", "é"] {
         assert_eq!(edge_color_from_text(value), None, "{value}");
     }
+}
+
+#[test]
+fn every_edge_needs_a_color_if_any_has_a_value() {
     let options = files::options(|options| options.edge_colors = true);
-    for file in ["a b 1\nb c colleague\n", "a,b,1\nb,c,\n", "p edge 3 2\ne 1 2 5\ne 2 3\n"] {
-        assert!(files::read(file, options).unwrap_err().cause().contains("color"), "{file}");
+    for (file, line) in [
+        ("a b 1\nb c colleague\n", 2),
+        ("a,b,1\nb,c,\nc,d,2\n", 2),
+        ("a,b,\nb,c,1\n", 1),
+        ("kind,source,target\nx,a,b\ny,b,c\n", 2),
+        ("p edge 3 2\ne 1 2 5\ne 2 3\n", 3),
+    ] {
+        let error = files::read(file, options).unwrap_err();
+        assert!(error.cause().contains("color") && error.line() == Some(line), "{error}: {file}");
     }
 }
 

@@ -29,6 +29,8 @@ fn separators_headers_and_comments_leave_the_graph_alone() {
         "c d\nd e\n",
         "p q\nq r\n",
         "source a\na target\n",
+        "node1 node2\nnode2 node3\n",
+        "node1,node2\nid1,id2\nid2,id3\n",
     ] {
         assert_reads(file, path(), &[]);
     }
@@ -68,6 +70,42 @@ fn a_doubtful_first_row_is_remarked_on() {
 }
 
 #[test]
+fn titles_that_may_be_vertices_are_never_dropped_or_kept_in_silence() {
+    let doubt = &["if they are column titles"];
+    let flow = Sketch::new(4, [(0, 1), (0, 2), (2, 3)]);
+    assert_reads("source,target\nsource,a\na,sink\n", flow, doubt);
+    assert_reads("from to\nto a\n", path(), doubt);
+    let apart = Sketch::new(4, [(0, 1), (2, 3)]);
+    for file in ["node1 node2\nnode10 node11", "NodeA,NodeB\nNodeC,NodeD", "id_1 id_2\nid_3 x"] {
+        assert_reads(file, apart.clone(), doubt);
+    }
+    assert_reads("node1,node2,weight\nnode3,node4,1\nnode4,node5,1", path(), &["--edge-colors"]);
+    assert_refused("target,source\nsource,a\n", 1, "looks like a header");
+    for file in ["source,target\n", "# source target\n"] {
+        assert_reads(file, Sketch::new(0, []), &["no edge follows"]);
+    }
+}
+
+#[test]
+fn punctuation_does_not_end_up_in_names() {
+    for (file, cause) in [
+        ("(0, 1)\n(1, 2)\n", "in brackets"),
+        ("[(0, 1), (1, 2)]\n", "in brackets"),
+        ("{a b}\n{b c}\n", "in brackets"),
+        ("a -> b\nb -> c\n", "sign between"),
+        ("1 -- 2\n2 -- 3\n", "sign between"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency list"),
+        ("0 : 1\n1 : 0\n", "adjacency list"),
+        ("a,Room # 5\nb,Room # 6\n", "quote it"),
+    ] {
+        assert_refused(file, 1, cause);
+    }
+    assert_reads("# source target\nC: (\n( D:\n", path(), &[]);
+    assert_reads("[Na+] f(x)\nf(x) -\n", path(), &[]);
+    assert_reads("a b 0,5\nb c 1,5\n", path(), &["make it a point"]);
+}
+
+#[test]
 fn names_that_may_be_slips_are_remarked_on() {
     let apart = Sketch::new(4, [(0, 1), (2, 3)]);
     assert_reads("1 2\n02 3\n", apart.clone(), &["look alike"]);
@@ -101,6 +139,8 @@ fn other_layouts_are_not_taken_for_edge_lists() {
     assert_refused("a,b\nc,\"d\n", 2, "not closed");
     assert_refused("graph G {\na -- b\n}\n", 1, "DOT");
     assert_refused("*Vertices 2\n1 2\n", 1, "Pajek");
+    assert_refused("{ \"nodes\": [1, 2],\n", 1, "JSON");
+    assert_refused(format!("{:\0<257}ustar\0", "karate.mtx"), 1, "tar archive");
     assert_refused("<?xml version=\"1.0\"?>\n", 1, "XML");
 
     assert_refused("e 1 2\ne 2 3\n", 1, "before the \"p edge\"");

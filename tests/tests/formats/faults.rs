@@ -39,6 +39,7 @@ fn each_fault_is_named_with_its_line() {
     assert_refused(format!("{MATRIX}\n2 2 2\n1 2\n"), 2, "cut short");
     assert_refused(format!("{MATRIX}\n2 2 1\n1 2\n2 1\n"), 4, "more than");
     assert_refused(format!("{MATRIX}\n2 3 1\n3 1\n"), 3, "vertex 3 is out of range");
+    assert_refused("%%MatrixMarket matrix array real general\n1 1\n0,0\n", 3, "a number");
     assert_refused(b"\0vsep-graph\x02", 0, "version 2");
     assert_refused(b"\x1f\x8b\x08\0", 0, "gzip");
     assert_refused(b"\xff\xfeB\0g", 1, "UTF-16");
@@ -92,6 +93,9 @@ fn each_limit_is_exact_in_each_format() {
         assert_eq!(under(|limits| limits.edges = 4), Some(ReadErrorKind::TooManyEdges));
         assert_eq!(under(|limits| limits.graph_bytes = 3), Some(ReadErrorKind::TooManyBytes));
     }
+    let long_name = b"\0vsep-graph\x01\x01\0\0\0\0\x03abc";
+    assert_eq!(first_error(&long_name[..], |l| l.line_bytes = 3), None);
+    assert_eq!(first_error(&long_name[..], |l| l.line_bytes = 2), Some(ReadErrorKind::LineTooLong));
     let stream = "Bg\r\n".repeat(100);
     assert_eq!(first_error(stream.as_bytes(), |l| (l.line_bytes, l.graph_bytes) = (2, 4)), None);
 }

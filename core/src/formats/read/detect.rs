@@ -21,13 +21,11 @@ pub(super) fn format(
     options: &ReadOptions,
 ) -> Result<Option<Format>> {
     #[cfg(feature = "postcard")]
-    if options
-        .format
-        .map_or(source.signature()?.starts_with(crate::formats::postcard_file::MAGIC), |format| {
-            format == Format::Postcard
-        })
     {
-        return Ok(Some(Format::Postcard));
+        let has_magic = source.signature()?.starts_with(crate::formats::postcard_file::MAGIC);
+        if options.format.map_or(has_magic, |format| format == Format::Postcard) {
+            return Ok(Some(Format::Postcard));
+        }
     }
     source.expect_text()?;
     loop {
@@ -129,7 +127,12 @@ fn unsupported(line: &[u8]) -> Option<&'static str> {
     match line {
         [b'<', b'?' | b'!', ..] => Some("XML"),
         _ if line.starts_with(b"<graphml") || line.starts_with(b"<gexf") => Some("XML"),
-        [b'{' | b'['] | [b'{', b'"', ..] | [b'[', b'[' | b'{', ..] => Some("JSON"),
+        [b'{' | b'[', rest @ ..]
+            if matches!(rest.trim_ascii_start(), [] | [b'"' | b'[' | b'{', ..]) =>
+        {
+            Some("JSON")
+        }
+        _ if line.get(257..262) == Some(b"ustar") => Some("a tar archive"),
         _ if opens_graph && line.contains(&b'{') => Some("Graphviz DOT"),
         _ if opens_graph && line.ends_with(b"[")
             || first_word == b"Creator" && line.ends_with(b"\"") =>

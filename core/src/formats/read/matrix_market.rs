@@ -1,6 +1,6 @@
 //! Matrix Market: a square matrix is an adjacency matrix, and any other is a bipartite graph.
 
-use super::draft::{self, Draft};
+use super::draft::Draft;
 use super::error::{excerpt, malformed};
 use super::source::Source;
 use super::text::{self, is_one_of, number, words};
@@ -114,6 +114,14 @@ impl Banner {
     }
 }
 
+/// Goes by the digits before the exponent, which Fortran marks with a `D`.
+fn is_zero(value: &[u8]) -> Result<bool> {
+    let digits = value.split(|byte| b"eEdD".contains(byte)).next().unwrap_or_default();
+    let number = str::from_utf8(digits).ok().and_then(|digits| digits.parse::<f64>().ok());
+    let number = number.ok_or_else(|| malformed!("expected a number, found {}", excerpt(value)))?;
+    Ok(number == 0.0)
+}
+
 /// An edge.
 struct Entry<'a> {
     row: usize,
@@ -158,8 +166,8 @@ impl Matrix {
         if found != parts && (parts, found) != (0, 1) {
             return Err(malformed!("expected {parts} values in this entry, found {found}"));
         }
-        let is_zero = |word| draft::color(word).is_ok_and(|color| color == 0);
-        if self.banner.dense && words.clone().all(is_zero) {
+        let all_zero = |so_far, word| is_zero(word).map(|zero| so_far && zero);
+        if self.banner.dense && words.clone().try_fold(true, all_zero)? {
             return Ok(None);
         }
         Ok(Some(Entry { row, column, value: words.next() }))

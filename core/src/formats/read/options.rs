@@ -5,6 +5,15 @@ use crate::Index;
 use crate::formats::{Format, OPTIONS_COMMENT};
 
 /// How to read the input. Start from the default and set fields.
+///
+/// ```
+/// use vsep::formats::{ReadErrorKind, ReadOptions, Reader};
+///
+/// let mut options = ReadOptions::default();
+/// options.limits.vertices = 2;
+/// let error = Reader::new(&b"p edge 3 0"[..], options).next().unwrap().unwrap_err();
+/// assert_eq!((error.kind(), error.line()), (ReadErrorKind::TooManyVertices, Some(1)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -30,7 +39,7 @@ pub struct Limits {
     pub vertices: usize,
     /// The most edges, as listed. The default is 500,000,000.
     pub edges: usize,
-    /// The longest line. The default is 256 MiB.
+    /// The longest line, or name in a postcard file. The default is 256 MiB.
     pub line_bytes: usize,
     /// The most input after unpacking, with the comments before the graph. The default is 8 GiB.
     pub graph_bytes: u64,

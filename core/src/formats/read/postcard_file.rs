@@ -2,7 +2,7 @@
 
 use super::error::malformed;
 use super::source::Source;
-use super::{ReadOptions, Record, Result};
+use super::{ReadError, ReadErrorKind, ReadOptions, Record, Result};
 use crate::GraphBuilder;
 use crate::formats::Format;
 use crate::formats::postcard_file::{Header, MAGIC, StoredEdge, VERSION};
@@ -79,7 +79,8 @@ fn take<T: DeserializeOwned>(source: &mut Source<impl Read>) -> Result<T> {
 fn take_name(source: &mut Source<impl Read>, limit: usize, record: &mut Record) -> Result<()> {
     let length: usize = take(source)?;
     if length > limit {
-        return Err(malformed!("a vertex name is longer than the limit of {limit} bytes"));
+        let cause = format_args!("a vertex name is longer than the limit of {limit} bytes");
+        return Err(ReadError::new(ReadErrorKind::LineTooLong, cause));
     }
     let name = source.at_least(length)?.get(..length).ok_or_else(|| malformed!("{CUT_SHORT}"))?;
     let name = str::from_utf8(name).map_err(|_| malformed!("a vertex name is not UTF-8"))?;

@@ -7,13 +7,32 @@ use std::string::ToString;
 use std::vec::Vec;
 
 /// A graph and what its file said about it. Reuse one to read a stream without allocating.
-#[derive(Clone, Debug, Default)]
+///
+/// ```
+/// use vsep::formats::{Format, Name, ReadOptions, Reader};
+///
+/// let file = "p edge 2 2\ne 1 2\ne 1 2\n";
+/// let record = Reader::new(file.as_bytes(), ReadOptions::default()).next().unwrap()?;
+/// assert_eq!((record.format(), record.graph().edge_count()), (Format::Dimacs, 1));
+/// assert_eq!(record.names().get(0), Name::Number(1));
+/// assert!(record.warnings()[0].to_string().starts_with("merged 1 repeated edge"));
+/// # Ok::<(), vsep::formats::ReadError>(())
+/// ```
+#[derive(Clone, Debug)]
 pub struct Record {
     pub(super) graph: GraphBuf,
     pub(super) names: Names,
     pub(super) format: Format,
     pub(super) line: u64,
     pub(super) warnings: Vec<Warning>,
+}
+
+/// A record to read into. Until then it is the graph6 graph with no vertices.
+impl Default for Record {
+    fn default() -> Self {
+        let (graph, names, warnings) = Default::default();
+        Self { graph, names, format: Format::Graph6, line: 0, warnings }
+    }
 }
 
 impl Record {

@@ -34,10 +34,10 @@ impl Parser {
 /// Whether a line sets the size or the origin, as a script does before its first graph.
 pub(super) fn is_opening(line: &[u8]) -> bool {
     let assigns = |at: usize| {
-        let value = line[at + 1..].trim_ascii_start().strip_prefix(b"=").unwrap_or_default();
+        let value = || line[at + 1..].trim_ascii_start().strip_prefix(b"=").unwrap_or_default();
         matches!(line[at], b'n' | b'$')
             && matches!(line[..at], [] | [.., b' ' | b'\t'] | [b'd' | b'c'])
-            && value.trim_ascii_start().first().is_some_and(u8::is_ascii_digit)
+            && value().trim_ascii_start().first().is_some_and(u8::is_ascii_digit)
     };
     if (0..line.len()).any(assigns) {
         return true;

@@ -1,11 +1,14 @@
 //! Edge lists and CSV: one edge a row, between named vertices.
 
 mod columns;
+mod header;
+mod layouts;
 mod likeness;
 mod row;
 mod table;
 mod vertices;
 
+use super::draft::Draft;
 use super::error::malformed;
 use super::source::Source;
 use super::{ReadOptions, Record, Result};
@@ -40,7 +43,7 @@ pub(super) fn read(
                 row.split(line, *separator.get_or_insert_with(|| Separator::of(line)))?;
                 match &mut table {
                     _ if row.filled() == 0 => {}
-                    Some(table) => table.add(&row)?,
+                    Some(table) => table.add(&row, number)?,
                     None => table = Some(Table::new(&row, number, header_in_comment, options)?),
                 }
             }
@@ -52,7 +55,8 @@ pub(super) fn read(
         Some(table) => table.finish(format, record),
         None if header_in_comment => {
             record.start(format, source.line, 0);
-            super::draft::Draft::new(0, options).finish(record)
+            record.warn(header::NO_ROWS);
+            Draft::new(0, options).finish(record)
         }
         None => Err(malformed!("there are only comments; is the file cut short?")),
     }

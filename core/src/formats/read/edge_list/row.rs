@@ -1,9 +1,8 @@
 //! Splits a row of an edge list into cells.
 
-use super::super::Result;
 use super::super::error::{excerpt, malformed};
 use super::super::text::{is_digits, words};
-use std::string::String;
+use super::super::{ReadError, Result};
 use std::vec::Vec;
 
 /// What stands between cells.
@@ -81,12 +80,7 @@ impl Row {
                 [b'#' | b'%', ..] if self.len() >= 2 && separator == Separator::Blanks => {
                     return Ok(());
                 }
-                [b'#' | b'%', ..] if self.len() < 2 => {
-                    return Err(malformed!(
-                        "{} could be a comment; quote it if it is a name",
-                        excerpt(rest)
-                    ));
-                }
+                [b'#' | b'%', ..] if self.len() < 2 => return Err(comment_or_name(rest)),
                 [b'"', quoted @ ..] => self.take_quoted(quoted, separator)?,
                 _ => self.take_plain(rest, separator)?,
             };
@@ -111,9 +105,14 @@ impl Row {
         if is_blanks && self.len() < 2 && matches!(cell, [.., b',' | b';']) {
             return Err(malformed!("{} mixes separators; the first row has blanks", excerpt(cell)));
         }
-        if self.len() != 0 && length == text.len() {
-            let comment = cell.windows(3).position(|three| three == b" # ");
-            cell = cell[..comment.unwrap_or(cell.len())].trim_ascii_end();
+        let is_last = self.len() != 0 && length == text.len();
+        if is_last && let Some(comment) = cell.windows(3).position(|three| three == b" # ") {
+            let before = cell[..comment].trim_ascii_end();
+            // To cut "Room # 5" and "Room # 6" short would make one vertex of two.
+            if !is_dictionary && !before.iter().all(|byte| b"0123456789+-.eE".contains(byte)) {
+                return Err(comment_or_name(cell));
+            }
+            cell = before;
         }
         if !(is_dictionary && cell == b"{}") {
             self.text.extend_from_slice(cell);
@@ -164,10 +163,6 @@ impl Row {
     }
 }
 
-/// Decodes text that is not UTF-8 as Latin-1, in which every byte is a character.
-pub(super) fn latin1(text: &[u8]) -> Result<String> {
-    let mut decoded = String::new();
-    decoded.try_reserve_exact(2 * text.len())?;
-    decoded.extend(text.iter().copied().map(char::from));
-    Ok(decoded)
+fn comment_or_name(text: &[u8]) -> ReadError {
+    malformed!("{} could hold a comment; quote it if it is a name", excerpt(text))
 }

@@ -1,41 +1,46 @@
-//! The rows of an edge list. Whether the first is a header is settled when all are known.
+//! The rows of an edge list, kept until it is settled whether the first is a header.
 
 use super::super::draft::{self, Draft, IGNORED_VALUES};
 use super::super::error::{excerpt, malformed};
-use super::super::{ReadError, ReadOptions, Record, Result};
+use super::super::{ReadOptions, Record, Result};
 use super::columns::Columns;
 use super::row::Row;
 use super::vertices::Vertices;
+use super::{header, layouts};
 use crate::formats::Format;
 use std::vec::Vec;
 
 pub(super) struct Table {
     options: ReadOptions,
-    columns: Columns,
-    first: FirstRow,
-    vertices: Vertices,
-    /// The edges after the first row.
-    edges: Vec<[u32; 2]>,
-    /// Their colors, if colors are read.
-    colors: Vec<u64>,
-    has_values: bool,
-    has_text_values: bool,
+    pub(super) columns: Columns,
+    pub(super) first: FirstRow,
+    pub(super) vertices: Vertices,
+    pub(super) rest: LaterRows,
 }
 
-struct FirstRow {
+pub(super) struct FirstRow {
     line: u64,
     /// A comment was the header, so this row is not.
     follows_header: bool,
-    has_known_titles: bool,
+    pub(super) has_known_titles: bool,
     cells: usize,
-    filled: usize,
-    ends: [u32; 2],
-    color: std::result::Result<u64, ReadError>,
-    has_text_value: bool,
-    /// How often the row is repeated, as a header is when files are joined.
-    repeats: usize,
-    /// One of its names is in an edge of another row.
-    is_joined: bool,
+    pub(super) filled: usize,
+    pub(super) ends: [u32; 2],
+    /// The cell in the column of colors.
+    pub(super) value: Vec<u8>,
+}
+
+#[derive(Default)]
+pub(super) struct LaterRows {
+    pub(super) edges: Vec<[u32; 2]>,
+    /// One for each edge, if colors are read.
+    colors: Vec<u64>,
+    /// The first line with no color, if colors are read.
+    uncolored_line: Option<u64>,
+    /// How often known titles are repeated, as they are when files are joined.
+    repeated_titles: usize,
+    pub(super) has_values: bool,
+    pub(super) has_text_values: bool,
 }
 
 impl Table {
@@ -53,10 +58,15 @@ impl Table {
             ));
         }
         let titled = Columns::titled(row).filter(|_| !follows_header);
+        if titled.is_none() && !follows_header {
+            layouts::check_first_row(row)?;
+        }
         let columns = titled.unwrap_or(Columns::UNTITLED);
         let mut vertices = Vertices::default();
         let [from, to] = columns.ends.map(|end| vertices.number(row.cell(end), &options.limits));
-        let value = row.cell(columns.color);
+        let mut value = Vec::new();
+        value.try_reserve_exact(row.cell(columns.color).len())?;
+        value.extend_from_slice(row.cell(columns.color));
         let first = FirstRow {
             line,
             follows_header,
@@ -64,26 +74,13 @@ impl Table {
             cells: row.len(),
             filled: row.filled(),
             ends: [from?, to?],
-            color: color(row, columns, &options),
-            has_text_value: is_text(value),
-            repeats: 0,
-            is_joined: false,
+            value,
         };
-        let (edges, colors) = (Vec::new(), Vec::new());
-        Ok(Self {
-            options,
-            columns,
-            first,
-            vertices,
-            edges,
-            colors,
-            has_values: false,
-            has_text_values: false,
-        })
+        Ok(Self { options, columns, first, vertices, rest: LaterRows::default() })
     }
 
-    pub(super) fn add(&mut self, row: &Row) -> Result<()> {
-        let Self { first, vertices, options, columns, .. } = self;
+    pub(super) fn add(&mut self, row: &Row, line: u64) -> Result<()> {
+        let Self { options, columns, first, vertices, rest } = self;
         // Rows of uneven length may be adjacency lists, or names with blanks in them.
         if row.filled() > first.cells || row.len() < first.filled && !first.has_known_titles {
             return Err(malformed!(
@@ -94,36 +91,31 @@ impl Table {
             ));
         }
         let [from, to] = columns.ends.map(|end| vertices.number(row.cell(end), &options.limits));
-        let ends = [from?, to?];
-        let value = row.cell(columns.color);
-        if ends == first.ends
-            && first.has_known_titles
-            && (value.is_empty() || first.has_text_value)
-        {
-            first.repeats += 1;
+        let (ends, value) = ([from?, to?], row.cell(columns.color));
+        if first.has_known_titles && ends == first.ends && value == first.value {
+            rest.repeated_titles += 1;
             return Ok(());
         }
-        first.is_joined |= ends.iter().any(|end| first.ends.contains(end));
-        options.limits.check_edges(self.edges.len() as u64 + 1)?;
-        self.edges.try_reserve(1)?;
-        self.edges.push(ends);
+        options.limits.check_edges(rest.edges.len() as u64 + 1)?;
+        rest.edges.try_reserve(1)?;
+        rest.edges.push(ends);
         if options.edge_colors {
-            if value.is_empty() && first.filled > columns.color {
-                return Err(malformed!("this edge has no color"));
-            }
-            self.colors.try_reserve(1)?;
-            self.colors.push(color(row, *columns, options)?);
+            let color = color(value, options)?;
+            rest.uncolored_line = rest.uncolored_line.or(color.is_none().then_some(line));
+            rest.colors.try_reserve(1)?;
+            rest.colors.push(color.unwrap_or(0));
         }
-        self.has_values |= row.filled() > 2;
-        self.has_text_values |= is_text(value);
+        rest.has_values |= row.filled() > 2;
+        rest.has_text_values |= is_text(value);
         Ok(())
     }
 
     pub(super) fn finish(self, format: Format, record: &mut Record) -> Result<()> {
         let line = self.first.line;
         record.start(format, line, 0);
-        let has_header = self.settle_first_row(format, record).map_err(|error| error.at(line))?;
-        let Self { options, first, vertices, edges, colors, has_values, .. } = self;
+        let has_header = self.has_header_row(record).map_err(|error| error.at(line))?;
+        self.check_values(has_header, record)?;
+        let Self { options, first, vertices, rest, .. } = self;
         let titles = if has_header { first.ends[1] as usize + 1 } else { 0 };
         let count = options.limits.check_vertices((vertices.count() - titles) as u64)?;
         let vertex_of_name = vertices.finish(titles, record)?;
@@ -134,89 +126,49 @@ impl Table {
             draft.builder.add_colored_edge(from, to, color)
         };
         if !has_header {
-            options.limits.check_edges((edges.len() + first.repeats + 1) as u64)?;
-            let color = first.color.map_err(|error| error.at(line))?;
-            (0..=first.repeats).try_for_each(|_| add(first.ends, color))?;
+            options.limits.check_edges((rest.edges.len() + rest.repeated_titles + 1) as u64)?;
+            let color = color(&first.value, &options).map_err(|error| error.at(line))?.unwrap_or(0);
+            (0..=rest.repeated_titles).try_for_each(|_| add(first.ends, color))?;
         }
-        let colors = colors.into_iter().chain(std::iter::repeat(0));
-        edges.into_iter().zip(colors).try_for_each(|(ends, color)| add(ends, color))?;
-        if !options.edge_colors && (has_values || !has_header && first.filled > 2) {
-            record.warn(IGNORED_VALUES);
-        }
+        let colors = rest.colors.into_iter().chain(std::iter::repeat(0));
+        rest.edges.into_iter().zip(colors).try_for_each(|(ends, color)| add(ends, color))?;
         draft.finish(record)
     }
 
-    /// Decides whether the first row is a header, and says so where there is room for doubt.
-    fn settle_first_row(&self, format: Format, record: &mut Record) -> Result<bool> {
-        let Self { first, vertices, edges, .. } = self;
-        if first.follows_header {
+    fn has_header_row(&self, record: &mut Record) -> Result<bool> {
+        if self.first.follows_header {
             return Ok(false);
         }
-        self.check_for_other_layouts(record)?;
-        let [from, to] = first.ends.map(|end| excerpt(vertices.name(end as usize).as_bytes()));
-        let is_number = |name: usize| vertices.value(name).is_some();
-        let values_have_title = first.has_text_value && self.has_values && !self.has_text_values;
-        if first.is_joined {
-            if values_have_title || first.has_known_titles && self.columns.ends != [0, 1] {
-                return Err(malformed!(
-                    "this looks like a header, but {from} or {to} is also a vertex"
-                ));
-            } else if first.has_known_titles && edges.iter().flatten().all(|&end| end != 0) {
-                record.warn(format_args!(
-                    "read {from} and {to} as an edge, as {to} is also a vertex"
-                ));
-            }
-            return Ok(false);
-        } else if first.has_known_titles {
-            return Ok(true);
-        } else if edges.is_empty() || first.ends.iter().any(|&end| is_number(end as usize)) {
-            return Ok(false);
-        }
-        let ends_have_titles = (first.ends[1] as usize + 1..vertices.count()).all(is_number);
-        if ends_have_titles || values_have_title {
-            record.warn(format_args!("skipped {from} and {to} in the first row as column titles"));
-            return Ok(true);
-        }
-        // Where every edge is on its own, the first row does not stand out.
-        if format == Format::Csv || vertices.count() < 2 * (edges.len() + 1) {
-            record.warn(format_args!(
-                "read {from} and {to} in the first row as an edge; if they are column titles, \
-                 start the row with '#'"
-            ));
-        }
-        Ok(false)
+        layouts::check_table(self, record)?;
+        header::settle(self, record)
     }
 
-    /// Two other layouts of numbers also parse as an edge list.
-    fn check_for_other_layouts(&self, record: &mut Record) -> Result<()> {
-        let Self { first, vertices, edges, .. } = self;
-        let all_up_to =
-            |most: i128, name: usize| vertices.value(name).is_some_and(|v| (0..=most).contains(&v));
-        let is_square = first.filled > 2 && first.filled == edges.len() + 1;
-        if is_square && (0..vertices.count()).all(|name| all_up_to(1, name)) {
-            return Err(malformed!("this looks like an adjacency matrix, which is not supported"));
+    /// If there is more than the ends, each edge needs a color, or the user hears what was ignored.
+    fn check_values(&self, has_header: bool, record: &mut Record) -> Result<()> {
+        let Self { options, columns, first, rest, .. } = self;
+        if !rest.has_values && (has_header || first.filled == 2) {
+            return Ok(());
+        } else if !options.edge_colors {
+            record.warn(IGNORED_VALUES);
+            return Ok(());
         }
-        if let [Some(size), Some(count)] = first.ends.map(|end| vertices.value(end as usize))
-            && count == edges.len() as i128
-            && count != 0
-            && edges.iter().flatten().all(|&end| all_up_to(size, end as usize))
-        {
-            record.warn(format_args!(
-                "read \"{size} {count}\" in the first row as an edge; if these are the numbers of \
-                 vertices and edges, start the row with '#'"
-            ));
+        let first_lacks_color = !has_header && first.value.is_empty();
+        match first_lacks_color.then_some(first.line).or(rest.uncolored_line) {
+            Some(line) => Err(malformed!(
+                "this edge has no color in column {}; the title \"color\" picks another column",
+                columns.color + 1
+            )
+            .at(line)),
+            None => Ok(()),
         }
-        Ok(())
     }
 }
 
-fn color(row: &Row, columns: Columns, options: &ReadOptions) -> Result<u64> {
-    match row.cell(columns.color) {
-        value if options.edge_colors && !value.is_empty() => draft::color(value),
-        _ => Ok(0),
-    }
+/// The color in a cell, unless the cell is empty or colors are not read.
+fn color(value: &[u8], options: &ReadOptions) -> Result<Option<u64>> {
+    (options.edge_colors && !value.is_empty()).then(|| draft::color(value)).transpose()
 }
 
-fn is_text(value: &[u8]) -> bool {
+pub(super) fn is_text(value: &[u8]) -> bool {
     !matches!(value, [] | [b'0'..=b'9' | b'-' | b'+' | b'.', ..])
 }

@@ -3,12 +3,12 @@
 use super::super::error::{excerpt, malformed};
 use super::super::{Limits, Record, Result};
 use super::likeness;
-use super::row::latin1;
 use crate::GraphError;
 use crate::formats::Names;
 use crate::heapsort::heapsort;
 use hashbrown::HashTable;
 use std::hash::{BuildHasher, RandomState};
+use std::string::String;
 use std::vec::Vec;
 
 /// The names met so far, numbered in order of appearance.
@@ -105,4 +105,12 @@ impl Vertices {
         likeness::check(record)?;
         Ok(vertex_of_name)
     }
+}
+
+/// Decodes text that is not UTF-8 as Latin-1, in which every byte is a character.
+fn latin1(text: &[u8]) -> Result<String> {
+    let mut decoded = String::new();
+    decoded.try_reserve_exact(2 * text.len())?;
+    decoded.extend(text.iter().copied().map(char::from));
+    Ok(decoded)
 }

@@ -6,7 +6,7 @@
 use super::super::error::malformed;
 use super::super::{Limits, Result};
 use crate::GraphBuf;
-use crate::formats::SIX_BIAS;
+use crate::formats::{Format, SIX_BIAS};
 
 /// The six bits of each character, with the first in the lowest place.
 const BITS: [u8; 256] = {
@@ -37,14 +37,14 @@ static PLACES: [([u32; 8], u32); 256] = {
 const SMALL: usize = 58;
 
 #[inline]
-fn check_length(vertices: u64, bits: u128, body: &[u8]) -> Result<()> {
+fn check_length(format: Format, vertices: u64, bits: u128, body: &[u8]) -> Result<()> {
     let bits = u64::try_from(bits).unwrap_or(u64::MAX);
     let (needed, found) = (bits.div_ceil(6), body.len() as u64);
     if found != needed {
         let fault = if found < needed { "cut short" } else { "too long" };
         return Err(malformed!(
-            "the line is {fault}: {vertices} vertices take {needed} characters after the size, \
-             and it has {found}"
+            "as {format} the line is {fault}: {vertices} vertices take {needed} characters after \
+             the size, and it has {found}"
         ));
     }
     match body.last() {
@@ -57,7 +57,8 @@ fn check_length(vertices: u64, bits: u128, body: &[u8]) -> Result<()> {
 
 #[inline]
 pub(super) fn check_triangle(vertices: u64, body: &[u8]) -> Result<()> {
-    check_length(vertices, u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2, body)
+    let bits = u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2;
+    check_length(Format::Graph6, vertices, bits, body)
 }
 
 /// The places of the set bits, ascending.
@@ -74,7 +75,7 @@ pub(super) fn digraph6(
     mut add: impl FnMut(usize, usize) -> Result<()>,
 ) -> Result<()> {
     let side = vertices as u64;
-    check_length(side, u128::from(side) * u128::from(side), body)?;
+    check_length(Format::Digraph6, side, u128::from(side) * u128::from(side), body)?;
     set_bits(body).try_for_each(|bit| add((bit / side) as usize, (bit % side) as usize))
 }
 
