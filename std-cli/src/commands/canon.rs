@@ -92,35 +92,27 @@ impl Job for FindForm {
             if self.form.unique {
                 output.only_if_new(canonical.key().map_err(failed)?);
             }
-            // A dreadnaut file stays directed until told otherwise, which only one writer can track.
-            if self.threads > 1
-                && item.graph().is_directed()
-                && self.form.format(item) == Format::Dreadnaut
-            {
-                return Err(Failure::input(format!(
-                    "{}: writing directed graphs for dreadnaut needs --jobs 1",
-                    item.place()
-                )));
-            }
-            self.form.write_graph(&mut self.writer, output, item, labels)?;
+            self.form.write_graph(&mut self.writer, output, item, labels, self.threads)?;
         }
         Ok(Exit::Answered)
     }
 }
 
 impl Form {
-    fn format(&self, item: &Item) -> Format {
-        self.to.unwrap_or_else(|| default_format(item))
-    }
-
     fn write_graph(
         &self,
         writer: &mut Writer,
         output: &mut Output,
         item: &Item,
         labels: &[u32],
+        threads: usize,
     ) -> Result<(), Failure> {
-        let format = self.format(item);
+        let format = self.to.unwrap_or_else(|| default_format(item));
+        // A dreadnaut file stays directed until told otherwise, which only one writer can track.
+        if format == Format::Dreadnaut && threads > 1 && item.graph().is_directed() {
+            let cause = "writing directed graphs for dreadnaut needs --jobs 1";
+            return Err(Failure::input(format!("{}: {cause}", item.place())));
+        }
         if writer.format() != format {
             check_not_terminal(format)?;
             *writer = Writer::new(format);
@@ -137,10 +129,14 @@ impl Form {
     }
 }
 
-/// The format of the input, unless that cannot take the graphs of several files.
+/// The format of the input, unless that cannot take the graphs of several files, or the colors
+/// that tell the columns of a rectangular matrix from its rows.
 fn default_format(item: &Item) -> Format {
     let format = item.record().format();
-    if format.holds_many() || item.file_among_several().is_none() { format } else { Format::Dimacs }
+    let is_rectangle =
+        format == Format::MatrixMarket && item.record().names().first_number().is_none();
+    let fits = format.holds_many() || item.file_among_several().is_none() && !is_rectangle;
+    if fits { format } else { Format::Dimacs }
 }
 
 fn write_json(

@@ -4,8 +4,8 @@ use super::unsolved;
 use crate::args::{AlwaysExactArgs, InputArgs, SearchArgs, TreeArgs};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
-use crate::report::{Names, Work, json, text};
-use crate::stream::{self, Watch};
+use crate::report::{Names, Printer, Style, Work, json, text};
+use crate::stream::{self, Output, Watch};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use vsep::{Solver, Verdict};
@@ -51,8 +51,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let mut config = args.search.config();
     args.tree.apply(&mut config);
     let mut solver = Solver::new(config);
-    let mut exit = Exit::Answered;
-    let result = stream::run_once(!args.no_progress, |output| {
+    let printer = Printer {
+        style: if args.json { Style::Json } else { Style::Text },
+        summary: args.summary,
+        full_order: false,
+        stats: args.stats,
+    };
+    run_comparison(!args.no_progress, |output| {
         let mut watch = Watch::new(output, args.search.timeout, true);
         let found = solver.isomorphism_with(first.graph(), second.graph(), &mut watch);
         let time = watch.elapsed();
@@ -60,18 +65,25 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         let answer = Answer {
             verdict: comparison.verdict,
             names: [first.names(), second.names()],
-            summary: args.summary,
             work: Work { time, stats: comparison.stats, plain: config.plain, extra: &[] },
         };
-        exit = answer.exit();
-        if args.json { answer.write_json(output) } else { answer.write_text(output, args.stats) }?;
-        if let Verdict::Unknown(limit) = answer.verdict {
-            output.note(format!("warning: no answer: {}", stream::cause(limit).reason()));
-        }
-        Ok(exit)
+        Ok(answer.print(&printer, output))
+    })
+}
+
+/// Runs a comparison, which returns its exit code and how its printing went. The code is the
+/// answer, so a closed pipe must not turn it into a yes.
+pub fn run_comparison(
+    show_progress: bool,
+    compare: impl FnOnce(&mut Output) -> Result<(Exit, io::Result<()>), Failure>,
+) -> Result<Exit, Failure> {
+    let mut exit = Exit::Partial;
+    let result = stream::run_once(show_progress, |output| {
+        let printed;
+        (exit, printed) = compare(output)?;
+        Ok(printed.map(|()| exit)?)
     });
     match result {
-        // Here the exit code is the answer, so a closed pipe must not turn it into a yes.
         Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(exit),
         result => result,
     }
@@ -82,7 +94,17 @@ pub fn read_pair(a: &Path, b: &Path, args: &InputArgs) -> Result<[Item; 2], Fail
     if a == Path::new("-") && b == a {
         return Err(Failure::input("only one of the two graphs can come from standard input"));
     }
-    Ok([read_one(a, args)?, read_one(b, args)?])
+    let pair = [read_one(a, args)?, read_one(b, args)?];
+    // A format can state a direction that its user never thought about, as a general matrix does.
+    let [first, second] = &pair;
+    if first.graph().is_directed() != second.graph().is_directed() {
+        let directed = if first.graph().is_directed() { first } else { second };
+        tell(&format!(
+            "warning: {}: this graph is directed and the other is not",
+            directed.place()
+        ));
+    }
+    Ok(pair)
 }
 
 fn read_one(path: &Path, args: &InputArgs) -> Result<Item, Failure> {
@@ -106,12 +128,23 @@ fn read_one(path: &Path, args: &InputArgs) -> Result<Item, Failure> {
 pub struct Answer<'a> {
     pub verdict: Verdict<'a>,
     pub names: [Names<'a>; 2],
-    pub summary: bool,
     pub work: Work<'a>,
 }
 
 impl Answer<'_> {
-    pub fn exit(&self) -> Exit {
+    /// Prints text or JSON, with a warning if there is no verdict.
+    pub fn print(&self, printer: &Printer, output: &mut Output) -> (Exit, io::Result<()>) {
+        let printed = match printer.style {
+            Style::Json => self.write_json(output, printer),
+            _ => self.write_text(output, printer),
+        };
+        if let Verdict::Unknown(limit) = self.verdict {
+            output.note(format!("warning: no answer: {}", stream::cause(limit).reason()));
+        }
+        (self.exit(), printed)
+    }
+
+    fn exit(&self) -> Exit {
         match self.verdict {
             Verdict::Isomorphic { .. } => Exit::Answered,
             Verdict::NotIsomorphic => Exit::NotIsomorphic,
@@ -119,21 +152,21 @@ impl Answer<'_> {
         }
     }
 
-    pub fn write_text(&self, out: &mut impl Write, stats: bool) -> io::Result<()> {
+    fn write_text(&self, out: &mut impl Write, printer: &Printer) -> io::Result<()> {
         match self.verdict {
             Verdict::Isomorphic { first_to_second } => {
                 writeln!(out, "isomorphic")?;
-                if !self.summary {
+                if !printer.summary {
                     text::write_mapping(out, first_to_second, self.names)?;
                 }
             }
             Verdict::NotIsomorphic => writeln!(out, "not isomorphic")?,
             Verdict::Unknown(limit) => writeln!(out, "unknown: {}", stream::cause(limit).reason())?,
         }
-        if stats { text::write_work(out, &self.work) } else { Ok(()) }
+        if printer.stats { text::write_work(out, &self.work) } else { Ok(()) }
     }
 
-    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write_json(&self, out: &mut impl Write, printer: &Printer) -> io::Result<()> {
         out.write_all(b"{\"isomorphic\":")?;
         match self.verdict {
             Verdict::Isomorphic { .. } => out.write_all(b"true")?,
@@ -144,7 +177,7 @@ impl Answer<'_> {
             }
         }
         match self.verdict {
-            _ if self.summary => {}
+            _ if printer.summary => {}
             Verdict::Isomorphic { first_to_second } => {
                 out.write_all(b",\"mapping\":")?;
                 json::write_mapping(out, first_to_second, self.names)?;

@@ -2,7 +2,7 @@
 
 use super::print;
 use crate::args::ReportArgs;
-use crate::failure::{Exit, Failure};
+use crate::failure::{Exit, Failure, tell};
 use crate::input::{Source, or_standard_input};
 use crate::report::{Style, file::Record};
 use std::io::BufReader;
@@ -35,8 +35,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             for number in 1u64.. {
                 let unreadable =
                     |error| Failure::input(format!("{}, result {number}: {error}", source.name));
-                let Some(record) = Record::read(&mut bytes).map_err(unreadable)? else { break };
-                record.with_report(|report| printer.print(out, report))?;
+                match Record::read(&mut bytes).map_err(unreadable)? {
+                    Some(record) => record.with_report(|report| printer.print(out, report))?,
+                    None if number == 1 => {
+                        tell(&format!("warning: {}: there is no result", source.name));
+                        break;
+                    }
+                    None => break,
+                }
             }
         }
         Ok(())

@@ -105,23 +105,17 @@ fn compare(args: &Args, printer: Printer, config: Config) -> Result<Exit, Failur
     }
     let [first, second] = iso::read_pair(a, b, &args.input)?;
     let Connection { mut client, clock } = args.connection.open()?;
-    stream::run_once(!args.no_progress, |output| {
+    iso::run_comparison(!args.no_progress, |output| {
         let mut watch = Watch::new(output, args.search.timeout, false);
-        let (comparison, usage) =
-            client.isomorphism(first.graph(), second.graph(), config, &mut watch).map_err(
-                |error| unsolved(error, &format!("{} and {}", first.place(), second.place())),
-            )?;
+        let found = client.isomorphism(first.graph(), second.graph(), config, &mut watch);
+        let places = format!("{} and {}", first.place(), second.place());
+        let (comparison, usage) = found.map_err(|error| unsolved(error, &places))?;
         let cost = clock.cost(&usage);
         let answer = iso::Answer {
             verdict: comparison.verdict,
             names: [first.names(), second.names()],
-            summary: printer.summary,
             work: cost.work(comparison.stats, config.plain),
         };
-        match printer.style {
-            Style::Json => answer.write_json(output)?,
-            _ => answer.write_text(output, printer.stats)?,
-        }
-        Ok(answer.exit())
+        Ok(answer.print(&printer, output))
     })
 }

@@ -34,7 +34,7 @@ pub fn write(
 }
 
 /// Writes the graph's place, which opens the first line about it.
-pub fn write_place(out: &mut impl Write, file: Option<&str>, number: u64) -> io::Result<()> {
+fn write_place(out: &mut impl Write, file: Option<&str>, number: u64) -> io::Result<()> {
     if let Some(file) = file {
         write_text(out, file, Syntax::Terminal)?;
         out.write_all(b" ")?;

@@ -11,8 +11,8 @@ use vsep::{CanonicalKey, Stats};
 
 /// A thread with this much output waits for its turn instead of holding more.
 const CHUNK_BYTES: usize = 128 << 10;
-/// How many finished batches may wait for a slow one before them.
-const WAITING_BATCHES: usize = 16;
+/// How much memory finished batches may hold while they wait for a slow one before them.
+const WAITING_BYTES: usize = 2 << 20;
 
 /// Something that must happen at a certain place in the output.
 enum Mark {
@@ -28,6 +28,13 @@ struct Chunk {
     marks: Vec<(usize, Mark)>,
 }
 
+impl Chunk {
+    /// About what it holds while it waits. Its keys are no longer than its output.
+    fn weight(&self) -> usize {
+        size_of::<(Self, Ending)>() + self.bytes.capacity() + size_of_val(&self.marks[..])
+    }
+}
+
 /// How a batch ended.
 pub struct Ending {
     pub graphs: usize,
@@ -38,12 +45,15 @@ pub struct Ending {
 pub struct Sink {
     state: Mutex<State>,
     turn_changed: Condvar,
+    /// Apart from `turn_changed`, so that no batch wakes the thread that waits for the end.
+    ended: Condvar,
 }
 
 struct State {
     /// The number of the batch that may write.
     turn: u64,
     waiting: BTreeMap<u64, (Chunk, Ending)>,
+    waiting_bytes: usize,
     seen: Seen,
     in_duplicate: bool,
     progress: Progress,
@@ -57,6 +67,7 @@ impl Sink {
         let state = State {
             turn: 0,
             waiting: BTreeMap::new(),
+            waiting_bytes: 0,
             seen: Seen::default(),
             in_duplicate: false,
             progress,
@@ -64,12 +75,13 @@ impl Sink {
             failure: None,
             closed: false,
         };
-        Self { state: Mutex::new(state), turn_changed: Condvar::new() }
+        Self { state: Mutex::new(state), turn_changed: Condvar::new(), ended: Condvar::new() }
     }
 
     /// Waits until the last batch is out, or one has failed.
     pub fn result(&self) -> Result<Exit, Failure> {
-        let mut state = self.lock_when(|_| false);
+        let waited = self.ended.wait_while(self.lock_when(|_| true), |state| !state.closed);
+        let mut state = waited.unwrap_or_else(PoisonError::into_inner);
         state.progress.hide();
         state.failure.take().map_or(Ok(state.exit), Err)
     }
@@ -165,19 +177,23 @@ impl<'a> Output<'a> {
     /// Hands the batch over, and returns whether more are wanted.
     pub fn finish(&mut self, ending: Ending) -> bool {
         let batch = self.batch;
-        let mut guard = self
-            .sink
-            .lock_when(|state| state.turn == batch || state.waiting.len() < WAITING_BATCHES);
+        let mut guard =
+            self.sink.lock_when(|state| state.turn == batch || state.waiting_bytes < WAITING_BYTES);
         let state = &mut *guard;
         if state.turn == batch {
             state.complete(&mut self.chunk, ending);
             while let Some((mut chunk, ending)) = state.waiting.remove(&state.turn) {
+                state.waiting_bytes -= chunk.weight();
                 state.complete(&mut chunk, ending);
             }
         } else {
+            state.waiting_bytes += self.chunk.weight();
             state.waiting.insert(batch, (mem::take(&mut self.chunk), ending));
         }
         self.sink.turn_changed.notify_all();
+        if state.closed {
+            self.sink.ended.notify_all();
+        }
         !state.closed
     }
 
@@ -211,7 +227,15 @@ impl Write for Output<'_> {
 
     #[inline(always)]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.chunk.bytes.extend_from_slice(bytes);
+        // Most pieces are a sign or a small number, for which a call to copy bytes costs too much.
+        match *bytes {
+            [only] => self.chunk.bytes.push(only),
+            [first, second] => {
+                self.chunk.bytes.push(first);
+                self.chunk.bytes.push(second);
+            }
+            _ => self.chunk.bytes.extend_from_slice(bytes),
+        }
         if self.chunk.bytes.len() >= CHUNK_BYTES { self.flush() } else { Ok(()) }
     }
 

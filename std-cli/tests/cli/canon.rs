@@ -56,6 +56,13 @@ fn several_edge_lists_come_out_as_dimacs() {
 }
 
 #[test]
+fn a_rectangular_matrix_comes_out_as_dimacs() {
+    let matrix = "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n";
+    let colored = vsep("canon", format!("{PATH}n 1 1\nn 3 1\n")).succeeded().text();
+    assert_eq!(vsep("canon", matrix).succeeded().text(), colored);
+}
+
+#[test]
 fn a_limit_gives_no_form() {
     let run = vsep("canon --max-nodes 1", generate("shrikhande")).ended(3, &["--max-nodes"]);
     assert_eq!(run.text(), "");

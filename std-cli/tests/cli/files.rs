@@ -49,6 +49,7 @@ fn several_files_are_told_apart() {
 #[test]
 fn an_empty_stream_has_no_results() {
     assert_eq!(vsep("aut", "").ended(0, &["no graph"]).text(), "");
+    assert_eq!(vsep("show", "").ended(0, &["no result"]).text(), "");
 }
 
 #[test]

@@ -27,6 +27,11 @@ fn different_graphs_exit_with_1() {
 }
 
 #[test]
+fn a_difference_in_direction_is_pointed_out() {
+    compare("", "A_\n", "&AW\n").ended(1, &["b, line 1", "directed"]);
+}
+
+#[test]
 fn a_limit_gives_no_verdict() {
     let (first, second) = (generate("cfi 20"), generate("cfi-twisted 20"));
     let result = compare("--json --max-nodes 2", &first, &second).ended(3, &["--max-nodes"]);

@@ -121,11 +121,12 @@ fn fill_small<const SIDE: usize>(body: &[u8], offsets: &mut [u32], neighbors: &m
         }
         let earlier = (pending & ((1 << vertex) - 1)).to_le_bytes();
         (pending, pending_bits) = (pending >> vertex, pending_bits - vertex);
-        let (own, place) = (vertex / 8 % SIDE, vertex % 8);
-        for (other, &byte) in earlier[..SIDE].iter().enumerate() {
-            blocks[own][other] |= u64::from(byte) << (8 * place);
-            blocks[other][own] |= one_bit_a_byte(byte) << place;
+        for (block, byte) in blocks[vertex / 8 % SIDE].iter_mut().zip(earlier) {
+            *block |= u64::from(byte) << (vertex % 8 * 8);
         }
+    }
+    for (row, column) in (0..side).flat_map(|row| (0..row + 1).map(move |column| (row, column))) {
+        blocks[column][row] |= transposed(blocks[row][column]);
     }
 
     let mut arc = 0;
@@ -139,12 +140,14 @@ fn fill_small<const SIDE: usize>(body: &[u8], offsets: &mut [u32], neighbors: &m
     }
 }
 
-/// Moves bit `i` to the lowest bit of byte `i`.
+/// Mirrors a block in its diagonal, by swapping the corners of its squares of side 2, 4 and 8.
 #[inline]
-fn one_bit_a_byte(bits: u8) -> u64 {
-    const LOWEST: u64 = 0x0101_0101_0101_0101;
-    let own_bit = (u64::from(bits) * LOWEST) & 0x8040_2010_0804_0201;
-    (own_bit + 0x7f * LOWEST) >> 7 & LOWEST
+fn transposed(block: u64) -> u64 {
+    let corners = [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)];
+    corners.into_iter().fold(block, |block, (distance, corner)| {
+        let changed = (block ^ block >> distance) & corner;
+        block ^ changed ^ changed << distance
+    })
 }
 
 /// Counts the degrees in one pass, and places the arcs in a second.
