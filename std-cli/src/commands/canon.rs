@@ -45,7 +45,7 @@ struct Form {
     /// With --unique, print the graphs as they came, not relabelled
     #[arg(long, requires = "unique", conflicts_with = "json")]
     original: bool,
-    /// The format to write [default: that of the input]
+    /// The format to write [default: that of the first file]
     #[arg(short, long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]
     to: Option<Format>,
     /// Print each graph's key and labeling, as one JSON object a line
@@ -118,7 +118,7 @@ impl Form {
             *writer = Writer::new(format);
         }
         // Each thread has its own writer, which cannot know what the others wrote.
-        let written = if !format.holds_many() && !item.is_first() {
+        let written = if !format.holds_many() && item.first_format().is_some() {
             Err(WriteError::WouldLose(format, Loss::SecondGraph))
         } else if self.original {
             writer.write(output, item.graph(), item.record().names())
@@ -129,10 +129,13 @@ impl Form {
     }
 }
 
-/// The format of the input, unless that cannot take the graphs of several files, or the colors
-/// that tell the columns of a rectangular matrix from its rows.
+/// The format of the first input, unless that cannot take the graphs of several files, or the
+/// colors that tell the columns of a rectangular matrix from its rows.
 fn default_format(item: &Item) -> Format {
-    let format = item.record().format();
+    // These three can share a file, so each keeps its own.
+    let mixes = |format| matches!(format, Format::Graph6 | Format::Sparse6 | Format::Digraph6);
+    let own = item.record().format();
+    let format = item.first_format().filter(|&first| !(mixes(first) && mixes(own))).unwrap_or(own);
     let is_rectangle =
         format == Format::MatrixMarket && item.record().names().first_number().is_none();
     let fits = format.holds_many() || item.file_among_several().is_none() && !is_rectangle;

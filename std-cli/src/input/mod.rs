@@ -21,7 +21,7 @@ pub struct Item {
     file: Arc<str>,
     several_files: bool,
     number: u64,
-    is_first: bool,
+    first_format: Option<Format>,
 }
 
 impl Item {
@@ -42,9 +42,9 @@ impl Item {
         self.number
     }
 
-    /// Whether no graph came before, in this file or another.
-    pub fn is_first(&self) -> bool {
-        self.is_first
+    /// The format of the first graph of all the files, or `None` if this is that graph.
+    pub fn first_format(&self) -> Option<Format> {
+        self.first_format
     }
 
     /// The name of the file, if results need it to be told apart.
@@ -71,7 +71,7 @@ pub struct Inputs {
     options: ReadOptions,
     several_files: bool,
     current: Option<OpenFile>,
-    any_read: bool,
+    first_format: Option<Format>,
 }
 
 struct OpenFile {
@@ -84,7 +84,7 @@ struct OpenFile {
 impl Inputs {
     pub fn new(files: Vec<PathBuf>, args: &InputArgs) -> Self {
         let (several_files, paths) = (files.len() > 1, or_standard_input(files).into_iter());
-        Self { paths, options: args.options(), several_files, current: None, any_read: false }
+        Self { paths, options: args.options(), several_files, current: None, first_format: None }
     }
 
     /// Reads the next graph, and returns whether there was one.
@@ -122,7 +122,8 @@ impl Inputs {
         }
         item.several_files = self.several_files;
         item.number = file.graphs;
-        item.is_first = !std::mem::replace(&mut self.any_read, true);
+        item.first_format = self.first_format;
+        self.first_format.get_or_insert(item.record.format());
         Ok(true)
     }
 }

@@ -56,6 +56,15 @@ fn several_edge_lists_come_out_as_dimacs() {
 }
 
 #[test]
+fn files_of_different_formats_come_out_in_that_of_the_first() {
+    let files = [("a", &b"Bg\n"[..]), ("b", PATH.as_bytes())];
+    for (order, first) in [("a b", "Bg\n"), ("b a", PATH)] {
+        let forms = vsep_with(&format!("canon {order}"), &files).succeeded().text();
+        assert_eq!(forms, vsep("canon", first).succeeded().text().repeat(2));
+    }
+}
+
+#[test]
 fn a_rectangular_matrix_comes_out_as_dimacs() {
     let matrix = "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n";
     let colored = vsep("canon", format!("{PATH}n 1 1\nn 3 1\n")).succeeded().text();
