@@ -85,7 +85,8 @@ pub fn table(header: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<Stri
 
 /// Three significant digits, but never an exponent.
 pub fn figure(value: f64) -> String {
-    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
+    // The factor counts a value that rounds up to a power of ten as that power.
+    let decimals = (2.0 - (value / 0.9995).log10().floor()).clamp(0.0, 4.0) as usize;
     format!("{value:.decimals$}")
 }
 
@@ -95,6 +96,11 @@ pub fn milliseconds(seconds: f64) -> String {
 
 pub fn mebibytes(bytes: u64) -> String {
     figure(bytes as f64 / f64::from(1 << 20))
+}
+
+#[test]
+fn a_figure_has_three_digits_even_when_it_rounds_up() {
+    assert_eq!([0.0512, 9.99, 9.9997, 1234.0].map(figure), ["0.0512", "9.99", "10.0", "1234"]);
 }
 
 #[test]
