@@ -18,6 +18,7 @@ use std::vec::Vec;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
+    /// 0 if the names are text, so that equal names compare equal.
     first_number: u32,
     /// The text names, end to end.
     text: String,
@@ -69,6 +70,7 @@ impl Names {
     pub(super) fn push(&mut self, name: &str) -> Result<(), TryReserveError> {
         self.text.try_reserve(name.len())?;
         self.ends.try_reserve(1)?;
+        self.first_number = 0;
         self.text.push_str(name);
         self.ends.push(self.text.len());
         Ok(())

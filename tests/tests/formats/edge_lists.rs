@@ -29,7 +29,6 @@ fn separators_headers_and_comments_leave_the_graph_alone() {
         "c d\nd e\n",
         "p q\nq r\n",
         "source a\na target\n",
-        "node1 node2\nnode2 node3\n",
         "node1,node2\nid1,id2\nid2,id3\n",
     ] {
         assert_reads(file, path(), &[]);
@@ -75,6 +74,7 @@ fn titles_that_may_be_vertices_are_never_dropped_or_kept_in_silence() {
     let flow = Sketch::new(4, [(0, 1), (0, 2), (2, 3)]);
     assert_reads("source,target\nsource,a\na,sink\n", flow, doubt);
     assert_reads("from to\nto a\n", path(), doubt);
+    assert_reads("node1 node2\nnode2 node3\n", path(), doubt);
     let apart = Sketch::new(4, [(0, 1), (2, 3)]);
     for file in ["node1 node2\nnode10 node11", "NodeA,NodeB\nNodeC,NodeD", "id_1 id_2\nid_3 x"] {
         assert_reads(file, apart.clone(), doubt);

@@ -79,6 +79,12 @@ fn awkward_names_survive() {
 }
 
 #[test]
+fn the_names_of_rows_and_columns_survive() {
+    let record = read("%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n");
+    assert!(files::check_round_trip(Format::Postcard, record.graph(), record.names()));
+}
+
+#[test]
 fn relabelled_writing_matches_relabelling() {
     let mut rng = Rng::with_seed(3);
     for vertices in 0..70 {

@@ -27,7 +27,7 @@ pub(super) fn settle(table: &Table, record: &mut Record) -> Result<bool> {
             return Err(malformed!(
                 "this looks like a header, but {from} or {to} also looks like a vertex"
             ));
-        } else if first.has_known_titles && !(is_joined && are_of_a_series) {
+        } else if first.has_known_titles {
             record.warn(doubt);
         }
         return Ok(false);
