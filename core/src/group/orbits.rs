@@ -77,6 +77,35 @@ impl<'a, I: Index> Orbits<'a, I> {
         self.size[root].at()
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.count
+    }
+
+    /// A lower bound on the order of the group: the least common multiple of its orbit sizes.
+    pub(crate) fn least_order(&mut self) -> usize {
+        let mut order = 1u32;
+        for vertex in 0..self.parent.len() {
+            let size = self.size_of(vertex) as u32;
+            let (mut divisor, mut rest) = (size, order % size);
+            while rest != 0 {
+                (divisor, rest) = (rest, divisor % rest);
+            }
+            order = order.saturating_mul(size / divisor);
+        }
+        order as usize
+    }
+
+    /// Whether the two were in one of the orbits that were set aside.
+    pub(crate) fn were_together(&self, a: usize, b: usize) -> bool {
+        self.has_earlier && self.earlier[a] == self.earlier[b]
+    }
+
+    /// How many of `vertices` are in the orbit of `vertex`.
+    pub(crate) fn fellows_among(&mut self, vertex: usize, vertices: &[I]) -> usize {
+        let root = self.find(vertex);
+        vertices.iter().filter(|other| self.find(other.at()) == root).count()
+    }
+
     /// Says whether the two were in different orbits.
     #[inline]
     pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {

@@ -1,32 +1,35 @@
 //! Deciding one sibling: by a dive, a search or the bouquet, whichever proves cheapest.
 
+use super::estimate::Meeting;
 use super::explore::{Mode, Outcome};
 use super::plan::PLAN_DEPTH;
 use super::{Scope, Search, Stop};
 use crate::Index;
 
-/// A tree with at most this many levels that need backtracking has a size worth estimating.
-const SHALLOW_LEVELS: usize = 5;
-
 /// Random dives are worth trying where one leaf in this many, or more, would match.
 const MOST_LEAVES_FOR_DIVES: u64 = 64;
 
-/// A probe may take this much more than all the work before it.
+/// A probe may take this much more than all the work before it, or in a compact tree this many
+/// paths, which is enough to try every child of one node.
 pub(super) const LEAST_PROBE_LIMIT: u64 = 1 << 20;
+const PATHS_PER_PROBE: u64 = 128;
 
-/// Stored bases start this many levels above their bouquet's, so that those levels can reuse it.
-const BASE_MARGIN: usize = 12;
+/// A leaf with a cut-off key costs about this fraction of a whole path.
+const LEAVES_PER_PATH: u64 = 16;
 
 /// The work on one level.
 pub(super) struct Level {
     pub(super) scope: Scope,
-    /// Whether the store holds the bouquet of the scope's vertex.
-    has_bouquet: bool,
+    /// Whether the store holds the bouquet of the scope's vertex, or of a node under it.
+    pub(super) has_bouquet: bool,
     /// Work spent on searching without it, and how much of that is allowed before building it.
-    spent: u64,
-    patience: u64,
+    pub(super) spent: u64,
+    pub(super) patience: u64,
     /// The work after which a probe, or a sibling with no bouquet to probe, is given up.
     pub(super) probe_limit: u64,
+    /// Where the bouquet starts, and the most levels that the next may skip.
+    pub(super) meeting: Meeting,
+    pub(super) most_skipped: usize,
     /// Siblings that were refuted at once, and what they cost.
     quick_refutations: u64,
     quick_work: u64,
@@ -40,19 +43,35 @@ impl Level {
             spent: 0,
             patience: 0,
             probe_limit: u64::MAX,
+            meeting: Meeting::AT_THE_VERTEX,
+            most_skipped: PLAN_DEPTH,
             quick_refutations: 0,
             quick_work: 0,
+        }
+    }
+
+    /// The work that the next search or probe may take. Probes of a deep bouquet get half of what
+    /// a higher one would cost, since the estimate cannot know how soon they will refute.
+    fn allowance(&self, path_work: u64) -> u64 {
+        match self.meeting {
+            _ if !self.has_bouquet => self.patience.saturating_sub(self.spent),
+            Meeting { skipped: 0, .. } => self.probe_limit,
+            Meeting { cost_higher_up: leaves, .. } => {
+                let share = leaves.saturating_mul(path_work) / LEAVES_PER_PATH / 2;
+                share.saturating_sub(self.spent).saturating_add(path_work.saturating_mul(8))
+            }
         }
     }
 
     /// A sibling that leaves the trace far sooner than most has a rare start. With it on the first
     /// path, the `undecided` others would leave as soon, which can be worth starting again for.
     fn is_rare_start(&mut self, work: u64, undecided: usize, work_so_far: u64) -> bool {
+        let restart_work = work_so_far - self.quick_work;
         self.quick_refutations += 1;
         self.quick_work += work;
         let is_rare = work.saturating_mul(3 * self.quick_refutations) < self.quick_work;
-        let pays = self.quick_work.saturating_mul(undecided as u64) / 12
-            > work_so_far.saturating_mul(self.quick_refutations);
+        let pays = self.quick_work.saturating_mul(undecided as u64) / 6
+            > restart_work.saturating_mul(self.quick_refutations);
         is_rare && pays
     }
 }
@@ -70,7 +89,9 @@ impl<I: Index> Search<'_, '_, I> {
         }
         let started = self.work();
         let work_so_far = started - self.escalation.started;
-        level.probe_limit = work_so_far.saturating_add(LEAST_PROBE_LIMIT);
+        let paths = if self.escalation.is_compact { PATHS_PER_PROBE } else { 0 };
+        let leeway = LEAST_PROBE_LIMIT.max(self.escalation.path_work.saturating_mul(paths));
+        level.probe_limit = work_so_far.saturating_add(leeway);
         let outcome = self.decide(level, sibling)?;
         if outcome == Outcome::RefutedAtOnce
             && level.is_rare_start(self.work() - started, undecided, work_so_far)
@@ -93,17 +114,17 @@ impl<I: Index> Search<'_, '_, I> {
         let began = self.work();
         loop {
             let mode = if level.has_bouquet { Mode::Probe } else { Mode::Seek };
-            let work = if level.has_bouquet {
-                level.probe_limit
-            } else {
-                level.patience.saturating_sub(level.spent)
-            };
+            let work = level.allowance(self.escalation.path_work);
             let started = self.work();
             let result = self.within(work, |search| search.explore(level.scope, sibling, mode));
             level.spent += self.work() - started;
             self.escalation.hard_work += self.work() - started;
             match result {
                 Err(Stop::WeakKeys) => self.lengthen_cut_off(),
+                // Some nodes under this sibling have only stored keys, and another bouquet may differ.
+                Err(Stop::Deadline) if level.has_bouquet && level.meeting.skipped > 0 => {
+                    level.most_skipped = level.meeting.skipped - 1;
+                }
                 // All this sibling's keys are in the bouquet, so it is probably the more symmetric.
                 // A probe knows no automorphisms under it, where a climb would find them.
                 Err(Stop::Deadline) if level.has_bouquet => return Err(Stop::Turn),
@@ -136,11 +157,16 @@ impl<I: Index> Search<'_, '_, I> {
     /// Dives once, and if matching leaves are not rare, a few more times at random.
     #[cfg_attr(target_os = "none", inline(never))]
     fn try_diving(&mut self, level: &mut Level, sibling: usize) -> Result<Option<Outcome>, Stop> {
+        let is_root = level.scope.depth == self.root_depth;
+        if is_root && level.quick_refutations > 0 && self.leaves_trace_early(level, sibling)? {
+            return Ok(Some(Outcome::RefutedAtOnce));
+        }
         let started = self.work();
         let mut outcome = self.dive(level.scope, sibling, 0)?;
         // A level below that needed a bouquet has shown that this one will too.
         if self.bouquet.stored_subtree.is_none() {
-            level.patience = level.patience.max(4 * (self.work() - started) + 1000);
+            let least = if is_root { 4 * self.escalation.path_work } else { 0 };
+            level.patience = level.patience.max(4 * (self.work() - started) + least + 1000);
         }
         if outcome.is_none() && !self.escalation.expects_refutation {
             self.swap_graphs(level.scope);
@@ -148,72 +174,19 @@ impl<I: Index> Search<'_, '_, I> {
             self.swap_graphs(level.scope);
             if let Some(leaves) = leaves.filter(|&leaves| leaves <= MOST_LEAVES_FOR_DIVES) {
                 // A sibling that is missed at the root may cost a whole new climb.
-                let rounds =
-                    if level.scope.depth == self.root_depth && leaves <= 24 { 20 } else { 3 };
+                let rounds = if is_root && leaves <= 24 { 20 } else { 3 };
                 outcome = self.dive(level.scope, sibling, rounds * (leaves - 1))?;
             }
         }
         Ok(outcome)
     }
 
-    /// Tries to store the bouquet of the level's vertex. If that takes too long, the search
-    /// without it gets more time, so the total stays within a constant of the better way.
-    fn build_bouquet(&mut self, level: &mut Level) -> Result<(), Stop> {
-        level.patience = level.patience.max(level.spent).max(self.bouquet.work).saturating_mul(4);
-        self.swap_graphs(level.scope);
-        let result = self.collect_within(Scope { across: false, ..level.scope }, level.patience);
-        self.swap_graphs(level.scope);
-        level.has_bouquet = result.is_ok();
-        result.or_else(|stop| if stop == Stop::Deadline { Ok(()) } else { Err(stop) })
-    }
-
-    fn collect_within(&mut self, scope: Scope, patience: u64) -> Result<(), Stop> {
-        let leaves = self.leaves_below(scope);
-        let path_work = self.escalation.path_work;
-        let work = leaves
-            .map_or(0, |leaves| leaves.saturating_mul(path_work).saturating_mul(8))
-            .max(patience);
-        let levels_left = scope.depth + 1 - self.root_depth;
-        let left =
-            self.escalation.work_left(leaves, levels_left, self.walker.partition.vertices())?;
-        let started = self.work();
-        let result = self.within(work.min(left), |search| search.collect(scope));
-        self.escalation.hard_work += self.work() - started;
-        self.bouquet.work += self.work() - started;
-        // A tree that is far larger than its estimate has hard parts off the first path.
-        let is_hard =
-            left <= work || (leaves.is_some() && left != u64::MAX && self.escalation.is_compact);
-        result.map_err(|stop| if stop == Stop::Deadline && is_hard { Stop::Hard } else { stop })
-    }
-
-    /// PART1: stores the bouquet of the scope's vertex, adding to that of a lower level if it can.
-    fn collect(&mut self, scope: Scope) -> Result<(), Stop> {
-        if self.bouquet.stored_subtree.is_none() || scope.depth < self.bouquet.base_depth {
-            self.clear_store(scope.depth.saturating_sub(BASE_MARGIN).max(self.root_depth));
-            self.stats.bouquet = 1;
-        }
-        self.bouquet.reached_full_leaf = false;
-        let result = self.explore(scope, scope.vertex, Mode::Collect);
-        // Paths that end early at this level go on further at the levels above.
-        let is_reusable = result.is_ok() && self.bouquet.reached_full_leaf;
-        self.bouquet.stored_subtree = is_reusable.then_some(scope.depth + 1);
-        result.map(drop)
-    }
-
-    /// An estimate of the inequivalent leaves under the scope's vertex, if its tree is shallow.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn leaves_below(&mut self, scope: Scope) -> Option<u64> {
-        let (mut leaves, mut branching) = (1u64, 0);
-        self.first.replay(&mut self.walker, scope.vertex);
-        while branching <= SHALLOW_LEVELS && self.walker.newest_open(scope.floor).is_some() {
-            let size = self.walker.partition.size_of(self.first.target(&self.walker));
-            let orbit = self.first.orbit[self.walker.depth].at();
-            leaves = leaves.saturating_mul(size.div_ceil(orbit) as u64);
-            branching += usize::from(orbit < size);
-            let child = self.first.likely_child(&self.walker);
-            self.first.replay(&mut self.walker, child);
-        }
-        self.walker.back_to(scope.depth);
-        (branching <= SHALLOW_LEVELS).then_some(leaves)
+    /// A dive skips the first path's idle splitters, and one of those may be the first to show that
+    /// a sibling differs. So where siblings are being refuted, they get a full refinement first.
+    fn leaves_trace_early(&mut self, level: &Level, sibling: usize) -> Result<bool, Stop> {
+        self.count_node()?;
+        let on_trace = self.first.follow(&mut self.walker, sibling);
+        self.walker.back_to(level.scope.depth);
+        Ok(!on_trace)
     }
 }

@@ -43,12 +43,13 @@ impl Escalation {
         if self.is_over { u64::MAX } else { first.saturating_mul(1 << (2 * self.round).min(62)) }
     }
 
-    /// The work that a bouquet of about `leaves` may take before the graph counts as hard.
+    /// The work that a bouquet of about `leaves` may take before the graph counts as hard. Up to
+    /// `cheap_leaves`, it is cheaper than sampling if the estimate holds.
     pub(super) fn work_left(
         &self,
         leaves: Option<u64>,
         levels_left: usize,
-        vertices: usize,
+        cheap_leaves: usize,
     ) -> Result<u64, Stop> {
         match leaves {
             _ if self.is_over => Ok(u64::MAX),
@@ -60,9 +61,8 @@ impl Escalation {
                 Err(Stop::Hard)
             }
             _ => {
-                // A bouquet no larger than the graph is cheaper than sampling, if the estimate holds.
-                let leeway =
-                    if leaves.is_some_and(|leaves| leaves <= 2 * vertices as u64) { 4 } else { 1 };
+                let is_cheap = leaves.is_some_and(|leaves| leaves <= cheap_leaves as u64);
+                let leeway = if is_cheap { 4 } else { 1 };
                 self.allowance()
                     .saturating_mul(leeway)
                     .checked_sub(self.hard_work)
@@ -155,21 +155,16 @@ impl<I: Index> Search<'_, '_, I> {
     fn plan_first_path(&mut self, by_orbit: bool) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay_first_path(&last_plan, Selector::Auto)?;
-        let is_planned = !last_plan.is_empty() && (!by_orbit || self.starts_in_smallest_orbit());
+        let is_planned = !last_plan.is_empty() && (!by_orbit || self.top_cell_is_an_orbit());
         if is_planned {
             self.plan = last_plan;
         } else if self.escalation.is_compact && self.first.depth > self.root_depth {
-            let plan = self.plan_path(by_orbit)?;
+            let (plan, _) = self.plan_path(self.current_path(), by_orbit)?;
             self.lay_first_path(&plan, Selector::Auto)?;
             self.plan = plan;
         }
         self.escalation.may_plan = false;
         Ok(())
-    }
-
-    fn starts_in_smallest_orbit(&mut self) -> bool {
-        let size = self.orbits.size_of(self.escalation.first_vertex);
-        (0..self.walker.partition.vertices()).all(|vertex| self.orbits.size_of(vertex) >= size)
     }
 
     /// Vsep-orb's second step: finds the group that keeps the known orbits. It contains every

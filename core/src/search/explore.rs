@@ -50,6 +50,8 @@ pub(super) struct Walk {
     /// Leaves whose keys were in the store.
     pub(super) hits: u64,
     nodes: u64,
+    /// In a probe, the depth of the first path's node whose bouquet is stored.
+    bouquet_depth: usize,
     /// Between the scope and this depth, each cell of the first path is one orbit.
     orbits_until: usize,
     /// Whether the scope's stabilizer is large enough for repeated subtrees to be worth finding.
@@ -58,13 +60,16 @@ pub(super) struct Walk {
 
 impl Walk {
     /// A probe whose keys keep hitting may have to visit every leaf, and then keys are its main cost.
-    fn wants_key(&self) -> bool {
+    pub(super) fn leaves_per_key(&self) -> usize {
+        if self.hits < 12 { 1 } else { self.hits.min(61) as usize }
+    }
+
+    fn wants_key(&self, depth: usize) -> bool {
         match self.mode {
             Mode::Seek => false,
             Mode::Collect => true,
-            Mode::Probe => {
-                self.hits < 12 || (self.nodes as u32).is_multiple_of(self.hits.min(61) as u32)
-            }
+            Mode::Probe if depth <= self.bouquet_depth => false,
+            Mode::Probe => (self.nodes as u32).is_multiple_of(self.leaves_per_key() as u32),
         }
     }
 }
@@ -86,8 +91,11 @@ impl<I: Index> Search<'_, '_, I> {
         let stabilizer = &self.first.orbit[scope.depth + 1..self.first.depth];
         let expects_repeats =
             mode == Mode::Collect && stabilizer.iter().any(|orbit| orbit.at() > 1);
+        let orbits_until = scope.depth + 1;
+        let stored = self.bouquet.stored_subtree.filter(|_| mode == Mode::Probe);
+        let bouquet_depth = stored.unwrap_or(scope.depth + 1);
         let mut walk =
-            Walk { scope, mode, hits: 0, nodes: 0, orbits_until: scope.depth + 1, expects_repeats };
+            Walk { scope, mode, hits: 0, nodes: 0, bouquet_depth, orbits_until, expects_repeats };
         loop {
             let (depth, on_trace) = match self.visit(&mut walk, vertex)? {
                 Node::Inner(child) => {
@@ -121,7 +129,7 @@ impl<I: Index> Search<'_, '_, I> {
             false => self.first.follow(&mut self.walker, vertex),
         };
         Ok(if !followed {
-            Node::Leaf(if walk.wants_key() {
+            Node::Leaf(if walk.wants_key(self.walker.depth) {
                 self.cut_off_leaf(parent_mark, self.bouquet.cut_off)
             } else {
                 Leaf::OFF_TRACE
@@ -161,7 +169,7 @@ impl<I: Index> Search<'_, '_, I> {
         if !leaf.on_trace && parent == scope.depth && !self.plain {
             return Ok(Next::Done(Outcome::RefutedAtOnce));
         }
-        if !walk.wants_key() && !self.plain {
+        if !walk.wants_key(parent + 1) && !self.plain {
             return Ok(Next::Resume(parent));
         }
         if leaf.on_trace && !self.plain {
@@ -174,8 +182,10 @@ impl<I: Index> Search<'_, '_, I> {
                 return Ok(self.prune(scope, mode, fork, parent + 1));
             }
         } else if mode == Mode::Probe && self.store.covers(leaf.key) {
-            // Vertices of one orbit have the same keys below them, and the bouquet lacks this one.
-            return Ok(Next::Done(Outcome::Refuted));
+            // Equivalent nodes have the same keys below them, and the bouquet lacks this one.
+            walk.hits = 0;
+            self.bouquet.forgive_blind_hits();
+            return Ok(Next::Resume(walk.bouquet_depth - 1));
         }
         if mode == Mode::Collect && (self.plain || stored.is_none()) {
             if self.plain {

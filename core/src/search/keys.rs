@@ -61,6 +61,11 @@ impl Bouquet {
     pub(super) fn new() -> Self {
         Self { cut_off: FIRST_CUT_OFF, ..Self::default() }
     }
+
+    /// Keys that refute a node now and then are strong enough.
+    pub(super) fn forgive_blind_hits(&mut self) {
+        self.blind_hits = self.blind_hits.saturating_sub(2);
+    }
 }
 
 impl<I: Index> Search<'_, '_, I> {
@@ -111,7 +116,7 @@ impl<I: Index> Search<'_, '_, I> {
         };
         if walk.mode == Mode::Probe && is_due && !self.plain && self.store.is_misleading(record) {
             // A probe whose keys keep hitting and cannot be trusted never refutes.
-            if self.count_blind_hit(MOST_BLIND_HITS + self.store.len() / 2)
+            if self.count_blind_hits(walk.leaves_per_key(), MOST_BLIND_HITS + self.store.len() / 2)
                 && leaf.resumable_from.is_some()
             {
                 return Err(Stop::WeakKeys);
@@ -150,9 +155,9 @@ impl<I: Index> Search<'_, '_, I> {
         Ok(None)
     }
 
-    /// Counts a leaf that met a misleading key, and says whether `most` have done so.
-    pub(super) fn count_blind_hit(&mut self, most: usize) -> bool {
-        self.bouquet.blind_hits += 1;
+    /// Counts `leaves` that met a misleading key, and says whether `most` have done so.
+    pub(super) fn count_blind_hits(&mut self, leaves: usize, most: usize) -> bool {
+        self.bouquet.blind_hits = self.bouquet.blind_hits.saturating_add(leaves);
         self.bouquet.blind_hits >= most
     }
 
@@ -204,12 +209,16 @@ impl<I: Index> Search<'_, '_, I> {
         self.forget_leaves(base_depth, self.bouquet.cut_off);
     }
 
-    /// Makes keys stronger. The stored ones become useless.
+    /// Makes keys stronger, by more each time. The stored ones become useless.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn lengthen_cut_off(&mut self) {
         self.store.drop_leaves();
-        let cut_off = self.bouquet.cut_off.saturating_add(self.bouquet.cut_off / 2 + 4);
-        self.forget_leaves(self.bouquet.base_depth, cut_off);
+        let cut_off = self.bouquet.cut_off.saturating_mul(self.bouquet.cut_off + 16) / 16;
+        // No refinement has more steps than vertices.
+        self.forget_leaves(
+            self.bouquet.base_depth,
+            cut_off.min(self.spare.len()).max(FIRST_CUT_OFF),
+        );
     }
 
     fn forget_leaves(&mut self, base_depth: usize, cut_off: usize) {

@@ -6,6 +6,7 @@
 //! | `plan` | Choosing and laying the first path |
 //! | `climb` | Vsep-e: settling each level's orbit, from the leaf up |
 //! | `decide`, `dive` | The cheapest way to decide one sibling, which is mostly one path under it |
+//! | `collect`, `estimate` | Storing a bouquet, at the depth where that and its probes cost least |
 //! | `explore`, `branches` | The depth-first walk under one vertex, and its pruning |
 //! | `keys` | The keys of leaves, and the bouquet that holds them |
 //! | `matching` | Turning two nodes into a checked automorphism |
@@ -20,9 +21,11 @@ mod branches;
 mod canonical;
 mod cases;
 mod climb;
+mod collect;
 mod decide;
 mod dive;
 mod escalate;
+mod estimate;
 mod explore;
 mod first_path;
 mod invariant;

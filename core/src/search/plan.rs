@@ -1,5 +1,6 @@
 //! Choosing the first path, and laying it.
 
+use super::estimate::Estimate;
 use super::{Search, Stop};
 use crate::{Index, Selector};
 
@@ -12,6 +13,24 @@ pub(super) type Plan<I> = heapless::Vec<I, PLAN_DEPTH>;
 
 /// Selector 5 refines once for each vertex at each node, so the chooser keeps it to small graphs.
 const MOST_VERTICES_FOR_SELECTOR_5: usize = 32;
+
+/// How good a path is as the first.
+#[derive(Clone, Copy)]
+struct Cost {
+    /// The product of its cell sizes, where a known orbit stands in for the first.
+    leaves: u64,
+    /// The leaves that a search from it is expected to visit.
+    total: u64,
+}
+
+impl Cost {
+    const WORST: Self = Self { leaves: u64::MAX, total: u64::MAX };
+
+    /// The total rests on a guess at the group's order, so it decides only between like trees.
+    fn beats(self, other: Self) -> bool {
+        self.total <= other.total || self.leaves < other.leaves / 2
+    }
+}
 
 impl<I: Index> Search<'_, '_, I> {
     /// Walks from the root to the first leaf: along `plan`, and by `rule` after that. Says whether
@@ -74,73 +93,92 @@ impl<I: Index> Search<'_, '_, I> {
         Ok(())
     }
 
-    /// Searches for the path with the fewest leaves to visit, starting from the first path, which
-    /// has just been laid. Each try keeps a random prefix of the best and goes on at random.
+    /// Searches for the cheapest path, starting from `best`, and returns it with its cost in leaves.
+    /// Each try keeps a random prefix of the best and goes on at random.
     ///
-    /// That count is the product of the target cell sizes. With `by_orbit`, the first vertex counts
-    /// the size of its known orbit, since the bouquet under it shrinks with its stabilizer.
+    /// With `by_orbit`, the known orbits count too, since a bouquet shrinks with its stabilizer.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn plan_path(&mut self, by_orbit: bool) -> Result<Plan<I>, Stop> {
-        let Ok(mut best) = Plan::from_slice(&self.walker.path[self.root_depth..self.first.depth])
-        else {
-            return Ok(Plan::new());
-        };
-        let sizes = self.first.levels(self.root_mark).skip(by_orbit.into());
-        let top = if by_orbit { self.orbits.size_of(self.escalation.first_vertex) } else { 1 };
-        let mut least =
-            sizes.fold(top as u64, |leaves, level| leaves.saturating_mul(level.size as u64));
+    pub(super) fn plan_path(
+        &mut self,
+        mut best: Plan<I>,
+        by_orbit: bool,
+    ) -> Result<(Plan<I>, u64), Stop> {
+        let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
         // The larger the tree, the more tries without a gain are worth making.
-        let mut idle_tries = 0;
-        while idle_tries < least.ilog2() * if by_orbit { 3 } else { 1 } {
+        while idle_tries < least.leaves.ilog2() * if by_orbit { 3 } else { 1 } {
             idle_tries += 1;
-            // A new first vertex needs a whole new path, so it gets more of the tries.
-            let changes_root = by_orbit && self.random.below(2) == 0;
-            let kept = if changes_root { 0 } else { self.random.below(best.len()) };
-            if let Some(leaves) = self.try_path(&best[..kept], least, by_orbit)? {
-                best = Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth])
-                    .unwrap_or(best);
-                idle_tries = if leaves < least - least / 16 { 0 } else { idle_tries };
-                least = leaves;
+            let most_leaves = least.leaves.saturating_mul(if by_orbit { 2 } else { 1 });
+            let cost = self.try_path(&best[..kept], most_leaves, by_orbit)?;
+            if let Some(cost) = cost.filter(|cost| cost.beats(least)) {
+                best = self.current_path();
+                let is_gain = cost.total < least.total - least.total / 16;
+                least = Cost { leaves: cost.leaves.min(least.leaves), ..cost };
+                idle_tries = if is_gain { 0 } else { idle_tries };
             }
+            // A new first vertex needs a whole new path, so it gets more of the tries.
+            let changes_root = by_orbit && self.random.below(3) == 0;
+            kept = if changes_root { 0 } else { self.random.below(best.len().max(1)) };
         }
-        Ok(best)
+        Ok((best, least.total))
     }
 
-    /// Walks along `prefix` and then at random. Returns the path's count if it is at most `least`.
+    /// The path to the current node, or nothing if it is too deep for a plan.
+    pub(super) fn current_path(&self) -> Plan<I> {
+        Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth]).unwrap_or_default()
+    }
+
+    /// Walks along `prefix` and then at random, unless the tree gets more than `most_leaves`.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn try_path(&mut self, prefix: &[I], least: u64, by_orbit: bool) -> Result<Option<u64>, Stop> {
+    fn try_path(
+        &mut self,
+        prefix: &[I],
+        most_leaves: u64,
+        by_orbit: bool,
+    ) -> Result<Option<Cost>, Stop> {
         self.walker.back_to(self.root_depth);
-        let mut leaves = 1u64;
+        let mut stabilizer = if by_orbit { self.orbits.least_order() } else { 1 };
+        let (mut leaves, mut estimate) = (1u64, Estimate::new(self.orbits.count()));
         for level in 0..PLAN_DEPTH {
-            let by_orbit = by_orbit && level == 0;
+            let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
             let vertex = match prefix.get(level) {
                 Some(vertex) => Some(vertex.at()),
-                None if by_orbit => Some(self.vertex_of_smallest_orbit(None)),
-                None => self.vertex_to_try(|size| leaves.saturating_mul(size as u64) <= least),
+                None if by_orbit && level == 0 => Some(self.vertex_of_smallest_orbit(None)),
+                None => self.vertex_to_try(allowed, stabilizer > 1),
             };
             let Some(vertex) = vertex else { break };
-            let cell = self.walker.partition.cell_of(vertex);
-            let size = if by_orbit {
-                self.orbits.size_of(vertex)
-            } else {
-                self.walker.partition.size_of(cell)
+            let members = self.walker.partition.members(self.walker.partition.cell_of(vertex));
+            let orbit = match stabilizer {
+                1 => 1,
+                _ => self.orbits.fellows_among(vertex, members).min(stabilizer),
             };
-            leaves = leaves.saturating_mul(size as u64);
+            stabilizer /= orbit;
+            if level > 0 {
+                estimate.add_level(members.len(), orbit);
+            }
+            let choices = if by_orbit && level == 0 { orbit } else { members.len() };
+            leaves = leaves.saturating_mul(choices as u64);
             self.descend(vertex)?;
             if self.walker.partition.is_discrete() {
-                return Ok(Some(leaves).filter(|&leaves| leaves <= least));
+                let total =
+                    if by_orbit { estimate.meeting_point(None, PLAN_DEPTH).cost } else { leaves };
+                return Ok(Some(Cost { leaves, total }).filter(|_| leaves <= most_leaves));
             }
         }
         Ok(None)
     }
 
     /// A random member of the default selector's cell or, one time in three, of any.
-    fn vertex_to_try(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
+    /// With `by_orbit` it is, half the time, one with a large stabilizer.
+    fn vertex_to_try(&mut self, allowed: impl Fn(usize) -> bool, by_orbit: bool) -> Option<usize> {
         let usual = if self.random.below(3) != 0 { self.walker.select_since(0) } else { None };
-        match usual.filter(|&cell| allowed(self.walker.partition.size_of(cell))) {
-            Some(cell) => Some(self.random_member(cell)),
-            None => self.random_vertex(allowed),
-        }
+        let vertex = match usual.filter(|&cell| allowed(self.walker.partition.size_of(cell))) {
+            Some(cell) => self.random_member(cell),
+            None => self.random_vertex(allowed)?,
+        };
+        Some(match by_orbit && self.random.below(2) == 0 {
+            true => self.vertex_of_smallest_orbit(Some(self.walker.partition.cell_of(vertex))),
+            false => vertex,
+        })
     }
 
     /// A random member of a random open cell whose size is `allowed`.

@@ -15,8 +15,12 @@ use crate::{Index, Sampling};
 
 /// Unless told its patience, TREE4 ends after at least this many automorphisms in a row bring nothing new.
 const IDLE_MATCHES: u32 = 2;
-/// Unless told its depth, a tree branches at this many levels, the last ones, to share the rest.
-const BRANCHING_LEVELS: usize = 3;
+/// Unless told its depth, a tree branches at the last levels, as few as have this many leaves.
+const LEAVES_TO_SAMPLE_FROM: usize = 128;
+/// An error bound takes about this many times the leaves of TREE4, by cost. Below the least number
+/// it is too cheap to be worth weighing against an exact search.
+const COST_OF_A_BOUND: u64 = 12;
+const LEAST_LEAVES_TO_WEIGH: usize = 1024;
 /// Sampling gives up after this many leaves, or false alarms, without an automorphism. With few
 /// stored leaves to meet, it gives up sooner.
 const MOST_BARREN_LEAVES: usize = 1 << 21;
@@ -102,6 +106,11 @@ impl<I: Index> Search<'_, '_, I> {
         }
         let result = self.within(work, |search| {
             search.tree4(&mut sampler, top.cell)?;
+            if matches!(goal, Goal::Answer { last_resort: false, .. })
+                && search.is_proof_cheaper()?
+            {
+                return Err(Stop::Deadline);
+            }
             while !search.is_enough(&sampler) {
                 let root = search.random_member(top.cell);
                 search.sample_tree(
@@ -158,7 +167,7 @@ impl<I: Index> Search<'_, '_, I> {
         }
     }
 
-    fn top_cell_is_an_orbit(&mut self) -> bool {
+    pub(super) fn top_cell_is_an_orbit(&mut self) -> bool {
         let top = self.first.levels(self.root_mark).next();
         top.is_none_or(|top| self.orbits.size_of(self.first.vertex(top)) == top.size)
     }
@@ -166,16 +175,17 @@ impl<I: Index> Search<'_, '_, I> {
     /// TREE4: rounds of TABLE1 with growing trees, until they stop finding anything new.
     fn tree4(&mut self, sampler: &mut Sampler, cell: usize) -> Result<(), Stop> {
         let Sampling { patience, width, depth, extra_width, extra_depth } = self.config.sampling;
-        let (width, height) = (width.unwrap_or(2).max(1), self.first.depth - self.root_depth);
+        let height = self.first.depth - self.root_depth;
+        let (branching, usual_width) = self.usual_tree();
+        let width = width.unwrap_or(if depth.is_some() { 2 } else { usual_width }).max(1);
         let mut idle_rounds = 0;
         for width in width..=width.saturating_add(extra_width.unwrap_or(u16::MAX)) {
             for extra in 0..=usize::from(extra_depth.unwrap_or(0)).min(PLAN_DEPTH) {
                 let levels = match depth {
                     Some(depth) => (1, 1 + (usize::from(depth) + extra).min(PLAN_DEPTH)),
-                    None => (
-                        height.saturating_sub((BRANCHING_LEVELS + extra).min(PLAN_DEPTH)).max(1),
-                        height,
-                    ),
+                    None => {
+                        (height.saturating_sub((branching + extra).min(PLAN_DEPTH)).max(1), height)
+                    }
                 };
                 let novelties = sampler.novelties;
                 self.table1(sampler, cell, Shape { width, levels, uniform: false })?;
@@ -188,6 +198,29 @@ impl<I: Index> Search<'_, '_, I> {
             }
         }
         Ok(())
+    }
+
+    /// How many of the last levels branch, and how widely. The leaves of a tree share the nodes
+    /// above them, but so few are taken that two trees seldom meet more than once.
+    fn usual_tree(&self) -> (usize, u16) {
+        let sizes = self.first.levels(self.root_mark).map(|level| level.size);
+        let (above, last) = sizes.fold((1, 1), |(_, last), size| (last, size));
+        match last {
+            LEAVES_TO_SAMPLE_FROM.. => (1, 10),
+            _ if last.saturating_mul(above) >= LEAVES_TO_SAMPLE_FROM => (2, 3),
+            _ => (3, 2),
+        }
+    }
+
+    /// Whether, with the orbits now known, a proof looks cheaper than an error bound.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn is_proof_cheaper(&mut self) -> Result<bool, Stop> {
+        if self.store.len() < LEAST_LEAVES_TO_WEIGH || !self.escalation.is_compact {
+            return Ok(false);
+        }
+        let (_, leaves) = self.plan_path(self.plan.clone(), true)?;
+        self.walker.back_to(self.root_depth);
+        Ok(leaves / COST_OF_A_BOUND < self.store.len() as u64)
     }
 
     fn is_saturated(&mut self, sampler: &Sampler) -> bool {
@@ -314,7 +347,7 @@ impl<I: Index> Search<'_, '_, I> {
         // Random children can repeat inside one tree, which says nothing about the group.
         let is_repeat = record >= sampler.tree_start && self.store.base(record) == base;
         if is_repeat || self.store.is_misleading(record) {
-            if !is_repeat && !leaf.on_trace && self.count_blind_hit(self.store.len() + 256) {
+            if !is_repeat && !leaf.on_trace && self.count_blind_hits(1, self.store.len() + 256) {
                 self.sample_afresh(sampler);
             }
             return Ok(false);
