@@ -9,6 +9,8 @@ pub(crate) struct Layout {
     pub(crate) arena_words: usize,
     /// Zero when the graph gets no bit matrix.
     pub(crate) matrix_words: usize,
+    /// Whether there is room for a renumbered copy of the graph.
+    pub(crate) has_copy: bool,
     pub(crate) store: StoreLayout,
 }
 
@@ -21,23 +23,26 @@ pub(crate) struct StoreLayout {
 }
 
 impl Layout {
-    /// Divides the budget. A matrix of `matrix_words` gets room if it takes at most half of what
-    /// lies above the minimum, and the store gets the rest.
+    /// Divides the budget. A matrix of `matrix_words` or a copy of `copy_bytes`, of which no graph
+    /// wants both, gets room if it takes at most half of what lies above the minimum. The store gets
+    /// the rest.
     pub(crate) fn new<I: Index>(
         config: &Config,
         task: Task,
         vertices: usize,
-        matrix_words: usize,
+        (matrix_words, copy_bytes): (usize, usize),
     ) -> Result<Self, Error> {
         let requirement = Requirement::new::<I>(task, vertices);
         let minimum = requirement.minimum();
         let given = config.memory.unwrap_or(minimum.saturating_add(Config::DEFAULT_HEADROOM));
         let spare = given.checked_sub(minimum).ok_or(Error::BudgetTooSmall { given, minimum })?;
         let matrix_words = if matrix_words <= spare / 16 { matrix_words } else { 0 };
+        let copy_bytes = if copy_bytes <= spare / 2 { copy_bytes } else { 0 };
         Ok(Self {
             arena_words: requirement.arena_bytes() / size_of::<I>(),
             matrix_words,
-            store: StoreLayout::new::<I>(LEAST_STORE_BYTES + spare - matrix_words * 8),
+            has_copy: copy_bytes != 0,
+            store: StoreLayout::new::<I>(LEAST_STORE_BYTES + spare - matrix_words * 8 - copy_bytes),
         })
     }
 }

@@ -127,6 +127,16 @@ impl<'a, I: Index> Graph<'a, I> {
         self.loops != 0
     }
 
+    /// This graph, which has no kinds, from arrays that hold it under another numbering.
+    pub(crate) fn renumbered_as(
+        self,
+        offsets: &'a [u32],
+        neighbors: &'a [I],
+        colors: &'a [u32],
+    ) -> Self {
+        Self { offsets, neighbors, colors, ..self }
+    }
+
     /// The kind of the loop at `vertex`, if it has one.
     pub(crate) fn loop_kind(&self, vertex: usize) -> Option<usize> {
         let found = self.adjacent(vertex).binary_search(&I::of(vertex)).ok()?;

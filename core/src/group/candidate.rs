@@ -104,6 +104,18 @@ impl<'a, I: Index> Candidate<'a, I> {
         })
     }
 
+    /// Becomes the same permutation with each vertex `v` called `names[v]`.
+    pub(crate) fn rename(&mut self, scratch: &mut Scratch<'_, '_, I>, names: &[I]) {
+        let (moved, images) = (&mut scratch.list[..self.moved], &mut *scratch.other_list);
+        for (vertex, image) in moved.iter_mut().zip(images.iter_mut()) {
+            *image = names[core::mem::replace(&mut self.image[vertex.at()], *vertex).at()];
+            *vertex = names[vertex.at()];
+        }
+        for (vertex, &image) in moved.iter().zip(images.iter()) {
+            self.image[vertex.at()] = image;
+        }
+    }
+
     /// The permutation in cycles, each from its least vertex, in order of those.
     pub(crate) fn generator<'s>(&'s self, scratch: Scratch<'s, '_, I>) -> Generator<'s, I> {
         let Scratch { counts: seen, list, other_list: support, .. } = scratch;

@@ -170,6 +170,19 @@ impl<'a, I: Index> Orbits<'a, I> {
         (self.parent, self.count)
     }
 
+    /// After `flatten`, calls each vertex `v` by `names[v]`. Only the parents keep their meaning.
+    pub(crate) fn rename(&mut self, names: &[I]) {
+        let (root_of, least_name) = (&mut *self.earlier, &mut *self.size);
+        root_of[..names.len()].copy_from_slice(self.parent);
+        least_name[..names.len()].copy_from_slice(names);
+        for (root, &name) in root_of.iter().zip(names) {
+            least_name[root.at()] = least_name[root.at()].min(name);
+        }
+        for (root, name) in root_of.iter().zip(names) {
+            self.parent[name.at()] = least_name[root.at()];
+        }
+    }
+
     /// The parents, as `flatten` left them.
     pub(crate) fn take_least_vertices(&mut self) -> &'a [I] {
         core::mem::take::<&mut [I]>(&mut self.parent)

@@ -146,13 +146,17 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Reports the candidate if it joins orbits or `is_needed`, and says whether it joined any.
     pub(super) fn accept_generator(&mut self, is_needed: bool) -> bool {
-        let scratch = self.walker.refiner.scratch();
+        let is_renumbered = self.is_renumbered();
+        let mut scratch = self.walker.refiner.scratch();
         let mut joined = false;
         for vertex in &scratch.list[..self.candidate.moved()] {
             joined |= self.orbits.join(vertex.at(), self.candidate.image()[vertex.at()].at());
         }
         if (joined || is_needed) && self.reports_generators {
             self.stats.generators += 1;
+            if is_renumbered {
+                self.candidate.rename(&mut scratch, self.names);
+            }
             self.observer.generator(self.candidate.generator(scratch));
         }
         self.candidate.clear(&self.walker.refiner.scratch());

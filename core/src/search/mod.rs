@@ -122,6 +122,8 @@ pub(crate) struct Search<'a, 'g, I: Index> {
     observer: &'g mut dyn Observer<I>,
     /// Whether generators go to the observer.
     reports_generators: bool,
+    /// The caller's number for each vertex, if the graph is a renumbered copy. Otherwise empty.
+    pub(crate) names: &'g [I],
     pub(crate) stats: Stats,
     /// The work at which the current attempt gives up.
     deadline: u64,
@@ -159,6 +161,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
             random: Random::new(config.seed),
             observer,
             reports_generators: true,
+            names: &[],
             stats: Stats { nodes: 1, peak_bytes: arena.bytes(), ..Stats::default() },
             deadline: u64::MAX,
             last_report: 0,
@@ -243,6 +246,15 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
             self.first.orbit[0] = I::of(self.orbits.size_of(self.escalation.first_vertex));
         }
         let factors = &core::mem::take(&mut self.first.orbit)[..self.first.depth];
+        if self.is_renumbered() {
+            self.orbits.rename(self.names);
+        }
         (factors, self.orbits.take_least_vertices(), orbit_count)
+    }
+
+    /// Only large graphs are, so firmware with 16-bit indexes drops the code for it.
+    #[inline(always)]
+    fn is_renumbered(&self) -> bool {
+        size_of::<I>() > 2 && !self.names.is_empty()
     }
 }

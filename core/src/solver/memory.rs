@@ -1,5 +1,6 @@
 //! The buffers that a solver keeps from one graph to the next.
 
+use super::renumber::Renumbering;
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout, allocate};
 use crate::refine::Matrix;
@@ -11,6 +12,7 @@ use alloc::vec::Vec;
 pub(super) struct Memory<I> {
     arena: Vec<I>,
     matrix: Vec<u64>,
+    copy: Renumbering<I>,
     store: Store<I>,
     /// The layout that `reserve` allocated in full.
     reserved: Option<Layout>,
@@ -23,7 +25,7 @@ impl<I: Index> Memory<I> {
         task: Task,
         vertices: usize,
     ) -> Result<(), Error> {
-        let layout = Layout::new::<I>(config, task, vertices, Matrix::words(vertices))?;
+        let layout = Layout::new::<I>(config, task, vertices, (Matrix::words(vertices), 0))?;
         *self = Self::default();
         allocate(&mut self.arena, layout.arena_words)?;
         allocate(&mut self.matrix, layout.matrix_words)?;
@@ -41,9 +43,12 @@ impl<I: Index> Memory<I> {
         config: &Config,
         task: Task,
         graph: &Graph<'_, I>,
-    ) -> Result<(Arena<'_, I>, Matrix<'_>, &mut Store<I>), Error> {
+    ) -> Result<(Arena<'_, I>, Matrix<'_>, &mut Store<I>, &Renumbering<I>), Error> {
         let vertices = graph.vertex_count();
-        let mut layout = Layout::new::<I>(config, task, vertices, Matrix::words_wanted(graph))?;
+        let copy_bytes =
+            if task == Task::Isomorphism { 0 } else { Renumbering::bytes_wanted(graph) };
+        let aids = (Matrix::words_wanted(graph), copy_bytes);
+        let mut layout = Layout::new::<I>(config, task, vertices, aids)?;
         match self.reserved {
             Some(reserved) if reserved.arena_words < layout.arena_words => {
                 let [needed, reserved] =
@@ -55,8 +60,12 @@ impl<I: Index> Memory<I> {
         }
         allocate(&mut self.arena, layout.arena_words)?;
         self.store.prepare(layout.store, config.store_capacity);
+        if copy_bytes != 0 && layout.has_copy {
+            self.copy.copy(graph, &mut self.arena);
+        }
         let arena = Arena::new(&mut self.arena[..layout.arena_words], vertices);
-        Ok((arena, Matrix::new(Some((&mut self.matrix, layout.matrix_words))), &mut self.store))
+        let matrix = Matrix::new(Some((&mut self.matrix, layout.matrix_words)));
+        Ok((arena, matrix, &mut self.store, &self.copy))
     }
 
     /// Frees what an earlier graph left that this one would not have allocated, so that neither the
@@ -69,6 +78,7 @@ impl<I: Index> Memory<I> {
         if self.matrix.len() != layout.matrix_words {
             self.matrix = Vec::new();
         }
+        self.copy.release();
         if self.store.bytes() != 0 {
             self.store = Store::default();
         }

@@ -1,6 +1,7 @@
 //! The solver: the one place that composes the layers below it.
 
 mod memory;
+mod renumber;
 mod slot;
 mod strategy;
 
@@ -78,11 +79,14 @@ impl<I: Index> Solver<I> {
         graph: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Group<'_, I>, Error> {
-        let (mut arena, matrix, store) =
+        let (mut arena, matrix, store, copy) =
             self.memory.lend(&self.config, Task::Automorphisms, &graph)?;
+        let (graph, names) = copy.of(graph);
         let search = self
             .slot
             .fill(|| Search::new(&self.config, graph, &mut arena, matrix, store, observer));
+        search.names = names;
+        search.stats.peak_bytes += copy.bytes();
         search.walker.refine_root();
         let route = strategy::find_group(search, &self.config);
         let stats = search.stats_so_far();
@@ -111,7 +115,7 @@ impl<I: Index> Solver<I> {
         if sizes(&first) != sizes(&second) || !first.kinds_match(&second) {
             return Ok(Comparison { verdict: Verdict::NotIsomorphic, stats: Stats::default() });
         }
-        let (mut arena, matrix, store) =
+        let (mut arena, matrix, store, _) =
             self.memory.lend(&self.config, Task::Isomorphism, &first)?;
         let search = self
             .slot
@@ -138,14 +142,17 @@ impl<I: Index> Solver<I> {
         graph: Graph<'a, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        let (mut arena, matrix, store) = self.memory.lend(&self.config, Task::Canonical, &graph)?;
+        let (mut arena, matrix, store, copy) =
+            self.memory.lend(&self.config, Task::Canonical, &graph)?;
+        let (searched, names) = copy.of(graph);
         let mut canonizer = Canonizer::new(&mut arena);
         let search = self
             .slot
-            .fill(|| Search::new(&self.config, graph, &mut arena, matrix, store, observer));
+            .fill(|| Search::new(&self.config, searched, &mut arena, matrix, store, observer));
+        search.stats.peak_bytes += copy.bytes();
         search.walker.refine_root();
         canonizer.run(search).map_err(|stop| Error::Stopped(stop.limit()))?;
-        let (vertex_of_label, label_of_vertex) = canonizer.into_labelling();
+        let (vertex_of_label, label_of_vertex) = canonizer.into_labelling(names);
         Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: search.stats_so_far() })
     }
 }

@@ -137,3 +137,19 @@ fn any_settings_are_sound_on_hard_graphs() {
         }
     }
 }
+
+/// The plane's tree is large enough for the bouquet to be that of a node deep in the first path.
+/// Its dual has the same parameters and group, but other orbits on the points.
+#[test]
+fn a_deep_bouquet_tells_a_plane_from_its_dual() {
+    let plane = hall_plane();
+    let [points, lines] =
+        [0, 1].map(|side| plane.graph.clone().colored(|vertex| u32::from(vertex / 273 == side)));
+    for seed in 0..4 {
+        let config = config(|config| (config.seed, config.on_full) = (seed, OnFull::Exact));
+        let known = Known { graph: points.shuffled(seed), ..plane.clone() };
+        Answer::new(&known.graph, config).assert_proven(&known, config);
+        assert!(isomorphic::<u16>(&known.graph, &points, config));
+        assert!(!isomorphic::<u16>(&known.graph, &lines, config));
+    }
+}

@@ -11,6 +11,7 @@ mod depth;
 mod golden;
 mod isomorphism;
 mod known_groups;
+mod large;
 mod limits;
 mod petgraph;
 mod properties;

@@ -72,8 +72,13 @@ impl<'a, I: Index> Canonizer<'a, I> {
         }
     }
 
-    /// The vertex at each label and the label of each vertex, after `run`.
-    pub(crate) fn into_labelling(self) -> (&'a [I], &'a [I]) {
+    /// The vertex at each label and the label of each vertex, after `run`. If the search ran on a
+    /// renumbered copy, `names` has the caller's number for each vertex.
+    pub(crate) fn into_labelling(self, names: &[I]) -> (&'a [I], &'a [I]) {
+        for (label, vertex) in self.leaf_order.iter_mut().enumerate().take(names.len()) {
+            *vertex = names[vertex.at()];
+            self.leaf_position[vertex.at()] = I::of(label);
+        }
         (self.leaf_order, self.leaf_position)
     }
 
