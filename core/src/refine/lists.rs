@@ -57,7 +57,8 @@ impl<I: Index> Refiner<'_, I> {
     }
 
     /// Splits every cell by the counts of the first `reached` vertices in the list.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn split_reached(&mut self, partition: &mut Partition<'_, I>, reached: usize) {
         let mut open = 0;
         let (counts, list, size) = (&mut *self.counts, &mut *self.list, &*partition.size);

@@ -22,7 +22,8 @@ fn remember<I: Index>(suspects: &mut Suspects<I>, vertex: I) {
 
 impl<I: Index> Search<'_, '_, I> {
     /// Settles every level. It starts at the first leaf and ends at the root.
-    pub(crate) fn climb(&mut self) -> Result<(), Stop> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn climb(&mut self) -> Result<(), Stop> {
         if self.first.depth == self.root_depth {
             return Ok(());
         }

@@ -22,38 +22,41 @@ impl<I: Index> Search<'_, '_, I> {
     pub(super) fn build_bouquet(&mut self, level: &mut Level) -> Result<(), Stop> {
         level.patience = level.patience.max(level.spent).max(self.bouquet.work).saturating_mul(4);
         self.swap_graphs(level.scope);
-        let result = self.collect_for(level);
+        let scope = self.move_to_meeting_point(level);
+        let is_stored =
+            scope.depth > level.scope.depth && self.bouquet.stored_subtree == Some(scope.depth + 1);
+        let result = if is_stored { Ok(()) } else { self.collect_within(scope, level.patience) };
         self.walker.back_to(level.scope.depth);
         self.swap_graphs(level.scope);
-        level.has_bouquet = result.is_ok();
+        // Paths that ended early in a deeper bouquet would go on further in a probe from here.
+        let is_usable = scope.depth == level.scope.depth || self.bouquet.stored_subtree.is_some();
+        level.has_bouquet = result.is_ok() && is_usable;
+        if result.is_ok() && !is_usable {
+            level.most_skipped = 0;
+        }
         result.or_else(|stop| if stop == Stop::Deadline { Ok(()) } else { Err(stop) })
     }
 
-    fn collect_for(&mut self, level: &mut Level) -> Result<(), Stop> {
-        let own = Scope { across: false, ..level.scope };
+    /// Moves down the first path to where the bouquet should start, and returns the scope there.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn move_to_meeting_point(&mut self, level: &mut Level) -> Scope {
         level.meeting = self.meeting_point(level.scope, level.most_skipped);
-        if level.meeting.skipped > 0 {
-            let deeper = self.descend_first_path(own, level.meeting.skipped);
-            if self.bouquet.stored_subtree != Some(deeper.depth + 1) {
-                self.collect_within(deeper, level.patience)?;
-            }
-            if self.bouquet.stored_subtree.is_some() {
-                return Ok(());
-            }
-            self.walker.back_to(own.depth);
-            level.meeting = Meeting::AT_THE_VERTEX;
+        let mut scope = Scope { across: false, ..level.scope };
+        for _ in 0..level.meeting.skipped {
+            self.first.replay(&mut self.walker, scope.vertex);
+            let (depth, mark) = (self.walker.depth, self.walker.partition.cells());
+            let vertex = self.first.likely_child(&self.walker);
+            scope = Scope { depth, mark, vertex, floor: mark, across: false };
         }
-        self.collect_within(own, level.patience)
+        scope
     }
 
-    /// Where the bouquet should start. Only after sampling do the known orbits say how many
-    /// siblings there are to refute.
-    #[cfg_attr(target_os = "none", inline(never))]
+    /// Only after sampling do the known orbits say how many siblings there are to refute.
     fn meeting_point(&mut self, scope: Scope, most_skipped: usize) -> Meeting {
         if !self.escalation.is_over || !self.escalation.is_compact {
             return Meeting::AT_THE_VERTEX;
         }
-        let mut estimate = Estimate::new(self.siblings_to_decide(scope));
+        let mut estimate = Estimate::<I>::new(self.siblings_to_decide(scope));
         let orbits = &self.first.orbit[scope.depth..];
         for (level, orbit) in self.first.levels(scope.mark).zip(orbits).skip(1) {
             estimate.add_level(level.size, orbit.at());
@@ -80,37 +83,31 @@ impl<I: Index> Search<'_, '_, I> {
         others + fellows.min(MATCHES_TO_JOIN)
     }
 
-    /// Moves down the first path, and returns the scope of the level that it gets to.
-    fn descend_first_path(&mut self, mut scope: Scope, levels: usize) -> Scope {
-        for _ in 0..levels {
-            self.first.replay(&mut self.walker, scope.vertex);
-            let (depth, mark) = (self.walker.depth, self.walker.partition.cells());
-            let vertex = self.first.likely_child(&self.walker);
-            scope = Scope { depth, mark, vertex, floor: mark, across: false };
-        }
-        scope
+    fn collect_within(&mut self, scope: Scope, patience: u64) -> Result<(), Stop> {
+        let (work, is_hard) = self.work_to_collect(scope, patience)?;
+        let started = self.work();
+        let result = self.within(work, |search| search.collect(scope));
+        self.escalation.hard_work += self.work() - started;
+        self.bouquet.work += self.work() - started;
+        result.map_err(|stop| if stop == Stop::Deadline && is_hard { Stop::Hard } else { stop })
     }
 
-    fn collect_within(&mut self, scope: Scope, patience: u64) -> Result<(), Stop> {
+    /// The work that the scope's bouquet may take, and whether needing more makes the graph hard.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn work_to_collect(&mut self, scope: Scope, patience: u64) -> Result<(u64, bool), Stop> {
         let leaves = self.leaves_below(scope);
-        let path_work = self.escalation.path_work;
-        let work = leaves
-            .map_or(0, |leaves| leaves.saturating_mul(path_work).saturating_mul(8))
-            .max(patience);
-        let levels_left = scope.depth + 1 - self.root_depth;
+        let expected = leaves.unwrap_or(0).saturating_mul(self.escalation.path_work);
+        let work = expected.saturating_mul(8).max(patience);
         // Sampling is slow to find a small group, and quick to find a large one.
         let stabilizer = &self.first.orbit[scope.depth + 1..self.first.depth];
         let is_small = stabilizer.iter().all(|orbit| orbit.at() <= 3);
         let cheap_leaves = if is_small { 2 * self.walker.partition.vertices() } else { 0 };
+        let levels_left = scope.depth + 1 - self.root_depth;
         let left = self.escalation.work_left(leaves, levels_left, cheap_leaves)?;
-        let started = self.work();
-        let result = self.within(work.min(left), |search| search.collect(scope));
-        self.escalation.hard_work += self.work() - started;
-        self.bouquet.work += self.work() - started;
         // A tree that is far larger than its estimate has hard parts off the first path.
         let is_hard =
             left <= work || (leaves.is_some() && left != u64::MAX && self.escalation.is_compact);
-        result.map_err(|stop| if stop == Stop::Deadline && is_hard { Stop::Hard } else { stop })
+        Ok((work.min(left), is_hard))
     }
 
     /// Stores the bouquet of the scope's vertex, adding to that of a lower level if it can.

@@ -9,11 +9,6 @@ use crate::Index;
 /// Random dives are worth trying where one leaf in this many, or more, would match.
 const MOST_LEAVES_FOR_DIVES: u64 = 64;
 
-/// A probe may take this much more than all the work before it, or in a compact tree this many
-/// paths, which is enough to try every child of one node.
-pub(super) const LEAST_PROBE_LIMIT: u64 = 1 << 20;
-const PATHS_PER_PROBE: u64 = 128;
-
 /// A leaf with a cut-off key costs about this fraction of a whole path.
 const LEAVES_PER_PATH: u64 = 16;
 
@@ -52,6 +47,7 @@ impl Level {
 
     /// The work that the next search or probe may take. Probes of a deep bouquet get half of what
     /// a higher one would cost, since the estimate cannot know how soon they will refute.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn allowance(&self, path_work: u64) -> u64 {
         match self.meeting {
             _ if !self.has_bouquet => self.patience.saturating_sub(self.spent),
@@ -65,6 +61,7 @@ impl Level {
 
     /// A sibling that leaves the trace far sooner than most has a rare start. With it on the first
     /// path, the `undecided` others would leave as soon, which can be worth starting again for.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn is_rare_start(&mut self, work: u64, undecided: usize, work_so_far: u64) -> bool {
         let restart_work = work_so_far - self.quick_work;
         self.quick_refutations += 1;
@@ -89,9 +86,7 @@ impl<I: Index> Search<'_, '_, I> {
         }
         let started = self.work();
         let work_so_far = started - self.escalation.started;
-        let paths = if self.escalation.is_compact { PATHS_PER_PROBE } else { 0 };
-        let leeway = LEAST_PROBE_LIMIT.max(self.escalation.path_work.saturating_mul(paths));
-        level.probe_limit = work_so_far.saturating_add(leeway);
+        level.probe_limit = self.escalation.probe_limit(work_so_far);
         let outcome = self.decide(level, sibling)?;
         if outcome == Outcome::RefutedAtOnce
             && level.is_rare_start(self.work() - started, undecided, work_so_far)

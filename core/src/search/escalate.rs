@@ -9,6 +9,11 @@ use crate::{Index, Selector};
 /// A bouquet is worth a planned path if its leaves, times the levels still to climb, pass this.
 const LEAVES_WORTH_A_PLAN: u64 = 128;
 
+/// A probe may take this much more than all the work before it, or in a compact tree this many
+/// paths, which is enough to try every child of one node.
+pub(super) const LEAST_PROBE_LIMIT: u64 = 1 << 20;
+const PATHS_PER_PROBE: u64 = 128;
+
 /// How hard the graph has proved so far. Each round allows four times the work of the last.
 #[derive(Default)]
 pub(super) struct Escalation {
@@ -38,6 +43,13 @@ pub(super) struct Escalation {
 }
 
 impl Escalation {
+    /// The work after which a probe is given up, once the search of this root has done `so_far`.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn probe_limit(&self, so_far: u64) -> u64 {
+        let paths = if self.is_compact { PATHS_PER_PROBE } else { 0 };
+        so_far.saturating_add(LEAST_PROBE_LIMIT.max(self.path_work.saturating_mul(paths)))
+    }
+
     pub(super) fn allowance(&self) -> u64 {
         let first = self.path_work.saturating_mul(32).saturating_add(500_000);
         if self.is_over { u64::MAX } else { first.saturating_mul(1 << (2 * self.round).min(62)) }
@@ -115,6 +127,7 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Makes the sibling just tried the first path's vertex at its level.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn turn_to_sibling(&mut self) -> Result<(), Stop> {
         let plan = Plan::from_slice(&self.walker.path[self.root_depth..=self.walker.depth])
             .unwrap_or_default();
@@ -159,7 +172,7 @@ impl<I: Index> Search<'_, '_, I> {
         if is_planned {
             self.plan = last_plan;
         } else if self.escalation.is_compact && self.first.depth > self.root_depth {
-            let (plan, _) = self.plan_path(self.current_path(), by_orbit)?;
+            let plan = self.plan_path(by_orbit)?;
             self.lay_first_path(&plan, Selector::Auto)?;
             self.plan = plan;
         }

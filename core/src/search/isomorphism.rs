@@ -1,6 +1,7 @@
 //! Vsep-is: the second graph's root is one more sibling of the first graph's.
 
-use super::decide::{LEAST_PROBE_LIMIT, Level};
+use super::decide::Level;
+use super::escalate::LEAST_PROBE_LIMIT;
 use super::explore::Outcome;
 use super::walker::Walker;
 use super::{Search, Stop};

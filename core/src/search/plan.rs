@@ -93,16 +93,13 @@ impl<I: Index> Search<'_, '_, I> {
         Ok(())
     }
 
-    /// Searches for the cheapest path, starting from `best`, and returns it with its cost in leaves.
+    /// Searches for the cheapest path, starting from the first path, which has just been laid.
     /// Each try keeps a random prefix of the best and goes on at random.
     ///
     /// With `by_orbit`, the known orbits count too, since a bouquet shrinks with its stabilizer.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn plan_path(
-        &mut self,
-        mut best: Plan<I>,
-        by_orbit: bool,
-    ) -> Result<(Plan<I>, u64), Stop> {
+    pub(super) fn plan_path(&mut self, by_orbit: bool) -> Result<Plan<I>, Stop> {
+        let mut best = self.current_path();
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
         // The larger the tree, the more tries without a gain are worth making.
         while idle_tries < least.leaves.ilog2() * if by_orbit { 3 } else { 1 } {
@@ -119,11 +116,11 @@ impl<I: Index> Search<'_, '_, I> {
             let changes_root = by_orbit && self.random.below(3) == 0;
             kept = if changes_root { 0 } else { self.random.below(best.len().max(1)) };
         }
-        Ok((best, least.total))
+        Ok(best)
     }
 
     /// The path to the current node, or nothing if it is too deep for a plan.
-    pub(super) fn current_path(&self) -> Plan<I> {
+    fn current_path(&self) -> Plan<I> {
         Plan::from_slice(&self.walker.path[self.root_depth..self.walker.depth]).unwrap_or_default()
     }
 
@@ -137,7 +134,7 @@ impl<I: Index> Search<'_, '_, I> {
     ) -> Result<Option<Cost>, Stop> {
         self.walker.back_to(self.root_depth);
         let mut stabilizer = if by_orbit { self.orbits.least_order() } else { 1 };
-        let (mut leaves, mut estimate) = (1u64, Estimate::new(self.orbits.count()));
+        let (mut leaves, mut estimate) = (1u64, Estimate::<I>::new(self.orbits.count()));
         for level in 0..PLAN_DEPTH {
             let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
             let vertex = match prefix.get(level) {

@@ -4,6 +4,7 @@
 //! uniform random walk, that automorphism is uniform in the whole group. So each one that brings
 //! nothing new halves the chance that the known group is a proper subgroup.
 
+use super::estimate::Estimate;
 use super::keys::Leaf;
 use super::matching::Likeness;
 use super::plan::PLAN_DEPTH;
@@ -106,8 +107,7 @@ impl<I: Index> Search<'_, '_, I> {
         }
         let result = self.within(work, |search| {
             search.tree4(&mut sampler, top.cell)?;
-            if matches!(goal, Goal::Answer { last_resort: false, .. })
-                && search.is_proof_cheaper()?
+            if matches!(goal, Goal::Answer { last_resort: false, .. }) && search.is_proof_cheaper()
             {
                 return Err(Stop::Deadline);
             }
@@ -214,13 +214,17 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Whether, with the orbits now known, a proof looks cheaper than an error bound.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn is_proof_cheaper(&mut self) -> Result<bool, Stop> {
+    fn is_proof_cheaper(&mut self) -> bool {
         if self.store.len() < LEAST_LEAVES_TO_WEIGH || !self.escalation.is_compact {
-            return Ok(false);
+            return false;
         }
-        let (_, leaves) = self.plan_path(self.plan.clone(), true)?;
-        self.walker.back_to(self.root_depth);
-        Ok(leaves / COST_OF_A_BOUND < self.store.len() as u64)
+        // A planned path would keep the known group as its stabilizer down to about the last level.
+        let (order, last) = (self.orbits.least_order(), self.first.depth - self.root_depth - 1);
+        let mut estimate = Estimate::<I>::new(self.orbits.count());
+        for (depth, level) in self.first.levels(self.root_mark).enumerate().skip(1) {
+            estimate.add_level(level.size, if depth == last { order.min(level.size) } else { 1 });
+        }
+        estimate.meeting_point(None, PLAN_DEPTH).cost / COST_OF_A_BOUND < self.store.len() as u64
     }
 
     fn is_saturated(&mut self, sampler: &Sampler) -> bool {

@@ -81,11 +81,10 @@ impl<I: Index> Solver<I> {
     ) -> Result<Group<'_, I>, Error> {
         let (mut arena, matrix, store, copy) =
             self.memory.lend(&self.config, Task::Automorphisms, &graph)?;
-        let (graph, names) = copy.of(graph);
-        let search = self
-            .slot
-            .fill(|| Search::new(&self.config, graph, &mut arena, matrix, store, observer));
-        search.names = names;
+        let search = self.slot.fill(|| {
+            Search::new(&self.config, copy.of(graph), &mut arena, matrix, store, observer)
+        });
+        search.names = copy.names(graph.vertex_count());
         search.stats.peak_bytes += copy.bytes();
         search.walker.refine_root();
         let route = strategy::find_group(search, &self.config);
@@ -144,15 +143,15 @@ impl<I: Index> Solver<I> {
     ) -> Result<Canonical<'a, I>, Error> {
         let (mut arena, matrix, store, copy) =
             self.memory.lend(&self.config, Task::Canonical, &graph)?;
-        let (searched, names) = copy.of(graph);
         let mut canonizer = Canonizer::new(&mut arena);
-        let search = self
-            .slot
-            .fill(|| Search::new(&self.config, searched, &mut arena, matrix, store, observer));
+        let search = self.slot.fill(|| {
+            Search::new(&self.config, copy.of(graph), &mut arena, matrix, store, observer)
+        });
         search.stats.peak_bytes += copy.bytes();
         search.walker.refine_root();
         canonizer.run(search).map_err(|stop| Error::Stopped(stop.limit()))?;
-        let (vertex_of_label, label_of_vertex) = canonizer.into_labelling(names);
+        let (vertex_of_label, label_of_vertex) =
+            canonizer.into_labelling(copy.names(graph.vertex_count()));
         Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: search.stats_so_far() })
     }
 }

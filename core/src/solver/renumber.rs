@@ -44,7 +44,7 @@ impl<I: Index> Renumbering<I> {
     fn lengths(graph: &Graph<'_, I>) -> (usize, usize) {
         let vertices = graph.vertex_count();
         let colors = if graph.has_colors() { vertices } else { 0 };
-        (vertices + 1 + colors, graph.arc_count() + vertices + 1)
+        (vertices + 1 + colors, graph.arc_count() + vertices)
     }
 
     /// Copies `graph`, unless the allocator refuses. `scratch` has two words for each vertex.
@@ -56,11 +56,11 @@ impl<I: Index> Renumbering<I> {
             return self.release();
         }
         let (offsets, colors) = self.offsets_and_colors.split_at_mut(vertices + 1);
-        let (names, neighbors) = self.names_and_neighbors.split_at_mut(vertices + 1);
+        let (names, neighbors) = self.names_and_neighbors.split_at_mut(vertices);
         let (numbers, stack) = scratch.split_at_mut(vertices);
         numbers.fill(I::default());
         Walk { offsets, neighbors, names, seen: numbers, stack, height: 0 }.run(graph);
-        for (number, name) in names[..vertices].iter().enumerate() {
+        for (number, name) in names.iter().enumerate() {
             numbers[name.at()] = I::of(number);
         }
         for neighbor in neighbors.iter_mut() {
@@ -92,16 +92,20 @@ impl<I: Index> Renumbering<I> {
         size_of_val(&*self.offsets_and_colors) + size_of_val(&*self.names_and_neighbors)
     }
 
-    /// The copy of `graph` and the caller's number for each of its vertices, or else `graph` and nothing.
+    /// The copy of `graph`, or `graph` itself if there is none.
     #[inline(always)]
-    pub(super) fn of<'a>(&'a self, graph: Graph<'a, I>) -> (Graph<'a, I>, &'a [I]) {
+    pub(super) fn of<'a>(&'a self, graph: Graph<'a, I>) -> Graph<'a, I> {
         if !self.exists() {
-            return (graph, &[]);
+            return graph;
         }
-        let vertices = graph.vertex_count();
-        let (offsets, colors) = self.offsets_and_colors.split_at(vertices + 1);
-        let (names, neighbors) = self.names_and_neighbors.split_at(vertices + 1);
-        (graph.renumbered_as(offsets, neighbors, colors), &names[..vertices])
+        let (offsets, colors) = self.offsets_and_colors.split_at(graph.vertex_count() + 1);
+        graph.renumbered_as(offsets, &self.names_and_neighbors[graph.vertex_count()..], colors)
+    }
+
+    /// The caller's number for each of the copy's `vertices`. Empty if there is no copy.
+    #[inline(always)]
+    pub(super) fn names(&self, vertices: usize) -> &[I] {
+        if self.exists() { &self.names_and_neighbors[..vertices] } else { &[] }
     }
 }
 
