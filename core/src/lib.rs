@@ -36,6 +36,8 @@
 //!
 //! **Features.** `std` adds file formats, graph families and faster kernels. `postcard` adds the
 //! device protocol, `petgraph` takes that crate's graphs, and `defmt` logs the plain types.
+//! Firmware for simple graphs can turn off the default, `edge-kinds`, which is the code for
+//! directions, edge colors and repeated edges.
 
 #![no_std]
 

@@ -172,6 +172,9 @@ impl<I: Index> SortedEdges<I> {
 
         let bundles = set.rank(&mut arc_kinds)?;
         if !bundles.is_simple() {
+            if !cfg!(feature = "edge-kinds") {
+                return Err(GraphError::EdgeKindsDisabled);
+            }
             graph.set_kinds(arc_kinds, bundles);
         }
         Ok((graph, repeats))

@@ -23,6 +23,9 @@ pub enum GraphError {
         /// The most that it can.
         limit: usize,
     },
+    /// The graph is directed or has edge colors or repeated edges, and the crate was built without
+    /// its default feature `edge-kinds`.
+    EdgeKindsDisabled,
     /// The offsets do not rise from 0 to the length of the neighbor array.
     BadOffset {
         /// The position of the first offset that is wrong or missing.
@@ -73,6 +76,9 @@ impl fmt::Display for GraphError {
             Self::TooManyEdgeKinds { limit } => {
                 write!(f, "more than {limit} kinds of edge, the most for this index width")
             }
+            Self::EdgeKindsDisabled => f.write_str(
+                "directions, edge colors and repeated edges need the crate's feature edge-kinds",
+            ),
             Self::BadOffset { position } => write!(
                 f,
                 "offset {position} is wrong: offsets rise from 0 to the number of neighbors"

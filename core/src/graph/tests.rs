@@ -94,3 +94,15 @@ fn random_edges_come_back_sorted_and_survive_relabelling() {
         assert_eq!(built.relabelled(&labels).unwrap(), build(n, directed, multi, &moved));
     }
 }
+
+#[cfg(not(feature = "edge-kinds"))]
+#[test]
+fn without_edge_kinds_only_simple_graphs_are_built() {
+    let edge = |directed| {
+        let mut builder = GraphBuilder::<u16>::new(2).directed(directed);
+        builder.add_edge(0, 1).unwrap();
+        builder.build().map(|graph| graph.as_graph().edge_count())
+    };
+    assert_eq!(edge(false), Ok(1));
+    assert_eq!(edge(true), Err(super::GraphError::EdgeKindsDisabled));
+}

@@ -112,7 +112,7 @@ impl<'a, I: Index> Graph<'a, I> {
     /// Whether arcs differ by direction, color or multiplicity.
     #[inline(always)]
     pub(crate) fn has_kinds(&self) -> bool {
-        !self.arc_kinds.is_empty()
+        cfg!(feature = "edge-kinds") && !self.arc_kinds.is_empty()
     }
 
     pub(crate) fn arc_count(&self) -> usize {
