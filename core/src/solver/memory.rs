@@ -18,6 +18,9 @@ pub(super) struct Memory<I> {
     reserved: Option<Layout>,
 }
 
+/// The buffers of one run.
+type Loan<'a, I> = (Arena<'a, I>, Matrix<'a>, &'a mut Store<I>, &'a Renumbering<I>);
+
 impl<I: Index> Memory<I> {
     pub(super) fn reserve(
         &mut self,
@@ -43,7 +46,7 @@ impl<I: Index> Memory<I> {
         config: &Config,
         task: Task,
         graph: &Graph<'_, I>,
-    ) -> Result<(Arena<'_, I>, Matrix<'_>, &mut Store<I>, &Renumbering<I>), Error> {
+    ) -> Result<Loan<'_, I>, Error> {
         let vertices = graph.vertex_count();
         let copy_bytes =
             if task == Task::Isomorphism { 0 } else { Renumbering::bytes_wanted(graph) };
