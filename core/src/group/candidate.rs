@@ -119,10 +119,19 @@ impl<'a, I: Index> Candidate<'a, I> {
     /// The permutation in cycles, each from its least vertex, in order of those.
     pub(crate) fn generator<'s>(&'s self, scratch: Scratch<'s, '_, I>) -> Generator<'s, I> {
         let Scratch { counts: seen, list, other_list: support, .. } = scratch;
-        let moved = &mut list[..self.moved];
-        sort_by_key(moved, support, self.image.len(), I::at);
+        if self.moved > self.image.len() / 8 {
+            // A scan costs less than sorting so many.
+            let mut found = 0;
+            for (vertex, image) in self.image.iter().enumerate() {
+                list[found] = I::of(vertex);
+                found += usize::from(image.at() != vertex);
+            }
+        } else {
+            sort_by_key(&mut list[..self.moved], support, self.image.len(), I::at);
+        }
+        let moved = &list[..self.moved];
         let mut written = 0;
-        for &start in moved.iter() {
+        for &start in moved {
             let mut vertex = start;
             while seen[vertex.at()].at() == 0 {
                 seen[vertex.at()] = I::of(1);

@@ -293,8 +293,8 @@ impl<I: Index> Search<'_, '_, I> {
         let (mut steps_left, mut hash, mut is_equitable) = (self.bouquet.cut_off, 0, false);
         let departed_at = self.walker.depth;
         while steps_left > 0 {
-            if self.walker.next_step().is_some() {
-                steps_left -= 1;
+            if let Some(weight) = self.walker.weighed_step() {
+                steps_left = steps_left.saturating_sub(weight);
             } else if !core::mem::replace(&mut is_equitable, true) {
                 // The selector is independent of the numbering only in an equitable partition.
                 self.walker.refiner.resume(self.root_mark);

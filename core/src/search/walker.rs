@@ -7,6 +7,9 @@ use crate::refine::{Matrix, Refiner, Step};
 use crate::select::{OpenCells, select_by_rule, select_near};
 use crate::{Graph, Index, Selector};
 
+/// A step that makes this many cells says as much about a node as one more step would.
+const CELLS_PER_STEP: usize = 8;
+
 /// The current node: one partition, and the vertices that were fixed to reach it.
 pub(crate) struct Walker<'a, 'g, I: Index> {
     pub(crate) graph: Graph<'g, I>,
@@ -81,9 +84,20 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         self.refine();
     }
 
-    /// Runs at most `steps` more steps, and says whether that many were there to run.
-    pub(crate) fn refine_for(&mut self, steps: usize) -> bool {
-        (0..steps).all(|_| self.next_step().is_some())
+    /// Runs the next step, if there is one, and says how many steps it is worth to a key.
+    #[inline]
+    pub(crate) fn weighed_step(&mut self) -> Option<usize> {
+        let step = self.next_step()?;
+        Some(1 + (self.partition.cells() - step.mark) / CELLS_PER_STEP)
+    }
+
+    /// Runs `steps` more weighed steps, and says whether that many were there to run.
+    pub(crate) fn refine_for(&mut self, mut steps: usize) -> bool {
+        while steps > 0 {
+            let Some(weight) = self.weighed_step() else { return false };
+            steps = steps.saturating_sub(weight);
+        }
+        true
     }
 
     /// Moves back to the ancestor at `depth`, if this node is below it.
