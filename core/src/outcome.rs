@@ -26,7 +26,7 @@ pub struct Stats {
     pub nodes: u64,
     /// Generators reported.
     pub generators: u64,
-    /// Inequivalent leaves found under the first vertex.
+    /// Inequivalent leaves in the last bouquet. In a plain search, those under the first vertex.
     pub bouquet: u64,
     /// The most of the budget that was in use, in bytes.
     pub peak_bytes: usize,

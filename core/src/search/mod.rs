@@ -192,6 +192,29 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         Ok(())
     }
 
+    /// Whether the known orbits have joined all the children of the root.
+    fn top_cell_is_an_orbit(&mut self) -> bool {
+        let top = self.first.levels(self.root_mark).next();
+        top.is_none_or(|top| self.orbits.size_of(self.first.vertex(top)) == top.size)
+    }
+
+    /// How many levels from the root down have a target cell that is one orbit.
+    fn orbit_levels(&self) -> usize {
+        let levels = self.first.levels(self.root_mark).zip(&self.first.orbit[self.root_depth..]);
+        levels.take_while(|(level, orbit)| level.size == orbit.at()).count()
+    }
+
+    /// The whole tree, to its full leaves.
+    fn root_scope(&self, across: bool) -> Scope {
+        Scope {
+            depth: self.root_depth,
+            mark: self.root_mark,
+            vertex: self.escalation.first_vertex,
+            floor: 0,
+            across,
+        }
+    }
+
     #[inline]
     fn work(&self) -> u64 {
         self.walker.refiner.work

@@ -1,0 +1,76 @@
+//! What the group of each node on the path says about its children.
+
+use super::{Canonizer, scheme};
+use crate::Index;
+use crate::search::{Search, Stop};
+
+/// Nodes on the path whose orbits can be held at once: one bit of an index for each.
+pub(super) const SLOTS: usize = 16;
+
+// What is known of a node on the path.
+/// No automorphism fixes it, so all its children are inequivalent.
+pub(super) const RIGID: usize = 1;
+/// Its target cell is one orbit.
+pub(super) const ONE_ORBIT: usize = 2;
+/// One of its children was as good as the best.
+pub(super) const HAS_TIE: usize = 4;
+
+impl<I: Index> Canonizer<'_, I> {
+    pub(super) fn has(&self, depth: usize, fact: usize) -> bool {
+        self.facts[depth].at() & fact != 0
+    }
+
+    pub(super) fn note(&mut self, depth: usize, fact: usize) {
+        self.facts[depth] = I::of(self.facts[depth].at() | fact);
+    }
+
+    /// The bit that holds the orbits of the node at `depth`, if one does.
+    pub(super) fn slot(&self, depth: usize) -> Option<usize> {
+        (self.slot_holder[depth % SLOTS].at() == depth + 1).then_some(1 << (depth % SLOTS))
+    }
+
+    /// Finds the group of the current node, and keeps what it says about the node's children.
+    pub(super) fn learn_group(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
+        let (depth, mark) = (search.walker.depth, search.walker.partition.cells());
+        search.begin()?;
+        search.prove()?;
+        search.walker.undo_to(mark);
+        // A first path that was planned does not use the scheme's cells.
+        self.orbits_until =
+            depth + if !search.escalation.has_restarted { search.orbit_levels() } else { 0 };
+        if self.orbits_until > depth {
+            self.note(depth, ONE_ORBIT);
+            return Ok(());
+        }
+        let Some(cell) = scheme::target(&mut search.walker) else { return Ok(()) };
+        let factors = search.first.orbit[depth..search.first.depth].iter();
+        let order = factors.fold(1usize, |order, factor| order.saturating_mul(factor.at()));
+        let bit = 1 << (depth % SLOTS);
+        let with = |bits: I, set: bool| I::of(if set { bits.at() | bit } else { bits.at() & !bit });
+        search.orbits.flatten();
+        for vertex in search.walker.partition.members(cell).iter().map(|vertex| vertex.at()) {
+            self.least_child[vertex] =
+                with(self.least_child[vertex], search.orbits.find(vertex) == vertex);
+            self.rigid_child[vertex] =
+                with(self.rigid_child[vertex], search.orbits.size_of(vertex) == order);
+        }
+        self.slot_holder[depth % SLOTS] = I::of(depth + 1);
+        Ok(())
+    }
+
+    /// Sets what is known of `vertex`, the child that the path has just moved to from `parent`.
+    pub(super) fn inherit(&mut self, parent: usize, vertex: usize) {
+        let rigid = self.has(parent, RIGID)
+            || self.slot(parent).is_some_and(|bit| self.rigid_child[vertex].at() & bit != 0);
+        let one_orbit = parent + 1 < self.orbits_until;
+        self.facts[parent + 1] =
+            I::of(usize::from(rigid) * RIGID + usize::from(one_orbit) * ONE_ORBIT);
+        if self.slot(parent + 1).is_some() {
+            self.slot_holder[(parent + 1) % SLOTS] = I::default();
+        }
+    }
+
+    pub(super) fn is_least(&self, depth: usize, vertex: usize) -> bool {
+        self.slot(depth).is_none_or(|bit| self.least_child[vertex].at() & bit != 0)
+    }
+}
