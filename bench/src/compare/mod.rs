@@ -45,9 +45,12 @@ pub struct Args {
     /// The time cap of nauty and bliss
     #[arg(long, default_value_t = 10.0, value_name = "SECONDS")]
     cap: f64,
-    /// The time cap of Vsep, Traces and dejavu
+    /// The time cap of Traces and dejavu
     #[arg(long, default_value_t = 30.0, value_name = "SECONDS")]
     long_cap: f64,
+    /// The time cap of Vsep, whose answers are checked and so are worth waiting for
+    #[arg(long, default_value_t = 300.0, value_name = "SECONDS")]
+    own_cap: f64,
     /// Stop a peer at this many times the best peer's time; `inf` runs each to its cap
     #[arg(long, default_value_t = 3.0, value_name = "FACTOR")]
     cut_off: f64,
@@ -58,7 +61,7 @@ pub struct Args {
 }
 
 pub fn run(mode: Mode, args: &Args) -> Result<()> {
-    ensure!(args.cap.min(args.long_cap) >= 0.001, "a cap must be at least 0.001 seconds");
+    ensure!(args.cap.min(args.long_cap).min(args.own_cap) >= 0.001, "a cap must be at least 0.001 seconds");
     ensure!(args.cut_off >= 1.0, "--cut-off must be at least 1");
     let solvers = args.solvers(mode)?;
     let mut rows = Vec::new();
@@ -97,7 +100,11 @@ impl Args {
     }
 
     fn cap(&self, solver: Solver) -> f64 {
-        if matches!(solver, Solver::Nauty | Solver::Bliss) { self.cap } else { self.long_cap }
+        match solver {
+            Solver::Nauty | Solver::Bliss => self.cap,
+            Solver::Traces | Solver::Dejavu => self.long_cap,
+            Solver::Vsep => self.own_cap,
+        }
     }
 
     fn row(&self, mode: Mode, solvers: &[Solver], input: &Input) -> Result<Row> {
@@ -111,7 +118,7 @@ impl Args {
         self.race(mode, &staged, &mut row);
         if mode == Mode::Canonical && row.own().and_then(Outcome::answer).is_some() {
             let copy = stage_shuffled(!self.shuffle.unwrap_or(0))?;
-            match self.timing.once(Solver::Vsep, mode, &copy, self.long_cap) {
+            match self.timing.once(Solver::Vsep, mode, &copy, self.own_cap) {
                 Outcome::Done(answer) => row.references.push(("Vsep on another shuffle", answer)),
                 other => row.notes.push(format!("Vsep on another shuffle: {other:?}")),
             }
