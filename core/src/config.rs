@@ -1,6 +1,6 @@
 //! What the caller asks of a solver.
 
-/// Settings for a [`Solver`](crate::Solver). The same graph and config always give the same result.
+/// Settings for a [`Solver`](crate::Solver). Solvers that are set up alike give a graph the same result.
 ///
 /// ```
 /// let mut config = vsep::Config::new();
@@ -18,11 +18,13 @@ pub struct Config {
     pub memory: Option<usize>,
     /// How to find a group. Isomorphism and canonical forms are always exact.
     pub algorithm: Algorithm,
-    /// How to pick the cell to branch on.
+    /// How to pick the cell to branch on. Canonical forms have a rule of their own.
     pub selector: Selector,
     /// Search as published: full leaves, the paper's selectors, cases CS1 to CS4, no reductions.
+    /// It does not apply to canonical forms.
     pub plain: bool,
-    /// What an exact search does when the bouquet store is full.
+    /// What an exact search for a group does when the bouquet store is full. The other tasks
+    /// always thin it.
     pub on_full: OnFull,
     /// The seed of all random choices.
     pub seed: u64,

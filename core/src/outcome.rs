@@ -17,7 +17,7 @@ pub trait Observer<I: Index> {
 
 impl<I: Index> Observer<I> for () {}
 
-/// Counts of the work done.
+/// Counts of the work done. They describe a search, so a later release may count differently.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -28,7 +28,7 @@ pub struct Stats {
     pub generators: u64,
     /// Inequivalent leaves in the last bouquet. In a plain search, those under the first vertex.
     pub bouquet: u64,
-    /// The most of the budget that was in use, in bytes.
+    /// The most of the budget that was in use, in bytes. A reserved store counts in full.
     pub peak_bytes: usize,
     /// How often the store dropped half of its keys to stay exact.
     pub thinnings: u32,
@@ -140,7 +140,7 @@ pub struct Comparison<'a, I: Index = u32> {
     pub stats: Stats,
 }
 
-/// Whether two graphs are isomorphic.
+/// Whether two graphs are isomorphic. There will never be a fourth answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict<'a, I: Index = u32> {
     /// They are, by a mapping that was checked edge by edge.

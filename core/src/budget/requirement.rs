@@ -59,7 +59,7 @@ impl Requirement {
         Self { task, array_bytes: vertices.saturating_add(1).saturating_mul(size_of::<I>()) }
     }
 
-    /// The least budget that works, in bytes.
+    /// The least budget that works, in bytes. No later release will raise it.
     pub const fn minimum(&self) -> usize {
         self.arena_bytes().saturating_add(LEAST_STORE_BYTES)
     }

@@ -9,5 +9,5 @@ mod order;
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{Chain, Sifted};
 pub use generator::Generator;
-pub(crate) use orbits::Orbits;
+pub(crate) use orbits::{Orbits, greatest_common_divisor};
 pub use order::Order;

@@ -85,12 +85,9 @@ impl<'a, I: Index> Orbits<'a, I> {
     pub(crate) fn least_order(&mut self) -> usize {
         let mut order = 1u32;
         for vertex in 0..self.parent.len() {
-            let size = self.size_of(vertex) as u32;
-            let (mut divisor, mut rest) = (size, order % size);
-            while rest != 0 {
-                (divisor, rest) = (rest, divisor % rest);
-            }
-            order = order.saturating_mul(size / divisor);
+            let size = self.size_of(vertex);
+            order =
+                order.saturating_mul((size / greatest_common_divisor(size, order as usize)) as u32);
         }
         order as usize
     }
@@ -187,4 +184,11 @@ impl<'a, I: Index> Orbits<'a, I> {
     pub(crate) fn take_least_vertices(&mut self) -> &'a [I] {
         core::mem::take::<&mut [I]>(&mut self.parent)
     }
+}
+
+pub(crate) fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

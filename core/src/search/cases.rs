@@ -11,6 +11,7 @@ use super::keys::Leaf;
 use super::{Scope, Search};
 use crate::Index;
 use crate::bouquet::key_of;
+use crate::group::greatest_common_divisor;
 
 impl<I: Index> Search<'_, '_, I> {
     /// Starts the bouquet at the first leaf, which is kept outside the store.
@@ -75,11 +76,4 @@ impl<I: Index> Search<'_, '_, I> {
             size == 1
         })
     }
-}
-
-fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -53,7 +53,9 @@ impl<I: Index> Search<'_, '_, I> {
 
     /// Only after sampling do the known orbits say how many siblings there are to refute.
     fn meeting_point(&mut self, scope: Scope, most_skipped: usize) -> Meeting {
-        if !self.escalation.is_over || !self.escalation.is_compact {
+        let bases_start_lower =
+            self.bouquet.stored_subtree.is_some() && scope.depth < self.bouquet.base_depth;
+        if !self.escalation.is_over || !self.escalation.is_compact || bases_start_lower {
             return Meeting::AT_THE_VERTEX;
         }
         let mut estimate = Estimate::<I>::new(self.siblings_to_decide(scope));
@@ -113,7 +115,8 @@ impl<I: Index> Search<'_, '_, I> {
     /// Stores the bouquet of the scope's vertex, adding to that of a lower level if it can.
     fn collect(&mut self, scope: Scope) -> Result<(), Stop> {
         if self.bouquet.stored_subtree.is_none() || scope.depth < self.bouquet.base_depth {
-            // Stored bases start well above their bouquet's level, so that those levels can use it.
+            // Stored bases start above the bouquet's level, by more than a meeting point can skip,
+            // so that those levels can use it.
             self.clear_store(scope.depth.saturating_sub(PLAN_DEPTH).max(self.root_depth));
             self.stats.bouquet = 1;
         }

@@ -9,7 +9,7 @@ use crate::Index;
 /// Random dives are worth trying where one leaf in this many, or more, would match.
 const MOST_LEAVES_FOR_DIVES: u64 = 64;
 
-/// A leaf with a cut-off key costs about this fraction of a whole path.
+/// A whole path, from the root to a discrete partition, costs about this many leaves of a bouquet.
 const LEAVES_PER_PATH: u64 = 16;
 
 /// The work on one level.

@@ -9,9 +9,9 @@ use crate::{Index, Selector};
 /// A bouquet is worth a planned path if its leaves, times the levels still to climb, pass this.
 const LEAVES_WORTH_A_PLAN: u64 = 128;
 
-/// A probe may take this much more than all the work before it, or in a compact tree this many
-/// paths, which is enough to try every child of one node.
+/// A probe may take this much more than all the work before it.
 pub(super) const LEAST_PROBE_LIMIT: u64 = 1 << 20;
+/// In a compact tree it may take this many paths more, enough to try every child of one node.
 const PATHS_PER_PROBE: u64 = 128;
 
 /// How hard the graph has proved so far. Each round allows four times the work of the last.

@@ -3,7 +3,8 @@
 use super::plan::PLAN_DEPTH;
 use crate::Index;
 
-/// A probe refines every node on its path, where the leaves of a bouquet share theirs.
+/// A probe starts at the bouquet's depth and refines each node down to its cut-off, where the
+/// leaves of a bouquet share their ancestors.
 const LEAVES_PER_PROBE: u64 = 4;
 
 /// A choice of the node whose bouquet is stored.

@@ -104,10 +104,13 @@ impl<I: Index> Search<'_, '_, I> {
                     continue;
                 }
                 Node::Stored => (self.walker.depth - 1, true),
-                Node::Leaf(leaf) => match self.judge(&mut walk, leaf)? {
-                    Next::Resume(depth) => (depth, leaf.on_trace),
-                    Next::Done(outcome) => return Ok(outcome),
-                },
+                Node::Leaf(leaf) => {
+                    let parent = self.walker.depth - 1;
+                    match self.judge(&mut walk, leaf)? {
+                        Next::Resume(depth) => (depth, leaf.on_trace || depth < parent),
+                        Next::Done(outcome) => return Ok(outcome),
+                    }
+                }
             };
             match self.next_branch(scope, mode, depth, on_trace) {
                 Some(child) => vertex = child,

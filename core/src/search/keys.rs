@@ -215,10 +215,8 @@ impl<I: Index> Search<'_, '_, I> {
         self.store.drop_leaves();
         let cut_off = self.bouquet.cut_off.saturating_mul(self.bouquet.cut_off + 16) / 16;
         // No refinement has more steps than vertices.
-        self.forget_leaves(
-            self.bouquet.base_depth,
-            cut_off.min(self.spare.len()).max(FIRST_CUT_OFF),
-        );
+        let most = self.walker.partition.vertices().max(FIRST_CUT_OFF);
+        self.forget_leaves(self.bouquet.base_depth, cut_off.min(most));
     }
 
     fn forget_leaves(&mut self, base_depth: usize, cut_off: usize) {

@@ -3,7 +3,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `walker`, `first_path` | The current node, and the path that others are compared with |
-//! | `plan` | Choosing and laying the first path |
+//! | `plan`, `pick` | Choosing and laying the first path; choosing a vertex at random |
 //! | `climb` | Vsep-e: settling each level's orbit, from the leaf up |
 //! | `decide`, `dive` | The cheapest way to decide one sibling, which is mostly one path under it |
 //! | `collect`, `estimate` | Storing a bouquet, at the depth where that and its probes cost least |
@@ -32,6 +32,7 @@ mod invariant;
 mod isomorphism;
 mod keys;
 mod matching;
+mod pick;
 mod plan;
 mod sample;
 mod walker;

@@ -156,8 +156,11 @@ impl<I: Index> Search<'_, '_, I> {
             leaves = leaves.saturating_mul(choices as u64);
             self.descend(vertex)?;
             if self.walker.partition.is_discrete() {
-                let total =
-                    if by_orbit { estimate.meeting_point(None, PLAN_DEPTH).cost } else { leaves };
+                let total = if by_orbit && level > 0 {
+                    estimate.meeting_point(None, PLAN_DEPTH).cost
+                } else {
+                    leaves
+                };
                 return Ok(Some(Cost { leaves, total }).filter(|_| leaves <= most_leaves));
             }
         }
@@ -176,36 +179,5 @@ impl<I: Index> Search<'_, '_, I> {
             true => self.vertex_of_smallest_orbit(Some(self.walker.partition.cell_of(vertex))),
             false => vertex,
         })
-    }
-
-    /// A random member of a random open cell whose size is `allowed`.
-    pub(super) fn random_vertex(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
-        let (partition, mut chosen, mut seen) = (&self.walker.partition, None, 0);
-        for cell in partition.trail().iter().map(|cell| cell.at()) {
-            if partition.size_of(cell) > 1 && allowed(partition.size_of(cell)) {
-                seen += 1;
-                if self.random.below(seen) == 0 {
-                    chosen = Some(cell);
-                }
-            }
-        }
-        chosen.map(|cell| self.random_member(cell))
-    }
-
-    pub(super) fn random_member(&mut self, cell: usize) -> usize {
-        let members = self.walker.partition.members(cell);
-        members[self.random.below(members.len())].at()
-    }
-
-    /// A random vertex among those of the smallest known orbits in `cell`, or in any open cell.
-    pub(super) fn vertex_of_smallest_orbit(&mut self, cell: Option<usize>) -> usize {
-        let (partition, mut best) = (&self.walker.partition, (usize::MAX, 0, 0));
-        for vertex in 0..partition.vertices() {
-            let own = partition.cell_of(vertex);
-            if partition.size_of(own) > 1 && cell.is_none_or(|cell| cell == own) {
-                best = best.min((self.orbits.size_of(vertex), self.random.below(1 << 16), vertex));
-            }
-        }
-        best.2
     }
 }

@@ -10,6 +10,7 @@ use crate::{
     Canonical, Comparison, Config, Error, Generator, Graph, Group, Index, Observer, Stats, Task,
     Verdict,
 };
+use core::fmt;
 use memory::Memory;
 use slot::Slot;
 
@@ -39,6 +40,12 @@ pub struct Solver<I: Index = u32> {
     slot: Slot,
 }
 
+impl<I: Index> fmt::Debug for Solver<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver").field("config", &self.config).finish_non_exhaustive()
+    }
+}
+
 /// An observer that only takes generators.
 struct OnGenerator<F>(F);
 
@@ -60,6 +67,10 @@ impl<I: Index> Solver<I> {
     }
 
     /// Takes the whole budget now, so that `task` on up to `vertices` vertices never allocates.
+    ///
+    /// Set [`Config::memory`] first, since the default budget is meant for a desktop. From then on a
+    /// graph that needs more gets [`Error::BeyondReservation`]. No room is kept for the renumbered
+    /// copy that speeds up a very large graph, whose generators may therefore differ.
     pub fn reserve(&mut self, task: Task, vertices: usize) -> Result<(), Error> {
         self.memory.reserve(&self.config, task, vertices)
     }
