@@ -38,6 +38,8 @@ pub(crate) struct Canonizer<'a, I> {
     slot_holder: [I; SLOTS],
     /// The path's cells are known to be single orbits above this depth.
     orbits_until: usize,
+    /// So are those of all the best paths of the last pass, which the next can follow at no risk.
+    unbranched_until: usize,
 }
 
 impl<'a, I: Index> Canonizer<'a, I> {
@@ -58,6 +60,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
             rigid_child: arena.take(),
             slot_holder: [I::default(); SLOTS],
             orbits_until: 0,
+            unbranched_until: 0,
         }
     }
 
@@ -82,8 +85,9 @@ impl<'a, I: Index> Canonizer<'a, I> {
         self.facts[0] = I::default();
         self.learn_group(search)?;
         if scheme::split_by_orbit_size(search) {
-            (self.facts[0], self.slot_holder[0]) = (I::default(), I::default());
-            self.learn_group(search)?;
+            // The root keeps its group, but has other children and another first path.
+            (self.facts[0], self.orbits_until) = (I::default(), 0);
+            self.mark_children(search);
         }
         self.word_end[0] = I::default();
         let mut stride = 1;
@@ -97,7 +101,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
             if self.orbits_until > committed {
                 self.commit_through_orbits(search)?;
             } else {
-                self.horizon = self.known + stride;
+                self.horizon = (self.known + stride).max(self.unbranched_until);
                 self.pass(search)?;
                 if self.has_leaf {
                     return Ok(());

@@ -120,6 +120,8 @@ impl<I: Index> Canonizer<'_, I> {
 
     /// Takes note of a best path that has reached the horizon or a leaf.
     fn count_survivor(&mut self, search: &mut Search<'_, '_, I>, top: usize) {
+        let bound = if self.shared.is_some() { self.unbranched_until } else { usize::MAX };
+        self.unbranched_until = bound.min(self.orbits_until);
         let walker = &mut search.walker;
         let path = &walker.path[top..walker.depth];
         if walker.partition.is_discrete() {

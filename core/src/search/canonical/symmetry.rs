@@ -40,9 +40,16 @@ impl<I: Index> Canonizer<'_, I> {
             depth + if !search.escalation.has_restarted { search.orbit_levels() } else { 0 };
         if self.orbits_until > depth {
             self.note(depth, ONE_ORBIT);
-            return Ok(());
+        } else {
+            self.mark_children(search);
         }
-        let Some(cell) = scheme::target(&mut search.walker) else { return Ok(()) };
+        Ok(())
+    }
+
+    /// Marks the children of the current node by the group that the search has just found for it.
+    pub(super) fn mark_children(&mut self, search: &mut Search<'_, '_, I>) {
+        let depth = search.walker.depth;
+        let Some(cell) = scheme::target(&mut search.walker) else { return };
         let factors = search.first.orbit[depth..search.first.depth].iter();
         let order = factors.fold(1usize, |order, factor| order.saturating_mul(factor.at()));
         let bit = 1 << (depth % SLOTS);
@@ -55,7 +62,6 @@ impl<I: Index> Canonizer<'_, I> {
                 with(self.rigid_child[vertex], search.orbits.size_of(vertex) == order);
         }
         self.slot_holder[depth % SLOTS] = I::of(depth + 1);
-        Ok(())
     }
 
     /// Sets what is known of `vertex`, the child that the path has just moved to from `parent`.
