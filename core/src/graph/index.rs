@@ -4,6 +4,8 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 /// The type of a vertex number: `u32`, or `u16` for half the memory.
+///
+/// It is sealed. The hidden methods of its first bound are for this crate only, and may change.
 pub trait Index:
     Word + Copy + Default + Ord + Hash + Debug + Into<u32> + Send + Sync + 'static
 {
