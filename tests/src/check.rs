@@ -9,8 +9,6 @@ use std::ops::ControlFlow;
 use vsep::{Algorithm, CanonicalKey, Config, Error, Generator, Graph, Group, Index, Observer};
 use vsep::{Solver, Stats, Status, Verdict};
 
-pub use crate::settings::changed;
-
 /// Vertex numbers of either width, as array indexes.
 pub fn widen<I: Index>(vertices: &[I]) -> Vec<usize> {
     vertices.iter().map(|&vertex| Into::<u32>::into(vertex) as usize).collect()

@@ -160,9 +160,8 @@ impl<I: Index> Search<'_, '_, I> {
         let mut outcome = self.dive(level.scope, sibling, 0)?;
         // A level below that needed a bouquet has shown that this one will too.
         if self.bouquet.stored_subtree.is_none() {
-            // The bouquet of a deep tree costs a few whole paths, however few leaves it has.
-            let is_deep = is_root && !self.escalation.is_compact;
-            let least = if is_deep { 4 * self.escalation.path_work } else { 0 };
+            // The root's bouquet can cost a few whole paths or a new plan, however few its leaves.
+            let least = if is_root { 4 * self.escalation.path_work } else { 0 };
             level.patience = level.patience.max(4 * (self.work() - started) + least + 1000);
         }
         if outcome.is_none() && !self.escalation.expects_refutation {
