@@ -6,6 +6,7 @@ use arbitrary::{Result, Unstructured};
 use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Solver, Task};
 use vsep_tests::check::{self, Answer, Recorder};
 use vsep_tests::known::Known;
+use vsep_tests::settings::changed;
 use vsep_tests::{Sketch, brute};
 
 /// Brute force stays quick up to here.
@@ -25,13 +26,12 @@ fn check_solver<I: Index>(input: &mut Unstructured<'_>) -> Result<()> {
     let graph = graph(input)?;
     let within_budget = |task| {
         let least = Requirement::new::<I>(task, graph.vertex_count()).minimum();
-        check::changed(config, |config| config.memory = Some(least + spare_bytes))
+        changed(config, |config| config.memory = Some(least + spare_bytes))
     };
     check_group::<I>(&graph, within_budget(Task::Automorphisms));
 
-    let exact = |task| {
-        check::changed(within_budget(task), |c| (c.max_nodes, c.on_full) = (None, OnFull::Exact))
-    };
+    let exact =
+        |task| changed(within_budget(task), |c| (c.max_nodes, c.on_full) = (None, OnFull::Exact));
     let key = check::key::<u32>(&graph, Config::new());
     for other in [graph.clone(), with_edge_moved(&graph, moved_edge.into())] {
         let other = other.shuffled(shuffle.into());
