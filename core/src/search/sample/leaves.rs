@@ -124,6 +124,7 @@ impl<I: Index> Search<'_, '_, I> {
         if self.accept_generator(enlarged) || enlarged {
             (sampler.novelties, sampler.idle_matches, sampler.streak) =
                 (sampler.novelties + 1, 0, 0);
+            self.limit_head_start(sampler);
         } else {
             sampler.idle_matches += 1;
             sampler.streak += u32::from(uniform);

@@ -15,9 +15,9 @@ use crate::bouquet::Record;
 use crate::group::Chain;
 use trees::Shape;
 
-/// An error bound takes about this many times the leaves of TREE4, by cost. Below the least number
-/// it is too cheap to be worth weighing against an exact search.
+/// An error bound takes about this many times the leaves of TREE4, by cost.
 const COST_OF_A_BOUND: u64 = 12;
+/// Fewer leaves than this are too cheap to be worth weighing against an exact search.
 const LEAST_LEAVES_TO_WEIGH: usize = 1024;
 /// Generators that a chain gets room for, beyond two for each level.
 const SPARE_GENERATORS: usize = 16;
@@ -148,10 +148,25 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Whether, with the orbits now known, a proof looks cheaper than an error bound.
-    #[cfg_attr(target_os = "none", inline(never))]
     fn is_proof_cheaper(&mut self) -> bool {
-        if self.store.len() < LEAST_LEAVES_TO_WEIGH || !self.escalation.is_compact {
-            return false;
+        self.store.len() >= LEAST_LEAVES_TO_WEIGH
+            && self.proof_cost() / COST_OF_A_BOUND < self.store.len() as u64
+    }
+
+    /// A head start is not worth more than the proof that is left. This matters to a small store,
+    /// in which leaves meet so seldom that TREE4 is slow to see that it has finished.
+    fn limit_head_start(&mut self, sampler: &mut Sampler) {
+        if sampler.goal == Goal::Generators {
+            let most = self.proof_cost().saturating_add(LEAST_LEAVES_TO_WEIGH as u64);
+            sampler.leaves_left = sampler.leaves_left.min(most);
+        }
+    }
+
+    /// The leaves that an exact search would need with the orbits now known, if that can be told.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn proof_cost(&mut self) -> u64 {
+        if !self.escalation.is_compact {
+            return u64::MAX;
         }
         // A planned path would keep the known group as its stabilizer down to about the last level.
         let (order, last) = (self.orbits.least_order(), self.first.depth - self.root_depth - 1);
@@ -159,7 +174,7 @@ impl<I: Index> Search<'_, '_, I> {
         for (depth, level) in self.first.levels(self.root_mark).enumerate().skip(1) {
             estimate.add_level(level.size, if depth == last { order.min(level.size) } else { 1 });
         }
-        estimate.meeting_point(None, PLAN_DEPTH).cost / COST_OF_A_BOUND < self.store.len() as u64
+        estimate.meeting_point(None, PLAN_DEPTH).cost
     }
 
     /// Makes the chain's order the result. Says whether it meets the upper bound, the product of
