@@ -132,7 +132,8 @@ pub(crate) struct Search<'a, 'g, I: Index> {
 }
 
 impl<'a, 'g, I: Index> Search<'a, 'g, I> {
-    #[inline]
+    // Inlined, it builds the search in its slot. A copy would take 2% of a small graph's time.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn new(
         config: &'a Config,
         graph: Graph<'g, I>,

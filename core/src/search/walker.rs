@@ -22,7 +22,7 @@ pub(crate) struct Walker<'a, 'g, I: Index> {
 }
 
 impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn new(graph: Graph<'g, I>, arena: &mut Arena<'a, I>, matrix: Matrix<'a>) -> Self {
         Self {
             graph,

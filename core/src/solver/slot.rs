@@ -15,6 +15,7 @@ impl Slot {
     /// Makes a value and keeps it here. It is never dropped.
     // On a board, the value's passing copy must leave the stack with this call.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn fill<T>(&mut self, make: impl FnOnce() -> T) -> &mut T {
         const {
             assert!(size_of::<T>() <= size_of::<Self>() && align_of::<T>() <= align_of::<Self>());

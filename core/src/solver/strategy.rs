@@ -18,6 +18,10 @@ pub(super) fn find_group<I: Index>(search: &mut Search<'_, '_, I>, config: &Conf
     let algorithm =
         if config.algorithm == Algorithm::Auto { Algorithm::Exact } else { config.algorithm };
     let mut route = Route { status: Status::Proven, algorithm, fallback: None };
+    if search.walker.partition.is_discrete() {
+        search.orbits.reset();
+        return route;
+    }
     let result = search.begin().and_then(|()| match config.algorithm {
         Algorithm::Exact => exact(search, config, &mut route),
         _ => heuristic(search, config, &mut route),
