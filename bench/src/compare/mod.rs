@@ -61,7 +61,10 @@ pub struct Args {
 }
 
 pub fn run(mode: Mode, args: &Args) -> Result<()> {
-    ensure!(args.cap.min(args.long_cap).min(args.own_cap) >= 0.001, "a cap must be at least 0.001 seconds");
+    ensure!(
+        args.cap.min(args.long_cap).min(args.own_cap) >= 0.001,
+        "a cap must be at least 0.001 seconds"
+    );
     ensure!(args.cut_off >= 1.0, "--cut-off must be at least 1");
     let solvers = args.solvers(mode)?;
     let mut rows = Vec::new();
