@@ -100,12 +100,13 @@ impl<I: Index> Search<'_, '_, I> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn plan_path(&mut self, by_orbit: bool) -> Result<Plan<I>, Stop> {
         let mut best = self.current_path();
+        let order = if by_orbit { self.orbits.least_order() } else { 1 };
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
         // The larger the tree, the more tries without a gain are worth making.
         while idle_tries < least.leaves.ilog2() * if by_orbit { 3 } else { 1 } {
             idle_tries += 1;
             let most_leaves = least.leaves.saturating_mul(if by_orbit { 2 } else { 1 });
-            let cost = self.try_path(&best[..kept], most_leaves, by_orbit)?;
+            let cost = self.try_path(&best[..kept], most_leaves, order, by_orbit)?;
             if let Some(cost) = cost.filter(|cost| cost.beats(least)) {
                 best = self.current_path();
                 let is_gain = cost.total < least.total - least.total / 16;
@@ -125,15 +126,16 @@ impl<I: Index> Search<'_, '_, I> {
     }
 
     /// Walks along `prefix` and then at random, unless the tree gets more than `most_leaves`.
+    /// `stabilizer` is the order assumed for the root's group.
     #[cfg_attr(target_os = "none", inline(never))]
     fn try_path(
         &mut self,
         prefix: &[I],
         most_leaves: u64,
+        mut stabilizer: usize,
         by_orbit: bool,
     ) -> Result<Option<Cost>, Stop> {
         self.walker.back_to(self.root_depth);
-        let mut stabilizer = if by_orbit { self.orbits.least_order() } else { 1 };
         let (mut leaves, mut estimate) = (1u64, Estimate::<I>::new(self.orbits.count()));
         for level in 0..PLAN_DEPTH {
             let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
