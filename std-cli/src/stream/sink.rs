@@ -29,7 +29,7 @@ struct Chunk {
 }
 
 impl Chunk {
-    /// About what it holds while it waits. Its keys are no longer than its output.
+    /// Roughly the bytes that it holds. Keys are left out, as they are at most as long as the output.
     fn weight(&self) -> usize {
         size_of::<(Self, Ending)>() + self.bytes.capacity() + size_of_val(&self.marks[..])
     }
