@@ -7,6 +7,7 @@ use super::findings::Findings;
 use super::lift::Lifter;
 use super::step::Step;
 use super::{Halt, Kept};
+use crate::search::Product;
 use crate::{Algorithm, Config, Graph, Group, Index, Status, Task};
 use core::ops::Range;
 
@@ -20,20 +21,11 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    /// The whole is proven only if every part is, and has a bound only if every other part has.
-    fn add_part<I: Index>(&mut self, part: &Group<'_, I>, bound: u8) {
+    fn note_algorithms<I: Index>(&mut self, part: &Group<'_, I>) {
         self.fallback = self.fallback.or(part.fallback());
         if part.algorithm() != Algorithm::Exact {
             self.algorithm = part.algorithm();
         }
-        self.status = match (self.status, part.status()) {
-            (whole, Status::Proven) => whole,
-            (Status::Heuristic { error_bits: None }, Status::Heuristic { .. }) => self.status,
-            (_, Status::Heuristic { error_bits }) => {
-                Status::Heuristic { error_bits: error_bits.and(Some(bound)) }
-            }
-            (_, stopped) => stopped,
-        };
     }
 }
 
@@ -46,13 +38,15 @@ pub(super) fn find<'l, I: Index>(
 ) -> Result<Summary, Halt> {
     let asked = account.config.algorithm;
     let algorithm = if asked == Algorithm::Auto { Algorithm::Exact } else { asked };
-    let mut summary = Summary { orbit_count: 0, status: Status::Proven, algorithm, fallback: None };
-    let mut findings = None;
-    match reduce_and_search(graph, policy, account, (&mut findings, &mut summary)) {
-        Ok(()) => {}
-        Err(Halt::Limit(limit)) => summary.status = Status::Stopped(limit),
+    let status = Status::Heuristic { error_bits: None };
+    let (mut summary, mut findings) =
+        (Summary { orbit_count: 0, status, algorithm, fallback: None }, None);
+    summary.status = match reduce_and_search(graph, policy, account, (&mut findings, &mut summary))
+    {
+        Ok(product) => product.status(),
+        Err(Halt::Limit(limit)) => Status::Stopped(limit),
         Err(halt) => return Err(halt),
-    }
+    };
     let findings = findings.map_or_else(|| Findings::new(account.ledger, graph, 0), Ok)?;
     (kept.factors, kept.vertices, summary.orbit_count) = findings.finish();
     Ok(summary)
@@ -63,7 +57,7 @@ fn reduce_and_search<'g, 'l, I: Index>(
     policy: Policy,
     account: &mut Account<'l, I>,
     (findings, summary): (&mut Option<Findings<'g, 'l, I>>, &mut Summary),
-) -> Result<(), Halt> {
+) -> Result<Product, Halt> {
     let mut chains = [Chain::new(account.ledger, graph)];
     policy.run(&mut chains, account)?;
     let [chain] = &chains;
@@ -76,7 +70,7 @@ fn reduce_and_search<'g, 'l, I: Index>(
     classes.check_room((Task::Automorphisms, graph.vertex_count()), account)?;
     account.report_progress()?;
 
-    let mut reporter = Reporter { lifter, findings };
+    let mut reporter = Reporter { lifter, findings, product: Product::new(classes.parts.len()) };
     for (level, step) in chain.steps.iter().enumerate() {
         for (run, len) in step.runs() {
             reporter.exchange_neighbors(run.chunks(len), &chain.steps[..level], account)?;
@@ -87,13 +81,14 @@ fn reduce_and_search<'g, 'l, I: Index>(
         reporter.exchange_neighbors(pieces, &chain.steps, account)?;
         reporter.search_first(&mut classes, class, &chain.steps, (account, summary))?;
     }
-    Ok(())
+    Ok(reporter.product)
 }
 
 /// Takes automorphisms of reduced graphs to the caller.
 struct Reporter<'r, 'g, 'l, I: Index> {
     lifter: Lifter<'l, I>,
     findings: &'r mut Findings<'g, 'l, I>,
+    product: Product,
 }
 
 impl<'l, I: Index> Reporter<'_, '_, 'l, I> {
@@ -127,6 +122,7 @@ impl<'l, I: Index> Reporter<'_, '_, 'l, I> {
     ) -> Result<(), Halt> {
         let (side, part) = (&classes.sides[0], classes.parts[class.start]);
         if part.vertices == 1 {
+            self.product.add_single_vertices(class.len());
             return Ok(());
         }
         let (graph, members) = (side.extract(&part, &mut classes.drafts[0]), side.members(&part));
@@ -145,7 +141,8 @@ impl<'l, I: Index> Reporter<'_, '_, 'l, I> {
         for &factor in group.factors.iter().filter(|factor| factor.at() > 1) {
             class.clone().for_each(|_| self.findings.factors.push(factor));
         }
-        summary.add_part(&group, bound);
+        summary.note_algorithms(&group);
+        self.product.add(class.len(), group.status(), bound);
         match group.status() {
             Status::Stopped(limit) => Err(Halt::Limit(limit)),
             _ => account.tick(8 * part.arcs as usize),

@@ -6,7 +6,7 @@
 //! | `reference` | The first path and its trace |
 //! | `rules` | Each pruning rule with its argument. Only they make verdicts. |
 //! | `team`, `parts` | The other threads; all the parts of one search, side by side |
-//! | `proof` | What is settled, the driver's loop, and the only source of `Proven` |
+//! | `proof` | What is settled, the driver's loop, and the only source of `Proven` and of "not isomorphic" |
 //! | `policy` | What to try next and for how long, with every tuning number |
 //! | `canonical` | The search for the canonical leaf |
 //!
@@ -33,6 +33,8 @@ pub(crate) use canonical::Canonizer;
 pub(crate) use meter::Stop;
 pub(crate) use parts::Search;
 pub(crate) use policy::{Route, Strategy, are_isomorphic, find_group, prove_leanly};
+#[cfg(not(target_os = "none"))]
+pub(crate) use proof::Product;
 #[cfg(feature = "std")]
 pub(crate) use team::Crew;
 pub(crate) use team::Team;

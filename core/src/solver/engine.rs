@@ -105,10 +105,10 @@ impl<I: Index> Engine<I> {
                 (refined, extras.room.fill(|| Strategy::new(config)))
             })?;
         let verdict = match refined.and_then(|()| are_isomorphic(search, strategy)) {
-            Ok(true) => {
+            Ok(answer) if answer.is_mapped() => {
                 Verdict::Isomorphic { first_to_second: search.tools.scout.candidate.take_image() }
             }
-            Ok(false) => Verdict::NotIsomorphic,
+            Ok(_) => Verdict::NotIsomorphic,
             Err(stop) => Verdict::Unknown(stop.limit()),
         };
         Ok(Comparison { verdict, stats: search.stats() })

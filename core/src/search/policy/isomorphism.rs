@@ -9,30 +9,26 @@ use super::tuning::{GROWTH, LEAST_CROSS_TURN};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::parts::Search;
-use crate::search::proof::{Conclusion, Fingerprint};
-use crate::search::rules::roots;
+use crate::search::proof::{Answer, Conclusion, Fingerprint};
 
-/// Says whether the scout's two graphs are isomorphic, and if so leaves a mapping in its candidate.
+/// Compares the scout's two graphs.
 pub(crate) fn are_isomorphic<I: Index>(
     search: &mut Search<'_, '_, I>,
     strategy: &mut Strategy<I>,
-) -> Result<bool, Stop> {
+) -> Result<Answer, Stop> {
     search.proof.reports_generators = false;
     strategy.allow_thinning();
-    if !roots::agree(&mut search.tools.scout) {
-        return Ok(false);
+    if let Some(answer) = Answer::of_roots(&mut search.tools.scout) {
+        return Ok(answer);
     }
     search.begin();
     let mark = search.reference.root().mark;
     strategy.begin(search)?;
     // One path settles most pairs, before anything is known about the group.
-    let is_discrete = search.reference.height() == 0;
-    if is_discrete || !strategy.is_published() {
-        let is_mapped =
-            roots::map_along_one_path(&mut search.tools.scout, &search.reference)?.is_some();
-        if is_mapped || is_discrete {
-            return Ok(is_mapped);
-        }
+    if (search.reference.height() == 0 || !strategy.is_published())
+        && let Some(answer) = Answer::of_one_path(&mut search.tools.scout, &search.reference)?
+    {
+        return Ok(answer);
     }
     let mut climbed = strategy.prove(search)?;
     let mut turn = if strategy.is_published() {
@@ -40,40 +36,40 @@ pub(crate) fn are_isomorphic<I: Index>(
     } else {
         search.tools.scout.work() + LEAST_CROSS_TURN
     };
-    for round in 0.. {
-        if let Some(is_mapped) =
-            in_turn(search, turn, |search| compare(search, strategy, &climbed))?
-        {
-            if is_mapped && round % 2 == 1 {
+    let mut swaps = 0u32;
+    loop {
+        if let Some(answer) = in_turn(search, turn, |search| compare(search, strategy, &climbed))? {
+            if answer.is_mapped() && swaps % 2 == 1 {
                 let scout = &mut search.tools.scout;
                 scout.candidate.invert(scout.scratch);
             }
-            return Ok(is_mapped);
+            return Ok(answer);
         }
-        if round > 0 {
+        if swaps > 0 {
             search.tools.scout.swap_graphs(true);
             search.begin();
-        } else if !narrow_by_both_groups(search, strategy, &climbed, mark)? {
-            break;
+        } else if let Some(answer) = narrow_by_both_groups(search, strategy, &climbed, mark)? {
+            return Ok(answer);
         }
         strategy.begin(search)?;
         climbed = strategy.prove(search)?;
-        turn = turn.saturating_mul(GROWTH);
+        (turn, swaps) = (turn.saturating_mul(GROWTH), swaps + 1);
     }
-    Ok(false)
 }
 
 fn compare<I: Index>(
     search: &mut Search<'_, '_, I>,
     strategy: &mut Strategy<I>,
     climbed: &Conclusion,
-) -> Result<bool, Stop> {
+) -> Result<Answer, Stop> {
     // Splits by invariants may have shown a difference, or left nothing to choose.
-    if !roots::agree(&mut search.tools.scout) {
-        return Ok(false);
+    if let Some(answer) = Answer::of_roots(&mut search.tools.scout) {
+        return Ok(answer);
     }
-    if search.reference.height() == 0 {
-        return Ok(roots::map_along_one_path(&mut search.tools.scout, &search.reference)?.is_some());
+    if search.reference.height() == 0
+        && let Some(answer) = Answer::of_one_path(&mut search.tools.scout, &search.reference)?
+    {
+        return Ok(answer);
     }
     strategy.compare(search, climbed).map_err(|setback| match setback {
         Setback::Stop(stop) => stop,
@@ -82,14 +78,14 @@ fn compare<I: Index>(
 }
 
 /// Finds the second graph's group and makes that graph the first. Splits both roots, which had `mark`
-/// cells, by orbit size. Says whether the two groups are alike.
+/// cells, by orbit size. That may show the graphs to differ.
 #[cfg_attr(target_os = "none", inline(never))]
 fn narrow_by_both_groups<I: Index>(
     search: &mut Search<'_, '_, I>,
     strategy: &mut Strategy<I>,
     climbed: &Conclusion,
     mark: usize,
-) -> Result<bool, Stop> {
+) -> Result<Option<Answer>, Stop> {
     let first = Fingerprint::split_by_orbit_size(
         &mut search.tools.scout.walker,
         &search.proof,
@@ -107,5 +103,5 @@ fn narrow_by_both_groups<I: Index>(
     scout.other.iter_mut().for_each(|other| other.undo_to(first_mark));
     // The root keeps its group, so the orbits stay as a head start.
     search.reference.begin_at(&scout.walker);
-    Ok(first == second && roots::agree(scout))
+    Ok(Answer::of_groups(&first, &second).or_else(|| Answer::of_roots(scout)))
 }

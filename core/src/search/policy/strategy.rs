@@ -10,8 +10,8 @@ use super::tuning::*;
 use super::ways::Way;
 use crate::search::meter::Stop;
 use crate::search::parts::Search;
-use crate::search::proof::Conclusion;
 use crate::search::proof::driver::{climb, compare};
+use crate::search::proof::{Answer, Conclusion};
 use crate::search::rules::invariant::{self, Invariant};
 use crate::search::rules::{Ledger, published};
 use crate::search::scout::Scout;
@@ -139,12 +139,12 @@ impl<I: Index> Strategy<I> {
         result
     }
 
-    /// After a proof, says whether a child of the second graph's root is equivalent to the first vertex.
+    /// After a proof, looks for a child of the second graph's root that is like the first vertex.
     pub(super) fn compare(
         &mut self,
         search: &mut Search<'_, '_, I>,
         climbed: &Conclusion,
-    ) -> Result<bool, Setback> {
+    ) -> Result<Answer, Setback> {
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
         if let Some(node) = search.proof.solved_node().filter(|_| !cfg!(target_os = "none")) {

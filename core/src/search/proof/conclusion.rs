@@ -24,6 +24,12 @@ impl Conclusion {
         root.is_discrete().then_some(Self { is_proof: true })
     }
 
+    /// A graph's parts are all proven, except for these.
+    #[cfg(not(target_os = "none"))]
+    pub(super) fn of_parts(open_parts: usize) -> Self {
+        Self { is_proof: open_parts == 0 }
+    }
+
     /// Takes the order from the basic orbits of a subgroup, one for each level of the first path.
     /// No orbit can be larger than its cell, so if each fills it, the subgroup is the whole group.
     #[cfg_attr(target_os = "none", inline(never))]

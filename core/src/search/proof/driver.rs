@@ -1,6 +1,6 @@
 //! The loop of Vsep-e: ask the policy, which runs a rule, and record the verdict.
 
-use super::{Conclusion, Proof};
+use super::{Answer, Conclusion, Proof};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::parts::{Search, Tools};
@@ -55,24 +55,23 @@ pub(crate) fn climb<I: Index, P: Policy<I>>(
 }
 
 /// Vsep-is, after a climb that ended in `climbed`: the children of the second graph's root are more
-/// siblings of the first vertex. Says whether one is mapped. The scout's candidate then holds the
-/// isomorphism, and otherwise the walker is in the first graph again.
+/// siblings of the first vertex. Unless one is mapped, the walker ends in the first graph again.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn compare<I: Index, P: Policy<I>>(
     search: &mut Search<'_, '_, I>,
     climbed: &Conclusion,
     policy: &mut P,
-) -> Result<bool, P::Setback> {
+) -> Result<Answer, P::Setback> {
     let Search { tools, reference, proof, .. } = search;
     debug_assert!(climbed.is_proof() && proof.scope.depth == 0);
     proof.scope =
         Scope { floor: 0, across: true, serial: proof.scope.serial.wrapping_add(1), ..proof.scope };
     proof.orbits.begin_crossing_out();
     tools.scout.swap_graphs(true);
-    let mut result = Ok(false);
+    let mut result = Ok(Answer::of_all_paths(None));
     while result.is_ok() && proof.open_siblings() > 0 {
         match policy.attempt(tools, reference, proof) {
-            Ok(Verdict::Mapped(_)) => return Ok(true),
+            Ok(Verdict::Mapped(mapping)) => return Ok(Answer::of_all_paths(Some(mapping))),
             Ok(Verdict::Refuted(refutation)) => proof.refute(&refutation),
             Ok(Verdict::Undecided) => {}
             Err(setback) => result = Err(setback),

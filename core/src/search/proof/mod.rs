@@ -5,16 +5,22 @@
 //! orbit sizes is the order of the group. Only verdicts change any of this, and only the [`driver`]
 //! moves from one level to the next.
 
+mod answer;
 mod bound;
 mod conclusion;
 pub(super) mod driver;
 mod fingerprint;
 mod path_chain;
+#[cfg(not(target_os = "none"))]
+mod product;
 mod subgroup;
 
+pub(crate) use answer::Answer;
 pub(super) use bound::{Bound, Bounded};
 pub(crate) use conclusion::Conclusion;
 pub(super) use fingerprint::Fingerprint;
+#[cfg(not(target_os = "none"))]
+pub(crate) use product::Product;
 pub(super) use subgroup::Subgroup;
 
 use super::reference::Reference;

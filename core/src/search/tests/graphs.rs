@@ -3,7 +3,7 @@
 use crate::{Graph, GraphBuf, GraphBuilder, families};
 use alloc::vec::Vec;
 
-fn family(name: &str, arguments: &[u32], seed: u64) -> GraphBuf {
+pub(super) fn family(name: &str, arguments: &[u32], seed: u64) -> GraphBuf {
     families::build(name, arguments, seed).unwrap()
 }
 
@@ -38,8 +38,15 @@ fn substitute(parts: &[&GraphBuf], frame: impl Fn(usize, usize) -> bool) -> Grap
     })
 }
 
-fn union(parts: &[&GraphBuf]) -> GraphBuf {
+pub(super) fn union(parts: &[&GraphBuf]) -> GraphBuf {
     substitute(parts, |_, _| false)
+}
+
+pub(super) fn colored(graph: &GraphBuf, color: impl Fn(usize) -> usize) -> GraphBuf {
+    let mut builder = GraphBuilder::new(size(graph));
+    graph.as_graph().edges().for_each(|edge| builder.add_edge(edge.from, edge.to).unwrap());
+    (0..size(graph)).for_each(|vertex| builder.set_color(vertex, color(vertex) as u32).unwrap());
+    builder.build().unwrap()
 }
 
 fn product(first: &GraphBuf, second: &GraphBuf) -> GraphBuf {
@@ -192,14 +199,8 @@ pub(super) fn with_orders() -> Vec<(&'static str, GraphBuf, u128)> {
 
 pub(super) fn different_pairs() -> Vec<(&'static str, GraphBuf, GraphBuf)> {
     let (s, r) = (&family("shrikhande", &[], 0), &family("lattice", &[4], 0));
-    let side = |side| {
-        let plane = family("hall-plane", &[9], 0);
-        let mut builder = GraphBuilder::new(size(&plane));
-        plane.as_graph().edges().for_each(|edge| builder.add_edge(edge.from, edge.to).unwrap());
-        (0..size(&plane))
-            .for_each(|vertex| builder.set_color(vertex, u32::from(vertex / 91 == side)).unwrap());
-        builder.build().unwrap()
-    };
+    let plane = family("hall-plane", &[9], 0);
+    let side = |side| colored(&plane, |vertex| usize::from(vertex / 91 == side));
     alloc::vec![
         ("unions", union(&[s, s, r]), union(&[s, r, r])),
         ("Chang graphs", family("chang", &[1], 0), family("chang", &[3], 0)),

@@ -1,12 +1,13 @@
 //! The test of the search's shape: a policy that chooses at random still gets right answers.
 
 mod graphs;
+mod proof;
 mod random_policy;
 
 use super::Crew;
 use super::parts::Search;
-use super::proof::Conclusion;
-use super::rules::{Scope, backjump, roots};
+use super::proof::Answer;
+use super::rules::{Scope, backjump};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout};
 use crate::refine::Matrix;
@@ -101,11 +102,14 @@ fn are_isomorphic(first: &GraphBuf, second: &GraphBuf, seed: u64) -> Option<bool
     with_search(first.as_graph(), Some(second.as_graph()), seed, |search, policy| {
         let climbed = policy.prove(search).ok()?;
         let scout = &mut search.tools.scout;
-        let is_mapped = roots::agree(scout)
-            && match search.reference.height() {
-                0 => roots::map_along_one_path(scout, &search.reference).ok()?.is_some(),
-                _ => super::proof::driver::compare(search, &climbed, policy).ok()?,
-            };
+        let answer = match Answer::of_roots(scout) {
+            None if search.reference.height() == 0 => {
+                Answer::of_one_path(scout, &search.reference).ok()?.unwrap()
+            }
+            None => super::proof::driver::compare(search, &climbed, policy).ok()?,
+            Some(answer) => answer,
+        };
+        let is_mapped = answer.is_mapped();
         let image = search.tools.scout.candidate.image();
         assert!(!is_mapped || graphs::is_isomorphism(first.as_graph(), second.as_graph(), image));
         Some(is_mapped)
@@ -160,20 +164,4 @@ fn a_random_policy_proves_only_what_is_true_and_reaches_every_rule() {
     assert!(rules.len() > 25, "{rules:?}");
     let missed: Vec<_> = rules.iter().filter(|rule| !reached.contains_key(*rule)).collect();
     assert!(missed.is_empty(), "{missed:?} in {reached:#?}");
-}
-
-#[test]
-fn a_root_that_was_split_by_a_guess_proves_nothing() {
-    let graph = families::build("petersen", &[], 0).unwrap();
-    with_search(graph.as_graph(), None, 0, |search, policy| {
-        assert!(Conclusion::of_discrete(&search.tools.scout.walker.partition).is_none());
-        search
-            .reference
-            .split_root(&mut search.tools.scout.walker, true, |vertex| usize::from(vertex == 0));
-        assert!(matches!(
-            policy.prove(search).unwrap().status(None),
-            crate::Status::Heuristic { .. }
-        ));
-        assert_eq!(Order::new(search.proof.take_group().0).to_u128(), Some(12));
-    });
 }

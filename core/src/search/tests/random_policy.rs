@@ -207,6 +207,9 @@ impl Policy<u32> for RandomPolicy {
             .map(|&vertex| vertex as usize)
             .filter(|&vertex| proof.is_open(vertex))
             .collect();
+        // An isomorphism would map a whole orbit into the second graph's cell.
+        let spare = if scope.across { proof.orbits().size_of(scope.vertex) - 1 } else { 0 };
+        assert_eq!(proof.open_siblings(), open.len() - spare);
         let sibling = self.pick(&open);
         tools.scout.meter.deadline =
             tools.scout.work() + self.random.below(self.work as usize) as u64;
