@@ -122,6 +122,7 @@ pub enum OnFull {
 }
 
 /// The five parameters of the paper's TREE4. Each adapts to the graph when it is `None`.
+/// If all are, every round has trees of one size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -117,8 +117,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
 
     /// A member of `cell`, each as likely as the others.
     pub(crate) fn random_member(&mut self, cell: usize) -> usize {
-        let members = self.walker.partition.members(cell);
-        members[self.random.below(members.len())].at()
+        self.walker.member_by_seed(cell, self.random.word())
     }
 
     /// A random member of a random open cell whose size is `allowed`.

@@ -1,7 +1,7 @@
 //! A position in one graph's search tree, and the moves between nodes.
 
 use crate::budget::Arena;
-use crate::hash::{mix, mix_pair, scramble};
+use crate::hash::{Random, mix, mix_pair, scramble};
 use crate::partition::Partition;
 use crate::refine::{Matrix, Refiner, Step};
 use crate::select::{OpenCells, select_near};
@@ -162,6 +162,24 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
             members.iter().map(|v| v.at()).filter(|&v| v >= from && wanted(v)).min()
         } else {
             (from..vertices).find(|&v| self.partition.cell_of(v) == cell && wanted(v))
+        }
+    }
+
+    /// The member of `cell` that `seed` picks. Over all seeds, each is as likely as the others. The order
+    /// inside the cell does not matter, so walkers that came to a node by different ways pick alike.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn member_by_seed(&self, cell: usize, seed: u64) -> usize {
+        let (members, vertices) = (self.partition.members(cell), self.partition.vertices());
+        if members.len().saturating_mul(members.len()) < vertices {
+            let rank = |vertex: &usize| scramble(scramble(mix(seed, *vertex as u64)));
+            return members.iter().map(|vertex| vertex.at()).min_by_key(rank).unwrap_or(0);
+        }
+        let mut random = Random::new(seed);
+        loop {
+            let vertex = random.below(vertices);
+            if self.partition.cell_of(vertex) == cell {
+                return vertex;
+            }
         }
     }
 

@@ -73,6 +73,11 @@ impl Bouquets {
         if stored.is_none() {
             self.keys.forget(started);
             self.work = 0;
+        } else if effort.is_compact
+            && leaves.unwrap_or(0) / GROWTH > tools.scout.meter.stats.bouquet
+        {
+            // A few leaves that were hard to tell apart should not make many more dear.
+            self.keys.cut_off = self.keys.cut_off.min(MOST_INHERITED_CUT_OFF);
         }
         tools.scout.meter.deadline = started.saturating_add(work);
         let result = self.collect(tools, reference, proof, leaves);

@@ -78,18 +78,24 @@ pub(super) struct Planner<'p, 'a, I> {
 }
 
 impl<I: Index> Planner<'_, '_, I> {
-    /// Starts from the path that the walker is at the end of. Each try keeps a random prefix of the
-    /// best and goes on at random.
+    /// Improves on `best`, and returns the result with the leaves that a search from it should visit.
+    /// Each try keeps a random prefix. Then it goes on at random, or takes a more symmetric vertex and
+    /// keeps what it can of the rest. Several `planners` at once share the tries.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn run(&self, scout: &mut Scout<'_, '_, I>) -> Result<Plan<I>, Stop> {
-        let mut best = self.current_path(scout);
+    pub(super) fn run(
+        &self,
+        scout: &mut Scout<'_, '_, I>,
+        mut best: Plan<I>,
+        planners: u64,
+    ) -> Result<(u64, Plan<I>), Stop> {
         let order = if self.by_orbit { self.orbits.least_order() } else { 1 };
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
-        // The larger the tree, the more tries without a gain are worth making.
-        while idle_tries < least.leaves.ilog2() * if self.by_orbit { TRIES_PER_BIT } else { 1 } {
+        while idle_tries * planners < self.patience(least) {
             idle_tries += 1;
             let most_leaves = least.leaves.saturating_mul(if self.by_orbit { 2 } else { 1 });
-            let cost = self.try_path(scout, &best[..kept], most_leaves, order)?;
+            let keeps_rest = self.by_orbit && scout.random.below(ODDS_OF_A_CHANGE) == 0;
+            let model = if keeps_rest { &best } else { &best[..kept] };
+            let cost = self.try_path(scout, (model, kept), most_leaves, order)?;
             if let Some(cost) = cost.filter(|cost| cost.beats(least)) {
                 best = self.current_path(scout);
                 let is_gain = cost.total < least.total - least.total / LEAST_GAIN;
@@ -100,21 +106,33 @@ impl<I: Index> Planner<'_, '_, I> {
             let changes_root = self.by_orbit && scout.random.below(ODDS_OF_A_CHANGE) == 0;
             kept = if changes_root { 0 } else { scout.random.below(best.len().max(1)) };
         }
-        Ok(best)
+        Ok((least.total, best))
+    }
+
+    /// The larger the tree, the more tries without a gain are worth making.
+    fn patience(&self, cost: Cost) -> u64 {
+        let bits = u64::from(cost.leaves.ilog2());
+        let share = cost.total / LEAVES_PER_PATH / PLANNING_SHARE;
+        if self.by_orbit {
+            share.clamp(bits * TRIES_PER_BIT, bits * MOST_TRIES_PER_BIT)
+        } else {
+            bits
+        }
     }
 
     /// The path to the current node, or nothing if it is too deep for a plan.
-    fn current_path(&self, scout: &Scout<'_, '_, I>) -> Plan<I> {
+    pub(super) fn current_path(&self, scout: &Scout<'_, '_, I>) -> Plan<I> {
         Plan::from_slice(&scout.walker.path[self.root..scout.walker.depth]).unwrap_or_default()
     }
 
-    /// Walks along `prefix` and then at random, unless the tree gets more than `most_leaves`.
+    /// Walks along `model` with its vertex at level `changed` replaced, and at random where that ends or
+    /// does not suit. It gives up if the tree gets more than `most_leaves`.
     /// `stabilizer` is the order assumed for the root's group.
     #[cfg_attr(target_os = "none", inline(never))]
     fn try_path(
         &self,
         scout: &mut Scout<'_, '_, I>,
-        prefix: &[I],
+        (model, changed): (&[I], usize),
         most_leaves: u64,
         mut stabilizer: usize,
     ) -> Result<Option<Cost>, Stop> {
@@ -123,8 +141,15 @@ impl<I: Index> Planner<'_, '_, I> {
             (1u64, Estimate::<I>::new(self.orbits.count(), self.filter_bits));
         for level in 0..PLAN_DEPTH {
             let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
-            let vertex = match prefix.get(level) {
-                Some(vertex) => Some(vertex.at()),
+            let partition = &scout.walker.partition;
+            let modelled =
+                model.get(level).map(|vertex| (vertex.at(), partition.cell_of(vertex.at())));
+            let suits = |size: usize| level < changed || size > 1 && allowed(size);
+            let vertex = match modelled.filter(|&(_, cell)| suits(partition.size_of(cell))) {
+                Some((_, cell)) if level == changed => {
+                    Some(vertex_of_smallest_orbit(scout, self.orbits, Some(cell)))
+                }
+                Some((vertex, _)) => Some(vertex),
                 None if self.by_orbit && level == 0 => {
                     Some(vertex_of_smallest_orbit(scout, self.orbits, None))
                 }

@@ -1,8 +1,9 @@
-//! When collecting and probing are shared among threads. Whatever a thread leaves undone, the caller's
+//! When planning, collecting and probing are shared among threads. Whatever a thread leaves undone, the caller's
 //! does alone, so none of this has to handle the rare cases.
 
 use super::alarms::Keys;
 use super::bouquets::siblings_to_decide;
+use super::plan::{Plan, Planner};
 use super::tuning::*;
 use crate::Index;
 use crate::search::meter::Stop;
@@ -16,11 +17,34 @@ use crate::search::rules::{Ledger, Refutation, Verdict};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 
-/// The work for each thread in one round, if there are threads and the graph has proved hard.
-pub(super) fn round_work<I: Index>(scout: &Scout<'_, '_, I>, team: &Team<'_, I>) -> Option<u64> {
+/// The work for each thread in one round, if there are threads and the graph has proved hard. All
+/// together get one part in `share` of the work so far.
+pub(super) fn round_work<I: Index>(
+    scout: &Scout<'_, '_, I>,
+    team: &Team<'_, I>,
+    share: u64,
+) -> Option<u64> {
     let least = LEAST_ROUND.max(team.setup_work(scout).saturating_mul(ROUND_SHARE));
     (team.size() > 1 && scout.work() >= WORK_BEFORE_THREADS)
-        .then(|| least.max(scout.work() / ROUND_SHARE / team.size() as u64))
+        .then(|| least.max(scout.work() / share / team.size() as u64))
+}
+
+/// The best plan that any thread makes from `start`.
+pub(super) fn plan<I: Index>(
+    Tools { scout, team, .. }: &mut Tools<'_, '_, I>,
+    planner: &Planner<'_, '_, I>,
+    start: Plan<I>,
+) -> Result<Plan<I>, Stop> {
+    if round_work(scout, team, ROUND_SHARE).is_some() {
+        scout.walker.back_to(planner.root);
+        let plans = team.round(scout, u64::MAX, |scout, _, _| {
+            planner.run(scout, start.clone(), SHARES_OF_A_PLAN)
+        })?;
+        if let Some((_, plan)) = plans.into_iter().flatten().min_by_key(|&(leaves, _)| leaves) {
+            return Ok(plan);
+        }
+    }
+    Ok(planner.run(scout, start, 1)?.1)
 }
 
 /// Collects a bouquet of about `leaves` on all threads. `None` if that is left to the caller.
@@ -33,7 +57,7 @@ pub(super) fn collect<I: Index>(
     leaves: Option<u64>,
 ) -> Option<Result<(), Stop>> {
     let Tools { scout, shelf, team } = tools;
-    round_work(scout, team)?;
+    round_work(scout, team, ROUND_SHARE)?;
     if leaves?.saturating_mul(reference.work()) / LEAVES_PER_PATH < LEAST_ROUND * 2 {
         return None;
     }
@@ -81,7 +105,9 @@ pub(super) fn probe<I: Index>(
     (probe_work, limit): (&mut u64, u64),
 ) -> Result<Option<Verdict>, Stop> {
     let Tools { scout, shelf, team } = tools;
-    let Some(quota) = round_work(scout, team).filter(|_| *probe_work > 0) else { return Ok(None) };
+    let Some(quota) = round_work(scout, team, ROUND_SHARE).filter(|_| *probe_work > 0) else {
+        return Ok(None);
+    };
     let siblings = siblings_to_decide(scout, proof) as u64;
     if siblings < 2 || probe_work.saturating_mul(siblings) < LEAST_ROUND * 2 {
         *probe_work = 0;

@@ -205,7 +205,9 @@ impl<I: Index> Strategy<I> {
 
     /// Boards leave this out for its stack.
     fn try_algebra(&mut self, search: &mut Search<'_, '_, I>) -> Result<Option<Conclusion>, Stop> {
+        // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
         if self.is_published
+            || search.reference.height() <= SHALLOW_LEVELS
             || search.config.memory.is_some_and(|budget| budget < LEAST_BUDGET_FOR_ALGEBRA)
         {
             return Ok(None);
@@ -333,7 +335,11 @@ impl<I: Index> Strategy<I> {
                 filter_bits: search.tools.shelf.filter_bits(),
                 by_orbit,
             };
-            let plan = planner.run(&mut search.tools.scout)?;
+            let start = planner.current_path(&search.tools.scout);
+            #[cfg(feature = "std")]
+            let plan = super::shares::plan(&mut search.tools, &planner, start)?;
+            #[cfg(not(feature = "std"))]
+            let (_, plan) = planner.run(&mut search.tools.scout, start, 1)?;
             self.lay(search, &plan, Selector::Auto)?;
             self.plan = plan;
         }

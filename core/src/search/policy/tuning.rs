@@ -39,6 +39,8 @@ pub(super) const PATHS_PER_PROBE: u64 = 128;
 pub(super) const FIRST_CUT_OFF: usize = 12;
 /// A bouquet has far fewer leaves to tell apart than sampling had, so it starts with at most this.
 pub(super) const CUT_OFF_AFTER_SAMPLING: usize = 16;
+/// A bouquet that is far larger than the one below it starts with at most this.
+pub(super) const MOST_INHERITED_CUT_OFF: usize = 48;
 /// Weak keys grow by their length over this, so by more each time.
 pub(super) const CUT_OFF_SCALE: usize = 16;
 /// A comparison costs as much as many leaves, and the next leaf of a probe may refute it. So after
@@ -57,7 +59,7 @@ pub(super) const BLIND_HITS_PER_MISS: usize = 2;
 /// where the answer is unclear. At one part in the third, sampling lengthens its keys.
 pub(super) const ALARM_SHARE: u64 = 8;
 pub(super) const UNCLEAR_ALARM_SHARE: u64 = 16;
-pub(super) const COSTLY_ALARM_SHARE: u64 = 3;
+pub(super) const COSTLY_ALARM_SHARE: u64 = 8;
 pub(super) const LEAST_ALARMS_TO_JUDGE: u64 = 8;
 
 // Bouquets
@@ -109,12 +111,16 @@ pub(super) const NESTED_STEPS: usize = 16;
 /// sizes says little, and the default selector's locality matters more.
 pub(super) const PLAN_DEPTH: usize = 16;
 /// Tries without a gain for each bit of the tree's size, once orbits are known. Before, it is one.
-pub(super) const TRIES_PER_BIT: u32 = 3;
+/// A costly search gets more, up to one part in this of its cost.
+pub(super) const TRIES_PER_BIT: u64 = 3;
+pub(super) const MOST_TRIES_PER_BIT: u64 = 32;
+pub(super) const PLANNING_SHARE: u64 = 32;
 /// A plan is stale once the number of known orbits has halved this often.
 pub(super) const STALE_ORBIT_BITS: u32 = 2;
 /// A gain is one part in this of the cost.
 pub(super) const LEAST_GAIN: u64 = 16;
-/// One try in this many has a new first vertex, and one step in this many leaves the default cell.
+/// One try in this many has a new first vertex, one keeps the vertices after the one that it changes,
+/// and one step in this many leaves the default cell.
 pub(super) const ODDS_OF_A_CHANGE: usize = 3;
 /// Selector 5 refines once for each vertex at each node, so the chooser keeps it to small graphs.
 pub(super) const MOST_VERTICES_FOR_SELECTOR_5: usize = 32;
@@ -139,7 +145,7 @@ pub(super) const MOST_EXTRA_IDLE_MATCHES: usize = 3;
 /// Unless told its depth, a tree branches at the last levels, as few as have this many leaves. These
 /// are its widths if that is one, two or three levels.
 pub(super) const LEAVES_TO_SAMPLE_FROM: usize = 128;
-pub(super) const TREE_WIDTHS: [u16; 3] = [10, 3, 2];
+pub(super) const TREE_WIDTHS: [u16; 3] = [16, 3, 2];
 /// A head start may take one leaf in this many of the largest bouquet, or in a tree that is not
 /// compact, one part in this of the allowance.
 pub(super) const SAMPLED_SHARE_OF_LEAVES: u64 = 8;
@@ -150,9 +156,11 @@ pub(super) const COST_OF_A_BOUND: u64 = 12;
 pub(super) const LEAST_LEAVES_TO_WEIGH: usize = 1024;
 /// Sampling that has a proof to fall back on yields to it after this many false alarms without an
 /// automorphism, or this many leaves for each stored one, or for each one in a store that is full.
+/// A full store gets at least one part in this of the proof's leaves.
 pub(super) const MOST_FALSE_ALARMS: u32 = 1 << 12;
 pub(super) const BARREN_LEAVES_PER_STORED: usize = 256;
 pub(super) const BARREN_LEAVES_PER_STORED_WHEN_FULL: usize = 3;
+pub(super) const BARREN_SHARE_OF_A_PROOF: u64 = 8;
 pub(super) const LEAST_BARREN_LEAVES: usize = 4096;
 pub(super) const MOST_BARREN_LEAVES: usize = 1 << 21;
 /// Other sampling goes over to chains of walks after this many leaves for each one in a full store.
@@ -219,8 +227,14 @@ pub(super) const LEAST_ROUND: u64 = 1 << 19;
 #[cfg(feature = "std")]
 pub(super) const BARREN_LEAVES_BEFORE_THREADS: usize = 32;
 /// A round takes one part in this of the work so far, which bounds what is done in vain.
+/// Each new automorphism makes sampled trees needless, so those rounds are shorter.
 #[cfg(feature = "std")]
 pub(super) const ROUND_SHARE: u64 = 8;
+#[cfg(feature = "std")]
+pub(super) const SAMPLING_ROUND_SHARE: u64 = 64;
+/// Each thread's planner gets one part in this of the tries. With fewer it would not get far.
+#[cfg(feature = "std")]
+pub(super) const SHARES_OF_A_PLAN: u64 = 2;
 /// The words of sampled leaves, and the refutations, that a thread brings back from one round.
 #[cfg(feature = "std")]
 pub(super) const SAMPLE_WORDS_PER_ROUND: usize = 1 << 15;

@@ -1,11 +1,12 @@
 //! Rounds of work on scoped threads.
 //!
-//! Each thread starts a round with a copy of the caller's node and a seed from the caller's generator.
+//! Each thread starts a round with a copy of the caller's node and a generator of its own.
 //! It reads the rest of the search and writes only to memory of its own. The results come back in a
 //! fixed order, so they depend on the number of threads and never on their timing.
 
 use crate::bouquet::Store;
 use crate::budget::{Arena, CrewLayout, allocate};
+use crate::hash::mix;
 use crate::refine::Matrix;
 use crate::search::meter::{Meter, Stop};
 use crate::search::rules::{Share, Shelf};
@@ -280,7 +281,7 @@ impl<'m, 'g, I: Index> Start<'m, 'g, I> {
             has_matrix,
             arena,
             store: &mut member.store,
-            seed: scout.random.word(),
+            seed: mix(scout.work(), share.index as u64),
             share,
         }
     }

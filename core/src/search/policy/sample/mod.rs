@@ -1,12 +1,10 @@
-//! Finding automorphisms by sampling leaves: which paths are sampled, and when to stop.
-//!
-//! TABLE1 samples one path and then a small tree under each known orbit, and TREE4 repeats that with
-//! growing trees. For an error bound, trees under uniform vertices follow.
+//! Finding automorphisms by sampling leaves, and when to stop.
 
+#[cfg(feature = "std")]
+mod ahead;
 mod chains;
 mod pool;
-#[cfg(feature = "std")]
-mod rounds;
+mod schedule;
 mod walks;
 
 use super::alarms::Keys;
@@ -16,15 +14,15 @@ use super::tuning::*;
 use crate::bouquet::Store;
 use crate::group::Orbits;
 use crate::search::meter::Stop;
-use crate::search::parts::{Search, Tools};
+use crate::search::parts::Search;
 use crate::search::proof::{Bound, Bounded, Subgroup};
 use crate::search::reference::Reference;
 use crate::search::rules::Ledger;
 use crate::search::scout::Scout;
-use crate::search::team::Team;
 use crate::{Index, Sampling};
 use pool::Pool;
-use walks::{Shape, sample_tree};
+use schedule::Schedule;
+use walks::Tree;
 
 /// What sampling is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,21 +58,23 @@ pub(super) fn sample<I: Index>(
     keys: &mut Keys,
     samplings: &mut u32,
 ) -> Result<Sampled, Stop> {
-    let Search { config, tools: Tools { scout, shelf, team }, reference, proof } = search;
+    let Search { config, tools, reference, proof } = search;
+    let (scout, shelf) = (&mut tools.scout, &mut tools.shelf);
     scout.walker.back_to(reference.root().depth);
-    let Some(top) = reference.levels().next() else {
+    if reference.height() == 0 {
         return Ok(Sampled { bound: None, subgroup: None });
-    };
+    }
     let (filter_bits, store) = (shelf.filter_bits(), shelf.vacate());
     keys.forget(scout.work());
     let subgroup = start_subgroup(scout, reference, store, goal);
     let tally = (subgroup, Bound::new(config.error_bits, samplings));
     let mut sampler = Sampler {
         pool: Pool::new(reference, proof, store, keys, tally, effort.is_compact),
-        team,
+        #[cfg(feature = "std")]
+        threads: (&mut tools.team, ahead::Ahead::default()),
         goal,
         settings: &config.sampling,
-        cell: top.cell,
+        schedule: Schedule::new(&config.sampling, scout.random.word()),
         filter_bits,
         proof_has_filter: !config.plain,
         most_leaves: u64::MAX,
@@ -116,12 +116,11 @@ fn start_subgroup<I: Index>(
 
 struct Sampler<'p, 'a, 'g, I: Index> {
     pool: Pool<'p, 'a, 'g, I>,
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
-    team: &'p mut Team<'a, I>,
+    #[cfg(feature = "std")]
+    threads: (&'p mut crate::search::team::Team<'a, I>, ahead::Ahead),
     goal: Goal,
     settings: &'p Sampling,
-    /// The root's target cell.
-    cell: usize,
+    schedule: Schedule<'p>,
     filter_bits: usize,
     proof_has_filter: bool,
     most_leaves: u64,
@@ -158,14 +157,15 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
         if error_bits == 0 && self.settings.patience.is_some() {
             return Ok(Some(Bounded::NONE));
         }
-        let stored = self.pool.store.len();
+        let stored = self.pool.stored;
         if self.yields()
             && stored >= LEAST_LEAVES_TO_WEIGH
             && self.proof_cost() / COST_OF_A_BOUND < stored as u64
         {
             return Err(Stop::Deadline);
         }
-        let (shape, mut uses_chains) = (self.usual_tree(0), false);
+        self.schedule.is_uniform = true;
+        let mut uses_chains = false;
         while self.pool.bound.met().is_none() {
             uses_chains |= self.is_store_too_small();
             if uses_chains {
@@ -174,59 +174,42 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
                     Ok(mapping) => self.pool.take_mapping(scout, mapping, true),
                     Err(likeness) => self.pool.count_false_alarm(scout, likeness, started),
                 }
-            } else if !self.share_a_round(scout, shape, true)? {
-                let vertex = scout.random_member(self.cell);
-                self.sample_tree(scout, vertex, shape, true)?;
+            } else if let Some(tree) = self.next_tree(scout) {
+                self.sample_tree(scout, &tree)?;
             }
             scout.walker.back_to(self.pool.reference.root().depth);
         }
         Ok(self.pool.bound.met())
     }
 
-    /// TREE4: rounds of TABLE1 with growing trees, until they stop finding anything new.
+    /// TREE4: rounds of TABLE1, until they stop finding anything new.
     fn tree4(&mut self, scout: &mut Scout<'_, '_, I>) -> Result<(), Stop> {
-        let Sampling { patience, width, depth, extra_width, extra_depth } = *self.settings;
-        let width =
-            width.unwrap_or(if depth.is_some() { 2 } else { self.usual_tree(0).width }).max(1);
-        let mut idle_rounds = 0;
-        for width in width..=width.saturating_add(extra_width.unwrap_or(u16::MAX)) {
-            for extra in 0..=usize::from(extra_depth.unwrap_or(0)).min(PLAN_DEPTH) {
-                let levels = match depth {
-                    Some(depth) => (1, 1 + (usize::from(depth) + extra).min(PLAN_DEPTH)),
-                    None => self.usual_tree(extra).levels,
-                };
-                let novelties = self.pool.bound.novelties();
-                self.table1(scout, Shape { width, levels })?;
-                idle_rounds =
-                    if self.pool.bound.novelties() == novelties { idle_rounds + 1 } else { 0 };
-                if patience.is_some_and(|patience| idle_rounds >= u32::from(patience))
-                    || self.is_saturated()
-                {
-                    return Ok(());
-                }
+        // The first of the rounds that have brought nothing new.
+        let mut idle_since = 0;
+        while let Some(tree) = self.next_tree(scout) {
+            let (round, novelties) = (self.schedule.round(), self.pool.bound.novelties());
+            let is_over = |patience: u16| round >= idle_since + u32::from(patience).max(1);
+            if self.settings.patience.is_some_and(is_over) {
+                break;
+            }
+            self.sample_tree(scout, &tree)?;
+            if self.pool.bound.novelties() > novelties {
+                idle_since = round + 1;
+            }
+            if self.is_saturated() {
+                break;
             }
         }
         Ok(())
     }
 
-    /// A tree that branches at the last levels, and `extra` more. Its leaves share the nodes above them,
-    /// but so few are taken that two trees seldom meet more than once.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn usual_tree(&self, extra: usize) -> Shape {
-        let sizes = self.pool.reference.levels().map(|level| level.size);
-        let (above, last) = sizes.fold((1usize, 1), |(_, last), size| (last, size));
-        let branching = 1 + [last, above.saturating_mul(last)]
-            .iter()
-            .filter(|&&leaves| leaves < LEAVES_TO_SAMPLE_FROM)
-            .count();
-        let height = self.pool.reference.height();
-        let levels = (height.saturating_sub((branching + extra).min(PLAN_DEPTH)).max(1), height);
-        Shape { width: TREE_WIDTHS[branching - 1], levels }
+    fn next_tree(&mut self, scout: &Scout<'_, '_, I>) -> Option<Tree> {
+        self.schedule.next(&scout.walker, self.pool.reference, self.pool.proof.orbits())
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     fn is_saturated(&self) -> bool {
-        let extra = (self.pool.store.len() / LEAVES_PER_IDLE_MATCH).min(MOST_EXTRA_IDLE_MATCHES);
+        let extra = (self.pool.stored / LEAVES_PER_IDLE_MATCH).min(MOST_EXTRA_IDLE_MATCHES);
         let is_idle =
             self.pool.idle_matches >= IDLE_MATCHES + extra as u32 || self.is_store_too_small();
         (self.settings.patience.is_none() && is_idle)
@@ -235,74 +218,22 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
 
     /// Whether chains of walks would find an automorphism sooner than the stored leaves do.
     fn is_store_too_small(&self) -> bool {
-        self.pool.is_full
-            && self.pool.barren_leaves / BARREN_LEAVES_BEFORE_CHAINS > self.pool.store.len()
+        self.pool.is_small
+            && self.pool.barren_leaves / BARREN_LEAVES_BEFORE_CHAINS > self.pool.stored
             && !self.yields()
     }
 
-    /// TABLE1: a *fork*, which is one path under each known orbit, then a tree under each.
-    fn table1(&mut self, scout: &mut Scout<'_, '_, I>, tree: Shape) -> Result<(), Stop> {
-        for shape in [Shape::ONE_PATH, tree] {
-            for vertex in 0..scout.walker.partition.vertices() {
-                if scout.walker.partition.cell_of(vertex) == self.cell
-                    && self.pool.proof.orbits().find(vertex) == vertex
-                {
-                    if !self.share_a_round(scout, tree, false)? {
-                        self.sample_tree(scout, vertex, shape, false)?;
-                    }
-                    if self.is_saturated() {
-                        return Ok(());
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn sample_tree(
-        &mut self,
-        scout: &mut Scout<'_, '_, I>,
-        vertex: usize,
-        shape: Shape,
-        is_uniform: bool,
-    ) -> Result<(), Stop> {
+    fn sample_tree(&mut self, scout: &mut Scout<'_, '_, I>, tree: &Tree) -> Result<(), Stop> {
         let (novelties, pool) = (self.pool.bound.novelties(), &mut self.pool);
-        pool.begin_tree(is_uniform);
-        sample_tree(
-            scout,
-            pool.reference,
-            vertex,
-            (shape, pool.keys.cut_off),
-            &mut |scout, leaf| Ok(pool.take_leaf(scout, leaf, scout.walker.depth)),
-        )?;
+        pool.begin_tree(self.schedule.is_uniform);
+        #[cfg(feature = "std")]
+        let (team, ahead) = &mut self.threads;
+        #[cfg(feature = "std")]
+        if ahead.take((scout, team), pool, (tree, &self.schedule))? {
+            return self.weigh_against_a_proof(novelties);
+        }
+        pool.walk(scout, tree)?;
         self.weigh_against_a_proof(novelties)
-    }
-
-    /// Samples on all threads for a while, if the graph has proved hard enough. Says whether it did.
-    /// The caller's own sampling settings count rounds of TABLE1, so they keep to one thread.
-    #[cfg(feature = "std")]
-    fn share_a_round(
-        &mut self,
-        scout: &mut Scout<'_, '_, I>,
-        shape: Shape,
-        is_uniform: bool,
-    ) -> Result<bool, Stop> {
-        let is_barren = self.pool.barren_leaves >= BARREN_LEAVES_BEFORE_THREADS
-            || self.pool.store.len() >= LEAST_LEAVES_TO_WEIGH;
-        let Some(work) = super::shares::round_work(scout, self.team)
-            .filter(|_| is_barren && *self.settings == Sampling::new())
-        else {
-            return Ok(false);
-        };
-        let novelties = self.pool.bound.novelties();
-        let has_sampled =
-            rounds::sample_round(scout, self.team, &mut self.pool, (shape, is_uniform), work)?;
-        self.weigh_against_a_proof(novelties).map(|()| has_sampled)
-    }
-
-    #[cfg(not(feature = "std"))]
-    fn share_a_round(&mut self, _: &mut Scout<'_, '_, I>, _: Shape, _: bool) -> Result<bool, Stop> {
-        Ok(false)
     }
 
     /// Ends sampling that yields, once it is no longer worth more than the proof that is left.
@@ -313,21 +244,23 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
             self.most_leaves = self.most_leaves.min(self.pool.leaves.saturating_add(left));
         }
         let pool = &self.pool;
-        // With a filter, a proof suffers far less from a full store than sampling does.
-        let per_stored = if pool.is_full && self.proof_has_filter {
-            BARREN_LEAVES_PER_STORED_WHEN_FULL
-        } else {
-            BARREN_LEAVES_PER_STORED
-        };
-        let most_barren = pool
-            .store
-            .len()
-            .saturating_mul(per_stored)
-            .clamp(LEAST_BARREN_LEAVES, MOST_BARREN_LEAVES);
         let is_spent = pool.leaves > self.most_leaves
-            || pool.barren_leaves > most_barren
-            || pool.false_alarms > MOST_FALSE_ALARMS;
+            || pool.false_alarms > MOST_FALSE_ALARMS
+            || (pool.barren_leaves > LEAST_BARREN_LEAVES
+                && pool.barren_leaves > self.most_barren_leaves());
         if is_spent && self.yields() { Err(Stop::Deadline) } else { Ok(()) }
+    }
+
+    fn most_barren_leaves(&self) -> usize {
+        let (pool, mut most) = (&self.pool, MOST_BARREN_LEAVES);
+        // With a filter, a proof suffers far less from a full store than sampling does.
+        if pool.is_small && self.proof_has_filter {
+            let share =
+                if pool.is_compact { self.proof_cost() / BARREN_SHARE_OF_A_PROOF } else { 0 };
+            most = (share.min(most as u64) as usize)
+                .max(pool.stored.saturating_mul(BARREN_LEAVES_PER_STORED_WHEN_FULL));
+        }
+        most.min(pool.stored.saturating_mul(BARREN_LEAVES_PER_STORED))
     }
 
     /// The leaves that an exact search would need with the orbits now known, if that can be told.

@@ -1,9 +1,10 @@
 //! What becomes of a sampled path: its key is stored, or it meets another and gives an automorphism.
 
-use super::walks::Leaf;
+use super::walks::{Leaf, Tree, sample_tree};
 use crate::Index;
 use crate::bouquet::{Record, Store, key_of};
 use crate::group::Sifted;
+use crate::search::meter::Stop;
 use crate::search::policy::alarms::Keys;
 use crate::search::policy::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
 use crate::search::proof::{Bound, Proof, Subgroup};
@@ -21,14 +22,20 @@ pub(super) struct Pool<'p, 'a, 'g, I: Index> {
     pub(super) subgroup: Option<Subgroup>,
     pub(super) bound: Bound,
     pub(super) is_compact: bool,
-    /// Whether the store has turned a leaf away.
-    pub(super) is_full: bool,
+    /// Whether the store has turned a leaf away, and whether it has since it was last emptied.
+    pub(super) is_small: bool,
+    is_full: bool,
+    /// The most leaves with keys of this length that it has held.
+    pub(super) stored: usize,
     /// Automorphisms since the last that brought something new.
     pub(super) idle_matches: u32,
     /// Leaves in all. Leaves and false alarms since the last automorphism.
     pub(super) leaves: u64,
     pub(super) barren_leaves: usize,
     pub(super) false_alarms: u32,
+    /// What threads have spent on leaves that the pool has not taken.
+    #[cfg(feature = "std")]
+    pub(super) work_ahead: u64,
     /// The current tree's leaves are stored from here on, and whether its first vertex was uniform.
     tree_start: Record,
     is_uniform: bool,
@@ -58,18 +65,43 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             subgroup,
             bound,
             is_compact,
+            is_small: false,
             is_full: false,
+            stored: 0,
             idle_matches: 0,
             leaves: 0,
             barren_leaves: 0,
             false_alarms: 0,
+            #[cfg(feature = "std")]
+            work_ahead: 0,
             tree_start,
             is_uniform: false,
         }
     }
 
+    /// The work so far, as one thread would count it.
+    fn clock(&self, scout: &Scout<'_, '_, I>) -> u64 {
+        #[cfg(feature = "std")]
+        return scout.work() - self.work_ahead;
+        #[cfg(not(feature = "std"))]
+        scout.work()
+    }
+
+    /// A full store is emptied for the new tree, since many automorphisms come from two leaves of one
+    /// tree, or of the few orbits that are left. For an error bound those do not count.
     pub(super) fn begin_tree(&mut self, is_uniform: bool) {
+        if !is_uniform && core::mem::take(&mut self.is_full) {
+            self.store.drop_leaves();
+        }
         (self.tree_start, self.is_uniform) = (self.store.next_record(), is_uniform);
+    }
+
+    /// Takes the leaves of `tree`.
+    #[inline]
+    pub(super) fn walk(&mut self, scout: &mut Scout<'_, '_, I>, tree: &Tree) -> Result<(), Stop> {
+        sample_tree(scout, self.reference, tree, self.keys.cut_off, &mut |scout, leaf| {
+            Ok(self.take_leaf(scout, leaf, scout.walker.depth))
+        })
     }
 
     /// Takes the end of the walker's path, which is at `depth`, and says whether its tree should end.
@@ -105,8 +137,9 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
         let root = self.reference.root().depth;
         let base = &scout.walker.path[root..depth];
         let Some(record) = self.store.find(key, None) else {
-            // A full store just stops growing, and later leaves can still meet those in it.
             self.is_full |= self.store.insert(key, base).is_err();
+            self.is_small |= self.is_full;
+            self.stored = self.stored.max(self.store.len());
             scout.meter.count_store(self.store.peak_bytes());
             return Met::Nothing { ends_tree: false };
         };
@@ -117,7 +150,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
         }
         if self.store.is_misleading(record) {
             let is_too_weak =
-                !on_trace && self.keys.count_blind_hits(1, self.store.len() + MOST_BLIND_SAMPLES);
+                !on_trace && self.keys.count_blind_hits(1, self.stored + MOST_BLIND_SAMPLES);
             if is_too_weak {
                 self.lengthen_keys(scout);
             }
@@ -151,16 +184,16 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     ) {
         self.false_alarms += 1;
         self.keys.count_alarm(Some(likeness), scout.work() - started);
-        if self.keys.are_alarms_costly(scout.work()) {
+        if self.keys.are_alarms_costly(self.clock(scout)) {
             self.lengthen_keys(scout);
         }
     }
 
     /// Starts again with stronger keys. The leaves spent on the weak ones do not count as barren.
     fn lengthen_keys(&mut self, scout: &Scout<'_, '_, I>) {
-        self.keys.lengthen(self.reference.leaf().len(), scout.work());
+        self.keys.lengthen(self.reference.leaf().len(), self.clock(scout));
         self.store.drop_leaves();
-        (self.barren_leaves, self.is_full) = (0, false);
+        (self.barren_leaves, self.stored, self.is_small, self.is_full) = (0, 0, false, false);
     }
 
     #[cfg_attr(target_os = "none", inline(never))]

@@ -1,7 +1,7 @@
 //! Random paths from the root, alone or in small regular trees, and the hashes of their ends.
 
 use crate::Index;
-use crate::hash::{mix, mix_pair, scramble};
+use crate::hash::{Random, mix};
 use crate::search::meter::Stop;
 use crate::search::policy::tuning::PLAN_DEPTH;
 use crate::search::reference::Reference;
@@ -29,24 +29,34 @@ impl Shape {
     pub(super) const ONE_PATH: Self = Self { width: 1, levels: (0, 0) };
 }
 
+/// A tree under a child of the root. Its leaves depend on nothing else, so any thread can walk it.
+#[derive(Clone, Copy)]
+pub(super) struct Tree {
+    pub(super) seed: u64,
+    pub(super) vertex: usize,
+    pub(super) shape: Shape,
+}
+
 /// Takes a leaf, and says whether the tree should end. It has to if the walker has moved.
 pub(super) type OnLeaf<'s, I> = dyn FnMut(&mut Scout<'_, '_, I>, Leaf) -> Result<bool, Stop> + 's;
 
-/// Samples under `vertex`: `width` random children at each level that branches, and one elsewhere.
+/// Walks a tree: `width` random children at each level that branches, and one elsewhere.
 pub(super) fn sample_tree<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    mut vertex: usize,
-    (shape, cut_off): (Shape, usize),
+    tree: &Tree,
+    cut_off: usize,
     on_leaf: &mut OnLeaf<'_, I>,
 ) -> Result<(), Stop> {
     // For each branching node on the path, the children still to try.
     let mut untried = heapless::Vec::<u16, PLAN_DEPTH>::new();
-    let root = reference.root().depth;
+    let (root, shape) = (reference.root().depth, &tree.shape);
+    let (mut vertex, mut random) = (tree.vertex, Random::new(tree.seed));
     loop {
         scout.count_node()?;
         let leaf = if !reference.replay(&mut scout.walker, vertex) {
-            Some(Leaf::Other { hash: wander(scout, reference, cut_off, None)?, on_trace: false })
+            let hash = wander(scout, reference, cut_off, random.word())?;
+            Some(Leaf::Other { hash, on_trace: false })
         } else if !scout.walker.partition.is_discrete() {
             None
         } else if let Some(mapping) = match_reference(scout, reference, &Scope::default()) {
@@ -65,7 +75,7 @@ pub(super) fn sample_tree<I: Index>(
         } else if (shape.levels.0..shape.levels.1).contains(&(scout.walker.depth - root)) {
             untried.push(shape.width - 1).ok();
         }
-        vertex = scout.random_member(reference.target(&scout.walker));
+        vertex = scout.walker.member_by_seed(reference.target(&scout.walker), random.word());
     }
     scout.walker.back_to(root);
     Ok(())
@@ -81,27 +91,17 @@ pub(super) fn walk_by_seed<I: Index>(
     scout.walker.back_to(reference.root().depth);
     while !scout.walker.partition.is_discrete() {
         scout.count_node()?;
-        let vertex = pick(scout, reference.target(&scout.walker), Some(seed));
+        let vertex = pick(scout, reference.target(&scout.walker), seed);
         if !reference.replay(&mut scout.walker, vertex) {
-            return wander(scout, reference, cut_off, Some(seed));
+            return wander(scout, reference, cut_off, seed);
         }
     }
     Ok(scout.walker.sampled_quotient_since(0))
 }
 
-/// A random member of `cell`. With a seed, the choice does not depend on the order inside the cell.
-#[cfg_attr(target_os = "none", inline(never))]
-fn pick<I: Index>(scout: &mut Scout<'_, '_, I>, cell: usize, seed: Option<u64>) -> usize {
-    let Some(seed) = seed else { return scout.random_member(cell) };
-    let rank = |vertex: &usize| scramble(scramble(mix_pair(seed, scout.walker.depth, *vertex)));
-    scout
-        .walker
-        .partition
-        .members(cell)
-        .iter()
-        .map(|vertex| vertex.at())
-        .min_by_key(rank)
-        .unwrap_or(0)
+/// The member of `cell` that the path of `seed` takes at this depth.
+fn pick<I: Index>(scout: &Scout<'_, '_, I>, cell: usize, seed: u64) -> usize {
+    scout.walker.member_by_seed(cell, mix(seed, scout.walker.depth as u64))
 }
 
 /// Ends a walk that has left the trace. If its refinement ends before the cut-off, the hash would be
@@ -110,7 +110,7 @@ fn wander<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     cut_off: usize,
-    seed: Option<u64>,
+    seed: u64,
 ) -> Result<u64, Stop> {
     let (mut steps_left, mut hash, mut is_equitable) = (cut_off, 0, false);
     let departed_at = scout.walker.depth;
