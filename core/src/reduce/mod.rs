@@ -5,12 +5,13 @@
 //! | `rules`, `step` | Each way to make a smaller graph, with its argument; what they all promise |
 //! | `chain`, `probe`, `tuning` | Which rules to try, and every number that decides it |
 //! | `parts`, `classes` | The components of the last graph, and which of them are isomorphic |
-//! | `group`, `compare` | The two tasks |
+//! | `group`, `compare`, `canonical` | The three tasks |
 //! | `lift`, `findings` | Carrying a map back, and checking it against the caller's graph |
 //! | `account`, `ledger` | Limits, progress and statistics; the bytes in use |
 //! | `draft`, `palette` | Writing a graph; exact colors for what its vertices stand for |
 
 mod account;
+mod canonical;
 mod chain;
 mod classes;
 mod compare;

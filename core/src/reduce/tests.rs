@@ -305,6 +305,23 @@ fn groups_agree_with_the_unreduced_search() {
 }
 
 #[test]
+fn forms_agree_with_the_unreduced_search() {
+    let (config, mut engine, mut reduced) = (Config::new(), Engine::new(), 0);
+    for seed in seeds() {
+        let mut composer = Composer::new(seed);
+        let (plan, mut reducer) = (composer.graph(), composer.reducer());
+        let [first, second] = [(); 2].map(|()| composer.shuffled(&plan));
+        let (first, second) = (first.as_graph(), second.as_graph());
+        let form = engine.canonical(&config, first, &mut ()).unwrap();
+        let expected = first.relabelled(form.label_of_vertex()).unwrap();
+        let form = reducer.canonical((&config, BUDGET), (&mut engine, 0), second, &mut ()).unwrap();
+        assert_eq!(second.relabelled(form.label_of_vertex()).unwrap(), expected, "seed {seed}");
+        reduced += u64::from(!reducer.kept.vertices.is_empty());
+    }
+    assert!(reduced > seeds().end / 2, "{reduced}");
+}
+
+#[test]
 fn verdicts_agree_with_the_unreduced_search() {
     let (config, mut engine, mut counts) = (Config::new(), Engine::new(), [0; 2]);
     for seed in seeds() {

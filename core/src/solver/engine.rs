@@ -120,12 +120,49 @@ impl<I: Index> Engine<I> {
         graph: Graph<'a, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
+        self.canonical_by(config, graph, observer, |search, canonizer, _| canonizer.run(search))
+    }
+
+    /// Like `canonical`, for a graph whose group is known: the size of each vertex's orbit, and
+    /// factors of the order.
+    #[cfg(not(target_os = "none"))]
+    pub(crate) fn canonical_knowing<'a>(
+        &'a mut self,
+        config: &'a Config,
+        graph: Graph<'a, I>,
+        observer: &mut dyn Observer<I>,
+        (orbit_size, factors): (&dyn Fn(usize) -> usize, &[I]),
+    ) -> Result<Canonical<'a, I>, Error> {
+        self.canonical_by(config, graph, observer, |search, canonizer, copy| {
+            let names = copy.names(graph.vertex_count());
+            let size =
+                |vertex: usize| orbit_size(names.get(vertex).map_or(vertex, |name| name.at()));
+            if canonizer.run_knowing(search, size, factors)? {
+                Ok(())
+            } else {
+                canonizer.run(search)
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn canonical_by<'a>(
+        &'a mut self,
+        config: &'a Config,
+        graph: Graph<'a, I>,
+        observer: &mut dyn Observer<I>,
+        run: impl FnOnce(
+            &mut Search<'a, '_, I>,
+            &mut Canonizer<'a, I>,
+            &Renumbering<I>,
+        ) -> Result<(), Stop>,
+    ) -> Result<Canonical<'a, I>, Error> {
         let (search, (copy, canonizer)) =
             self.set_up((config, Task::Canonical), &graph, observer, |search, mut extras| {
                 search.tools.scout.meter.stats.peak_bytes += extras.copy.bytes();
                 (extras.copy, extras.room.fill(|| Canonizer::new(config, &mut extras.arena)))
             })?;
-        let result = search.tools.scout.refine_root().and_then(|()| canonizer.run(search));
+        let result = search.tools.scout.refine_root().and_then(|()| run(search, canonizer, copy));
         finish_labelling(search, canonizer, result, (&graph, copy))
     }
 }

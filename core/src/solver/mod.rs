@@ -169,7 +169,15 @@ impl<I: Index> Solver<I> {
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
         #[cfg(not(target_os = "none"))]
-        self.release_reduced();
+        if let Some(reducer) = &mut self.reducer {
+            reducer.release();
+            let task = Task::Canonical;
+            if let Some(budget) = reducer.budget_for(&self.config, task, graph.vertex_count()) {
+                let held = self.engine.memory.bytes();
+                let engine = (&mut self.engine, held);
+                return reducer.canonical((&self.config, budget), engine, graph, observer);
+            }
+        }
         self.engine.canonical(&self.config, graph, observer)
     }
 

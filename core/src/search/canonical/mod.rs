@@ -8,6 +8,7 @@
 
 #[cfg(not(target_os = "none"))]
 mod levels;
+mod one_path;
 mod pass;
 mod scheme;
 mod symmetry;
@@ -91,6 +92,19 @@ impl<'a, I: Index> Canonizer<'a, I> {
         )
     }
 
+    /// Splits the root by a group that was found elsewhere, and says whether that gave the canonical
+    /// leaf. If not, `run` goes on from there.
+    #[cfg(not(target_os = "none"))]
+    pub(crate) fn run_knowing(
+        &mut self,
+        search: &mut Search<'_, '_, I>,
+        orbit_size: impl Fn(usize) -> usize,
+        factors: &[I],
+    ) -> Result<bool, Stop> {
+        scheme::split_by_orbit_size(&mut search.tools.scout.walker, orbit_size);
+        self.try_one_path(search, Some(factors))
+    }
+
     /// Finds the canonical leaf. The search is at the root of its tree.
     pub(crate) fn run(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
         self.strategy.drop_settings();
@@ -101,7 +115,14 @@ impl<'a, I: Index> Canonizer<'a, I> {
         }
         self.facts[0] = I::default();
         self.learn_group(search)?;
-        if scheme::split_by_orbit_size(&mut search.tools.scout.walker, search.proof.orbits()) {
+        let orbits = search.proof.orbits();
+        let is_split = scheme::split_by_orbit_size(&mut search.tools.scout.walker, |vertex| {
+            orbits.size_of(vertex)
+        });
+        if (is_split || !search.reference.is_default()) && self.try_one_path(search, None)? {
+            return Ok(());
+        }
+        if is_split {
             // The root keeps its group, but has other children and another first path.
             (self.facts[0], self.orbits_until) = (I::default(), 0);
             self.mark_children(search);

@@ -5,7 +5,6 @@
 //! path, and among those, the least relabelled graph.
 
 use crate::Index;
-use crate::group::Orbits;
 use crate::hash::{mix, scramble};
 use crate::search::walker::Walker;
 
@@ -15,9 +14,9 @@ use crate::search::walker::Walker;
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn split_by_orbit_size<I: Index>(
     walker: &mut Walker<'_, '_, I>,
-    orbits: &Orbits<'_, I>,
+    orbit_size: impl Fn(usize) -> usize,
 ) -> bool {
-    walker.split_node(|vertex| orbits.size_of(vertex))
+    walker.split_node(orbit_size)
 }
 
 /// The cell whose vertices are a node's children.

@@ -24,6 +24,13 @@ pub(super) fn prune<I: Index>(
     fork: Option<usize>,
 ) {
     let holds = count_holds(scout, reference, ledger, leaf_depth);
+    debug_assert!({
+        let (scope, orbits) = (ledger.scope(), ledger.orbits());
+        let lower = (scope.depth + 1..reference.depth()).map(|depth| ledger.orbit_size(depth));
+        let order = product(lower.chain([orbits.size_of(scope.vertex)]));
+        let size = |depth| computed_orbit(&scout.walker, scout.by_depth, orbits, depth).count();
+        order.is_none() || holds == (product((scope.depth..leaf_depth).map(size)) == order)
+    });
     scout.meter.stats.cases[usize::from(fork.is_some()) + 2 * usize::from(!holds)] += 1;
     reached(if holds { "computed orbits are true" } else { "computed orbits fail the count" });
     if holds {
@@ -34,6 +41,10 @@ pub(super) fn prune<I: Index>(
             }
         }
     }
+}
+
+fn product(mut factors: impl Iterator<Item = usize>) -> Option<u128> {
+    factors.try_fold(1, |product: u128, factor| product.checked_mul(factor as u128))
 }
 
 /// The computed orbit of the path's vertex at `depth`. That vertex is the last of its target cell.

@@ -3,6 +3,7 @@
 mod graphs;
 mod proof;
 mod random_policy;
+mod rules;
 
 use super::Crew;
 use super::parts::Search;
@@ -134,6 +135,8 @@ fn jumps_back_only_over_a_part_that_matches() {
     });
 }
 
+/// A rule that is cut out takes its name with it, so the names are counted too.
+const RULES_AND_GUARDS: usize = 29;
 const SEEDS: u64 = 60;
 /// A senseless policy can take exponential time, so some runs are given up.
 const MOST_NODES: u64 = 6000;
@@ -161,7 +164,7 @@ fn a_random_policy_proves_only_what_is_true_and_reaches_every_rule() {
     assert!(8 * answers > 7 * runs, "{answers} answers in {runs} runs");
     jumps_back_only_over_a_part_that_matches();
     let (rules, reached) = (all_rules(), REACHED.take());
-    assert!(rules.len() > 25, "{rules:?}");
+    assert_eq!(rules.len(), RULES_AND_GUARDS, "{rules:?}");
     let missed: Vec<_> = rules.iter().filter(|rule| !reached.contains_key(*rule)).collect();
     assert!(missed.is_empty(), "{missed:?} in {reached:#?}");
 }

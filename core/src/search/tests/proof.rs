@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 
 /// Seeds for which `with_search` has a store of 960 and of 40,000 bytes.
 const SMALL_STORE: u64 = 10;
-const LARGE_STORE: u64 = 5;
+pub(super) const LARGE_STORE: u64 = 5;
 
 /// A policy that asks its closure first, and otherwise searches under an open sibling.
 pub(super) struct Script<F>(F);
@@ -59,7 +59,7 @@ where
     }
 }
 
-fn prove(search: &mut Search<'_, '_, u32>) -> Conclusion {
+pub(super) fn prove(search: &mut Search<'_, '_, u32>) -> Conclusion {
     search.reference.lay_default(&mut search.tools.scout).unwrap();
     climb(search, &mut script(|_, _, _, _| None)).unwrap()
 }
@@ -72,7 +72,7 @@ fn unproven() -> Conclusion {
     })
 }
 
-fn order(search: &mut Search<'_, '_, u32>) -> u128 {
+pub(super) fn order(search: &mut Search<'_, '_, u32>) -> u128 {
     Order::new(search.proof.take_group().0).to_u128().unwrap()
 }
 
@@ -304,10 +304,10 @@ fn groups_differ_by_their_order_or_their_number_of_orbits() {
 fn the_chances_of_a_false_bound_add_up_to_less_than_the_bound() {
     const BITS: u8 = 5;
     let (mut samplings, mut chance) = (0, 0.0);
-    for _ in 0..12 {
+    for _ in 0..6 {
         let mut bound = Bound::new(BITS, &mut samplings);
-        for novelties in 0..500 {
-            (0..100).for_each(|_| bound.count(false, false));
+        for novelties in 0..1 << 16 {
+            (0..if novelties < 8 { 100 } else { 1 }).for_each(|_| bound.count(false, false));
             let mut streak = 0;
             while bound.met().is_none() && streak < 64 {
                 bound.count(false, true);
@@ -394,6 +394,32 @@ fn a_chain_says_when_it_has_no_room() {
         search.reference.lay_default(&mut search.tools.scout).unwrap();
         assert!(Subgroup::new(search.tools.shelf.vacate(), &search.reference, 1, 1).is_none());
     });
+}
+
+#[test]
+fn a_renumbered_search_reports_by_the_callers_numbers() {
+    let path = family("path", &[3], 0);
+    with_search(path.as_graph(), None, 0, |search, _| {
+        (search.proof.names, search.proof.reports_generators) = (&[1, 0, 2], false);
+        prove(search);
+        assert_eq!(search.proof.take_group().1, [0, 1, 1]);
+    });
+}
+
+#[test]
+fn flat_orbits_are_named_by_their_least_vertices() {
+    for seed in 0..4 {
+        with_search(
+            shuffled(&family("petersen", &[], 0), seed).as_graph(),
+            None,
+            0,
+            |search, _| {
+                prove(search);
+                search.proof.flatten_orbits();
+                assert!((0..10).all(|vertex| search.proof.orbits().find(vertex) == 0));
+            },
+        );
+    }
 }
 
 /// Sifts a random automorphism, and gives it to the proof.

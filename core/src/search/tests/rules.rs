@@ -1,0 +1,231 @@
+//! That each rule does its job. The random policy shows that they are sound, which an idle rule is too.
+
+use super::graphs::{family, union};
+use super::proof::{LARGE_STORE, order, prove, script};
+use super::{shuffled, with_search};
+use crate::GraphBuf;
+use crate::bouquet::Store;
+use crate::budget::StoreLayout;
+use crate::search::meter::Stop;
+use crate::search::parts::Tools;
+use crate::search::proof::Proof;
+use crate::search::proof::driver::climb;
+use crate::search::reference::Reference;
+use crate::search::rules::collect::{Request, collect, collect_part, merge_parts};
+use crate::search::rules::dive::dive;
+use crate::search::rules::invariant::{self, Invariant};
+use crate::search::rules::mapping::match_lists;
+use crate::search::rules::seek::{Aid, seek};
+use crate::search::rules::{
+    Advice, Hit, Ledger, Likeness, Response, Room, Scope, Share, Shelf, Verdict, published,
+};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+const REQUEST: Request = Request { skipped: 0, reach: 0, cut_off: 12, room: Room::Whole };
+
+/// Gives one answer to every hit.
+struct Always(Response);
+
+impl Advice for Always {
+    fn wants_key(&mut self) -> bool {
+        true
+    }
+
+    fn missed(&mut self) {}
+
+    fn hit(&mut self, _: Hit) -> Response {
+        self.0
+    }
+
+    fn wasted(&mut self, _: Option<Likeness>, _: u64) {}
+}
+
+/// Climbs to the root's level, and runs `check` there with an open sibling.
+fn at_the_root(
+    graph: &GraphBuf,
+    seed: u64,
+    mut check: impl FnMut(&mut Tools<'_, '_, u32>, &Reference<'_, u32>, &mut Proof<'_, '_, u32>, usize),
+) {
+    with_search(shuffled(graph, seed).as_graph(), None, LARGE_STORE, |search, _| {
+        search.tools.scout.meter.max_nodes = u64::MAX;
+        search.reference.lay_default(&mut search.tools.scout).unwrap();
+        let mut policy = script(|tools, reference, proof, sibling| {
+            (proof.scope().depth == 0).then(|| {
+                check(tools, reference, proof, sibling);
+                Err(Stop::TurnOver)
+            })
+        });
+        assert!(matches!(climb(search, &mut policy), Err(Stop::TurnOver)));
+    });
+}
+
+fn keys(shelf: &Shelf<'_, u32>) -> BTreeSet<u32> {
+    shelf.store().leaves().map(|(key, _)| key).collect()
+}
+
+/// The nodes that `step` visits.
+fn nodes(tools: &mut Tools<'_, '_, u32>, step: impl FnOnce(&mut Tools<'_, '_, u32>)) -> u64 {
+    let before = tools.scout.meter.stats.nodes;
+    step(tools);
+    tools.scout.meter.stats.nodes - before
+}
+
+#[test]
+fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
+    let (mut saved, mut stored) = (0, 0);
+    for seed in 0..4 {
+        let graph = match seed {
+            0 => family("hall-plane", &[9], 0),
+            _ => family("random-steiner", &[19], seed),
+        };
+        at_the_root(&graph, seed, |tools, reference, proof, _| {
+            let [whole, compared] = [Response::Pass, Response::Compare].map(|response| {
+                tools.shelf.vacate();
+                let nodes = nodes(tools, |Tools { scout, shelf, .. }| {
+                    collect(scout, reference, proof, shelf, &REQUEST, &mut Always(response))
+                        .unwrap()
+                });
+                assert_eq!(tools.shelf.depth_for(proof.scope()), Some(1));
+                (nodes, keys(&tools.shelf))
+            });
+            assert_eq!(whole.1, compared.1);
+            (saved, stored) = (saved + whole.0 - compared.0, stored + whole.1.len());
+
+            tools.shelf.vacate();
+            let (mut stores, mut parts) = ([(); 3].map(|()| Store::default()), Vec::new());
+            let shared = nodes(tools, |Tools { scout, shelf, .. }| {
+                for (index, store) in stores.iter_mut().enumerate() {
+                    store.prepare(StoreLayout::new::<u32>(1 << 20), None);
+                    let shelves = (&*shelf, &mut Shelf::new(store, &mut []));
+                    let (share, advice) = (Share { index, count: 3 }, &mut Always(Response::Pass));
+                    parts.push(
+                        collect_part(scout, (reference, proof), shelves, (&REQUEST, share), advice)
+                            .unwrap(),
+                    );
+                }
+            });
+            // Each share walks the first path.
+            assert_eq!(shared, whole.0 + 2 * reference.height() as u64);
+            assert!(whole.1.len() < 30 || stores.iter().all(|store| store.len() > 0));
+            let (Tools { scout, shelf, .. }, parts) = (tools, parts.into_iter().zip(&stores));
+            merge_parts(scout, (reference, proof.scope()), shelf, &REQUEST, parts).unwrap();
+            assert_eq!((shelf.depth_for(proof.scope()), keys(shelf)), (Some(1), whole.1));
+        });
+    }
+    assert!(saved > 0 && stored > 100, "{saved} {stored}");
+}
+
+#[test]
+fn a_probe_refutes_a_sibling_of_a_rigid_graph_in_a_few_nodes() {
+    let (mut searched, mut probed) = (0, 0);
+    for seed in 0..4 {
+        at_the_root(
+            &family("random-steiner", &[25], seed),
+            seed,
+            |tools, reference, proof, sibling| {
+                let advice = &mut Always(Response::Pass);
+                collect(&mut tools.scout, reference, proof, &mut tools.shelf, &REQUEST, advice)
+                    .unwrap();
+                searched += nodes(tools, |tools| {
+                    let verdict = seek(&mut tools.scout, reference, proof, sibling, &mut Aid::None);
+                    assert!(matches!(verdict, Ok(Verdict::Refuted(_))));
+                });
+                probed += nodes(tools, |Tools { scout, shelf, .. }| {
+                    let aid = &mut Aid::Bouquet(shelf.finished(proof.scope()).unwrap(), advice);
+                    assert!(matches!(
+                        seek(scout, reference, proof, sibling, aid),
+                        Ok(Verdict::Refuted(_))
+                    ));
+                });
+            },
+        );
+    }
+    assert!(4 * probed < searched, "{probed} {searched}");
+}
+
+#[test]
+fn dives_with_retries_map_what_a_search_maps() {
+    let (mut mapped, mut at_once) = (0, 0);
+    for seed in 0..12 {
+        at_the_root(&family("shrikhande", &[], 0), seed, |tools, reference, proof, sibling| {
+            for (retries, count) in [(0, &mut at_once), (200, &mut mapped)] {
+                if let Ok(Verdict::Mapped(mapping)) =
+                    dive(&mut tools.scout, reference, proof, sibling, retries)
+                {
+                    mapping.discard(&mut tools.scout);
+                    *count += 1;
+                }
+            }
+        });
+    }
+    // The graph is vertex-transitive, but a vertex's stabilizer has two orbits on its non-neighbors.
+    assert!(mapped == 12 && at_once < 12, "{mapped} {at_once}");
+}
+
+#[test]
+fn invariants_tell_apart_what_refinement_cannot() {
+    let rings = union(&[&family("cycle", &[3], 0), &family("cycle", &[6], 0)]);
+    let regular = union(&[&family("shrikhande", &[], 0), &family("lattice", &[4], 0)]);
+    for (graph, invariant, cells, expected) in [
+        (&rings, Invariant::SCode, 2, 6 * 12),
+        (&rings, Invariant::Trace(64), 2, 6 * 12),
+        (&regular, Invariant::Trace(64), 1, 192 * 1152),
+        (&regular, Invariant::Nested(16), 2, 192 * 1152),
+    ] {
+        with_search(shuffled(graph, 1).as_graph(), None, 0, |search, _| {
+            let (scout, orbits) = (&mut search.tools.scout, search.proof.orbits());
+            invariant::split_root(scout, &mut search.reference, orbits, invariant).unwrap();
+            assert_eq!(scout.walker.partition.cells(), cells);
+            assert!(prove(search).is_proof());
+            assert_eq!(order(search), expected);
+        });
+    }
+}
+
+#[test]
+fn a_list_is_a_mapping_only_if_it_keeps_the_edges() {
+    with_search(family("cycle", &[5], 0).as_graph(), None, 0, |search, _| {
+        let (scout, scope) = (&mut search.tools.scout, Scope { floor: 1, ..Scope::default() });
+        assert!(match_lists(scout, &scope, 0..5, &[1, 0, 2, 3, 4]).is_none());
+        assert!(match_lists(scout, &scope, 0..5, &[1, 2, 3, 4, 0]).is_some());
+        assert_eq!(scout.candidate.image(), [1, 2, 3, 4, 0]);
+    });
+}
+
+#[test]
+fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
+    for is_mixed in [false, true] {
+        let graph = shuffled(&family("chang", &[3], 0), 1);
+        with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
+            search.reference.lay_default(&mut search.tools.scout).unwrap();
+            published::begin(
+                &mut search.tools.scout,
+                &search.reference,
+                &mut search.tools.shelf,
+                false,
+            );
+            let (mut attempts, mut declined) = (0, 0);
+            let mut policy = script(|Tools { scout, shelf, .. }, reference, proof, sibling| {
+                attempts += 1;
+                assert!(attempts <= 28 * reference.height());
+                if !is_mixed {
+                    return Some(published::decide(scout, reference, proof, shelf, sibling));
+                }
+                if proof.refutations() > 0 {
+                    let before = scout.meter.stats.nodes;
+                    let verdict = published::decide(scout, reference, proof, shelf, sibling);
+                    assert!(
+                        matches!(verdict, Ok(Verdict::Undecided))
+                            && scout.meter.stats.nodes == before
+                    );
+                    declined += 1;
+                }
+                None
+            });
+            assert!(climb(search, &mut policy).unwrap().is_proof());
+            assert_eq!((order(search), declined > 0), (96, is_mixed));
+            assert_eq!(search.tools.scout.meter.stats.cases.iter().sum::<u64>() > 0, !is_mixed);
+        });
+    }
+}
