@@ -2,13 +2,17 @@
 
 use super::oracle::{self, Known};
 use super::recipe::Recipe;
-use crate::draft::Draft;
+use crate::{draft::Draft, inputs::generate};
 use anyhow::Result;
 use fastrand::Rng;
 use std::fmt;
 use vsep::{GraphBuf, Index, families::shuffled};
 
+/// Threads start only on a hard graph, so one seed in this many makes one.
+const SEEDS_PER_HARD_CASE: u64 = 20_000;
+
 pub struct Case {
+    pub is_hard: bool,
     /// The same two graphs at both index widths.
     pub narrow: [GraphBuf<u16>; 2],
     pub wide: [GraphBuf<u32>; 2],
@@ -20,18 +24,30 @@ pub struct Case {
 impl Case {
     pub fn new(seed: u64) -> Result<Self> {
         let mut random = Rng::with_seed(seed).fork();
-        let (directed, rich_edges) = (random.u8(0..5) == 0, random.u8(0..6) == 0);
+        let is_hard = (seed + 1).is_multiple_of(SEEDS_PER_HARD_CASE);
+        let (directed, rich_edges) = (random.u8(0..5) == 0 && !is_hard, random.u8(0..6) == 0);
         let multi = rich_edges && random.bool();
         let (shape, detail) = (random.fork(), random.fork());
         let other = if random.u8(0..3) == 0 { detail.clone() } else { random.fork() };
-        let draft = |detail| Recipe { shape: shape.clone(), detail, directed, rich_edges }.draft();
+        let draft = |detail| match is_hard {
+            true => plane(shape.clone(), detail),
+            false => Recipe { shape: shape.clone(), detail, directed, rich_edges }.draft(),
+        };
         let drafts = [draft(detail)?, draft(other)?];
         let seed = random.u64(..);
         let narrow = graphs(&drafts, directed, multi, seed)?;
         let wide = graphs(&drafts, directed, multi, seed)?;
         let known = oracle::ask(wide[0].as_graph(), wide[1].as_graph())?;
-        Ok(Self { narrow, wide, seed, known })
+        Ok(Self { is_hard, narrow, wide, seed, known })
     }
+}
+
+/// The Hall plane of order 25, often with one point or line marked.
+fn plane(mut shape: Rng, mut detail: Rng) -> Result<Draft> {
+    let mut draft = Draft::of(generate("hall-plane 25", 0)?.as_graph());
+    let marked = detail.usize(..draft.len());
+    draft.colors[marked] = u32::from(shape.u8(0..3) == 0);
+    Ok(draft)
 }
 
 fn graphs<I: Index>(

@@ -5,12 +5,16 @@ use super::oracle::Known;
 use super::settings;
 use super::tally::{Event, Tally};
 use crate::solvers::Magnitude;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
+use std::ops::ControlFlow;
 use vsep::{
-    Algorithm, CanonicalKey, Config, Error, GraphBuf, Group, Index, Limit, OnFull, Solver, Stats,
-    Status, Task, Verdict,
+    Algorithm, CanonicalKey, Config, Error, Generator, GraphBuf, Group, Index, Limit, Observer,
+    OnFull, Solver, Stats, Status, Task, Verdict,
 };
+
+/// A search that is to be cancelled gets fewer nodes than this.
+const PATIENCE: u64 = 8000;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Check {
@@ -23,7 +27,7 @@ impl Check {
     pub fn run(self, case: &Case, tally: &mut Tally) -> Result<()> {
         let mut random = Rng::with_seed(case.seed ^ self as u64).fork();
         let is_narrow = random.bool();
-        let mut checker = Checker { known: &case.known, random, tally };
+        let mut checker = Checker { known: &case.known, is_hard: case.is_hard, random, tally };
         match (self, is_narrow) {
             (Self::Group, true) => checker.group(&case.narrow[0]),
             (Self::Group, false) => checker.group(&case.wide[0]),
@@ -36,30 +40,51 @@ impl Check {
 
 struct Checker<'a> {
     known: &'a Known,
+    is_hard: bool,
     /// Draws the settings.
     random: Rng,
     tally: &'a mut Tally,
 }
 
+/// Keeps the generators, and cancels the search once it has visited more than `most_nodes`.
+struct Watcher<I> {
+    generators: Vec<Vec<I>>,
+    most_nodes: u64,
+    has_cancelled: bool,
+}
+
+impl<I: Index> Observer<I> for Watcher<I> {
+    fn generator(&mut self, generator: Generator<'_, I>) {
+        self.generators.push(generator.images().to_vec());
+    }
+
+    fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
+        self.has_cancelled |= stats.nodes > self.most_nodes;
+        if self.has_cancelled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
 impl Checker<'_> {
     fn group<I: Index>(&mut self, graph: &GraphBuf<I>) -> Result<()> {
         let vertices = graph.as_graph().vertex_count();
-        self.with_solver(Task::Automorphisms, vertices, |this, solver, config| {
-            let mut generators = Vec::new();
-            let group = solver.automorphisms(graph.as_graph(), |found| {
-                generators.push(found.images().to_vec());
-            })?;
-            check_budget(group.stats(), config)?;
-            for images in &generators {
+        self.with_solver(Task::Automorphisms, vertices, |this, solver, config, watcher| {
+            let group = solver.automorphisms_with(graph.as_graph(), watcher)?;
+            this.check_stats(group.stats(), config)?;
+            for images in &watcher.generators {
                 ensure!(graph.relabelled(images)? == *graph, "{images:?} is no automorphism");
             }
-            let generated = orbits_of(&generators, vertices);
+            let generated = orbits_of(&watcher.generators, vertices);
             ensure!(widen(group.orbits()) == generated, "the generators have other orbits");
-            this.claims(&group, config)
+            this.claims(&group, config, watcher)
         })
     }
 
-    fn claims<I: Index>(&mut self, group: &Group<'_, I>, config: &Config) -> Result<()> {
+    fn claims<I: Index>(
+        &mut self,
+        group: &Group<'_, I>,
+        config: &Config,
+        watcher: &Watcher<I>,
+    ) -> Result<()> {
         let (order, orbits) = (group.order_at_least(), widen(group.orbits()));
         let Known { order: known, orbits: known_orbits, .. } = self.known;
         let same_order = Magnitude::precise(1.0, order.log10()).matches(*known);
@@ -72,7 +97,7 @@ impl Checker<'_> {
                 ensure!(same_order, orders());
                 ensure!(orbits == *known_orbits, "orbits {orbits:?}, not {known_orbits:?}");
             }
-            Status::Stopped(limit) => self.count_stop(limit, config)?,
+            Status::Stopped(limit) => self.count_stop(limit, config, watcher)?,
             _ => {
                 let exact = config.algorithm == Algorithm::Exact && config.on_full == OnFull::Exact;
                 ensure!(!exact, "an exact search gave no proof");
@@ -85,8 +110,9 @@ impl Checker<'_> {
 
     fn isomorphism<I: Index>(&mut self, [first, second]: &[GraphBuf<I>; 2]) -> Result<()> {
         let vertices = first.as_graph().vertex_count().max(second.as_graph().vertex_count());
-        self.with_solver(Task::Isomorphism, vertices, |this, solver, config| {
-            let comparison = solver.isomorphism(first.as_graph(), second.as_graph())?;
+        self.with_solver(Task::Isomorphism, vertices, |this, solver, config, watcher| {
+            let comparison =
+                solver.isomorphism_with(first.as_graph(), second.as_graph(), watcher)?;
             match comparison.verdict {
                 Verdict::Isomorphic { first_to_second } => {
                     ensure!(this.known.isomorphic, "isomorphic, but not for nauty");
@@ -97,9 +123,9 @@ impl Checker<'_> {
                     ensure!(!this.known.isomorphic, "not isomorphic, but they are for nauty");
                     this.tally.count(Event::Different);
                 }
-                Verdict::Unknown(limit) => this.count_stop(limit, config)?,
+                Verdict::Unknown(limit) => this.count_stop(limit, config, watcher)?,
             }
-            check_budget(&comparison.stats, config)
+            this.check_stats(&comparison.stats, config)
         })
     }
 
@@ -118,12 +144,14 @@ impl Checker<'_> {
     /// The key and the settings that gave it, unless the search was stopped.
     fn key<I: Index>(&mut self, graph: &GraphBuf<I>) -> Result<Option<(CanonicalKey, Config)>> {
         let graph = graph.as_graph();
-        self.with_solver(Task::Canonical, graph.vertex_count(), |this, solver, config| {
-            let canonical = match solver.canonical(graph) {
-                Err(Error::Stopped(limit)) => return this.count_stop(limit, config).map(|()| None),
+        self.with_solver(Task::Canonical, graph.vertex_count(), |this, solver, config, watcher| {
+            let canonical = match solver.canonical_with(graph, watcher) {
+                Err(Error::Stopped(limit)) => {
+                    return this.count_stop(limit, config, watcher).map(|()| None);
+                }
                 result => result?,
             };
-            check_budget(canonical.stats(), config)?;
+            this.check_stats(canonical.stats(), config)?;
             Ok(Some((canonical.key()?, *config)))
         })
     }
@@ -133,28 +161,38 @@ impl Checker<'_> {
         &mut self,
         task: Task,
         vertices: usize,
-        check: impl FnOnce(&mut Self, &mut Solver<I>, &Config) -> Result<T>,
+        check: impl FnOnce(&mut Self, &mut Solver<I>, &Config, &mut Watcher<I>) -> Result<T>,
     ) -> Result<T> {
-        let config = settings::draw::<I>(&mut self.random, task, vertices);
+        let draw = if self.is_hard { settings::draw_threaded::<I> } else { settings::draw::<I> };
+        let config = draw(&mut self.random, task, vertices);
+        let is_impatient = self.random.u8(0..if self.is_hard { 4 } else { 16 }) == 0;
+        let most_nodes = if is_impatient { self.random.u64(..PATIENCE) } else { u64::MAX };
+        let mut watcher = Watcher { generators: Vec::new(), most_nodes, has_cancelled: false };
         self.tally.count(Event::Search);
         if config.threads > 1 {
             self.tally.count(Event::Threaded);
         }
-        check(self, &mut Solver::new(config), &config)
+        check(self, &mut Solver::new(config), &config, &mut watcher)
             .with_context(|| format!("with {} and {config:?}\n", std::any::type_name::<I>()))
     }
 
-    fn count_stop(&mut self, limit: Limit, config: &Config) -> Result<()> {
-        ensure!(limit == Limit::Nodes && settings::may_stop(config), "no answer: {limit}");
-        self.tally.count(Event::Stopped);
+    fn count_stop<I>(&mut self, limit: Limit, config: &Config, watcher: &Watcher<I>) -> Result<()> {
+        self.tally.count(match limit {
+            Limit::Cancelled if watcher.has_cancelled => Event::Cancelled,
+            Limit::Nodes if settings::may_stop(config) => Event::Stopped,
+            _ => bail!("no answer: {limit}"),
+        });
         Ok(())
     }
-}
 
-fn check_budget(stats: &Stats, config: &Config) -> Result<()> {
-    let within = config.memory.is_none_or(|budget| stats.peak_bytes <= budget);
-    ensure!(within, "a peak of {} bytes", stats.peak_bytes);
-    Ok(())
+    fn check_stats(&mut self, stats: &Stats, config: &Config) -> Result<()> {
+        if stats.overlapped_work > 0 {
+            self.tally.count(Event::Shared);
+        }
+        let within = config.memory.is_none_or(|budget| stats.peak_bytes <= budget);
+        ensure!(within, "a peak of {} bytes", stats.peak_bytes);
+        Ok(())
+    }
 }
 
 fn widen<I: Index>(vertices: &[I]) -> Vec<u32> {

@@ -33,6 +33,17 @@ pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
     config
 }
 
+/// Several threads, and a budget that has room for anything from none of them to all.
+pub fn draw_threaded<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
+    let (usual, mut config) = (draw::<I>(random, task, vertices), Config::new());
+    (config.seed, config.algorithm, config.on_full) = (usual.seed, usual.algorithm, usual.on_full);
+    let most_spare = 1 << random.u8(18..25);
+    config.memory =
+        Some(Requirement::new::<I>(task, vertices).minimum() + random.usize(..most_spare));
+    config.threads = pick(random, &[2, 3, 8]);
+    config
+}
+
 pub fn may_stop(config: &Config) -> bool {
     config.max_nodes == Some(SHORT_SEARCH)
 }

@@ -8,6 +8,8 @@ pub enum Event {
     Seed,
     Search,
     Threaded,
+    Shared,
+    Cancelled,
     Stopped,
     Symmetric,
     Unproven,
@@ -17,10 +19,12 @@ pub enum Event {
 }
 
 /// The label of each [`Event`], in the same order.
-const LABELS: [&str; 9] = [
+const LABELS: [&str; 11] = [
     "Seeds",
     "Searches by Vsep",
     "Searches that were allowed several threads",
+    "Searches in which several threads ran",
+    "Searches that their observer cancelled",
     "Searches stopped at their node limit",
     "Graphs with symmetry",
     "Groups found by a heuristic, without a proof",
