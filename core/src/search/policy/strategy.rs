@@ -266,9 +266,10 @@ impl<I: Index> Strategy<I> {
             false => &[Invariant::Trace(INVARIANT_STEPS), Invariant::Nested(NESTED_STEPS)],
         };
         let work = effort.allowance().saturating_mul(INVARIANT_ALLOWANCES);
+        let most_each = work / proof.orbits().count().max(1) as u64;
         for (index, &invariant) in invariants.iter().enumerate().skip(effort.splits.into()) {
-            let is_split = scout.within(work, |scout| {
-                let differs = tells_apart(scout, invariant)?;
+            let is_split = scout.within(work.saturating_mul(2), |scout| {
+                let differs = tells_apart(scout, invariant, most_each)?;
                 if differs {
                     invariant::split_root(scout, reference, proof.orbits(), invariant)?;
                 }
@@ -348,12 +349,18 @@ impl<I: Index> Strategy<I> {
     }
 }
 
-fn tells_apart<I: Index>(scout: &mut Scout<'_, '_, I>, invariant: Invariant) -> Result<bool, Stop> {
+/// Whether a few trials tell two vertices apart, at no more than `most_each` work for a vertex.
+fn tells_apart<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    invariant: Invariant,
+    most_each: u64,
+) -> Result<bool, Stop> {
     for _ in 0..INVARIANT_TRIALS {
         let Some(vertex) = scout.random_vertex(|_| true) else { break };
-        let fellow = scout.random_member(scout.walker.partition.cell_of(vertex));
+        let (fellow, started) =
+            (scout.random_member(scout.walker.partition.cell_of(vertex)), scout.work());
         if invariant.of(scout, vertex)? != invariant.of(scout, fellow)? {
-            return Ok(true);
+            return Ok((scout.work() - started) / 2 <= most_each);
         }
     }
     Ok(false)

@@ -98,12 +98,12 @@ pub(super) const LEAVES_WORTH_A_PLAN: u64 = 128;
 pub(super) const REFUTATIONS_PER_VERTEX: usize = 4;
 pub(super) const SPARE_REFUTATIONS: usize = 256;
 /// Pairs of vertices that are compared to see whether an invariant would split a cell, the steps of
-/// refinement that it covers, and the allowances that it may take.
+/// refinement that it covers, and the allowances that it may be expected to take.
 pub(super) const INVARIANT_TRIALS: usize = 8;
 pub(super) const INVARIANT_STEPS: usize = 64;
 pub(super) const INVARIANT_ALLOWANCES: u64 = 24;
 /// The steps that it covers for each grandchild, when it looks two levels down.
-pub(super) const NESTED_STEPS: usize = 16;
+pub(super) const NESTED_STEPS: usize = 6;
 
 // Planning the first path
 
