@@ -64,3 +64,25 @@ impl Repeats {
         is_marked
     }
 }
+
+#[test]
+#[cfg(feature = "std")]
+fn each_level_has_marks_of_its_own_and_a_cycle_marks_those_down_to_the_fork() {
+    let (ring, repeats) = (crate::families::build("cycle", &[4], 0).unwrap(), Repeats { top: 3 });
+    let marked = |marks: &[u32], vertex| -> alloc::vec::Vec<usize> {
+        (4..40).filter(|&depth| repeats.is_marked(marks, vertex, depth)).collect()
+    };
+    for depth in 4..40 {
+        let mut marks = [0];
+        (0..2).for_each(|_| repeats.mark(&mut marks, 0, depth));
+        assert_eq!(marked(&marks, 0), [depth][..usize::from(depth < 20)]);
+    }
+    crate::search::tests::with_search(ring.as_graph(), None, 0, |search, _| {
+        let (scout, scope) = (&mut search.tools.scout, super::Scope::default());
+        let mirror = super::mapping::match_lists(scout, &scope, 0..4, &[2, 1, 0, 3]).unwrap();
+        scout.marks.fill(0);
+        (0..2).for_each(|_| repeats.mark_cycles(scout, &mirror, 5));
+        let found = [0, 1, 2, 3].map(|vertex| marked(scout.marks, vertex));
+        assert_eq!(found, [&[][..], &[], &[4, 5], &[]]);
+    });
+}

@@ -67,7 +67,7 @@ fn tournament(prime: usize, inner: usize) -> GraphBuf {
 
 /// One pair of vertices for each edge of a prism, and for each of its vertices the four ways to pick an
 /// even number of second vertices there, or with `twisted` an odd number at the first. All are colored.
-fn parities(rungs: u32, twisted: bool) -> GraphBuf {
+pub(super) fn parities(rungs: u32, twisted: bool) -> GraphBuf {
     let prism = family("generalized-petersen", &[rungs, 1], 0);
     let edges: Vec<_> = prism.as_graph().edges().collect();
     let mut builder = GraphBuilder::new(2 * edges.len() + 4 * size(&prism));

@@ -59,7 +59,7 @@ impl Observer<u32> for Checker<'_> {
 }
 
 /// Runs `task` on a search of `first` that stands at its root, with a tiny store.
-fn with_search<T>(
+pub(super) fn with_search<T>(
     first: Graph<'_>,
     second: Option<Graph<'_>>,
     seed: u64,

@@ -401,7 +401,7 @@ fn a_renumbered_search_reports_by_the_callers_numbers() {
     let path = family("path", &[3], 0);
     with_search(path.as_graph(), None, 0, |search, _| {
         (search.proof.names, search.proof.reports_generators) = (&[1, 0, 2], false);
-        prove(search);
+        assert!(prove(search).is_proof());
         assert_eq!(search.proof.take_group().1, [0, 1, 1]);
     });
 }
@@ -414,7 +414,7 @@ fn flat_orbits_are_named_by_their_least_vertices() {
             None,
             0,
             |search, _| {
-                prove(search);
+                assert!(prove(search).is_proof());
                 search.proof.flatten_orbits();
                 assert!((0..10).all(|vertex| search.proof.orbits().find(vertex) == 0));
             },

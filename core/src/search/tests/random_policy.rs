@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 
 const ALGEBRA_BYTES: usize = 1 << 20;
 
-pub(super) struct RandomPolicy {
+pub(in crate::search) struct RandomPolicy {
     random: Random,
     /// The work that a step may take. It grows, so that the search ends.
     work: u64,

@@ -1,6 +1,6 @@
 //! That each rule does its job. The random policy shows that they are sound, which an idle rule is too.
 
-use super::graphs::{family, union};
+use super::graphs::{family, parities, union};
 use super::proof::{LARGE_STORE, order, prove, script};
 use super::{shuffled, with_search};
 use crate::GraphBuf;
@@ -18,6 +18,7 @@ use crate::search::rules::mapping::match_lists;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
     Advice, Hit, Ledger, Likeness, Response, Room, Scope, Share, Shelf, Verdict, published,
+    small_cells,
 };
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -228,4 +229,58 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
             assert_eq!(search.tools.scout.meter.stats.cases.iter().sum::<u64>() > 0, !is_mixed);
         });
     }
+}
+
+#[test]
+fn a_bouquet_serves_only_its_own_climb_and_is_reused_only_if_it_was_made_alike() {
+    let graph = family("random-steiner", &[19], 1);
+    with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
+        for _ in 0..2 {
+            search.reference.lay_default(&mut search.tools.scout).unwrap();
+            let mut policy = script(|tools, reference, proof, _| {
+                assert_eq!(tools.shelf.depth_for(proof.scope()), None);
+                if proof.scope().depth > 0 {
+                    return None;
+                }
+                let thinned = Request { room: Room::Thinned, ..REQUEST };
+                let requests = [REQUEST, REQUEST, thinned, Request { cut_off: 5, ..thinned }];
+                let is_collected = requests.map(|request| {
+                    let advice = &mut Always(Response::Pass);
+                    nodes(tools, |Tools { scout, shelf, .. }| {
+                        collect(scout, reference, proof, shelf, &request, advice).unwrap()
+                    }) > 0
+                });
+                assert_eq!(is_collected, [true, false, true, true]);
+                assert!(tools.shelf.shared(proof.scope()).is_some());
+                Some(Err(Stop::TurnOver))
+            });
+            assert!(matches!(climb(search, &mut policy), Err(Stop::TurnOver)));
+        }
+    });
+}
+
+#[test]
+fn algebra_finds_the_orbits_that_a_search_finds_and_decides_every_sibling() {
+    let graph = shuffled(&parities(6, false), 1);
+    let [searched, solved] = [false, true].map(|uses_algebra| {
+        with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
+            search.reference.lay_default(&mut search.tools.scout).unwrap();
+            let mut policy = script(|Tools { scout, .. }, reference, proof, sibling| {
+                if !uses_algebra {
+                    return None;
+                }
+                if proof.solved_node().is_none() {
+                    assert!(small_cells::settle(scout, proof, 2, 1 << 20).unwrap());
+                    return Some(Ok(Verdict::Undecided));
+                }
+                let aid = &mut Aid::SmallCells(small_cells::compare, 1 << 20);
+                let verdict = seek(scout, reference, proof, sibling, aid);
+                assert!(matches!(verdict, Ok(Verdict::Mapped(_) | Verdict::Refuted(_))));
+                Some(verdict)
+            });
+            assert!(climb(search, &mut policy).unwrap().is_proof());
+            search.proof.take_group().1.to_vec()
+        })
+    });
+    assert_eq!(searched, solved);
 }
