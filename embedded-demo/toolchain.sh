@@ -9,6 +9,22 @@ PATH=$PATH:$demo/target/qemu/usr/bin
 say() { echo "$*" >&2; }
 die() { say "error: $*"; exit 2; }
 
+# Runs two commands at once, and fails if either does. The second one's output comes last.
+side_by_side() {
+    local log first second status=0
+    log=$(mktemp)
+    "$2" >"$log" 2>&1 &
+    second=$!
+    # In the background a function still stops at its first error, which it would not before `||`.
+    "$1" &
+    first=$!
+    wait "$first" || status=$?
+    wait "$second" || status=$?
+    cat "$log"
+    rm "$log"
+    return "$status"
+}
+
 target_of() {
     case $1 in
         microbit) echo thumbv6m-none-eabi ;;
@@ -23,9 +39,13 @@ apt_install() {
     local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
     [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
     say "Installing with apt-get: $*"
-    # One dead source fails the update, though the others may be all that is needed.
-    "${apt[@]}" update >&2 || true
-    "${apt[@]}" install -y --no-remove --no-install-recommends "$@" >&2
+    # Scripts that run side by side take turns, by a lock on this folder.
+    (
+        flock 9
+        # One dead source fails the update, though the others may be all that is needed.
+        "${apt[@]}" update >&2 || true
+        "${apt[@]}" install -y --no-remove --no-install-recommends "$@" >&2
+    ) 9<"$demo"
 }
 
 # Installs those of these Debian packages that are missing.
