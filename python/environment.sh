@@ -1,5 +1,5 @@
 # Shell functions for the scripts `test` and `bench`. Source it from bash.
-source "$(dirname "${BASH_SOURCE[0]}")/../embedded-demo/toolchain.sh"
+source "$(dirname "${BASH_SOURCE[0]}")/../scripts/common.sh"
 here=$root/python
 export PYTHONDONTWRITEBYTECODE=1
 
