@@ -1,7 +1,9 @@
 //! The parts of the `vsep` command that read files with libraries which the core does without.
 //!
+//! [`open`] reads any file that the command reads. Of its parts,
 //! [`Documents`] lets a [`Reader`](vsep::formats::Reader) read GraphML, DOT and node-link JSON, and
-//! [`unpack`] opens gzip, xz, bzip2, zstd and zip.
+//! [`unpack`] opens gzip, xz, bzip2, zstd and zip. Turn off the default feature `cli` to build this
+//! library without the programs.
 //!
 //! ```
 //! use vsep::formats::{ReadOptions, Reader};
@@ -14,6 +16,8 @@
 //! ```
 
 mod documents;
+mod open;
 pub mod unpack;
 
 pub use documents::Documents;
+pub use open::open;

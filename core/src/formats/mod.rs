@@ -1,6 +1,6 @@
 //! Reads and writes graph files.
 //!
-//! A [`Reader`] detects the format and the text encoding, and yields each graph as a [`Record`]. A
+//! A [`Reader`] detects the format, and yields each graph as a [`Record`]. A
 //! file that could mean two things gets an error or a warning that names the cause. A [`Writer`]
 //! refuses a graph that its format cannot hold in full.
 //!
@@ -33,8 +33,8 @@ pub use edge_color::{edge_color_from_text, edge_color_to_text};
 pub use format::Format;
 pub use names::{Name, Names};
 pub use read::{
-    Coloring, Document, DocumentParser, Element, Limits, ReadError, ReadErrorKind, ReadOptions,
-    Reader, Record, VertexTable, Warning,
+    Coloring, Document, DocumentParser, Element, Encoding, Limits, ReadError, ReadErrorKind,
+    ReadOptions, Reader, Record, VertexTable, Warning,
 };
 pub use vertex_color::vertex_color_from_text;
 pub use write::{Loss, WriteError, Writer};

@@ -4,7 +4,7 @@ use super::units::parse_bytes;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
-use vsep::formats::{Coloring, Format, Limits, ReadErrorKind, ReadOptions};
+use vsep::formats::{Coloring, Encoding, Format, Limits, ReadErrorKind, ReadOptions};
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
@@ -12,6 +12,9 @@ pub struct InputArgs {
     /// The format of the input [default: detected from the content]
     #[arg(short, long, value_parser = parser_of(Format::ALL.iter()), ignore_case = true)]
     format: Option<Format>,
+    /// The encoding of a file that is not UTF-8 and has no byte-order mark, such as windows-1252
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    encoding: Option<Encoding>,
     /// Read a file that does not state its direction as directed
     #[arg(short, long)]
     directed: bool,
@@ -51,6 +54,7 @@ impl InputArgs {
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
+        options.encoding = self.encoding;
         options.directed = self.directed;
         options.undirected = self.undirected;
         options.multi = self.multi;
@@ -82,6 +86,13 @@ impl InputArgs {
             _ => None,
         }
     }
+}
+
+fn parse_encoding(name: &str) -> Result<Encoding, &'static str> {
+    Encoding::from_name(name).ok_or(
+        "expected a name from the WHATWG Encoding Standard, such as windows-1252, windows-1251, \
+         macintosh, shift_jis, gbk or utf-16le",
+    )
 }
 
 /// Accepts the formats that can be written.

@@ -3,7 +3,7 @@
 use super::print;
 use crate::args::ReportArgs;
 use crate::failure::{Exit, Failure, tell};
-use crate::input::{Source, or_standard_input};
+use crate::input::{bytes_of, name_of, or_standard_input};
 use crate::report::{Style, file::Record};
 use std::io::BufReader;
 use std::path::PathBuf;
@@ -31,15 +31,15 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     print(|out| {
         for path in or_standard_input(args.files) {
-            let source = Source::open(&path, Limits::default().graph_bytes)?;
-            let mut bytes = BufReader::new(source.bytes);
+            let name = name_of(&path);
+            let mut bytes = BufReader::new(bytes_of(&path, Limits::default().graph_bytes)?);
             for number in 1u64.. {
                 let unreadable =
-                    |error| Failure::input(format!("{}, result {number}: {error}", source.name));
+                    |error| Failure::input(format!("{name}, result {number}: {error}"));
                 match Record::read(&mut bytes).map_err(unreadable)? {
                     Some(record) => record.with_report(|report| printer.print(out, report))?,
                     None if number == 1 => {
-                        tell(&format!("warning: {}: there is no result", source.name));
+                        tell(&format!("warning: {name}: there is no result"));
                         break;
                     }
                     None => break,

@@ -1,9 +1,8 @@
 //! The graphs of a list of files, one after another.
 
 mod file;
-mod source;
 
-pub use source::{Source, or_standard_input};
+pub use file::{bytes_of, name_of, or_standard_input};
 
 use crate::args::InputArgs;
 use crate::failure::{Failure, tell};
@@ -128,7 +127,7 @@ impl Inputs {
                     "the graph and its vertex table cannot both come from standard input",
                 ));
             }
-            self.coloring.vertex_table = Some(file::vertex_table(&table, self.options.limits)?);
+            self.coloring.vertex_table = Some(file::vertex_table(&table, &self.options)?);
         }
         let file = self.current.insert(OpenFile::new(&path, self.options)?);
         mem::swap(file.reader.coloring_mut(), &mut self.coloring);

@@ -11,7 +11,7 @@ use std::time::Duration;
 use vsep::formats::Format;
 use vsep::{Algorithm, Order, Stats};
 
-pub const SIGNATURE: &[u8; 12] = b"\0vsep-result";
+const SIGNATURE: &[u8; 12] = b"\0vsep-result";
 const VERSION: u8 = 1;
 
 /// A figure whose name is this and a format says how the file was read: 1 if it was directed.

@@ -4,7 +4,9 @@ mod archive;
 mod members;
 
 use members::{Bzip2, Gzip, Members, Zstd};
+use std::fs::File;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read};
+use std::path::Path;
 
 /// A stream of bytes.
 pub type Bytes = Box<dyn Read + Send>;
@@ -43,6 +45,13 @@ const MOST_LAYERS: usize = 2;
 
 /// The largest window that xz may ask for. `xz -9` takes 64 MiB.
 const XZ_MEMORY_KIB: u32 = 1 << 20;
+
+/// Opens a file, or standard input for the path `-`, and [unpacks](unpack) it.
+pub fn open(path: &Path, most_bytes: u64) -> io::Result<Unpacked> {
+    let bytes: Bytes =
+        if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    unpack(bytes, most_bytes)
+}
 
 /// Unpacks gzip, xz, bzip2, zstd and a zip archive of one file, and passes anything else through.
 /// An archive goes through a temporary file, and may be at most `most_bytes` long.

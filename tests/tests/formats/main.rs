@@ -6,6 +6,7 @@ mod documents;
 mod domains;
 mod edge_colors;
 mod edge_lists;
+mod encodings;
 mod faults;
 mod nauty;
 mod streams;

@@ -1,7 +1,7 @@
 //! The rules for listed edges that all formats share: limits, values and repeats.
 
 use super::error::malformed;
-use super::text::decoded;
+use super::text::as_str;
 use super::{Coloring, ReadOptions, Record, Result};
 use crate::GraphBuilder;
 use std::format;
@@ -52,7 +52,7 @@ impl Draft {
         } else if self.valued != 0 && self.valued != self.listed + 1 {
             return Err(malformed!("some edges have a color and some have none"));
         }
-        let color = value.map_or(Ok(0), |value| coloring.edge_color(&decoded(value)?))?;
+        let color = value.map_or(Ok(0), |value| coloring.edge_color(as_str(value)?))?;
         self.add_colored(from, to, color)
     }
 

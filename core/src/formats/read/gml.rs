@@ -3,7 +3,7 @@
 use super::error::{excerpt, malformed};
 use super::memory::{append, collected, copy_into, push};
 use super::source::Source;
-use super::text::decoded;
+use super::text::as_str;
 use super::{Coloring, Document, Element, ReadOptions, Record, Result};
 use crate::formats::Format;
 use crate::heapsort::heapsort_by_key;
@@ -143,7 +143,7 @@ impl Parser {
                 _ => {
                     let is_inside = |b: &&u8| !b.is_ascii_whitespace() && !b"[]\"".contains(b);
                     let length = rest.iter().take_while(is_inside).count();
-                    (Token::Word(decoded(&rest[..length])?.into()), length)
+                    (Token::Word(as_str(&rest[..length])?.into()), length)
                 }
             };
             self.at += length;
@@ -160,7 +160,7 @@ impl Parser {
             append(&mut text, &rest[..end.unwrap_or(rest.len())])?;
             if let Some(end) = end {
                 self.at += end + 1;
-                return Ok(Token::Quoted(without_entities(&decoded(&text)?)));
+                return Ok(Token::Quoted(without_entities(as_str(&text)?)));
             }
             append(&mut text, b"\n")?;
             if !self.next_line(source)? {

@@ -26,6 +26,7 @@ mod text;
 
 pub use coloring::Coloring;
 pub use document::{Document, DocumentParser, Element};
+pub use encoding::Encoding;
 pub use error::{ReadError, ReadErrorKind, Warning};
 pub use options::{Limits, ReadOptions};
 pub use record::Record;
@@ -84,7 +85,7 @@ enum Parser {
 impl<R: Read> Reader<R> {
     /// Makes a reader. Nothing is read until a graph is asked for.
     pub fn new(input: R, options: ReadOptions) -> Self {
-        let (source, coloring) = (Source::new(input, options.limits), Coloring::default());
+        let (source, coloring) = (Source::new(input, &options), Coloring::default());
         Self { source, options, coloring, outside: None, parser: Parser::Undetected }
     }
 
@@ -105,18 +106,30 @@ impl<R: Read> Reader<R> {
     pub fn read_into(&mut self, record: &mut Record) -> Result<bool> {
         self.read_colored(record).map_err(|error| {
             self.parser = Parser::Finished;
-            error.at(self.source.line)
+            self.source.locate(error)
         })
     }
 
     #[inline]
     fn read_colored(&mut self, record: &mut Record) -> Result<bool> {
         let found = self.parse(record)?;
+        if found && self.source.lines.has_doubt() {
+            self.warn_of_encoding(record);
+        }
         let Coloring { vertex_attribute, vertex_table, .. } = &self.coloring;
         if found && (vertex_attribute.is_some() || vertex_table.is_some()) {
             self.color_vertices(record).map_err(|error| error.at(0))?;
         }
         Ok(found)
+    }
+
+    #[cold]
+    fn warn_of_encoding(&mut self, record: &mut Record) {
+        use Format::*;
+        let has_text = !matches!(record.format, Dimacs | Dreadnaut | MatrixMarket | Cnf | Sdf);
+        if let Some(doubt) = self.source.lines.take_doubt(has_text) {
+            record.warn(doubt);
+        }
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! How to read a file, and how much of it to accept.
 
-use super::{ReadError, ReadErrorKind, Result};
+use super::{Encoding, ReadError, ReadErrorKind, Result};
 use crate::Index;
 use crate::formats::{Format, OPTIONS_COMMENT};
 
@@ -29,6 +29,8 @@ pub struct ReadOptions {
     pub multi: bool,
     /// Read the value after an edge's ends as its color.
     pub edge_colors: bool,
+    /// The encoding of a file that is not UTF-8 and has no byte-order mark.
+    pub encoding: Option<Encoding>,
     /// The sizes past which the input is refused.
     pub limits: Limits,
 }

@@ -3,10 +3,11 @@
 use super::error::{excerpt, malformed};
 use super::memory::push;
 use super::source::Source;
-use super::text::{self, decoded, is_one_of, number};
+use super::text::{self, as_str, is_one_of, number};
 use super::{Coloring, Document, Element, ReadOptions, Record, Result};
 use crate::formats::Format;
 use std::io::Read;
+use std::string::String;
 use std::vec::Vec;
 
 const SHAPES: &[&str] =
@@ -35,7 +36,7 @@ struct Network {
     first_side: Option<usize>,
     section: Section,
     /// The number after the colon of a section's header, in a network of several relations.
-    relation: Vec<u8>,
+    relation: String,
     has_edge_section: bool,
 }
 
@@ -51,7 +52,7 @@ pub(super) fn read(
         vertices: 0,
         first_side: None,
         section: Section::Start,
-        relation: Vec::new(),
+        relation: String::new(),
         has_edge_section: false,
     };
     while let Some(line) = source.next_line()? {
@@ -132,7 +133,7 @@ impl Network {
         }
         self.has_edge_section = true;
         let relation = arguments.first().and_then(|word| word.strip_prefix(b":"));
-        self.relation = relation.unwrap_or_default().iter().take(20).copied().collect();
+        self.relation = as_str(relation.unwrap_or_default())?.chars().take(20).collect();
         Ok(())
     }
 
@@ -232,7 +233,7 @@ impl Network {
             self.set(edge, b"weight", if as_float(weight) == Some(1.0) { b"1" } else { weight })?;
         }
         if !self.relation.is_empty() {
-            self.document.set_attribute(edge, "relation", &decoded(&self.relation)?)?;
+            self.document.set_attribute(edge, "relation", &self.relation)?;
         }
         Ok(edge)
     }
@@ -256,6 +257,6 @@ impl Network {
     }
 
     fn set(&mut self, element: Element, key: &[u8], value: &[u8]) -> Result<()> {
-        self.document.set_attribute(element, &decoded(key)?, &decoded(value)?)
+        self.document.set_attribute(element, as_str(key)?, as_str(value)?)
     }
 }

@@ -1,20 +1,24 @@
-//! The input as lines, whatever its encoding and line ends, within the limits.
+//! The input as lines of UTF-8, whatever its encoding and line ends, within the limits.
 
-use super::encoding::{SIGNATURE_BYTES, Utf16};
+use super::encoding::{Encoding, Input, Lines, SIGNATURE_BYTES};
+use super::memory::copy_into;
 use super::text::make_blanks_plain;
-use super::{Limits, ReadError, ReadErrorKind, Result};
+use super::{Limits, ReadError, ReadErrorKind, ReadOptions, Result};
 use std::io::{self, Read};
 use std::ops::Range;
 use std::vec::Vec;
 
 const FIRST_BUFFER_BYTES: usize = 64 << 10;
+/// The least room that a read is given, so that a decoder can always write a whole character.
+const LEAST_ROOM: usize = 16;
 
 /// A buffered stream that can look ahead. It reads only when it must, so it never waits on a pipe
 /// for more than was asked of it.
 #[derive(Debug)]
 pub(super) struct Source<R> {
-    input: R,
-    utf16: Option<Utf16>,
+    input: Input<R>,
+    asked_encoding: Option<Encoding>,
+    pub(super) lines: Lines,
     buffer: Vec<u8>,
     /// The part of `buffer` that is filled and not yet consumed.
     unread: Range<usize>,
@@ -27,9 +31,18 @@ pub(super) struct Source<R> {
 }
 
 impl<R: Read> Source<R> {
-    pub(super) fn new(input: R, limits: Limits) -> Self {
-        let (buffer, unread) = (Vec::new(), 0..0);
-        Self { input, utf16: None, buffer, unread, ended: false, limits, line: 0, graph_bytes: 0 }
+    pub(super) fn new(input: R, options: &ReadOptions) -> Self {
+        Self {
+            input: Input::Plain(input),
+            asked_encoding: options.encoding,
+            lines: Lines::default(),
+            buffer: Vec::new(),
+            unread: 0..0,
+            ended: false,
+            limits: options.limits,
+            line: 0,
+            graph_bytes: 0,
+        }
     }
 
     /// The first bytes: enough for a signature, unless they are a whole line of plain text.
@@ -39,13 +52,26 @@ impl<R: Read> Source<R> {
         Ok(self.buffered())
     }
 
-    /// Detects the encoding. Call it before consuming anything.
+    /// Settles the encoding. Call it before consuming anything.
     pub(super) fn expect_text(&mut self) -> Result<()> {
-        self.utf16 = Utf16::detect(self.signature()?)?;
-        if self.utf16.is_some() {
+        let asked = self.asked_encoding;
+        self.lines.encoding = Encoding::of_file(self.signature()?, asked)?;
+        if let Some(encoding) = self.lines.encoding {
+            let mut start = Vec::new();
+            copy_into(&mut start, self.buffered())?;
+            self.input.decode(encoding, start);
             (self.unread, self.ended) = (0..0, false);
         }
         Ok(())
+    }
+
+    /// Adds the line to an error, and the damage to the text that may have caused it.
+    #[cold]
+    pub(super) fn locate(&mut self, error: ReadError) -> ReadError {
+        match self.lines.take_doubt(false) {
+            Some(doubt) => error.at(self.line).and(&doubt),
+            None => error.at(self.line),
+        }
     }
 
     #[inline]
@@ -78,7 +104,7 @@ impl<R: Read> Source<R> {
         let Some((text, length)) = self.find_line(0)? else { return Ok(None) };
         self.line += 1;
         self.consume(length)?;
-        Ok(Some(unmarked(&self.buffer[text])))
+        Ok(Some(unmarked(self.lines.text(&mut self.buffer[text])?)))
     }
 
     /// Like `next_line`, for formats without names: every kind of blank becomes a space.
@@ -87,15 +113,22 @@ impl<R: Read> Source<R> {
         let Some((text, length)) = self.find_line(0)? else { return Ok(None) };
         self.line += 1;
         self.consume(length)?;
-        make_blanks_plain(&mut self.buffer[text.clone()]);
-        Ok(Some(unmarked(&self.buffer[text])))
+        let line = self.lines.text(&mut self.buffer[text])?;
+        make_blanks_plain(line);
+        Ok(Some(unmarked(line)))
     }
 
     /// The line that starts `cursor` bytes ahead. Moves the cursor past it, and consumes nothing.
     pub(super) fn peek_line(&mut self, cursor: &mut usize) -> Result<Option<&[u8]>> {
         let Some((text, length)) = self.find_line(*cursor)? else { return Ok(None) };
         *cursor += length;
-        Ok(Some(unmarked(&self.buffer[text])))
+        let line = &mut self.buffer[text];
+        // A decoded line is UTF-8 already, and its faults are found when its number is known.
+        Ok(Some(unmarked(if self.lines.encoding.is_some() {
+            line
+        } else {
+            self.lines.text(line)?
+        })))
     }
 
     /// Buffers the line `skip` bytes ahead. Returns where its text lies, and its whole length.
@@ -137,11 +170,7 @@ impl<R: Read> Source<R> {
         self.make_room()?;
         let room = &mut self.buffer[self.unread.end..];
         let count = loop {
-            let outcome = match &mut self.utf16 {
-                Some(utf16) => utf16.read(&mut self.input, room),
-                None => self.input.read(room),
-            };
-            match outcome {
+            match self.input.read(room) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 outcome => break outcome?,
             }
@@ -156,7 +185,7 @@ impl<R: Read> Source<R> {
             self.buffer.copy_within(self.unread.clone(), 0);
             self.unread = 0..self.unread.len();
         }
-        if self.buffer.len() - self.unread.end < Utf16::MIN_ROOM {
+        if self.buffer.len() - self.unread.end < LEAST_ROOM {
             let more = FIRST_BUFFER_BYTES.max(self.buffer.len() / 4);
             self.buffer.try_reserve_exact(more)?;
             self.buffer.resize(self.buffer.len() + more, 0);

@@ -18,23 +18,28 @@ pub(super) fn cells(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         .filter(|cell| !cell.is_empty())
 }
 
-/// Overwrites no-break spaces and the other blanks of Unicode and Latin-1 with spaces.
+/// Overwrites no-break spaces and the other blanks of Unicode with spaces.
 #[inline]
 pub(super) fn make_blanks_plain(line: &mut [u8]) {
     if line.is_ascii() {
         return;
     }
-    let is_latin1 = str::from_utf8(line).is_err();
     for at in 0..line.len() {
         let length = match line[at..] {
             [0xc2, 0xa0, ..] => 2,
             [0xe2, 0x80, 0x80..=0x8b | 0xaf, ..] | [0xe3, 0x80, 0x80, ..] => 3,
             [0xef, 0xbb, 0xbf, ..] => 3,
-            [0xa0, ..] if is_latin1 => 1,
             _ => continue,
         };
         line[at..at + length].fill(b' ');
     }
+}
+
+/// A part of a line as a string. Every line from a `Source` is UTF-8, so this converts nothing, and
+/// fails only for a part that was cut at a fixed column.
+#[inline]
+pub(super) fn as_str(part: &[u8]) -> Result<&str> {
+    str::from_utf8(part).map_err(|_| malformed!("{} ends inside a character", excerpt(part)))
 }
 
 /// Text that is not UTF-8 is read as Latin-1, in which every byte is a character.

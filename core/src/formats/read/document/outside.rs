@@ -3,7 +3,6 @@
 use super::super::error::malformed;
 use super::super::memory::{append, copy_into};
 use super::super::source::Source;
-use super::super::text::decoded;
 use super::super::{Coloring, ReadError, ReadOptions, Record, Result};
 use super::Document;
 use crate::formats::Format;
@@ -37,7 +36,6 @@ pub(in super::super) struct Outside {
 struct Line {
     text: Vec<u8>,
     taken: usize,
-    has_latin1: bool,
 }
 
 impl Outside {
@@ -71,9 +69,6 @@ impl Outside {
             return Ok(false);
         }
         document.finish(format, first_line, coloring, record)?;
-        if std::mem::take(&mut self.line.has_latin1) {
-            record.warn("read text that is not UTF-8 as Latin-1");
-        }
         Ok(true)
     }
 }
@@ -87,11 +82,9 @@ struct Input<'a, R> {
 
 impl<R: Read> Input<'_, R> {
     fn next_line(&mut self) -> Result<()> {
-        let Some(bytes) = self.source.next_line()? else { return Ok(()) };
-        let text = decoded(bytes)?;
-        self.line.has_latin1 |= text.len() != bytes.len();
+        let Some(text) = self.source.next_line()? else { return Ok(()) };
         self.line.taken = 0;
-        copy_into(&mut self.line.text, text.as_bytes())?;
+        copy_into(&mut self.line.text, text)?;
         append(&mut self.line.text, b"\n")
     }
 }

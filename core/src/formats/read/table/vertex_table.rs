@@ -58,15 +58,26 @@ struct Layout {
 impl VertexTable {
     /// Reads a table, with any of the encodings and separators that an edge list may have.
     pub fn read(input: impl Read, limits: Limits) -> std::result::Result<Self, ReadError> {
+        Self::read_with(input, &ReadOptions { limits, ..ReadOptions::default() })
+    }
+
+    /// Like [`VertexTable::read`], with the encoding and the limits of `options`.
+    pub fn read_with(
+        input: impl Read,
+        options: &ReadOptions,
+    ) -> std::result::Result<Self, ReadError> {
         let options = ReadOptions {
             format: Some(Format::EdgeList),
-            limits: Limits { edges: limits.vertices, ..limits },
+            encoding: options.encoding,
+            limits: Limits { edges: options.limits.vertices, ..options.limits },
             ..ReadOptions::default()
         };
-        let (mut source, mut warnings) = (Source::new(input, limits), Vec::new());
+        let (mut source, mut warnings) = (Source::new(input, &options), Vec::new());
         let table =
             source.expect_text().and_then(|()| load::table(&mut source, &options, &mut warnings));
-        Ok(Self { table: table.map_err(|error| error.at(source.line))?, warnings })
+        let table = table.map_err(|error| source.locate(error))?;
+        warnings.extend(source.lines.take_doubt(true));
+        Ok(Self { table, warnings })
     }
 
     pub(in super::super) fn apply(
