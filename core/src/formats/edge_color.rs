@@ -28,16 +28,29 @@ pub(super) fn numbered(label: u32) -> u64 {
 
 /// The color that the readers give to an edge with this value.
 ///
-/// A value is a number, compared as an `f64` (`2`, `2.0` and `2e0` are one color), or a label of up
-/// to eight printable ASCII characters. Anything else is `None`, as is a whole number that an `f64`
-/// would round.
+/// A value is a number, compared as an `f64` (`2`, `2.0`, `2e0` and `0x1p+1` are one color), or a
+/// label of up to eight printable ASCII characters. Anything else is `None`, as is a whole number
+/// that an `f64` would round.
 pub fn edge_color_from_text(value: &str) -> Option<u64> {
     let digits = value.strip_prefix(['+', '-']).unwrap_or(value);
-    if digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
+    if let Some(size) = hexadecimal_float(digits) {
+        let number = if value.starts_with('-') { -size } else { size };
+        number_color(number, &format!("{size:e}"))
+    } else if digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
         number_color(value.parse().ok()?, digits)
     } else {
         text_color(value)
     }
+}
+
+/// A number without a sign such as `0x1.8p+0`, which graph-tool writes.
+fn hexadecimal_float(digits: &str) -> Option<f64> {
+    let (mantissa, exponent) = digits.strip_prefix("0x")?.split_once('p')?;
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let mantissa = u128::from_str_radix(&[whole, fraction].concat(), 16).ok()?;
+    let shift = i32::from(exponent.parse::<i16>().ok()?)
+        - 4 * i32::from(u8::try_from(fraction.len()).ok()?);
+    Some(libm::scalbn(mantissa as f64, shift)).filter(|size| size.is_normal() || mantissa == 0)
 }
 
 fn number_color(number: f64, digits: &str) -> Option<u64> {
@@ -53,7 +66,7 @@ fn number_color(number: f64, digits: &str) -> Option<u64> {
     Some(if whole < WHOLE_LIMIT && whole as f64 == number { whole } else { number.to_bits() })
 }
 
-fn text_color(text: &str) -> Option<u64> {
+pub(super) fn text_color(text: &str) -> Option<u64> {
     if !(1..=MAX_TEXT).contains(&text.len()) || !text.bytes().all(|b| matches!(b, b' '..=b'~')) {
         return None;
     }
@@ -83,6 +96,11 @@ fn label(mut code: u64) -> String {
         code = (code - 1) / ALPHABET;
     }
     text
+}
+
+/// Whether a value is a number that is not in its shortest spelling, as `1.0` and `01` are.
+pub(super) fn is_respelled(value: &str) -> bool {
+    edge_color_from_text(value).and_then(edge_color_to_text).is_some_and(|short| short != value)
 }
 
 /// Whether a color stands for text rather than a number.

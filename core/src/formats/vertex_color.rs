@@ -43,7 +43,7 @@ pub fn vertex_color_from_text(value: &str) -> Option<u32> {
     }
 }
 
-fn text_color(text: &[u8]) -> Option<u32> {
+pub(super) fn text_color(text: &[u8]) -> Option<u32> {
     if text.len() <= 4 && text.iter().all(|byte| matches!(byte, b' '..=b'~')) {
         let code = text.iter().fold(0, |code, byte| code * 95 + u32::from(byte - b' ') + 1);
         return Some(FIRST_TEXT + code);

@@ -1,4 +1,4 @@
-//! GraphML, DOT and node-link JSON.
+//! GraphML, DOT and JSON.
 
 mod dot;
 mod graphml;
@@ -9,7 +9,7 @@ use vsep::formats::{Document, DocumentParser, Format, ReadError};
 
 type Result<T> = std::result::Result<T, ReadError>;
 
-/// The parser of GraphML, DOT and node-link JSON. Each file needs one of its own.
+/// The parser of GraphML, DOT and JSON. Each file needs one of its own.
 #[derive(Debug, Default)]
 pub struct Documents {
     graphml: graphml::Parser,

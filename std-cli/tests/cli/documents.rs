@@ -11,12 +11,12 @@ const SAMPLES: [&str; 3] = [
 const BULL: &str = include_str!("../../../tests/samples/bull.g6");
 
 /// The rows of the graph as CSV, without the header.
-fn rows(flags: &str, file: &str) -> String {
+pub fn rows(flags: &str, file: &str) -> String {
     let text = vsep(&format!("convert --to csv {flags}"), file).ended(0, &[]).text();
     text.lines().skip(1).collect::<Vec<_>>().join(" ")
 }
 
-fn graphml(keys: &str, graph: &str) -> String {
+pub fn graphml(keys: &str, graph: &str) -> String {
     format!("<graphml>{keys}<graph edgedefault='undirected'>{graph}</graph></graphml>")
 }
 

@@ -3,6 +3,7 @@
 mod aut;
 mod canon;
 mod documents;
+mod exports;
 mod files;
 mod forms;
 #[cfg(target_os = "linux")]

@@ -55,6 +55,79 @@ fn pajek_has_five_kinds_of_section() {
 }
 
 #[test]
+fn the_partitions_and_vectors_of_pajek_are_attributes() {
+    let network = "*Network path\n*Vertices 3\n*Edges\n1 2\n2 3\n";
+    let (partition, vector) =
+        ("*Partition two sides.clu\n*Vertices 3\n1\n2\n1\n", "*Vector\n*Vertices 3\n4.0\n5\n6\n");
+    for file in [[network, partition, vector].concat(), [partition, network, vector].concat()] {
+        assert_reads(&file, path(), &["\"two sides.clu\", \"vector\"; --vertex-color"]);
+        for (title, colors) in [("two sides.clu", [1, 2, 1]), ("vector", [4, 5, 6])] {
+            let record = read_colored(&file, Some(title), None).unwrap();
+            assert_eq!(Sketch::of(record.graph()), path().colored(|vertex| colors[vertex]));
+        }
+    }
+    assert_reads(
+        &format!("{network}*Partition side\n*Vertices 2\n1\n2\n"),
+        path(),
+        &["another size"],
+    );
+    assert_reads(
+        &format!("{network}*Permutation p\n*Vertices 3\n3\n1\n2\n"),
+        path(),
+        &["Permutation"],
+    );
+    assert_reads("*Vertices 3\n1 a 5\n2 b 6\n3 c 5\n*Edgeslist\n2 1 3\n", path(), &["\"value\""]);
+    assert_refused(format!("{network}*Vector v\n*Vertices 3\n1\n"), 8, "cut short");
+    assert_refused([network, partition, network].concat(), 11, "second network");
+    assert_refused(partition, 5, "of a network");
+}
+
+#[test]
+fn directed_in_a_gml_edge_is_an_attribute_only_for_networkx() {
+    let nodes =
+        [0, 1].map(|id| format!("  node [\n    id {id}\n    label \"{id}\"\n  ]\n")).concat();
+    let file = format!("graph [\n{nodes}  edge [ source 0 target 1 directed 1 ]\n]");
+    let edge = || Sketch::new(2, [(0, 1)]);
+    assert_reads(&file, edge(), &["--directed"]);
+    assert_reads(&format!("Creator \"Gephi\"\n{file}"), edge().oriented(), &[]);
+    assert_reads(&file.replace("\n ", " "), edge().oriented(), &[]);
+}
+
+#[test]
+fn gml_names_what_it_skips() {
+    for (more, word) in [
+        ("is_directed 1", "is_directed"),
+        ("link [ source 7 target 9 ]", "link"),
+        ("hyperedge [ member 7 ]", "hyperedge"),
+    ] {
+        assert_reads(&format!("graph [ {NODES} {EDGES} {more} ]"), path(), &[word]);
+    }
+    assert_reads(&format!("directed 1\ngraph [ {NODES} {EDGES} ]"), path(), &["directed"]);
+    let yed = format!("Creator \"yFiles\"\ngraph [ directed 1 {NODES} {EDGES} ]");
+    assert_reads(&yed, path().oriented(), &["--undirected"]);
+    let arrows = yed.replace("source", "graphics [ targetArrow \"standard\" ] source");
+    assert_reads(&arrows, path().oriented(), &[]);
+
+    let versions = "graph [ node [ id 1 v \"1.1\" ] node [ id 2 v \"1.10\" ] ]";
+    let record = read_colored(versions, Some("v"), None).unwrap();
+    assert_ne!(record.graph().color(0), record.graph().color(1));
+}
+
+#[test]
+fn dimacs_and_matrix_market_name_what_may_change_the_graph() {
+    assert_reads("c A directed path\np edge 3 2\ne 1 2\ne 2 3\n", path(), &["--directed"]);
+    assert_reads("c An undirected path\np edge 3 2\ne 1 2\ne 2 3\n", path(), &[]);
+    assert_reads("p sp 3 2\na 1 2\ne 2 3\n", path().oriented(), &["other edges as arcs"]);
+    let matrix = |kind, rest| format!("%%MatrixMarket matrix coordinate {kind}\n{rest}");
+    for (comment, word) in [("undirected graph", "--undirected"), ("bipartite graph", "square")] {
+        let file = matrix("pattern general", format!("% kind: {comment}\n3 3 2\n1 2\n2 3\n"));
+        assert_reads(&file, path().oriented(), &[word]);
+    }
+    let zero = matrix("real symmetric", "3 3 2\n2 1 0.0e0\n3 2 0.5\n".into());
+    assert_reads(&zero, path(), &["zero, 1 in all", "--edge-colors"]);
+}
+
+#[test]
 fn vertex_colors_are_pinned_and_never_collide() {
     let first_text = 1 << 31;
     assert_eq!(vertex_color_from_text("6.0"), Some(6));

@@ -43,7 +43,19 @@ pub struct Coloring {
 
 impl Coloring {
     pub(super) fn edge_color(&mut self, value: &str) -> Result<u64> {
-        match edge_color_from_text(value) {
+        self.edge_color_or_label(edge_color_from_text(value), value)
+    }
+
+    /// Like `edge_color`, but `1.0` is a label and not the number 1.
+    pub(super) fn edge_color_as_spelled(&mut self, value: &str) -> Result<u64> {
+        if !edge_color::is_respelled(value) {
+            return self.edge_color(value);
+        }
+        self.edge_color_or_label(edge_color::text_color(value), value)
+    }
+
+    fn edge_color_or_label(&mut self, own: Option<u64>, value: &str) -> Result<u64> {
+        match own {
             Some(color) => Ok(color),
             None if value.is_empty() => Ok(edge_color::MISSING),
             None if self.any_text => self.labels.number(value).map(edge_color::numbered),
@@ -59,15 +71,28 @@ impl Coloring {
     pub(super) fn vertex_color(&mut self, value: &str) -> Result<u32> {
         if let Some(color) = vertex_color_from_text(value) {
             return Ok(color);
-        } else if !self.any_text {
+        }
+        let spelling = edge_color_from_text(value).and_then(edge_color_to_text);
+        self.vertex_label(spelling.as_deref().unwrap_or(value))
+    }
+
+    /// Like `vertex_color`, but `1.0` is a label and not the number 1.
+    pub(super) fn vertex_color_as_spelled(&mut self, value: &str) -> Result<u32> {
+        if !edge_color::is_respelled(value) {
+            return self.vertex_color(value);
+        }
+        vertex_color::text_color(value.as_bytes()).map_or_else(|| self.vertex_label(value), Ok)
+    }
+
+    fn vertex_label(&mut self, value: &str) -> Result<u32> {
+        if !self.any_text {
             return Err(malformed!(
                 "{} is not a vertex color that a key or a file can hold: use a whole number below \
                  2^31, up to 4 ASCII characters, or a word or number of up to 6",
                 excerpt(value.as_bytes())
             ));
         }
-        let spelling = edge_color_from_text(value).and_then(edge_color_to_text);
-        let label = self.labels.number(spelling.as_deref().unwrap_or(value))?;
+        let label = self.labels.number(value)?;
         vertex_color::numbered(label).ok_or_else(|| GraphError::OutOfMemory.into())
     }
 

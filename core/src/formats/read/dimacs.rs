@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::error::{excerpt, malformed};
 use super::source::Source;
-use super::text::{self, cells, is_digits, is_one_of, number, words};
+use super::text::{self, cells, is_digits, is_one_of, mentions, number, words};
 use super::{Coloring, ReadOptions, Record, Result};
 use crate::formats::Format;
 use crate::heapsort::heapsort_by_key;
@@ -21,6 +21,8 @@ struct Header {
     vertices: usize,
     edges: u64,
     options: ReadOptions,
+    /// Whether a comment above it calls the graph directed.
+    is_called_directed: bool,
 }
 
 /// An `n` line.
@@ -56,10 +58,15 @@ impl Parser {
         let Some(header) = self.next_header.take() else { return Ok(false) };
         record.start(Format::Dimacs, header.line, 1);
         let mut draft = Draft::new(header.vertices, header.options);
-        let add = |line: &[u8]| add_edge(line, &header, &mut draft, coloring);
+        let mut arc_lines = 0;
+        let add = |line: &[u8]| {
+            arc_lines += u64::from(matches!(line[0], b'a' | b'A'));
+            add_edge(line, &header, &mut draft, coloring)
+        };
         self.next_header = scan(source, options, &mut color_lines, add)?;
 
         check_edge_count(&header, draft.listed, record)?;
+        check_direction(&header, (1..draft.listed).contains(&arc_lines), record);
         set_colors(color_lines, header.vertices, &mut draft)?;
         draft.finish(record).map_err(|error| error.at(header.line))?;
         Ok(true)
@@ -73,14 +80,22 @@ fn scan(
     color_lines: &mut Vec<ColorLine>,
     mut edge: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<Option<Header>> {
-    let mut next_options = *options;
+    let (mut next_options, mut is_called_directed) = (*options, false);
     loop {
         let line = source.line + 1;
         let Some(text) = source.next_words()? else { return Ok(None) };
         match text.trim_ascii_start() {
             [] => {}
-            [b'c' | b'C' | b'#' | b'%', comment @ ..] => next_options.obey_comment(comment),
-            [b'p' | b'P', rest @ ..] => return header(rest, line, next_options).map(Some),
+            [b'c' | b'C' | b'#' | b'%', comment @ ..] => {
+                next_options.obey_comment(comment);
+                is_called_directed |= mentions(comment, "directed") || mentions(comment, "digraph");
+            }
+            [b'p' | b'P', rest @ ..] => {
+                return Ok(Some(Header {
+                    is_called_directed,
+                    ..header(rest, line, next_options)?
+                }));
+            }
             [b'n' | b'N', rest @ ..] => {
                 color_lines.try_reserve(1)?;
                 color_lines.push(color_line(rest, line)?);
@@ -117,7 +132,7 @@ fn header(text: &[u8], line: u64, mut options: ReadOptions) -> Result<Header> {
     let edges = number(words.next(), "the number of edges")?;
     options.limits.check_edges(edges)?;
     expect_end(words)?;
-    Ok(Header { line, vertices, edges, options })
+    Ok(Header { line, vertices, edges, options, is_called_directed: false })
 }
 
 fn color_line(text: &[u8], line: u64) -> Result<ColorLine> {
@@ -174,6 +189,20 @@ fn check_edge_count(header: &Header, listed: u64, record: &mut Record) -> Result
         return Err(malformed!("{counts}; is the file cut short?").at(header.line));
     }
     Ok(())
+}
+
+fn check_direction(header: &Header, has_arcs_and_edges: bool, record: &mut Record) {
+    let ReadOptions { directed, undirected, .. } = header.options;
+    if header.is_called_directed && !directed && !undirected {
+        record.warn(
+            "a comment speaks of a directed graph, but it was read as undirected; --directed or \
+             --undirected decides",
+        );
+    } else if has_arcs_and_edges && !undirected {
+        record.warn(
+            "read the other edges as arcs, like the \"a\" lines; --undirected drops all directions",
+        );
+    }
 }
 
 fn set_colors(mut color_lines: Vec<ColorLine>, vertices: usize, draft: &mut Draft) -> Result<()> {

@@ -18,6 +18,19 @@ pub(super) struct Parser {
     line: Vec<u8>,
     at: usize,
     has_yielded: bool,
+    writer: Writer,
+}
+
+/// The program that wrote the file, where that changes what a key means.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Writer {
+    /// It gives no `Creator`, numbers its nodes from 0, labels each, and has a fixed layout. For
+    /// it, `directed` in an edge is an attribute like any other.
+    #[default]
+    Networkx,
+    /// It calls every graph directed, and names only the arrows that it draws.
+    Yed,
+    Other,
 }
 
 #[derive(PartialEq)]
@@ -28,9 +41,15 @@ enum Token {
     Quoted(String),
 }
 
-/// The keys and values of a node or an edge. A key in an inner list is joined to that list's key
-/// with a point.
-type Fields = Vec<(String, String)>;
+/// A key and a value in a node or an edge. A key in an inner list is joined to that list's key with
+/// a point.
+struct Field {
+    key: String,
+    value: String,
+    is_quoted: bool,
+}
+
+type Fields = Vec<Field>;
 
 const CUT_SHORT: &str = "a list is not closed; is the file cut short?";
 
@@ -42,11 +61,12 @@ impl Parser {
         coloring: &mut Coloring,
         record: &mut Record,
     ) -> Result<bool> {
+        let mut document = Document::new(options, coloring);
         while let Some(token) = self.token(source)? {
             let key = as_key(token)?;
             match self.value(source)? {
                 Token::Open if key.eq_ignore_ascii_case("graph") => {
-                    let (line, mut document) = (source.line, Document::new(options, coloring));
+                    let line = source.line;
                     self.read_graph(source, &mut document)?;
                     self.has_yielded = true;
                     return document.finish(Format::Gml, line, coloring, record).map(|()| true);
@@ -54,8 +74,7 @@ impl Parser {
                 Token::Open if is_element(&key) => {
                     return Err(malformed!("this {key} is outside the graph's list"));
                 }
-                Token::Open => drop(self.fields(source)?),
-                _ => {}
+                value => self.skip(&key, value, source, &mut document)?,
             }
         }
         if self.has_yielded { Ok(false) } else { Err(malformed!("there is no \"graph [\" list")) }
@@ -72,18 +91,58 @@ impl Parser {
                 token => as_key(token)?.to_ascii_lowercase(),
             };
             match (key.as_str(), self.value(source)?) {
-                ("node", Token::Open) => add_node(self.fields(source)?, document)?,
-                ("edge", Token::Open) => add_edge(self.fields(source)?, document)?,
-                (_, Token::Open) => drop(self.fields(source)?),
-                (_, Token::Close) => {}
-                (key, Token::Word(value) | Token::Quoted(value)) => match key {
-                    "directed" => document.set_directed(truth(&value)?),
-                    "multigraph" if truth(&value)? => document.set_multi(),
-                    "node" | "edge" => return Err(malformed!("expected '[' after {key}")),
-                    _ => {}
-                },
+                ("node", Token::Open) => self.add_node(source, document)?,
+                ("edge", Token::Open) => add_edge(self.fields(source)?, self.writer, document)?,
+                ("node" | "edge", _) => return Err(malformed!("expected '[' after {key}")),
+                ("directed", Token::Word(value) | Token::Quoted(value)) => {
+                    document.set_directed(truth(&value)?)
+                }
+                ("multigraph", Token::Word(value) | Token::Quoted(value)) => {
+                    if truth(&value)? {
+                        document.set_multi();
+                    }
+                }
+                (key, value) => self.skip(key, value, source, document)?,
             }
         }
+    }
+
+    /// Passes over a key that is neither a node nor an edge, and over its value.
+    fn skip(
+        &mut self,
+        key: &str,
+        value: Token,
+        source: &mut Source<impl Read>,
+        document: &mut Document,
+    ) -> Result<()> {
+        match value {
+            Token::Quoted(name) if key.eq_ignore_ascii_case("creator") => {
+                self.writer = if name == "yFiles" { Writer::Yed } else { Writer::Other };
+            }
+            Token::Open => {
+                let fields = self.fields(source)?;
+                if fields.iter().any(|field| matches!(&*field.key, "target" | "vertex")) {
+                    document.skip("lists that name vertices and are no edges", key);
+                    return Ok(());
+                }
+            }
+            _ => {}
+        }
+        document.skip_key(key);
+        Ok(())
+    }
+
+    fn add_node(&mut self, source: &mut Source<impl Read>, document: &mut Document) -> Result<()> {
+        let has_networkx_layout = self.line == b"  node [";
+        let mut fields = self.fields(source)?;
+        let id = take(&mut fields, "id").ok_or_else(|| malformed!("this node has no id"))?;
+        let vertex = document.declare_vertex(&id)?;
+        let has_label = fields.first().is_some_and(|field| field.key == "label");
+        let is_like_networkx = has_networkx_layout && has_label && id.parse() == Ok(vertex);
+        if self.writer == Writer::Networkx && !is_like_networkx {
+            self.writer = Writer::Other;
+        }
+        set_attributes(&fields, Element::Vertex(vertex), document)
     }
 
     /// Reads to the end of the list that has just been opened.
@@ -95,11 +154,13 @@ impl Parser {
                 Token::Close => return Ok(fields),
                 token => as_key(token)?,
             };
-            match self.value(source)? {
+            let token = self.value(source)?;
+            let is_quoted = matches!(token, Token::Quoted(_));
+            match token {
                 Token::Word(value) | Token::Quoted(value) => {
                     // Only a short path is kept, so that deep lists cannot multiply the text.
                     let path = outer_keys.first().map(|outer| format!("{outer:.64}.{key}"));
-                    push(&mut fields, (path.unwrap_or(key), value))?;
+                    push(&mut fields, Field { key: path.unwrap_or(key), value, is_quoted })?;
                 }
                 _ if outer_keys.is_empty() && is_element(&key) => {
                     return Err(malformed!("this {key} is inside another list; is a ']' missing?"));
@@ -194,39 +255,44 @@ fn truth(value: &str) -> Result<bool> {
 
 /// Takes a field out, in any letter case.
 fn take(fields: &mut Fields, key: &str) -> Option<String> {
-    let exact = fields.iter().position(|(other, _)| other == key);
-    let at = exact.or_else(|| fields.iter().position(|(other, _)| other.eq_ignore_ascii_case(key)));
-    Some(fields.remove(at?).1)
+    let exact = fields.iter().position(|field| field.key == key);
+    let at = exact.or_else(|| fields.iter().position(|field| field.key.eq_ignore_ascii_case(key)));
+    Some(fields.remove(at?).value)
 }
 
-fn add_node(mut fields: Fields, document: &mut Document) -> Result<()> {
-    let id = take(&mut fields, "id").ok_or_else(|| malformed!("this node has no id"))?;
-    let vertex = document.declare_vertex(&id)?;
-    set_attributes(&fields, Element::Vertex(vertex), document)
-}
-
-fn add_edge(mut fields: Fields, document: &mut Document) -> Result<()> {
+fn add_edge(mut fields: Fields, writer: Writer, document: &mut Document) -> Result<()> {
     let mut end = |key| {
         let id = take(&mut fields, key).ok_or_else(|| malformed!("this edge has no {key}"))?;
         document.mention_vertex(&id)
     };
     let (from, to) = (end("source")?, end("target")?);
-    let directed = take(&mut fields, "directed").map(|value| truth(&value)).transpose()?;
-    let edge = document.add_edge(from, to, directed)?;
-    set_attributes(&fields, Element::Edge(edge), document)
+    // networkx lists its nodes first, so an edge before any is not from there.
+    let is_attribute = writer == Writer::Networkx && document.is_declared(from);
+    let stated = if is_attribute { None } else { take(&mut fields, "directed") };
+    let directed = stated.map(|value| truth(&value)).transpose()?;
+    let edge = Element::Edge(document.add_edge(from, to, directed)?);
+    if writer == Writer::Yed {
+        let has = |key| fields.iter().any(|field| field.key == key && field.value != "none");
+        let [tail, head] = ["graphics.sourceArrow", "graphics.targetArrow"].map(has);
+        let arrows = [["none", "last"], ["first", "both"]][usize::from(tail)][usize::from(head)];
+        document.set_attribute(edge, "graphics.arrow", arrows)?;
+    }
+    set_attributes(&fields, edge, document)
 }
 
 /// A key that is repeated is a list, as networkx writes one, and the whole list is the value.
 fn set_attributes(fields: &Fields, element: Element, document: &mut Document) -> Result<()> {
     let mut order = collected(0..fields.len())?;
-    heapsort_by_key(&mut order[..], |&at| (&fields[at].0, at));
-    for list in order.chunk_by(|&one, &other| fields[one].0 == fields[other].0) {
-        let (key, first) = &fields[list[0]];
-        if list.len() == 1 {
-            document.set_attribute(element, key, first)?;
+    heapsort_by_key(&mut order[..], |&at| (&fields[at].key, at));
+    for list in order.chunk_by(|&one, &other| fields[one].key == fields[other].key) {
+        let Field { key, value, is_quoted } = &fields[list[0]];
+        if list.len() > 1 {
+            let values: Vec<_> = list.iter().map(|&at| &fields[at].value).collect();
+            document.set_text_attribute(element, key, &format!("{values:?}"))?;
+        } else if *is_quoted {
+            document.set_text_attribute(element, key, value)?;
         } else {
-            let values: Vec<_> = list.iter().map(|&at| &fields[at].1).collect();
-            document.set_attribute(element, key, &format!("{values:?}"))?;
+            document.set_attribute(element, key, value)?;
         }
     }
     Ok(())

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::error::{excerpt, malformed};
 use super::source::Source;
-use super::text::{self, cells, is_one_of, number, without_fortran_exponent, words};
+use super::text::{self, cells, is_one_of, mentions, number, without_fortran_exponent, words};
 use super::{Coloring, ReadOptions, Record, Result};
 use crate::formats::Format;
 use std::io::Read;
@@ -26,6 +26,8 @@ struct Matrix {
     entries: u64,
     /// The row and column of the next value of a dense matrix.
     next: (usize, usize),
+    /// Whether a comment above the size has the word "undirected", and "bipartite".
+    is_called: [bool; 2],
 }
 
 pub(super) fn is_banner(line: &[u8]) -> bool {
@@ -56,7 +58,7 @@ pub(super) fn read(
     options.directed = !bipartite && !matrix.banner.symmetric;
 
     let mut draft = Draft::new(vertices, options);
-    let (declared, mut listed) = (matrix.entries, 0);
+    let (declared, mut listed, mut zeros) = (matrix.entries, 0, 0u64);
     while let Some(line) = source.next_words()? {
         if is_banner(line) {
             return Err(malformed!("a second matrix starts here; give each its own file"));
@@ -67,6 +69,7 @@ pub(super) fn read(
         }
         listed += 1;
         if let Some(Entry { row, column, value }) = matrix.entry(line)? {
+            zeros += u64::from(matrix.banner.parts == 1 && value.is_some_and(has_only_zeros));
             let value = value.map(without_fortran_exponent);
             draft.add_valued([row, first_column + column], value.as_deref(), coloring)?;
         }
@@ -75,6 +78,10 @@ pub(super) fn read(
         let counts = format_args!("{declared} entries are declared and {listed} are listed");
         return Err(malformed!("{counts}; is the file cut short?").at(size_line));
     }
+    if zeros != 0 && !options.edge_colors {
+        record.warn(format_args!("read the entries that are zero, {zeros} in all, as edges too"));
+    }
+    matrix.check_comments(&options, record);
     if bipartite {
         draft.tell_rows_from_columns([matrix.rows, matrix.columns], record)?;
     }
@@ -86,15 +93,18 @@ fn is_blank_or_comment(line: &[u8]) -> bool {
 }
 
 fn read_header(source: &mut Source<impl Read>, options: &mut ReadOptions) -> Result<Matrix> {
-    let mut banner = None;
+    let (mut banner, mut is_called) = (None, [false; 2]);
     while let Some(line) = source.next_words()? {
         if is_banner(line) {
             banner = Some(Banner::parse(line, options)?);
         } else if is_blank_or_comment(line) {
             options.obey_comment(line.trim_ascii_start().get(1..).unwrap_or_default());
+            is_called[0] |= mentions(line, "undirected");
+            is_called[1] |= mentions(line, "bipartite");
         } else {
             let missing = || malformed!("the %%MatrixMarket line is missing before the size");
-            return Matrix::parse(banner.ok_or_else(missing)?, line, options);
+            let matrix = Matrix::parse(banner.ok_or_else(missing)?, line, options)?;
+            return Ok(Matrix { is_called, ..matrix });
         }
     }
     Err(malformed!("the size of the matrix is missing; is the file cut short?"))
@@ -132,6 +142,12 @@ fn is_zero(value: &[u8]) -> Result<bool> {
     Ok(number == 0.0)
 }
 
+/// Like `is_zero`, for a value that need not be a number, and quick to say no.
+fn has_only_zeros(value: &[u8]) -> bool {
+    let mut digits = value.iter().take_while(|byte| !b"eEdDqQ".contains(byte));
+    digits.all(|byte| b"0.+-".contains(byte)) && is_zero(value).is_ok_and(|zero| zero)
+}
+
 /// An edge.
 struct Entry<'a> {
     row: usize,
@@ -159,7 +175,24 @@ impl Matrix {
         if let Some(word) = words.next() {
             return Err(malformed!("unexpected {} after the size", excerpt(word)));
         }
-        Ok(Self { next: (usize::from(banner.skew), 0), banner, rows, columns, entries })
+        let next = (usize::from(banner.skew), 0);
+        Ok(Self { banner, rows, columns, entries, next, is_called: [false; 2] })
+    }
+
+    /// Collections say in a comment what kind of graph a matrix stands for.
+    fn check_comments(&self, options: &ReadOptions, record: &mut Record) {
+        match self.is_called {
+            _ if !options.directed => {}
+            [_, true] => record.warn(
+                "a comment speaks of a bipartite graph, but the matrix is square, so row i and \
+                 column i were read as one vertex",
+            ),
+            [true, _] if !options.undirected => record.warn(
+                "a comment speaks of an undirected graph, but a general matrix is directed; \
+                 --undirected drops the directions",
+            ),
+            _ => {}
+        }
     }
 
     /// Reads a line of data. A zero in a dense matrix is no edge.

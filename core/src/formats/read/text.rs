@@ -104,3 +104,8 @@ pub(super) fn vertex(number: u64, first: u64, vertices: usize) -> Result<usize> 
         )),
     }
 }
+
+/// Whether a comment has this word, in any letter case.
+pub(super) fn mentions(comment: &[u8], word: &str) -> bool {
+    comment.split(|byte| !byte.is_ascii_alphabetic()).any(|other| is_one_of(other, &[word]))
+}

@@ -116,7 +116,7 @@ impl<'a> Lexer<'a> {
                 ));
             }
         };
-        Ok(Token::Id(String::from_utf8_lossy(&text).into()))
+        as_string(text).map(Token::Id)
     }
 
     fn word(&mut self, first: u8) -> Result<Token> {
@@ -135,7 +135,7 @@ impl<'a> Lexer<'a> {
                 }
             }
         }
-        let word = String::from_utf8_lossy(&bytes).into_owned();
+        let word = as_string(bytes)?;
         // Graphviz would split "1a" or "a.b" into two names, which nobody means.
         let is_number = is_in_number(&first) && word.parse::<f64>().is_ok();
         if !is_number && (is_in_number(&first) || word.contains('.')) {
@@ -205,6 +205,11 @@ fn is_in_word(byte: u8) -> bool {
 
 fn is_in_number(byte: &u8) -> bool {
     matches!(byte, b'0'..=b'9' | b'.' | b'-')
+}
+
+/// The input is UTF-8, and a token ends at an ASCII character.
+fn as_string(text: Vec<u8>) -> Result<String> {
+    String::from_utf8(text).map_err(vsep::formats::ReadError::malformed)
 }
 
 fn push(text: &mut Vec<u8>, byte: u8) -> Result<()> {

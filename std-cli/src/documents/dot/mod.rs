@@ -8,6 +8,7 @@ mod lexer;
 
 use super::{Result, malformed};
 use lexer::{Keyword, Lexer, Token, unexpected};
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::BufRead;
 use std::rc::Rc;
@@ -30,6 +31,8 @@ struct Scope {
     members: BTreeSet<usize>,
     /// The statement in progress: the vertices before each `->` so far.
     chain: Vec<Vec<usize>>,
+    /// A port in that statement.
+    port: Option<String>,
     /// The subgraphs with names, by their place among the closed scopes. They can be opened again.
     children: HashMap<String, usize>,
 }
@@ -47,6 +50,8 @@ struct Parser<'a> {
     closed: Vec<Scope>,
     /// In a strict graph, an edge that is listed again keeps its attributes.
     edge_count: usize,
+    /// The edges that have a `key`. The same ends and key name the same edge again.
+    keyed_edges: HashMap<([usize; 2], Rc<str>), usize>,
 }
 
 pub fn read(input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
@@ -65,8 +70,9 @@ pub fn read(input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
         other => return Err(unexpected(&other, "\"graph\" or \"digraph\"")),
     };
     document.set_directed(directed);
-    let (scope, outer, closed) = Default::default();
-    let mut parser = Parser { lexer, document, directed, scope, outer, closed, edge_count: 0 };
+    let (scope, outer, closed, edge_count, keyed_edges) = Default::default();
+    let mut parser =
+        Parser { lexer, document, directed, scope, outer, closed, edge_count, keyed_edges };
     parser.name_and_brace()?;
     parser.statements().map(|()| true)
 }
@@ -143,7 +149,7 @@ impl Parser<'_> {
         self.after_operand(members, true)
     }
 
-    /// Reads nodes parted by commas. A port only says where an edge is drawn.
+    /// Reads nodes parted by commas.
     fn nodes(&mut self, mut id: String) -> Result<Vec<usize>> {
         let mut nodes = Vec::new();
         loop {
@@ -157,7 +163,8 @@ impl Parser<'_> {
             nodes.try_reserve(1)?;
             nodes.push(vertex);
             while self.lexer.eat(b':')? {
-                self.lexer.id()?;
+                let port = self.lexer.id()?;
+                self.scope.port.get_or_insert_with(|| format!("{id:.30}:{port:.30}"));
             }
             if !self.lexer.eat(b',')? {
                 return Ok(nodes);
@@ -177,16 +184,23 @@ impl Parser<'_> {
             return self.lexer.next().map(drop);
         }
         let (chain, attributes) = (std::mem::take(&mut self.scope.chain), self.attributes()?);
+        let port = self.scope.port.take();
         if let ([nodes], false) = (&chain[..], is_subgraph) {
             return nodes
                 .iter()
                 .try_for_each(|&node| set_all(self.document, Element::Vertex(node), &attributes));
         }
         for pair in chain.windows(2) {
+            let in_force = [&attributes, &self.scope.defaults[EDGES]];
+            let named = |key| in_force.iter().find_map(|attributes| attributes.get(key));
+            let named = named("tailport").or_else(|| named("headport")).map(|port| &**port);
+            if let Some(port) = port.as_deref().or(named).filter(|port| !port.is_empty()) {
+                self.document.skip("the ports of edges", port);
+            }
             for (&from, &to) in
                 pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to)))
             {
-                let edge = self.document.add_edge(from, to, None)?;
+                let edge = self.edge([from, to], attributes.get("key"))?;
                 if edge == self.edge_count {
                     self.edge_count += 1;
                     set_all(self.document, Element::Edge(edge), &self.scope.defaults[EDGES])?;
@@ -195,6 +209,17 @@ impl Parser<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Adds an edge, or finds the one that has these ends and this key.
+    fn edge(&mut self, [from, to]: [usize; 2], key: Option<&Rc<str>>) -> Result<usize> {
+        let Some(key) = key else { return self.document.add_edge(from, to, None) };
+        let ends = if self.directed { [from, to] } else { [from.min(to), from.max(to)] };
+        self.keyed_edges.try_reserve(1)?;
+        Ok(match self.keyed_edges.entry((ends, key.clone())) {
+            Entry::Occupied(edge) => *edge.get(),
+            Entry::Vacant(slot) => *slot.insert(self.document.add_edge(from, to, None)?),
+        })
     }
 
     fn set_defaults(&mut self, kind: usize) -> Result<()> {

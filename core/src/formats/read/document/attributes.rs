@@ -6,6 +6,8 @@ use super::super::interner::Interner;
 use super::super::memory::{filled, push};
 use super::super::text::is_one_of;
 use super::super::{Coloring, ReadOptions, Record, Result};
+use crate::formats::edge_color_from_text;
+use std::collections::HashMap;
 use std::string::String;
 use std::vec::Vec;
 
@@ -28,6 +30,8 @@ const INCIDENTAL: &[&str] = &[
     "graphics",
     "labelgraphics",
     "edgeid",
+    "suid",
+    "shared_name",
 ];
 
 #[derive(Debug)]
@@ -38,6 +42,16 @@ pub(super) struct Attributes {
     /// One for each title.
     columns: Vec<Column>,
     values: Interner,
+    /// An attribute that has a warning of its own.
+    pub(super) explained: Option<String>,
+}
+
+/// What a file says of the type of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// It is a number if it looks like one.
+    Any,
+    Text,
 }
 
 /// Which attribute holds the colors.
@@ -58,6 +72,8 @@ struct Column {
     /// How often it was set, and whether ever to another value than the first.
     count: usize,
     varies: bool,
+    /// Whether some value was not stated to be text.
+    may_hold_numbers: bool,
 }
 
 impl Attributes {
@@ -73,11 +89,17 @@ impl Attributes {
 
     fn new(of_vertices: bool, choice: Choice) -> Self {
         let (titles, columns, values) = Default::default();
-        Self { of_vertices, choice, titles, columns, values }
+        Self { of_vertices, choice, titles, columns, values, explained: None }
     }
 
     /// Sets the value of an element, or the default.
-    pub(super) fn set(&mut self, element: Option<usize>, title: &str, value: &str) -> Result<()> {
+    pub(super) fn set(
+        &mut self,
+        element: Option<usize>,
+        title: &str,
+        value: &str,
+        kind: Kind,
+    ) -> Result<()> {
         let index = self.titles.number(title)? as usize;
         if index == self.columns.len() {
             let first_value = self.values.number(value)?;
@@ -91,6 +113,7 @@ impl Attributes {
             };
         let column = &mut self.columns[index];
         column.varies |= self.values.text(column.first_value) != value;
+        column.may_hold_numbers |= kind == Kind::Any;
         match element {
             None => column.default = Some(self.values.number(value)?),
             Some(element) => {
@@ -117,17 +140,19 @@ impl Attributes {
         Ok(Some(values))
     }
 
-    /// The color of each element, or nothing if there are no colors.
+    /// The color of each element, or nothing if there are no colors. `color` is told the kind of
+    /// the values.
     pub(super) fn colors<C>(
         &self,
         elements: usize,
         record: &mut Record,
-        mut color: impl FnMut(&str) -> Result<C>,
+        mut color: impl FnMut(&str, Kind) -> Result<C>,
     ) -> Result<Vec<C>> {
         let mut colors = Vec::new();
         let Some(title) = self.chosen(elements, record)? else { return Ok(colors) };
         let values = self.values(title, elements)?.unwrap_or_default();
-        values.iter().try_for_each(|value| push(&mut colors, color(value)?))?;
+        let kind = self.kind(title, &values)?;
+        values.iter().try_for_each(|value| push(&mut colors, color(value, kind)?))?;
         let missing = values.iter().filter(|value| value.is_empty()).count();
         if missing != 0 {
             let (things, title) = (self.words().0, excerpt(title.as_bytes()));
@@ -136,6 +161,24 @@ impl Attributes {
             ));
         }
         Ok(colors)
+    }
+
+    /// Text that looks like a number has that number's color, as it has in a format without types,
+    /// unless that would make one color of two texts such as `1.1` and `1.10`.
+    fn kind(&self, title: &str, values: &[&str]) -> Result<Kind> {
+        let column = self.titles.find(title).map(|index| &self.columns[index as usize]);
+        if column.is_none_or(|column| column.may_hold_numbers) {
+            return Ok(Kind::Any);
+        }
+        let mut spellings = HashMap::new();
+        for &value in values {
+            let Some(color) = edge_color_from_text(value) else { continue };
+            spellings.try_reserve(1)?;
+            if *spellings.entry(color).or_insert(value) != value {
+                return Ok(Kind::Text);
+            }
+        }
+        Ok(Kind::Any)
     }
 
     fn chosen(&self, elements: usize, record: &mut Record) -> Result<Option<&str>> {
@@ -149,7 +192,8 @@ impl Attributes {
                 let differs = |column: &Column| {
                     column.varies || column.count < elements && column.default.is_none()
                 };
-                let ignored = || telling().filter(|(_, column)| differs(column));
+                let is_news = |title| self.explained.as_deref() != Some(title);
+                let ignored = || telling().filter(|&(title, c)| differs(c) && is_news(title));
                 if ignored().next().is_some() {
                     let titles = listing(ignored().map(|(title, _)| title));
                     record.warn(format_args!(

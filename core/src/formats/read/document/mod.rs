@@ -1,5 +1,6 @@
 //! What GraphML, GML, DOT, Pajek and JSON share: vertices with identifiers, and attributes.
 
+mod arrows;
 mod attributes;
 mod outside;
 
@@ -13,9 +14,11 @@ use super::memory::{collected, push};
 use super::{Coloring, ReadOptions, Record, Result};
 use crate::formats::{Format, Names};
 use crate::heapsort::heapsort;
-use attributes::Attributes;
+use arrows::Arrows;
+use attributes::{Attributes, Kind};
 use std::collections::HashMap;
 use std::format;
+use std::string::String;
 use std::vec::Vec;
 
 /// One graph as a [`DocumentParser`] finds it. It enforces the limits, and keeps only the
@@ -36,6 +39,9 @@ pub struct Document {
     directed: Option<bool>,
     vertex_attributes: Attributes,
     edge_attributes: Attributes,
+    arrows: Arrows,
+    /// The kinds of thing that were skipped, each with an example.
+    skipped: Vec<(&'static str, String)>,
 }
 
 #[derive(Debug)]
@@ -74,6 +80,8 @@ impl Document {
             directed: None,
             vertex_attributes: Attributes::of_vertices(coloring),
             edge_attributes: Attributes::of_edges(options, coloring),
+            arrows: Arrows::default(),
+            skipped: Vec::new(),
         }
     }
 
@@ -124,6 +132,10 @@ impl Document {
         }
     }
 
+    pub(super) fn is_declared(&self, vertex: usize) -> bool {
+        self.is_declared[vertex]
+    }
+
     /// Gives the graph vertices that are numbered from 1, of which some may form a second side.
     pub(super) fn number_vertices(&mut self, count: usize, second_side: Option<usize>) {
         (self.numbered, self.second_side) = (count, second_side);
@@ -149,13 +161,50 @@ impl Document {
         Ok(edge)
     }
 
+    /// States the direction of one edge after it was added.
+    pub fn set_edge_directed(&mut self, edge: usize, directed: bool) {
+        if let Some(edge) = self.edges.get_mut(edge) {
+            edge.directed = Some(directed);
+        }
+    }
+
     /// Sets an attribute. A later value replaces an earlier one.
     pub fn set_attribute(&mut self, element: Element, name: &str, value: &str) -> Result<()> {
-        match element {
-            Element::Vertex(vertex) => self.vertex_attributes.set(Some(vertex), name, value),
-            Element::Edge(edge) => self.edge_attributes.set(Some(edge), name, value),
-            Element::AnyVertex => self.vertex_attributes.set(None, name, value),
-            Element::AnyEdge => self.edge_attributes.set(None, name, value),
+        self.set(element, name, value, Kind::Any)
+    }
+
+    /// Sets an attribute that the file states to be text, so that `1` and `1.0` are two colors.
+    pub fn set_text_attribute(&mut self, element: Element, name: &str, value: &str) -> Result<()> {
+        self.set(element, name, value, Kind::Text)
+    }
+
+    fn set(&mut self, element: Element, name: &str, value: &str, kind: Kind) -> Result<()> {
+        let edge = match element {
+            Element::Vertex(at) => return self.vertex_attributes.set(Some(at), name, value, kind),
+            Element::AnyVertex => return self.vertex_attributes.set(None, name, value, kind),
+            Element::Edge(edge) => Some(edge),
+            Element::AnyEdge => None,
+        };
+        self.arrows.note(name, value);
+        self.edge_attributes.set(edge, name, value, kind)
+    }
+
+    /// Notes something that was skipped and may change the graph. Each kind of `things`, such as
+    /// "the ports of edges", gets one warning, with its first example.
+    pub fn skip(&mut self, things: &'static str, example: &str) {
+        if self.skipped.iter().all(|(other, _)| *other != things) {
+            self.skipped.push((things, excerpt(example.as_bytes())));
+        }
+    }
+
+    /// Notes a key of the whole graph that the parser does not know. It gets a warning if its name
+    /// speaks of directions, repeats or further edges.
+    pub fn skip_key(&mut self, key: &str) {
+        let lower = key.to_ascii_lowercase();
+        if ["directed", "digraph", "multi", "hyperedge"].iter().any(|word| lower.contains(word))
+            || matches!(&*lower, "arc" | "arcs")
+        {
+            self.skip("unknown keys that may change the graph", key);
         }
     }
 
@@ -179,8 +228,12 @@ impl Document {
         let is_arc = |edge: &ListedEdge| edge.directed.unwrap_or(by_default);
         let directed = self.edges.iter().any(is_arc) || self.edges.is_empty() && by_default;
         let mut draft = Draft::new(self.vertex_count(), ReadOptions { directed, ..self.options });
-        let edge_colors =
-            self.edge_attributes.colors(self.edges.len(), record, |v| coloring.edge_color(v))?;
+        self.warn_of_ignored(directed, record);
+        let edge_color = |value: &str, kind| match kind {
+            Kind::Any => coloring.edge_color(value),
+            Kind::Text => coloring.edge_color_as_spelled(value),
+        };
+        let edge_colors = self.edge_attributes.colors(self.edges.len(), record, edge_color)?;
         let mut doubled = 0;
         for (index, edge) in self.edges.iter().enumerate() {
             // Sorted ends let the builder see that 1-2 repeats 2-1.
@@ -204,6 +257,18 @@ impl Document {
         draft.finish(record)
     }
 
+    fn warn_of_ignored(&mut self, directed: bool, record: &mut Record) {
+        for (things, example) in &self.skipped {
+            record.warn(format_args!("ignored {things}, such as {example}"));
+        }
+        if let Some([title, warning]) = self.arrows.doubt(directed, self.directed.is_some())
+            && !self.options.undirected
+        {
+            self.edge_attributes.explained = Some(title);
+            record.warn(warning);
+        }
+    }
+
     fn color_vertices(
         &self,
         draft: &mut Draft,
@@ -211,7 +276,10 @@ impl Document {
         record: &mut Record,
     ) -> Result<()> {
         let count = self.vertex_count();
-        let colors = self.vertex_attributes.colors(count, record, |v| coloring.vertex_color(v))?;
+        let colors = self.vertex_attributes.colors(count, record, |value, kind| match kind {
+            Kind::Any => coloring.vertex_color(value),
+            Kind::Text => coloring.vertex_color_as_spelled(value),
+        })?;
         for (vertex, &color) in colors.iter().enumerate() {
             draft.builder.set_color(vertex, color)?;
         }

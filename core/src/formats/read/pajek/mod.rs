@@ -1,11 +1,14 @@
 //! Pajek networks: a section of vertices, and then sections of edges in three layouts.
 
+mod columns;
+
 use super::error::{excerpt, malformed};
 use super::memory::push;
 use super::source::Source;
 use super::text::{self, as_str, is_one_of, number};
 use super::{Coloring, Document, Element, ReadOptions, Record, Result};
 use crate::formats::Format;
+use columns::Columns;
 use std::io::Read;
 use std::string::String;
 use std::vec::Vec;
@@ -27,6 +30,10 @@ enum Section {
     },
     /// The number of rows read.
     Matrix(usize),
+    /// A partition or a vector.
+    Column,
+    /// A part of a project that says nothing about edges or colors.
+    Skipped,
 }
 
 struct Network {
@@ -37,7 +44,9 @@ struct Network {
     section: Section,
     /// The number after the colon of a section's header, in a network of several relations.
     relation: String,
+    has_vertex_section: bool,
     has_edge_section: bool,
+    columns: Columns,
 }
 
 pub(super) fn read(
@@ -53,19 +62,24 @@ pub(super) fn read(
         first_side: None,
         section: Section::Start,
         relation: String::new(),
+        has_vertex_section: false,
         has_edge_section: false,
+        columns: Columns::default(),
     };
     while let Some(line) = source.next_line()? {
         match line.trim_ascii() {
             [] | [b'%' | b'#', ..] => {}
-            [b'*', header @ ..] => network.start_section(&split(header)?, options)?,
+            [b'*', header @ ..] => network.start_section(header, options)?,
             row => network.add_row(&split(row)?)?,
         }
     }
     network.end_section()?;
-    if let Section::Start = network.section {
-        return Err(malformed!("there is no \"*Vertices\" line; is the file cut short?"));
+    if !network.has_vertex_section {
+        return Err(malformed!(
+            "there is no \"*Vertices\" line of a network; is the file cut short?"
+        ));
     }
+    network.columns.apply(network.vertices, &mut network.document)?;
     network.document.finish(Format::Pajek, first_line, coloring, record)?;
     if !network.has_edge_section && network.vertices != 0 {
         record.warn("no section of edges follows the vertices; is the file cut short?");
@@ -101,16 +115,43 @@ fn as_float(word: &[u8]) -> Option<f64> {
 }
 
 impl Network {
-    fn start_section(&mut self, words: &[&[u8]], options: &ReadOptions) -> Result<()> {
-        self.end_section()?;
-        let (name, arguments) = words.split_first().map_or((&[][..], words), |(n, a)| (*n, a));
-        let is_start = matches!(self.section, Section::Start);
-        self.section = match &name.to_ascii_lowercase()[..] {
-            b"network" if is_start => return Ok(()),
-            b"vertices" if is_start => return self.set_size(arguments, options),
-            b"network" | b"vertices" => {
+    fn start_section(&mut self, header: &[u8], options: &ReadOptions) -> Result<()> {
+        let header = header.trim_ascii_start();
+        let (name, title) = header.split_at(text::words(header).next().map_or(0, <[u8]>::len));
+        let (kind, title) = (name.to_ascii_lowercase(), title.trim_ascii());
+        match (self.section, &kind[..]) {
+            (Section::Column, b"vertices") if self.columns.awaits_size() => {
+                return self.columns.set_size(text::words(title).next());
+            }
+            (Section::Skipped, b"vertices") if self.has_vertex_section => return Ok(()),
+            _ => self.end_section()?,
+        }
+        self.section = match &kind[..] {
+            b"network" | b"vertices" if self.has_vertex_section => {
                 return Err(malformed!("a second network starts here; give each its own file"));
             }
+            b"network" => Section::Start,
+            b"vertices" => self.set_size(&split(title)?, options)?,
+            b"partition" | b"vector" => {
+                let unquoted = title.strip_prefix(b"\"").and_then(|rest| rest.strip_suffix(b"\""));
+                self.columns.start(if title.is_empty() {
+                    &kind
+                } else {
+                    unquoted.unwrap_or(title)
+                })?;
+                Section::Column
+            }
+            b"permutation" | b"cluster" | b"hierarchy" if self.has_vertex_section => {
+                self.document.skip("the other parts of the project", as_str(header)?);
+                Section::Skipped
+            }
+            _ => self.start_edges(name, &split(title)?)?,
+        };
+        Ok(())
+    }
+
+    fn start_edges(&mut self, name: &[u8], arguments: &[&[u8]]) -> Result<Section> {
+        let section = match &name.to_ascii_lowercase()[..] {
             b"arcs" => Section::Pairs { directed: true },
             b"edges" => Section::Pairs { directed: false },
             b"arcslist" => Section::Lists { directed: true },
@@ -123,7 +164,7 @@ impl Network {
                 ));
             }
         };
-        if is_start {
+        if !self.has_vertex_section {
             return Err(malformed!("the \"*Vertices\" line must come before the edges"));
         }
         // This settles only a network without edges: it is directed if all its sections are.
@@ -134,10 +175,10 @@ impl Network {
         self.has_edge_section = true;
         let relation = arguments.first().and_then(|word| word.strip_prefix(b":"));
         self.relation = as_str(relation.unwrap_or_default())?.chars().take(20).collect();
-        Ok(())
+        Ok(section)
     }
 
-    fn set_size(&mut self, arguments: &[&[u8]], options: &ReadOptions) -> Result<()> {
+    fn set_size(&mut self, arguments: &[&[u8]], options: &ReadOptions) -> Result<Section> {
         let count = number(arguments.first().copied(), "the number of vertices")?;
         self.vertices = options.limits.check_vertices(count)?;
         if let Some(&word) = arguments.get(1) {
@@ -148,8 +189,8 @@ impl Network {
             self.first_side = Some(side as usize);
         }
         self.document.number_vertices(self.vertices, self.first_side);
-        self.section = Section::Vertices;
-        Ok(())
+        self.has_vertex_section = true;
+        Ok(Section::Vertices)
     }
 
     fn end_section(&self) -> Result<()> {
@@ -157,6 +198,7 @@ impl Network {
             Section::Matrix(rows) if rows != self.first_side.unwrap_or(self.vertices) => {
                 Err(malformed!("the matrix ends after {rows} rows; is the file cut short?"))
             }
+            Section::Column => self.columns.end(),
             _ => Ok(()),
         }
     }
@@ -185,6 +227,8 @@ impl Network {
                 })
             }
             Section::Matrix(row) => self.add_matrix_row(row, words),
+            Section::Column => self.columns.add_row(words),
+            Section::Skipped => Ok(()),
         }
     }
 
@@ -193,7 +237,12 @@ impl Network {
         let vertex = Element::Vertex(self.vertex(words.first())?);
         let Some((label, rest)) = words[1..].split_first() else { return Ok(()) };
         self.set(vertex, b"label", label)?;
-        let mut rest = &rest[rest.iter().take_while(|word| as_float(word).is_some()).count()..];
+        let coordinates = rest.iter().take_while(|word| as_float(word).is_some()).count();
+        if coordinates == 1 {
+            // One number is no place. Some programs put a weight or a class there.
+            self.set(vertex, b"value", rest[0])?;
+        }
+        let mut rest = &rest[coordinates..];
         if let [shape, after @ ..] = rest
             && (is_one_of(shape, SHAPES) || rest.len() % 2 == 1)
         {

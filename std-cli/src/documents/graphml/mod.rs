@@ -1,12 +1,15 @@
 //! GraphML. Only the five entities of XML itself and character references are expanded.
 
+mod xml;
+mod yed;
+
 use super::{Result, excerpt, malformed};
-use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
 use std::collections::HashMap;
 use std::io::BufRead;
-use vsep::formats::{Document, Element, ReadError};
+use vsep::formats::{Document, Element};
+use xml::{attribute, invalid, name_of, required, resolve};
 
 /// What lasts from one graph of a file to the next.
 #[derive(Debug, Default)]
@@ -14,6 +17,8 @@ pub struct Parser {
     keys: HashMap<String, Key>,
     /// The keys that have a default, in the order of the file.
     defaults: Vec<(String, String)>,
+    /// Whether a key is called `label`, for nodes and for edges. It outranks the labels of yEd.
+    has_label_key: [bool; 2],
     is_in_root: bool,
 }
 
@@ -23,7 +28,22 @@ struct Key {
     name: String,
     /// `node`, `edge`, `all` and so on.
     owner: String,
-    is_boolean: bool,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Boolean,
+    Text,
+    /// How yEd draws a node or an edge.
+    Drawing,
+    Other,
+}
+
+impl Key {
+    fn is_for(&self, owner: &str) -> bool {
+        self.owner == owner || self.owner == "all"
+    }
 }
 
 /// An element that is open.
@@ -33,6 +53,12 @@ enum Open {
     Graph,
     Member(Element),
     Data(Element, String),
+    /// An element inside a value, which is part of that value.
+    Markup,
+    /// A drawing from yEd, an element inside it, and a label there.
+    Drawing(Element),
+    Shape(Element),
+    Label,
     Other,
 }
 
@@ -45,12 +71,20 @@ impl Parser {
         let (mut buffer, mut text, mut stack) = (Vec::new(), String::new(), Vec::new());
         loop {
             buffer.clear();
-            let wants_text = matches!(stack.last(), Some(Open::Data(..) | Open::Default(_)));
+            let wants_text = matches!(
+                stack.last(),
+                Some(Open::Data(..) | Open::Default(_) | Open::Markup | Open::Label)
+            );
             match reader.read_event_into(&mut buffer).map_err(invalid)? {
                 Event::Start(tag) if !self.is_in_root => self.open_root(&tag)?,
                 Event::Start(tag) => {
                     let open = self.open(&tag, stack.last(), document)?;
-                    text.truncate(if matches!(open, Open::Other) { text.len() } else { 0 });
+                    match open {
+                        Open::Markup => text.extend(["<", &tag, ">"]),
+                        Open::Label if !text.is_empty() => text.push('\n'),
+                        Open::Label | Open::Shape(_) | Open::Other => {}
+                        _ => text.clear(),
+                    }
                     stack.push(open);
                     Document::check_depth(stack.len() + 1)?;
                 }
@@ -58,6 +92,9 @@ impl Parser {
                     Some(Open::Graph) => return Ok(true),
                     Some(Open::Default(key)) => self.defaults.push((key, text.clone())),
                     Some(Open::Data(element, key)) => self.set(element, &key, &text, document)?,
+                    Some(Open::Markup) => text += "</>",
+                    Some(Open::Label) => text.truncate(text.trim_end().len()),
+                    Some(Open::Drawing(element)) => self.set_label(element, &text, document)?,
                     Some(_) => {}
                     None => self.is_in_root = false,
                 },
@@ -101,29 +138,35 @@ impl Parser {
         document: &mut Document,
     ) -> Result<Open> {
         Ok(match (&*name_of(tag), parent) {
-            ("key", None) => {
-                let id = required(tag, "id")?;
-                let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
-                let owner =
-                    attribute(tag, "for")?.unwrap_or_else(|| "all".into()).to_ascii_lowercase();
-                let is_boolean = attribute(tag, "attr.type")?.is_some_and(|kind| kind == "boolean");
-                self.keys.insert(id.clone(), Key { name, owner, is_boolean });
-                Open::Key(id)
-            }
+            ("key", None) => self.open_key(tag)?,
             ("default", Some(Open::Key(id))) => Open::Default(id.clone()),
             ("graph", None) => self.open_graph(tag, document)?,
             ("node", Some(Open::Graph)) => {
+                skip_attributes(tag, &["id"], document)?;
                 Open::Member(Element::Vertex(document.declare_vertex(&required(tag, "id")?)?))
             }
             ("edge", Some(Open::Graph)) => {
+                skip_attributes(tag, &["id", "source", "target", "directed"], document)?;
                 let from = document.mention_vertex(&required(tag, "source")?)?;
                 let to = document.mention_vertex(&required(tag, "target")?)?;
                 let directed =
                     attribute(tag, "directed")?.map(|word| is_directed(&word)).transpose()?;
                 Open::Member(Element::Edge(document.add_edge(from, to, directed)?))
             }
-            ("data", Some(&Open::Member(element))) => Open::Data(element, required(tag, "key")?),
-            (_, Some(Open::Data(..) | Open::Default(_) | Open::Other)) => Open::Other,
+            ("data", Some(&Open::Member(element))) => {
+                let id = required(tag, "key")?;
+                match self.keys.get(&id) {
+                    Some(Key { kind: Kind::Drawing, .. }) => Open::Drawing(element),
+                    _ => Open::Data(element, id),
+                }
+            }
+            ("nodelabel" | "edgelabel", Some(Open::Shape(_))) => Open::Label,
+            (name, Some(&(Open::Drawing(element) | Open::Shape(element)))) => {
+                yed::read_shape(name, tag, element, document)?;
+                Open::Shape(element)
+            }
+            (_, Some(Open::Data(..) | Open::Default(_) | Open::Markup)) => Open::Markup,
+            (_, Some(Open::Label | Open::Other)) => Open::Other,
             ("graph", _) => {
                 return Err(malformed!(
                     "a graph inside another is not supported; ungroup its nodes"
@@ -140,8 +183,40 @@ impl Parser {
             ("locator", _) => {
                 return Err(malformed!("the graph is in another file, which is not opened"));
             }
-            _ => Open::Other,
+            ("desc" | "data" | "port", _) | (_, Some(Open::Key(_))) => Open::Other,
+            (name, _) => {
+                document.skip("elements that GraphML does not have there", name);
+                Open::Other
+            }
         })
+    }
+
+    fn open_key(&mut self, tag: &BytesStart) -> Result<Open> {
+        let id = required(tag, "id")?;
+        let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
+        let owner = attribute(tag, "for")?.unwrap_or_else(|| "all".into()).to_ascii_lowercase();
+        let is_drawing = attribute(tag, "yfiles.type")?.is_some_and(|it| it.ends_with("graphics"));
+        let kind = match attribute(tag, "attr.type")?.as_deref() {
+            _ if is_drawing => Kind::Drawing,
+            Some("boolean") => Kind::Boolean,
+            Some("string") => Kind::Text,
+            _ => Kind::Other,
+        };
+        let key = Key { name, owner, kind };
+        for (has_key, owner) in self.has_label_key.iter_mut().zip(["node", "edge"]) {
+            *has_key |= key.name.eq_ignore_ascii_case("label") && key.is_for(owner);
+        }
+        self.keys.insert(id.clone(), key);
+        Ok(Open::Key(id))
+    }
+
+    fn set_label(&self, element: Element, text: &str, document: &mut Document) -> Result<()> {
+        let is_taken = self.has_label_key[usize::from(matches!(element, Element::Edge(_)))];
+        let title = if is_taken { "graphics.label" } else { "label" };
+        match text.trim() {
+            "" => Ok(()),
+            label => document.set_attribute(element, title, label),
+        }
     }
 
     fn open_graph(&self, tag: &BytesStart, document: &mut Document) -> Result<Open> {
@@ -150,7 +225,7 @@ impl Parser {
         }
         for (id, value) in &self.defaults {
             for (owner, element) in [("node", Element::AnyVertex), ("edge", Element::AnyEdge)] {
-                if self.keys.get(id).is_some_and(|key| key.owner == owner || key.owner == "all") {
+                if self.keys.get(id).is_some_and(|key| key.is_for(owner)) {
                     self.set(element, id, value, document)?;
                 }
             }
@@ -164,35 +239,18 @@ impl Parser {
         let is_laid_out =
             text.trim_start_matches(' ').starts_with('\n') || text.trim().parse::<f64>().is_ok();
         let value = if is_laid_out { text.trim() } else { text };
-        let value =
-            match key.filter(|key| key.is_boolean).map(|_| value.trim().to_ascii_lowercase()) {
-                Some(truth) if truth == "true" || truth == "1" => "True",
-                Some(truth) if truth == "false" || truth == "0" => "False",
+        let (title, kind) = key.map_or((id, Kind::Other), |key| (&key.name, key.kind));
+        let value = match kind {
+            Kind::Text => return document.set_text_attribute(element, title, value),
+            Kind::Boolean => match &*value.trim().to_ascii_lowercase() {
+                "true" | "1" => "True",
+                "false" | "0" => "False",
                 _ => value,
-            };
-        document.set_attribute(element, key.map_or(id, |key| &key.name), value)
+            },
+            _ => value,
+        };
+        document.set_attribute(element, title, value)
     }
-}
-
-fn name_of(tag: &BytesStart) -> String {
-    tag.local_name().into_inner().to_ascii_lowercase()
-}
-
-fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
-    // Checking for repeats would take time that grows with the square of their number.
-    for attribute in tag.attributes().with_checks(false) {
-        let attribute = attribute.map_err(invalid)?;
-        if attribute.key.into_inner().eq_ignore_ascii_case(name) {
-            return Ok(Some(
-                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(invalid)?.into(),
-            ));
-        }
-    }
-    Ok(None)
-}
-
-fn required(tag: &BytesStart, name: &str) -> Result<String> {
-    attribute(tag, name)?.ok_or_else(|| malformed!("this {} has no {name}", name_of(tag)))
 }
 
 fn is_directed(word: &str) -> Result<bool> {
@@ -203,13 +261,16 @@ fn is_directed(word: &str) -> Result<bool> {
     }
 }
 
-fn resolve(reference: &BytesRef) -> Result<char> {
-    let predefined = || resolve_predefined_entity(reference)?.chars().next();
-    reference.resolve_char_ref().map_err(invalid)?.or_else(predefined).ok_or_else(|| {
-        malformed!("the entity {} is not one of XML's own, and is not expanded", excerpt(reference))
-    })
-}
-
-fn invalid(error: impl std::fmt::Display) -> ReadError {
-    malformed!("the XML is invalid: {:.200}", error.to_string())
+/// Notes the XML attributes of a node or an edge other than the `known` ones.
+fn skip_attributes(tag: &BytesStart, known: &[&str], document: &mut Document) -> Result<()> {
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(invalid)?;
+        match &*attribute.key.into_inner().to_ascii_lowercase() {
+            "sourceport" | "targetport" => document.skip("the ports of edges", &attribute.value),
+            name if known.contains(&name) || name.starts_with("parse.") => {}
+            name if name.starts_with("xml") => {}
+            name => document.skip("XML attributes that GraphML does not have", name),
+        }
+    }
+    Ok(())
 }
