@@ -1,8 +1,8 @@
 //! The parts of the `vsep` command that read files with libraries which the core does without.
 //!
 //! [`open`] reads any file that the command reads. Of its parts,
-//! [`Documents`] lets a [`Reader`](vsep::formats::Reader) read GraphML, DOT and node-link JSON, and
-//! [`unpack`] opens gzip, xz, bzip2, zstd and zip. Turn off the default feature `cli` to build this
+//! [`Documents`] lets a [`Reader`](vsep::formats::Reader) read GraphML, DOT and JSON, and
+//! [`unpack`] opens gzip, xz, lzma, bzip2, zstd and zip. Turn off the default feature `cli` to build this
 //! library without the programs.
 //!
 //! ```

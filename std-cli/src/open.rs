@@ -42,7 +42,7 @@ pub fn open(path: impl AsRef<Path>, mut options: ReadOptions) -> Result<Reader<B
 /// The name of the format that a file's extension stands for, if that is not read, and what to do.
 fn foreign(path: &Path) -> Option<(&'static str, &'static str)> {
     let name = path.file_name()?.to_str()?.to_ascii_lowercase();
-    let is_packing = |extension: &&str| ["gz", "xz", "bz2", "zst"].contains(extension);
+    let is_packing = |extension: &&str| ["gz", "xz", "lzma", "bz2", "zst"].contains(extension);
     let extension = name.split('.').skip(1).filter(|part| !is_packing(part)).last()?;
     FOREIGN
         .iter()

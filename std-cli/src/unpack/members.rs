@@ -1,6 +1,7 @@
 //! Packed files that were joined end to end, with the zeros that tapes and block devices add.
 
-use super::{Bytes, damaged};
+use super::{Bytes, MOST_WINDOW_KIB, damaged};
+use lzma_rust2::LzmaReader;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use std::error::Error;
@@ -50,7 +51,7 @@ impl<M: Member> Read for Members<M> {
 }
 
 /// Returns whether anything follows the zeros.
-fn skip_zeros(input: &mut Input) -> io::Result<bool> {
+fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
     loop {
         let bytes = input.fill_buf()?;
         match bytes.iter().take_while(|&&byte| byte == 0).count() {
@@ -80,6 +81,28 @@ impl Member for Bzip2 {
     }
 }
 
+/// An lzma file, which cannot be joined to another. Its decoder would drop what follows the first.
+pub struct Lzma(Option<LzmaReader<Input>>);
+
+impl Lzma {
+    pub fn new(input: Input) -> io::Result<Self> {
+        LzmaReader::new_mem_limit(input, MOST_WINDOW_KIB, None).map(|decoder| Self(Some(decoder)))
+    }
+}
+
+impl Read for Lzma {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.as_mut().map_or(Ok(0), |decoder| decoder.read(buffer))?;
+        if let Some(decoder) = self.0.take_if(|_| count == 0 && !buffer.is_empty()) {
+            let (rest, buffered) = decoder.into_parts();
+            if skip_zeros(&mut buffered.as_slice().chain(rest))? {
+                return Err(damaged("more data follows its end"));
+            }
+        }
+        Ok(count)
+    }
+}
+
 /// One zstd frame. ruzstd leaves it to its caller to skip metadata and to compare the checksum.
 pub struct Zstd {
     input: Input,
@@ -89,7 +112,9 @@ pub struct Zstd {
 
 impl Member for Zstd {
     fn open(input: Input) -> Self {
-        Self { input, frame: Box::new(FrameDecoder::new()), has_started: false }
+        let mut frame = Box::new(FrameDecoder::new());
+        frame.set_max_window_size(u64::from(MOST_WINDOW_KIB) << 10);
+        Self { input, frame, has_started: false }
     }
 
     fn close(self) -> Input {
@@ -112,6 +137,11 @@ impl Read for Zstd {
                     } else {
                         Err(ErrorKind::UnexpectedEof.into())
                     };
+                }
+                Err(FrameDecoderError::WindowSizeTooBig { requested, .. }) => {
+                    let cause =
+                        format!("it was packed with a long window of {} MiB", requested >> 20);
+                    return Err(io::Error::new(ErrorKind::OutOfMemory, cause));
                 }
                 outcome => outcome.map_err(|error| zstd_error(&error))?,
             }

@@ -3,7 +3,7 @@
 mod archive;
 mod members;
 
-use members::{Bzip2, Gzip, Members, Zstd};
+use members::{Bzip2, Gzip, Lzma, Members, Zstd};
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
@@ -23,15 +23,18 @@ pub struct Unpacked {
 enum Packing {
     Gzip,
     Xz,
+    Lzma,
     Bzip2,
     Zstd,
     Zip,
 }
 
 /// A question mark stands for any byte.
-const SIGNATURES: [(&[u8], Packing); 8] = [
+const SIGNATURES: [(&[u8], Packing); 9] = [
     (b"\x1f\x8b", Packing::Gzip),
     (b"\xfd7zXZ\0", Packing::Xz),
+    // This older format has no signature, but every preset of its programs starts so.
+    (b"]\0\0", Packing::Lzma),
     (b"BZh?1AY&SY", Packing::Bzip2),
     (b"BZh?\x17rE8P\x90", Packing::Bzip2),
     (b"\x28\xb5\x2f\xfd", Packing::Zstd),
@@ -43,8 +46,9 @@ const SIGNATURES: [(&[u8], Packing); 8] = [
 /// A download may be packed twice, as a gzipped file in a zip archive is.
 const MOST_LAYERS: usize = 2;
 
-/// The largest window that xz may ask for. `xz -9` takes 64 MiB.
-const XZ_MEMORY_KIB: u32 = 1 << 20;
+/// The largest window that packed data may ask for. `xz -9` takes 64 MiB, and `zstd --long=30` all
+/// of this, with a little more for the decoder itself.
+const MOST_WINDOW_KIB: u32 = (1 << 20) + (1 << 10);
 
 /// Opens a file, or standard input for the path `-`, and [unpacks](unpack) it.
 pub fn open(path: &Path, most_bytes: u64) -> io::Result<Unpacked> {
@@ -53,7 +57,7 @@ pub fn open(path: &Path, most_bytes: u64) -> io::Result<Unpacked> {
     unpack(bytes, most_bytes)
 }
 
-/// Unpacks gzip, xz, bzip2, zstd and a zip archive of one file, and passes anything else through.
+/// Unpacks gzip, xz, lzma, bzip2, zstd and a zip archive of one file, and passes anything else through.
 /// An archive goes through a temporary file, and may be at most `most_bytes` long.
 pub fn unpack(mut bytes: Bytes, most_bytes: u64) -> io::Result<Unpacked> {
     let mut inner_name = None;
@@ -65,7 +69,10 @@ pub fn unpack(mut bytes: Bytes, most_bytes: u64) -> io::Result<Unpacked> {
         bytes = match SIGNATURES[found].1 {
             Packing::Gzip => named("gzip", Members::<Gzip>::new(input)),
             Packing::Xz => {
-                named("xz", lzma_rust2::XzReader::new_mem_limit(input, true, XZ_MEMORY_KIB))
+                named("xz", lzma_rust2::XzReader::new_mem_limit(input, true, MOST_WINDOW_KIB))
+            }
+            Packing::Lzma => {
+                named("lzma", Lzma::new(input).map_err(|error| explained("lzma", error))?)
             }
             Packing::Bzip2 => named("bzip2", Members::<Bzip2>::new(input)),
             Packing::Zstd => named("zstd", Members::<Zstd>::new(input)),
@@ -111,20 +118,23 @@ struct Named<R>(&'static str, R);
 
 impl<R: Read> Read for Named<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let packing = self.0;
-        self.1.read(buffer).map_err(|error| match error.kind() {
-            ErrorKind::UnexpectedEof => {
-                io::Error::other(format!("the {packing} data is cut short"))
-            }
-            ErrorKind::InvalidInput | ErrorKind::InvalidData => {
-                io::Error::other(format!("the {packing} data is damaged: {error}"))
-            }
-            ErrorKind::OutOfMemory => {
-                io::Error::other(format!("the {packing} data needs too much memory: {error}"))
-            }
-            _ => error,
-        })
+        self.1.read(buffer).map_err(|error| explained(self.0, error))
     }
+}
+
+fn explained(packing: &str, error: io::Error) -> io::Error {
+    io::Error::other(match error.kind() {
+        ErrorKind::UnexpectedEof => format!("the {packing} data is cut short"),
+        // A checksum follows the data that it covers.
+        ErrorKind::InvalidInput | ErrorKind::InvalidData => format!(
+            "the {packing} data is damaged: {error}; any graphs that were read from it before \
+             this may be wrong"
+        ),
+        ErrorKind::OutOfMemory => {
+            format!("the {packing} data needs too much memory: {error}; unpack it first")
+        }
+        _ => return error,
+    })
 }
 
 fn damaged(cause: impl ToString) -> io::Error {

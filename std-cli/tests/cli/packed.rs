@@ -68,3 +68,33 @@ fn a_zip_archive_holds_one_file_whose_extension_counts() {
     changed[at] = b'3';
     vsep("aut", changed).ended(2, &["checksum"]);
 }
+
+#[test]
+fn a_wrong_checksum_casts_doubt_on_the_graphs_before_it() {
+    let [(_, mut gzip), ..] = packed("Bw\nBg\n");
+    let checksum = gzip.len() - 8;
+    gzip[checksum] ^= 1;
+    vsep(CONVERT, gzip).ended(2, &["checksum", "may be wrong"]);
+}
+
+#[test]
+fn lzma_is_read_to_its_very_end() {
+    let (text, options) = (all_on_five_vertices(), lzma_rust2::LzmaOptions::with_preset(1));
+    let mut writer = lzma_rust2::LzmaWriter::new_use_header(Vec::new(), &options, None).unwrap();
+    writer.write_all(text.as_bytes()).unwrap();
+    let file = writer.finish().unwrap();
+    assert_eq!(vsep(CONVERT, &file).succeeded().text(), text);
+    for length in [5, file.len() / 2, file.len() - 2] {
+        vsep(CONVERT, &file[..length]).ended(2, &["lzma", "cut short"]);
+    }
+    vsep(CONVERT, file.repeat(2)).ended(2, &["lzma", "follows"]);
+}
+
+#[test]
+fn a_long_zstd_window_is_read_or_named() {
+    // The magic number, no flags, a window of 2^bits bytes, and one last block of 3 raw bytes.
+    let frame =
+        |bits: u8| [b"\x28\xb5\x2f\xfd\0", &[(bits - 10) << 3][..], b"\x19\0\0Bw\n"].concat();
+    assert_eq!(vsep(CONVERT, frame(30)).succeeded().text(), "Bw\n");
+    vsep(CONVERT, frame(31)).ended(2, &["window of 2048 MiB", "unpack it first"]);
+}
