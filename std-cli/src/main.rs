@@ -9,6 +9,7 @@ mod device;
 mod failure;
 mod input;
 mod report;
+mod save;
 mod stream;
 
 use clap::{Parser, Subcommand};

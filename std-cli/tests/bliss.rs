@@ -104,3 +104,59 @@ fn an_error_names_its_cause_prints_no_answer_and_exits_with_one() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[cfg(unix)]
+mod saving {
+    use super::{Command, fs, printed};
+    use std::fs::{File, Permissions};
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    const EDGE: &str = "p edge 2 1\ne 1 2\n";
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("edge"), EDGE).unwrap();
+        for (program, arguments, file, code) in [
+            (env!("CARGO_BIN_EXE_vsep-bliss"), "-ocan=form edge", "form", 1),
+            (env!("CARGO_BIN_EXE_vsep"), "man --dir .", "vsep.1", 2),
+        ] {
+            fs::write(folder.path().join(file), "old").unwrap();
+            // No file may grow, and the attempt is an error instead of a signal.
+            let script = format!("trap '' XFSZ; ulimit -f 0; exec \"$0\" {arguments}");
+            let mut shell = Command::new("sh");
+            let output = shell.args(["-c", &script, program]).current_dir(&folder).output();
+            assert_eq!(output.unwrap().status.code(), Some(code));
+            assert_eq!(fs::read_to_string(folder.path().join(file)).unwrap(), "old");
+        }
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+    }
+
+    #[test]
+    fn links_and_permissions_last() {
+        let folder = tempfile::tempdir().unwrap();
+        let (link, form) = (folder.path().join("link"), folder.path().join("form"));
+        symlink("form", &link).unwrap();
+        let flag = format!("-ocan={}", link.display());
+        printed(&[&flag], "p edge 1 0\n");
+        fs::set_permissions(&form, Permissions::from_mode(0o640)).unwrap();
+        printed(&[&flag], EDGE);
+        assert!(link.is_symlink() && fs::read_to_string(&form).unwrap() == EDGE);
+        assert_eq!(fs::metadata(&form).unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn standard_output_is_written_and_not_replaced() {
+        assert!(printed(&["-ocan=/dev/stdout"], EDGE).contains(EDGE));
+        let folder = tempfile::tempdir().unwrap();
+        let (input, log) = (folder.path().join("edge"), folder.path().join("log"));
+        fs::write(&input, EDGE).unwrap();
+        let out = File::options().create(true).append(true).open(&log).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_vsep-bliss"));
+        assert!(
+            command.arg("-ocan=/dev/stdout").arg(input).stdout(out).status().unwrap().success()
+        );
+        let text = fs::read_to_string(log).unwrap();
+        assert!(text.contains(EDGE) && text.contains("|Aut|"), "{text}");
+    }
+}

@@ -3,11 +3,12 @@
 use super::print;
 use crate::Cli;
 use crate::failure::{Exit, Failure};
+use crate::save::save;
 use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
-use std::io::Write;
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 const MAN_EXAMPLES: &str = "\
 Examples:
@@ -42,7 +43,7 @@ pub fn man(args: ManArgs) -> Result<Exit, Failure> {
     root.build();
     if let Some(folder) = args.dir {
         std::fs::create_dir_all(&folder)
-            .and_then(|()| clap_mangen::generate_to(root, &folder))
+            .and_then(|()| save_pages(&root, &folder))
             .map_err(|error| Failure::input(format!("{}: {error}", folder.display())))?;
         return Ok(Exit::Answered);
     }
@@ -53,4 +54,10 @@ pub fn man(args: ManArgs) -> Result<Exit, Failure> {
         None => &root,
     };
     print(|out| Ok(Man::new(page.clone()).render(out)?))
+}
+
+fn save_pages(command: &clap::Command, folder: &Path) -> io::Result<()> {
+    let page = Man::new(command.clone());
+    save(&folder.join(page.get_filename()), |out| page.render(out))?;
+    command.get_subcommands().try_for_each(|command| save_pages(command, folder))
 }

@@ -2,6 +2,8 @@
 
 mod options;
 mod print;
+#[path = "../../save.rs"]
+mod save;
 
 use options::{Options, Request, USAGE};
 use std::error::Error;
@@ -98,8 +100,10 @@ fn only_graph(input: impl Read, options: &Options) -> Result<GraphBuf> {
     Ok(record.into_graph())
 }
 
-fn write_form(form: Graph<'_>, path: &Path) -> Result {
-    let mut file = BufWriter::new(File::create(path)?);
-    Writer::new(Format::Dimacs).write(&mut file, form, &Names::default())?;
-    Ok(file.flush()?)
+fn write_form(form: Graph<'_>, path: &Path) -> io::Result<()> {
+    save::save(path, |mut out| {
+        Writer::new(Format::Dimacs)
+            .write(&mut out, form, &Names::default())
+            .map_err(io::Error::other)
+    })
 }
