@@ -4,6 +4,8 @@ use super::print;
 use crate::args::{InputArgs, units::readable_bytes};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
+use crate::report::json;
+use serde::{Serialize, Serializer};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use vsep::{Config, Index, Requirement, Task};
@@ -98,10 +100,29 @@ impl Budget {
     }
 
     fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let parts: Vec<_> = self.wide.parts().map(|(name, n)| format!("{name:?}:{n}")).collect();
-        let narrow = self.narrow.map_or("null".into(), |narrow| narrow.minimum().to_string());
-        write!(out, "{{\"task\":\"{}\",\"vertices\":{}", self.command, self.vertices)?;
-        write!(out, ",\"minimum\":{},\"parts\":{{{}}}", self.wide.minimum(), parts.join(","))?;
-        writeln!(out, ",\"default\":{},\"minimum_16_bit\":{narrow}}}", self.default_bytes())
+        let budget = BudgetInJson {
+            task: self.command,
+            vertices: self.vertices,
+            minimum: self.wide.minimum(),
+            parts: &self.wide,
+            default: self.default_bytes(),
+            minimum_16_bit: self.narrow.as_ref().map(Requirement::minimum),
+        };
+        json::write_line(out, &budget)
     }
+}
+
+#[derive(Serialize)]
+struct BudgetInJson<'a> {
+    task: &'a str,
+    vertices: usize,
+    minimum: usize,
+    #[serde(serialize_with = "by_name")]
+    parts: &'a Requirement,
+    default: usize,
+    minimum_16_bit: Option<usize>,
+}
+
+fn by_name<S: Serializer>(whole: &Requirement, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(whole.parts())
 }

@@ -153,19 +153,19 @@ fn write_json(
     labels: Option<&[u32]>,
     work: &Work,
 ) -> io::Result<()> {
-    json::write_opening(out, item.file_among_several(), item.number())?;
-    let (vertices, edges) = (item.graph().vertex_count(), item.graph().edge_count());
-    write!(out, "\"vertices\":{vertices},\"edges\":{edges},\"key\":\"{key}\"")?;
-    if let Some(labels) = labels {
+    let labeling = labels.map(|labels| {
         // The labels are the vertices of the form that `vsep canon` prints without --json.
         let from_one = matches!(default_format(item), Format::Dimacs | Format::MatrixMarket);
-        out.write_all(b",\"labeling\":")?;
-        json::write_mapping(
-            out,
-            labels,
-            [item.names(), Names::Numbers { first: from_one.into() }],
-        )?;
-    }
-    json::write_reading(out, item.reading())?;
-    json::write_closing(out, work)
+        json::mapping(labels, [item.names(), Names::Numbers { first: from_one.into() }])
+    });
+    let form = json::Form {
+        place: json::Place::new(item.file_among_several(), item.number()),
+        vertices: item.graph().vertex_count(),
+        edges: item.graph().edge_count(),
+        key,
+        labeling,
+        reading: Some(item.reading()),
+        stats: work,
+    };
+    json::write_line(out, &form)
 }

@@ -183,24 +183,20 @@ impl Answer<'_> {
         readings: Option<[Reading; 2]>,
         printer: &Printer,
     ) -> io::Result<()> {
-        out.write_all(b"{\"isomorphic\":")?;
-        match self.verdict {
-            Verdict::Isomorphic { .. } => out.write_all(b"true")?,
-            Verdict::NotIsomorphic => out.write_all(b"false")?,
-            Verdict::Unknown(limit) => {
-                out.write_all(b"null")?;
-                json::write_stop(out, stream::cause(limit))?;
-            }
-        }
-        match self.verdict {
-            _ if printer.summary => {}
-            Verdict::Isomorphic { first_to_second } => {
-                out.write_all(b",\"mapping\":")?;
-                json::write_mapping(out, first_to_second, self.names)?;
-            }
-            _ => out.write_all(b",\"mapping\":null")?,
-        }
-        readings.map_or(Ok(()), |readings| json::write_readings(out, readings))?;
-        json::write_closing(out, &self.work)
+        let (isomorphic, images, stopped) = match self.verdict {
+            Verdict::Isomorphic { first_to_second } => (Some(true), Some(first_to_second), None),
+            Verdict::NotIsomorphic => (Some(false), None, None),
+            Verdict::Unknown(limit) => (None, None, Some(stream::cause(limit).name())),
+        };
+        let mapping = images.map(|images| json::mapping(images, self.names));
+        let comparison = json::Comparison {
+            isomorphic,
+            stopped,
+            mapping: (!printer.summary).then_some(mapping),
+            format: readings.map(|both| both.map(|reading| reading.format.name())),
+            directed: readings.map(|both| both.map(|reading| reading.directed)),
+            stats: &self.work,
+        };
+        json::write_line(out, &comparison)
     }
 }

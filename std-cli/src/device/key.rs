@@ -27,10 +27,17 @@ impl Job for FindKey {
             .key()
             .map_err(|error| Failure::limit(format!("{}: {error}", item.place())))?;
         if self.json {
-            json::write_opening(output, item.file_among_several(), item.number())?;
-            let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
-            write!(output, "\"vertices\":{vertices},\"edges\":{edges},\"key\":\"{key}\"")?;
-            json::write_closing(output, &clock.cost(&usage).work(*canonical.stats(), false))?;
+            let cost = clock.cost(&usage);
+            let form = json::Form::<()> {
+                place: json::Place::new(item.file_among_several(), item.number()),
+                vertices: graph.vertex_count(),
+                edges: graph.edge_count(),
+                key: &key,
+                labeling: None,
+                reading: None,
+                stats: &cost.work(*canonical.stats(), false),
+            };
+            json::write_line(output, &form)?;
         } else {
             writeln!(output, "{key}")?;
         }

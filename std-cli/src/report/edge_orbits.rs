@@ -22,7 +22,7 @@ impl EdgeOrbits {
         Self { edges, directed: graph.is_directed() }
     }
 
-    fn orbits(&self) -> impl Iterator<Item = &[(usize, [u32; 2])]> {
+    pub fn orbits(&self) -> impl Iterator<Item = &[(usize, [u32; 2])]> {
         self.edges.chunk_by(|one, other| one.0 == other.0)
     }
 
@@ -34,32 +34,9 @@ impl EdgeOrbits {
         })?;
         let edge = Punctuation("", if self.directed { " -> " } else { " -- " }, "");
         self.orbits().try_for_each(|orbit| {
-            write_orbit(
-                out,
-                orbit,
-                [Punctuation("  {", ", ", "}\n"), edge],
-                names,
-                Syntax::Terminal,
-            )
+            write_list(out, orbit, Punctuation("  {", ", ", "}\n"), |out, &(_, ends)| {
+                write_list(out, ends, edge, |out, end| names.write(out, end, Syntax::Terminal))
+            })
         })
     }
-
-    pub fn write_json(&self, out: &mut impl Write, names: Names) -> io::Result<()> {
-        let array = Punctuation("[", ",", "]");
-        write_list(out, self.orbits(), array, |out, orbit| {
-            write_orbit(out, orbit, [array; 2], names, Syntax::Json)
-        })
-    }
-}
-
-fn write_orbit(
-    out: &mut impl Write,
-    orbit: &[(usize, [u32; 2])],
-    [list, edge]: [Punctuation; 2],
-    names: Names,
-    syntax: Syntax,
-) -> io::Result<()> {
-    write_list(out, orbit, list, |out, &(_, ends)| {
-        write_list(out, ends, edge, |out, vertex| names.write(out, vertex, syntax))
-    })
 }

@@ -50,8 +50,9 @@ pub struct Report<'a> {
 }
 
 /// How a graph's file was read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize)]
 pub struct Reading {
+    #[serde(serialize_with = "json::format_name")]
     pub format: Format,
     pub directed: bool,
 }

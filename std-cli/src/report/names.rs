@@ -44,7 +44,6 @@ impl<'a> From<&'a formats::Names> for Names<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     Terminal,
-    Json,
     Gap,
     Dot,
 }
@@ -91,7 +90,6 @@ pub fn write_text(out: &mut impl Write, text: &str, syntax: Syntax) -> io::Resul
             // Graphviz expands HTML entities in labels.
             ('&', Syntax::Dot) => out.write_all(b"&amp;")?,
             _ if !character.is_control() => out.write_all(bytes)?,
-            (_, Syntax::Json) => write!(out, "\\u{:04x}", u32::from(character))?,
             (_, Syntax::Gap) => bytes.iter().try_for_each(|byte| write!(out, "\\{byte:03o}"))?,
             // A picture cannot hold a control character, so it shows the code.
             _ => write!(out, "\\\\x{:02x}", u32::from(character))?,
@@ -114,7 +112,6 @@ mod tests {
     fn a_name_cannot_leave_its_quotes() {
         let name = "é\"\\N&lt;\u{1b}";
         assert_eq!(written(name, Syntax::Terminal), r#""é\"\\N&lt;\u{1b}""#);
-        assert_eq!(written(name, Syntax::Json), r#""é\"\\N&lt;\u001b""#);
         assert_eq!(written(name, Syntax::Gap), r#""é\"\\N&lt;\033""#);
         assert_eq!(written(name, Syntax::Dot), r#""é\"\\N&amp;lt;\\x1b""#);
     }

@@ -91,10 +91,20 @@ impl Spool {
 
     /// Every word, in order and in native byte order. Only valid if `check` passes.
     pub fn blocks(&self) -> impl Iterator<Item = io::Result<Cow<'_, [[u8; 4]]>>> {
-        let spilled = self.file.iter().flat_map(|file| {
-            (0..self.spilled_blocks).map(move |index| read_block(file, index).map(Cow::Owned))
-        });
-        spilled.chain([Ok(Cow::Borrowed(&self.recent[..]))])
+        (0..=self.spilled_blocks).map(|index| self.block(index))
+    }
+
+    fn block(&self, index: usize) -> io::Result<Cow<'_, [[u8; 4]]>> {
+        match &self.file {
+            Some(file) if index < self.spilled_blocks => read_block(file, index).map(Cow::Owned),
+            _ if index == self.spilled_blocks => Ok(Cow::Borrowed(&self.recent)),
+            _ => Err(io::Error::other("the generators are cut short")),
+        }
+    }
+
+    /// The same words, one at a time.
+    pub fn words(&self) -> Words<'_> {
+        Words { spool: self, blocks_read: 0, block: Cow::Borrowed(&[]), at: 0 }
     }
 
     #[cold]
@@ -115,6 +125,35 @@ impl Spool {
         file.write_all(self.recent.as_flattened())?;
         self.spilled_blocks += 1;
         Ok(())
+    }
+}
+
+/// A place in a spool.
+pub struct Words<'a> {
+    spool: &'a Spool,
+    blocks_read: usize,
+    block: Cow<'a, [[u8; 4]]>,
+    at: usize,
+}
+
+impl Words<'_> {
+    /// The next word. There must be one.
+    #[inline]
+    pub fn next(&mut self) -> io::Result<u32> {
+        while self.at == self.block.len() {
+            (self.block, self.at) = (self.spool.block(self.blocks_read)?, 0);
+            self.blocks_read += 1;
+        }
+        self.at += 1;
+        Ok(u32::from_ne_bytes(self.block[self.at - 1]))
+    }
+
+    /// Moves past the next word if it is this one, and returns whether it was.
+    #[inline]
+    pub fn skip(&mut self, word: u32) -> io::Result<bool> {
+        let found = self.next()? == word;
+        self.at -= usize::from(!found);
+        Ok(found)
     }
 }
 
@@ -139,6 +178,8 @@ mod tests {
         }
         assert_eq!((spool.count(), spool.spilled_blocks), (BLOCK as u64, 3));
         let words = spool.blocks().flat_map(|block| block.unwrap().into_owned());
+        let mut one_by_one = spool.words();
+        assert!(expected.iter().all(|&word| one_by_one.next().unwrap() == word));
         assert!(words.map(u32::from_ne_bytes).eq(expected));
     }
 }

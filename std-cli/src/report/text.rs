@@ -89,13 +89,17 @@ pub fn write_headline(out: &mut impl Write, report: &Report, full_order: bool) -
     out.write_all(b"\n")
 }
 
-pub fn write_every_digit(out: &mut impl Write, order: Order) -> io::Result<()> {
+fn write_every_digit(out: &mut impl Write, order: Order) -> io::Result<()> {
     if let Some(small) = order.to_u128() {
         return write_small(out, small);
     }
+    every_digit(order)?.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))
+}
+
+pub fn every_digit(order: Order) -> io::Result<String> {
     let mut digits = String::new();
     write!(digits, "{order}").map_err(|_| io::Error::other("no memory for the order's digits"))?;
-    digits.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))
+    Ok(digits)
 }
 
 /// Writes `vertex -> image` for each vertex.
