@@ -2,10 +2,12 @@
 
 #![no_main]
 
-use vsep::formats::{Limits, ReadOptions, Reader, VertexTable};
+use vsep::formats::{ReadOptions, Reader, VertexTable};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    let Ok(table) = VertexTable::read(file, Limits::default()) else { return };
+    let mut options = ReadOptions::default();
+    options.encoding = vsep_fuzz::encoding(file.len());
+    let Ok(table) = VertexTable::read_with(file, &options) else { return };
     let mut reader = Reader::new(&b"source,target\n1,nose\nnose,2\n"[..], ReadOptions::default());
     let coloring = reader.coloring_mut();
     coloring.vertex_table = Some(table);

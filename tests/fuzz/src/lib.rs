@@ -1,7 +1,7 @@
 //! What the fuzz targets for the readers share.
 
 use std::io::Read;
-use vsep::formats::{Format, ReadOptions, Reader};
+use vsep::formats::{Encoding, Format, ReadOptions, Reader};
 use vsep_cli::Documents;
 use vsep_tests::files::{Trickle, check_any_input, check_round_trip, options};
 
@@ -15,6 +15,7 @@ pub fn check_reader(file: &[u8], format: Option<Format>) {
         options.multi = choice & 2 != 0;
         options.edge_colors = choice & 4 != 0;
         options.undirected = choice.is_multiple_of(11);
+        options.encoding = encoding(choice);
         options.limits.vertices = 200;
         options.limits.edges = 1000;
         options.limits.line_bytes = 600;
@@ -36,6 +37,12 @@ pub fn check_reader(file: &[u8], format: Option<Format>) {
     for (names, graph) in whole.iter().flatten().take(4) {
         check_round_trip(target, graph.as_graph(), names);
     }
+}
+
+/// Mostly none, and otherwise an encoding of one, two or four bytes, or one with states.
+pub fn encoding(choice: usize) -> Option<Encoding> {
+    let names = ["windows-1252", "shift_jis", "utf-16be", "gb18030", "iso-2022-jp", "utf-8"];
+    Encoding::from_name(names.get(choice % 29)?)
 }
 
 fn reader<R: Read>(input: R, options: ReadOptions, choice: usize) -> Reader<R> {
