@@ -63,6 +63,8 @@ pub enum Format {
     Cnf,
     /// Molecules in a MOL or SDF file.
     Sdf,
+    /// Molecules as SMILES, one a line.
+    Smiles,
 }
 
 impl Format {
@@ -93,6 +95,7 @@ impl Format {
         Self::Json,
         Self::Cnf,
         Self::Sdf,
+        Self::Smiles,
     ];
 
     /// The format's name, in lower case.
@@ -132,6 +135,7 @@ impl Format {
             Self::Json => &["json", "node-link"],
             Self::Cnf => &["cnf"],
             Self::Sdf => &["sdf", "mol", "sd"],
+            Self::Smiles => &["smiles", "smi"],
         }
     }
 
@@ -159,7 +163,7 @@ impl Format {
             Graph6 | Sparse6 | Digraph6 | Dimacs | Dreadnaut => true,
             #[cfg(feature = "postcard")]
             Postcard => true,
-            Matrix | AdjacencyList | GraphMl | Gml | Dot | Json | Sdf => true,
+            Matrix | AdjacencyList | GraphMl | Gml | Dot | Json | Sdf | Smiles => true,
             _ => false,
         }
     }

@@ -33,8 +33,8 @@ pub use edge_color::{edge_color_from_text, edge_color_to_text};
 pub use format::Format;
 pub use names::{Name, Names};
 pub use read::{
-    Coloring, Document, DocumentParser, Element, Encoding, Limits, ReadError, ReadErrorKind,
-    ReadOptions, Reader, Record, VertexTable, Warning,
+    Coloring, Document, DocumentParser, Element, Encoding, Limits, Molecules, ReadError,
+    ReadErrorKind, ReadOptions, Reader, Record, VertexTable, Warning,
 };
 pub use vertex_color::vertex_color_from_text;
 pub use write::{Loss, WriteError, Writer};

@@ -4,7 +4,7 @@ use super::units::parse_bytes;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
-use vsep::formats::{Coloring, Encoding, Format, Limits, ReadErrorKind, ReadOptions};
+use vsep::formats::{Coloring, Encoding, Format, Limits, Molecules, ReadErrorKind, ReadOptions};
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Input")]
@@ -36,6 +36,9 @@ pub struct InputArgs {
     /// A table of vertex names and, if wanted, colors. Give one for all files, or one for each
     #[arg(long, value_name = "FILE")]
     pub vertex_table: Vec<PathBuf>,
+    /// How a molecule becomes a graph [default: drawn for MOL and SDF, compound for SMILES]
+    #[arg(long, value_name = "HOW", value_parser = molecules_parser())]
+    molecules: Option<Molecules>,
     /// Refuse a graph with more vertices
     #[arg(long, value_name = "N", default_value_t = Limits::default().vertices)]
     max_vertices: usize,
@@ -59,6 +62,8 @@ impl InputArgs {
         options.undirected = self.undirected;
         options.multi = self.multi;
         options.edge_colors = self.edge_colors;
+        options.molecules = self.molecules;
+        options.peek_past_graph6 = true;
         let limits = &mut options.limits;
         limits.vertices = self.max_vertices;
         limits.edges = self.max_edges;
@@ -93,6 +98,14 @@ fn parse_encoding(name: &str) -> Result<Encoding, &'static str> {
         "expected a name from the WHATWG Encoding Standard, such as windows-1252, windows-1251, \
          macintosh, shift_jis, gbk or utf-16le",
     )
+}
+
+fn molecules_parser() -> impl TypedValueParser<Value = Molecules> {
+    PossibleValuesParser::new([
+        PossibleValue::new("compound").help("Count each atom's hydrogens, and drop bond orders"),
+        PossibleValue::new("drawn").help("Keep the listed atoms and the types of the bonds"),
+    ])
+    .map(|name| if name == "compound" { Molecules::Compound } else { Molecules::Drawn })
 }
 
 /// Accepts the formats that can be written.

@@ -12,5 +12,6 @@ mod iso;
 mod limits;
 #[cfg(target_os = "linux")]
 mod manners;
+mod molecules;
 mod packed;
 mod support;

@@ -8,6 +8,7 @@ mod edge_colors;
 mod edge_lists;
 mod encodings;
 mod faults;
+mod molecules;
 mod nauty;
 mod streams;
 mod tables;

@@ -28,7 +28,7 @@ pub use coloring::Coloring;
 pub use document::{Document, DocumentParser, Element};
 pub use encoding::Encoding;
 pub use error::{ReadError, ReadErrorKind, Warning};
-pub use options::{Limits, ReadOptions};
+pub use options::{Limits, Molecules, ReadOptions};
 pub use record::Record;
 pub use table::VertexTable;
 
@@ -126,7 +126,8 @@ impl<R: Read> Reader<R> {
     #[cold]
     fn warn_of_encoding(&mut self, record: &mut Record) {
         use Format::*;
-        let has_text = !matches!(record.format, Dimacs | Dreadnaut | MatrixMarket | Cnf | Sdf);
+        let has_text =
+            !matches!(record.format, Dimacs | Dreadnaut | MatrixMarket | Cnf | Sdf | Smiles);
         if let Some(doubt) = self.source.lines.take_doubt(has_text) {
             record.warn(doubt);
         }
@@ -142,7 +143,8 @@ impl<R: Read> Reader<R> {
         }
         // A format that has colors of its own can stand beside one that has attributes.
         match record.format {
-            GraphMl | Gml | Dot | Pajek | Json | Metis | Dimacs | Dreadnaut | Saucy | Sdf => Ok(()),
+            GraphMl | Gml | Dot | Pajek | Json | Metis | Dimacs | Dreadnaut | Saucy | Sdf
+            | Smiles => Ok(()),
             #[cfg(feature = "postcard")]
             Postcard => Ok(()),
             format => Err(malformed!(
@@ -188,6 +190,8 @@ impl<R: Read> Reader<R> {
             self.parser = Parser::Finished;
             return Ok(());
         };
+        let format =
+            molecule::instead_of(format, &mut self.source, &self.options)?.unwrap_or(format);
         self.parser = match format {
             Graph6 | Sparse6 | Digraph6 => Parser::Six(Default::default()),
             Dimacs => Parser::Dimacs(Default::default()),
@@ -195,7 +199,7 @@ impl<R: Read> Reader<R> {
             EdgeList | Csv | CountedEdges | IndexedEdges | Matrix | AdjacencyList | Neighbors
             | Metis | Saucy | Incidence => Parser::Table(Default::default()),
             Gml => Parser::Gml(Default::default()),
-            Sdf => Parser::Molecules(Default::default()),
+            Sdf | Smiles => Parser::Molecules(molecule::Parser::new(format)),
             GraphMl | Dot | Json => Parser::Outside(format),
             MatrixMarket => Parser::MatrixMarket,
             Pajek => Parser::Pajek,

@@ -31,8 +31,36 @@ pub struct ReadOptions {
     pub edge_colors: bool,
     /// The encoding of a file that is not UTF-8 and has no byte-order mark.
     pub encoding: Option<Encoding>,
+    /// How a molecule becomes a graph. The default is as drawn for MOL and SDF, with a warning
+    /// where that hides symmetry, and as a compound for SMILES.
+    pub molecules: Option<Molecules>,
+    /// Let detection look past a first line of graph6, at the input that has already arrived. It
+    /// then finds a molecule with a title such as `CO`, unless a slow pipe holds its lines back.
+    pub peek_past_graph6: bool,
     /// The sizes past which the input is refused.
     pub limits: Limits,
+}
+
+/// How a molecule becomes a graph. Neither way keeps stereochemistry.
+///
+/// ```
+/// use vsep::formats::{Format, Molecules, ReadOptions, Reader};
+///
+/// let mut options = ReadOptions::default();
+/// (options.format, options.molecules) = (Some(Format::Smiles), Some(Molecules::Compound));
+/// let xylenes = "CC1=CC=CC=C1C\nCC1C=CC=CC=1C\n";
+/// let graphs = Reader::new(xylenes.as_bytes(), options).collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(graphs[0].graph(), graphs[1].graph());
+/// # Ok::<(), vsep::formats::ReadError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Molecules {
+    /// Bonds have no orders, and an atom's color holds its number of hydrogens, which are no
+    /// vertices. So it does not matter where a ring's double bonds are drawn.
+    Compound,
+    /// Each listed atom is a vertex, and the type of a bond is its color.
+    Drawn,
 }
 
 /// The sizes past which the input is refused. Each applies to one graph, so streams are unbounded.

@@ -1,69 +1,103 @@
-//! MOL and SDF: one molecule a record, with atoms and bonds as colored vertices and edges.
+//! Molecules. The parsers of MOL, SDF and SMILES fill one [`Molecule`], and `graph` reads it as a
+//! compound or as drawn.
 
 mod atom;
+mod charges;
+mod elements;
+mod graph;
+mod sdf;
+mod shape;
+mod smiles;
 mod v2000;
 mod v3000;
 
-use super::draft::Draft;
+pub(super) use sdf::{is_ahead, is_counts};
+
 use super::error::{excerpt, malformed};
 use super::source::Source;
-use super::{Coloring, ReadOptions, Record, Result};
+use super::{Coloring, Molecules, ReadOptions, Record, Result};
 use crate::formats::Format;
 use atom::Atom;
 use std::io::Read;
+use std::string::{String, ToString};
 use std::vec::Vec;
 
-/// The lines of free text before the line of counts.
-const HEADER_LINES: u64 = 3;
+// The types of bonds, as MOL files number them. Those from 5 to 8 are queries.
+const SINGLE: u64 = 1;
+const DOUBLE: u64 = 2;
+const TRIPLE: u64 = 3;
+const AROMATIC: u64 = 4;
+const ANY: u64 = 8;
+/// From a donor to an acceptor. No other bond has a direction.
+const DATIVE: u64 = 9;
+const HYDROGEN_BOND: u64 = 10;
+/// Only SMILES has it.
+const QUADRUPLE: u64 = 11;
 
-#[derive(Debug, Default)]
+/// How many ignored things a warning names.
+const MOST_NAMED: usize = 8;
+
+#[derive(Debug)]
 pub(super) struct Parser {
-    has_started: bool,
+    syntax: Syntax,
+    /// Most records of a file have a ring with alternating bonds, and one warning is enough.
+    has_warned_of_rings: bool,
+}
+
+#[derive(Debug)]
+enum Syntax {
+    Sdf(sdf::Parser),
+    Smiles(smiles::Parser),
 }
 
 #[derive(Default)]
 struct Molecule {
+    /// The line where it starts.
+    line: u64,
+    /// In the order of their numbers.
     atoms: Vec<Atom>,
-    /// The two atoms of each bond, from 0, and its type.
+    /// The places of the two atoms of each bond, and its type.
     bonds: Vec<([usize; 2], u64)>,
-    has_stereo: bool,
+    has_stereo_marks: bool,
+    /// 2 for a drawing, 3 for a model in space, and 0 without coordinates.
+    dimensions: u8,
+    /// What else the record states, which may change the molecule.
+    ignored: Vec<String>,
 }
 
-/// The type of a bond from a donor to an acceptor, which alone has a direction.
-const DATIVE: u64 = 9;
-
-/// Whether one of the next lines is the line of counts. One more than a header is allowed for, so
-/// that a title above the file leads to this parser's error.
-pub(super) fn is_ahead(source: &mut Source<impl Read>) -> Result<bool> {
-    let mut cursor = 0;
-    for _ in 0..HEADER_LINES + 2 {
-        match source.peek_line(&mut cursor)? {
-            Some(line) if is_counts(line) => return Ok(true),
-            Some(_) => {}
-            None => break,
+/// The format of the molecules ahead, if they only look like the `detected` format. The title of a
+/// MOL file is free text, and the SMILES `CO` is also graph6.
+pub(super) fn instead_of(
+    detected: Format,
+    source: &mut Source<impl Read>,
+    options: &ReadOptions,
+) -> Result<Option<Format>> {
+    let is_sdf = match detected {
+        _ if options.format.is_some() => return Ok(None),
+        #[cfg(feature = "postcard")]
+        Format::Postcard => return Ok(None),
+        // These may come from a program that sends no more until it has an answer.
+        _ if detected.is_six() || detected == Format::Dreadnaut => {
+            options.peek_past_graph6 && sdf::has_arrived(source)?
         }
+        _ => sdf::is_ahead(source)?,
+    };
+    if is_sdf {
+        return Ok(Some(Format::Sdf));
     }
-    Ok(false)
-}
-
-pub(super) fn is_counts(line: &[u8]) -> bool {
-    version(line).is_some()
-}
-
-/// The version at the end of a line of counts.
-fn version(line: &[u8]) -> Option<u32> {
-    let (counts, tag) = line.trim_ascii().split_last_chunk::<5>()?;
-    let are_counts =
-        counts.len() > 8 && counts.iter().all(|b| matches!(b, b'0'..=b'9' | b' ' | b'\t'));
-    match tag {
-        [b'V' | b'v', major @ (b'2' | b'3'), b'0', b'0', b'0'] if are_counts => {
-            Some(u32::from(major - b'0'))
-        }
-        _ => None,
-    }
+    let is_smiles = options.hint == Some(Format::Smiles) && smiles::is_ahead(source)?;
+    Ok(is_smiles.then_some(Format::Smiles))
 }
 
 impl Parser {
+    pub(super) fn new(format: Format) -> Self {
+        let syntax = match format {
+            Format::Smiles => Syntax::Smiles(Default::default()),
+            _ => Syntax::Sdf(Default::default()),
+        };
+        Self { syntax, has_warned_of_rings: false }
+    }
+
     pub(super) fn read(
         &mut self,
         source: &mut Source<impl Read>,
@@ -71,88 +105,64 @@ impl Parser {
         coloring: &mut Coloring,
         record: &mut Record,
     ) -> Result<bool> {
-        let is_first = !std::mem::replace(&mut self.has_started, true);
-        if !is_first && !skip_data(source)? {
-            return Ok(false);
-        }
-        // Detection has consumed the blank lines at the start of the file, which may be the header.
-        let start = if is_first { source.line.saturating_sub(HEADER_LINES) } else { source.line };
-        let Some(counts) = counts_line(source, start)? else { return Ok(false) };
-        let molecule = match version(&counts) {
-            Some(3) => v3000::read(source, &options.limits)?,
-            _ => v2000::read(&counts, source, &options.limits)?,
+        let limits = &options.limits;
+        let (molecule, format, default) = match &mut self.syntax {
+            Syntax::Sdf(sdf) => (sdf.read(source, limits)?, Format::Sdf, Molecules::Drawn),
+            Syntax::Smiles(smiles) => {
+                (smiles.read(source, limits)?, Format::Smiles, Molecules::Compound)
+            }
         };
-        record.start(Format::Sdf, start + 1, 1);
-        molecule.finish(options, coloring, record).map_err(|error| error.at(start + 1))?;
+        let Some(molecule) = molecule else { return Ok(false) };
+        let (line, reading) = (molecule.line, options.molecules.unwrap_or(default));
+        record.start(format, line, 1);
+        let is_drawn_by_default = options.molecules.is_none() && reading == Molecules::Drawn;
+        if is_drawn_by_default && !self.has_warned_of_rings && molecule.has_alternating_ring()? {
+            self.has_warned_of_rings = true;
+            record.warn(
+                "a ring has alternating bonds, so it has less symmetry than an aromatic ring, and \
+                 two drawings of it may differ; --molecules compound ignores where double bonds \
+                 are drawn, and --molecules drawn keeps this reading",
+            );
+        }
+        molecule.into_graph(reading, options, coloring, record).map_err(|error| error.at(line))?;
         Ok(true)
     }
 }
 
-/// Skips the header of the record that began after line `start`. Returns `None` if only blank lines
-/// are left.
-fn counts_line(source: &mut Source<impl Read>, start: u64) -> Result<Option<Vec<u8>>> {
-    let mut is_blank = true;
-    loop {
-        let is_due = source.line - start >= HEADER_LINES && !is_ahead(source)?;
-        match source.next_line()? {
-            None if is_blank => return Ok(None),
-            None => return Err(malformed!("the molecule has no line of counts; is it cut short?")),
-            Some(line) if line.trim_ascii().is_empty() => {}
-            Some(line) if is_due || is_counts(line) => {
-                let line = line.trim_ascii_end();
-                let is_whole = line.len() < 100;
-                return is_whole.then(|| Some(line.to_vec())).ok_or_else(|| {
-                    malformed!("expected the counts of a molecule, found {}", excerpt(line))
-                });
-            }
-            Some(_) => is_blank = false,
+impl Molecule {
+    fn ignore(&mut self, what: impl ToString) {
+        let what = if self.ignored.len() < MOST_NAMED { what.to_string() } else { "more".into() };
+        if !self.ignored.contains(&what) {
+            self.ignored.push(what);
+        }
+    }
+
+    /// Notes a Sgroup, which is a set of atoms with a meaning.
+    fn ignore_group(&mut self, kind: &[u8]) {
+        match &kind.to_ascii_uppercase()[..] {
+            // These only abbreviate, on the screen, atoms that are all listed.
+            b"SUP" | b"MUL" => {}
+            b"DAT" => self.ignore("the data that a Sgroup attaches to atoms"),
+            _ => self.ignore(format_args!(
+                "the brackets of a polymer or mixture (Sgroup {})",
+                excerpt(kind)
+            )),
+        }
+    }
+
+    /// Notes the coordinates of an atom.
+    fn place_atom<'a>(&mut self, coordinates: impl Iterator<Item = &'a [u8]>) {
+        for (axis, _) in coordinates.enumerate().filter(|(_, value)| is_nonzero(value)) {
+            self.dimensions = self.dimensions.max(if axis < 2 { 2 } else { 3 });
         }
     }
 }
 
-/// Skips the data fields after a molecule. Returns whether its record was closed.
-fn skip_data(source: &mut Source<impl Read>) -> Result<bool> {
-    while let Some(line) = source.next_line()? {
-        if line.starts_with(b"$$$$") {
-            return Ok(true);
-        } else if is_counts(line) {
-            return Err(malformed!("a second molecule starts without a \"$$$$\" line before it"));
-        }
-    }
-    Ok(false)
-}
-
-fn is_end(line: &[u8]) -> bool {
-    super::text::words(line).map(<[u8]>::to_ascii_uppercase).take(2).eq([&b"M"[..], b"END"])
+fn is_nonzero(number: &[u8]) -> bool {
+    number.iter().any(|byte| matches!(byte, b'1'..=b'9'))
 }
 
 fn signed(word: &[u8], what: &str) -> Result<i64> {
     let number = str::from_utf8(word.trim_ascii()).ok().and_then(|word| word.parse::<i32>().ok());
     number.map(i64::from).ok_or_else(|| malformed!("expected {what}, found {}", excerpt(word)))
-}
-
-const CUT_SHORT: &str = "the molecule ends before its \"M  END\" line; is the file cut short?";
-
-impl Molecule {
-    fn finish(
-        self,
-        options: &ReadOptions,
-        coloring: &mut Coloring,
-        record: &mut Record,
-    ) -> Result<()> {
-        let mut draft = Draft::new(self.atoms.len(), ReadOptions { directed: false, ..*options });
-        for (vertex, atom) in self.atoms.iter().enumerate() {
-            draft.builder.set_color(vertex, atom.color(coloring)?)?;
-        }
-        for &([from, to], order) in &self.bonds {
-            draft.add_colored(from.min(to), from.max(to), order)?;
-        }
-        if self.has_stereo {
-            record.warn("ignored the stereochemistry, so mirror images count as the same");
-        }
-        if self.bonds.iter().any(|&(_, order)| order == DATIVE) {
-            record.warn("ignored the direction of dative bonds");
-        }
-        draft.finish(record)
-    }
 }
