@@ -5,7 +5,6 @@ use crate::args::{InputArgs, units::readable_bytes};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
 use crate::report::json;
-use serde::{Serialize, Serializer};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use vsep::{Config, Index, Requirement, Task};
@@ -100,29 +99,15 @@ impl Budget {
     }
 
     fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
-        let budget = BudgetInJson {
-            task: self.command,
-            vertices: self.vertices,
-            minimum: self.wide.minimum(),
-            parts: &self.wide,
-            default: self.default_bytes(),
-            minimum_16_bit: self.narrow.as_ref().map(Requirement::minimum),
-        };
-        json::write_line(out, &budget)
+        let mut budget = json::Object::open(out)?;
+        budget.field("task", self.command)?;
+        budget.field("vertices", self.vertices)?;
+        budget.field("minimum", self.wide.minimum())?;
+        let mut parts = budget.inner("parts")?;
+        self.wide.parts().try_for_each(|(name, bytes)| parts.entry(name, bytes))?;
+        parts.close()?;
+        budget.field("default", self.default_bytes())?;
+        budget.field("minimum_16_bit", self.narrow.as_ref().map(Requirement::minimum))?;
+        budget.end_line()
     }
-}
-
-#[derive(Serialize)]
-struct BudgetInJson<'a> {
-    task: &'a str,
-    vertices: usize,
-    minimum: usize,
-    #[serde(serialize_with = "by_name")]
-    parts: &'a Requirement,
-    default: usize,
-    minimum_16_bit: Option<usize>,
-}
-
-fn by_name<S: Serializer>(whole: &Requirement, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(whole.parts())
 }

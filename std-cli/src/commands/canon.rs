@@ -153,19 +153,14 @@ fn write_json(
     labels: Option<&[u32]>,
     work: &Work,
 ) -> io::Result<()> {
-    let labeling = labels.map(|labels| {
+    let mut form = json::Object::of_graph(out, item.file_among_several(), item.number())?;
+    form.size_and_key(item.graph(), key)?;
+    if let Some(labels) = labels {
         // The labels are the vertices of the form that `vsep canon` prints without --json.
         let from_one = matches!(default_format(item), Format::Dimacs | Format::MatrixMarket);
-        json::mapping(labels, [item.names(), Names::Numbers { first: from_one.into() }])
-    });
-    let form = json::Form {
-        place: json::Place::new(item.file_among_several(), item.number()),
-        vertices: item.graph().vertex_count(),
-        edges: item.graph().edge_count(),
-        key,
-        labeling,
-        reading: Some(item.reading()),
-        stats: work,
-    };
-    json::write_line(out, &form)
+        let names = [item.names(), Names::Numbers { first: from_one.into() }];
+        form.field("labeling", json::mapping(labels, names))?;
+    }
+    form.reading(item.reading())?;
+    form.end_with(work)
 }

@@ -183,20 +183,23 @@ impl Answer<'_> {
         readings: Option<[Reading; 2]>,
         printer: &Printer,
     ) -> io::Result<()> {
-        let (isomorphic, images, stopped) = match self.verdict {
-            Verdict::Isomorphic { first_to_second } => (Some(true), Some(first_to_second), None),
-            Verdict::NotIsomorphic => (Some(false), None, None),
-            Verdict::Unknown(limit) => (None, None, Some(stream::cause(limit).name())),
+        let (isomorphic, images) = match self.verdict {
+            Verdict::Isomorphic { first_to_second } => (Some(true), Some(first_to_second)),
+            Verdict::NotIsomorphic => (Some(false), None),
+            Verdict::Unknown(_) => (None, None),
         };
-        let mapping = images.map(|images| json::mapping(images, self.names));
-        let comparison = json::Comparison {
-            isomorphic,
-            stopped,
-            mapping: (!printer.summary).then_some(mapping),
-            format: readings.map(|both| both.map(|reading| reading.format.name())),
-            directed: readings.map(|both| both.map(|reading| reading.directed)),
-            stats: &self.work,
-        };
-        json::write_line(out, &comparison)
+        let mut answer = json::Object::open(out)?;
+        answer.field("isomorphic", isomorphic)?;
+        if let Verdict::Unknown(limit) = self.verdict {
+            answer.field("stopped", stream::cause(limit).name())?;
+        }
+        if !printer.summary {
+            answer.field("mapping", images.map(|images| json::mapping(images, self.names)))?;
+        }
+        if let Some(readings) = readings {
+            answer.field("format", readings.map(|reading| reading.format.name()))?;
+            answer.field("directed", readings.map(|reading| reading.directed))?;
+        }
+        answer.end_with(&self.work)
     }
 }

@@ -27,17 +27,10 @@ impl Job for FindKey {
             .key()
             .map_err(|error| Failure::limit(format!("{}: {error}", item.place())))?;
         if self.json {
-            let cost = clock.cost(&usage);
-            let form = json::Form::<()> {
-                place: json::Place::new(item.file_among_several(), item.number()),
-                vertices: graph.vertex_count(),
-                edges: graph.edge_count(),
-                key: &key,
-                labeling: None,
-                reading: None,
-                stats: &cost.work(*canonical.stats(), false),
-            };
-            json::write_line(output, &form)?;
+            let mut form =
+                json::Object::of_graph(output, item.file_among_several(), item.number())?;
+            form.size_and_key(graph, &key)?;
+            form.end_with(&clock.cost(&usage).work(*canonical.stats(), false))?;
         } else {
             writeln!(output, "{key}")?;
         }

@@ -50,9 +50,8 @@ pub struct Report<'a> {
 }
 
 /// How a graph's file was read.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy)]
 pub struct Reading {
-    #[serde(serialize_with = "json::format_name")]
     pub format: Format,
     pub directed: bool,
 }
