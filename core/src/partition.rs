@@ -99,6 +99,10 @@ impl<'a, I: Index> Partition<'a, I> {
     pub(crate) fn move_to(&mut self, vertex: I, to: usize) {
         let from = self.position[vertex.at()];
         let other = self.order[to];
+        debug_assert!(
+            self.cell_of[vertex.at()] == self.cell_of[other.at()],
+            "a vertex left its cell"
+        );
         self.order[from.at()] = other;
         self.position[other.at()] = from;
         self.order[to] = vertex;
@@ -117,6 +121,7 @@ impl<'a, I: Index> Partition<'a, I> {
     #[inline(always)]
     pub(crate) fn split_off(&mut self, cell: usize, at: usize) {
         let end = cell + self.size_of(cell);
+        debug_assert!(cell < at && at < end, "a split left a cell empty");
         self.size[cell] = I::of(at - cell);
         self.size[at] = I::of(end - at);
         for vertex in &self.order[at..end] {
@@ -128,6 +133,7 @@ impl<'a, I: Index> Partition<'a, I> {
     /// Puts a new cell on the trail. An undo will merge it with the cell before it.
     #[inline(always)]
     pub(crate) fn record_birth(&mut self, cell: usize) {
+        debug_assert!(cell != 0 && self.cells < self.vertices(), "a cell was born twice");
         self.trail[self.cells] = I::of(cell);
         self.cells += 1;
     }
@@ -135,6 +141,7 @@ impl<'a, I: Index> Partition<'a, I> {
     /// Makes `vertex`, which is in an open cell, a singleton at that cell's last position.
     pub(crate) fn individualize(&mut self, vertex: usize) {
         let cell = self.cell_of(vertex);
+        debug_assert!(!cfg!(test) || self.is_consistent());
         let last = cell + self.size_of(cell) - 1;
         self.move_to(I::of(vertex), last);
         self.split_off(cell, last);
@@ -153,12 +160,26 @@ impl<'a, I: Index> Partition<'a, I> {
         while self.undo_one() != label {}
     }
 
+    /// Whether all arrays describe the same cells. It takes a pass over them, so only unit tests ask.
+    fn is_consistent(&self) -> bool {
+        let is_in_place = |(at, vertex): (usize, &I)| {
+            let cell = self.cell_of(vertex.at());
+            self.position[vertex.at()].at() == at
+                && (cell..cell + self.size_of(cell)).contains(&at)
+                && (at == cell || self.size_of(at) == 0)
+        };
+        self.order.iter().enumerate().all(is_in_place)
+            && self.trail().iter().map(|cell| self.size_of(cell.at())).sum::<usize>()
+                == self.vertices()
+    }
+
     #[inline(always)]
     fn undo_one(&mut self) -> usize {
         self.cells -= 1;
         let cell = self.trail[self.cells].at();
         let size = core::mem::take(&mut self.size[cell]).at();
         let parent = self.cell_of[self.order[cell - 1].at()];
+        debug_assert_eq!(parent.at() + self.size_of(parent.at()), cell, "cells do not adjoin");
         self.size[parent.at()] = I::of(cell + size - parent.at());
         for vertex in &self.order[cell..cell + size] {
             self.cell_of[vertex.at()] = parent;

@@ -20,7 +20,7 @@ mod system;
 mod tests;
 mod tower;
 
-pub(crate) use solution::{Solution, Symmetry};
+pub(crate) use solution::Solution;
 pub(crate) use survey::{Plan, Survey, survey};
 
 use crate::partition::Partition;

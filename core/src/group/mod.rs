@@ -2,12 +2,14 @@
 
 mod candidate;
 mod chain;
+mod divides;
 mod generator;
 mod orbits;
 mod order;
 
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{Chain, Sifted};
+pub(crate) use divides::divides;
 pub use generator::Generator;
-pub(crate) use orbits::{Orbits, greatest_common_divisor};
+pub(crate) use orbits::Orbits;
 pub use order::Order;

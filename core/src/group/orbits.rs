@@ -216,7 +216,7 @@ impl<'a, I: Index> Orbits<'a, I> {
     }
 }
 
-pub(crate) fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
+fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
     while b != 0 {
         (a, b) = (b, a % b);
     }

@@ -29,7 +29,7 @@ pub(crate) use sort::sort_by_key;
 pub(crate) use split::zero;
 
 use crate::budget::Arena;
-use crate::hash::mix;
+use crate::hash::{mix, scramble};
 use crate::partition::Partition;
 use crate::{Graph, Index};
 use dispatch::TinyKernel;
@@ -66,6 +66,21 @@ pub(crate) struct Scratch<'s, 'a, I> {
     pub(crate) list: &'s mut [I],
     pub(crate) other_list: &'s mut [I],
     pub(crate) matrix: &'s mut Matrix<'a>,
+}
+
+/// Whether the vertices of each cell have their neighbors in the same cells, as they do when a
+/// refinement has ended. It takes a pass over the arcs, so only unit tests ask.
+pub(crate) fn is_equitable<I: Index>(graph: &Graph<'_, I>, partition: &Partition<'_, I>) -> bool {
+    let cells_beside = |vertex: &I| {
+        let cells = graph.adjacent(vertex.at()).iter().map(|to| partition.cell_of(to.at()));
+        cells.fold(0u64, |sum, cell| sum.wrapping_add(scramble(mix(1, cell as u64))))
+    };
+    partition.trail().iter().all(|cell| {
+        partition
+            .members(cell.at())
+            .windows(2)
+            .all(|two| cells_beside(&two[0]) == cells_beside(&two[1]))
+    })
 }
 
 impl<'a, I: Index> Refiner<'a, I> {
@@ -107,6 +122,7 @@ impl<'a, I: Index> Refiner<'a, I> {
     /// Starts a refinement of a partition that was equitable when it had `mark` cells.
     #[inline]
     pub(crate) fn restart(&mut self, mark: usize) {
+        debug_assert!(!cfg!(test) || self.counts.iter().all(|count| count.at() == 0));
         self.queue.restart(mark);
         self.trace = 0;
     }
@@ -146,6 +162,7 @@ impl<'a, I: Index> Refiner<'a, I> {
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) -> bool {
+        debug_assert!(partition.size_of(splitter) != 0, "the splitter is no cell");
         let mark = partition.cells();
         if tiny::is_tiny(graph) {
             self.work += 32;

@@ -30,6 +30,7 @@ impl<'a, I: Index> Queue<'a, I> {
     pub(super) fn admit(&mut self, partition: &Partition<'_, I>) {
         for &cell in &partition.trail()[self.seen..] {
             // There is always a free slot, so writing to both tops saves a branch.
+            debug_assert!(self.singletons_end < self.others_start);
             let is_singleton = usize::from(partition.size_of(cell.at()) == 1);
             self.slots[self.singletons_end] = cell;
             self.slots[self.others_start - 1] = cell;

@@ -57,6 +57,7 @@ pub(super) fn split_by_counts<I: Index>(
     let (moved_from, largest_size) = put_largest_first(partition, counts, cell, first_hit);
     split_off_fragments(partition, trace, counts, cell, cell + largest_size);
     zero(counts, &partition.order[moved_from..end]);
+    debug_assert_eq!(partition.size_of(cell), largest_size, "a largest fragment keeps the label");
 }
 
 #[cfg_attr(target_os = "none", inline(never))]

@@ -3,10 +3,8 @@
 //! | Module | Owns |
 //! |---|---|
 //! | `meter`, `walker`, `scout` | Limits and statistics; one partition and its path; the two together, for one thread |
-//! | `reference` | The first path and its trace |
-//! | `rules` | Each pruning rule with its argument. Only they make verdicts. |
-//! | `team`, `parts` | The other threads; all the parts of one search, side by side |
-//! | `proof` | What is settled, the driver's loop, and the only source of `Proven` and of "not isomorphic" |
+//! | `team`, `tools` | The other threads; all that a policy may use as it likes |
+//! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled. Only the proof makes the `Sibling` that a rule needs, and only a rule makes the verdict that the proof needs. |
 //! | `policy` | What to try next and for how long, with every tuning number |
 //! | `canonical` | The search for the canonical leaf |
 //!
@@ -18,23 +16,23 @@
 
 mod canonical;
 mod meter;
-mod parts;
 mod policy;
 mod proof;
-mod reference;
 mod rules;
 mod scout;
 mod team;
 #[cfg(all(test, feature = "std"))]
 mod tests;
+mod tools;
 mod walker;
 
 pub(crate) use canonical::Canonizer;
 pub(crate) use meter::Stop;
-pub(crate) use parts::Search;
 pub(crate) use policy::{Route, Strategy, are_isomorphic, find_group, prove_leanly};
 #[cfg(not(target_os = "none"))]
 pub(crate) use proof::Product;
+pub(crate) use proof::{Conclusion, Search};
 #[cfg(feature = "std")]
 pub(crate) use team::Crew;
 pub(crate) use team::Team;
+use tools::Tools;

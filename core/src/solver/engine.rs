@@ -6,7 +6,7 @@ use super::slot::{Room, Slot};
 use crate::budget::Arena;
 use crate::refine::Matrix;
 use crate::search::{
-    Canonizer, Route, Search, Stop, Strategy, are_isomorphic, find_group, prove_leanly,
+    Canonizer, Conclusion, Route, Search, Stop, Strategy, are_isomorphic, find_group, prove_leanly,
 };
 use crate::{
     Algorithm, Canonical, Comparison, Config, Error, Graph, Group, Index, Observer, Status, Task,
@@ -68,8 +68,8 @@ impl<I: Index> Engine<I> {
             })?;
         let mut route = Route::new(config.algorithm);
         let refined = search.tools.scout.refine_root();
-        search.begin();
-        let status = refined.and_then(|()| find_group(search, strategy, &mut route));
+        let root = search.begin();
+        let status = refined.and_then(|()| find_group(search, root, strategy, &mut route));
         finish_group(search, status, route)
     }
 
@@ -85,8 +85,8 @@ impl<I: Index> Engine<I> {
                 use_copy(search, extras.copy);
             })?;
         let refined = search.tools.scout.refine_root_without_matrix();
-        search.begin();
-        let status = refined.and_then(|()| prove_leanly(search));
+        let root = search.begin();
+        let status = refined.and_then(|()| prove_leanly(search, root));
         finish_group(search, status, Route::new(Algorithm::Exact))
     }
 
@@ -104,11 +104,9 @@ impl<I: Index> Engine<I> {
                     .and_then(|()| search.admit(second, &mut extras.arena, extras.second_matrix));
                 (refined, extras.room.fill(|| Strategy::new(config)))
             })?;
-        let verdict = match refined.and_then(|()| are_isomorphic(search, strategy)) {
-            Ok(answer) if answer.is_mapped() => {
-                Verdict::Isomorphic { first_to_second: search.tools.scout.candidate.take_image() }
-            }
-            Ok(_) => Verdict::NotIsomorphic,
+        let duel = search.begin_duel();
+        let verdict = match refined.and_then(|()| are_isomorphic(search, duel, strategy)) {
+            Ok(answer) => answer.verdict(),
             Err(stop) => Verdict::Unknown(stop.limit()),
         };
         Ok(Comparison { verdict, stats: search.stats() })
@@ -170,7 +168,7 @@ impl<I: Index> Engine<I> {
 /// If the search is of a renumbered copy, has it report by the caller's numbers.
 #[inline]
 fn use_copy<'g, I: Index>(search: &mut Search<'_, 'g, I>, copy: &'g Renumbering<I>) {
-    search.proof.names = copy.names(search.tools.scout.walker.graph.vertex_count());
+    search.report_by(copy.names(search.tools.scout.walker.graph.vertex_count()));
     search.tools.scout.meter.stats.peak_bytes += copy.bytes();
 }
 
@@ -179,11 +177,11 @@ fn use_copy<'g, I: Index>(search: &mut Search<'_, 'g, I>, copy: &'g Renumbering<
 #[cfg_attr(target_os = "none", inline(never))]
 fn finish_group<'a, I: Index>(
     search: &mut Search<'a, '_, I>,
-    status: Result<Status, Stop>,
+    status: Result<Conclusion, Stop>,
     Route { algorithm, fallback }: Route,
 ) -> Result<Group<'a, I>, Error> {
-    let status = status.unwrap_or_else(|stop| Status::Stopped(stop.limit()));
-    let (factors, orbits, orbit_count) = search.proof.take_group();
+    let status = status.map_or_else(|stop| Status::Stopped(stop.limit()), Conclusion::status);
+    let (factors, orbits, orbit_count) = search.take_group();
     Ok(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats: search.stats() })
 }
 

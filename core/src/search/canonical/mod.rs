@@ -13,10 +13,10 @@ mod pass;
 mod scheme;
 mod symmetry;
 
+use super::Search;
 use super::meter::Stop;
-use super::parts::Search;
 use super::policy::Strategy;
-use super::rules::Ledger;
+use super::proof::RootedSearch;
 use crate::budget::Arena;
 use crate::{Config, Index};
 use symmetry::{RIGID, SLOTS};
@@ -101,24 +101,22 @@ impl<'a, I: Index> Canonizer<'a, I> {
         orbit_size: impl Fn(usize) -> usize,
         factors: &[I],
     ) -> Result<bool, Stop> {
-        scheme::split_by_orbit_size(&mut search.tools.scout.walker, orbit_size);
+        search.tools.scout.walker.split_node(orbit_size);
         self.try_one_path(search, Some(factors))
     }
 
     /// Finds the canonical leaf. The search is at the root of its tree.
     pub(crate) fn run(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
         self.strategy.drop_settings();
-        search.proof.reports_generators = false;
+        search.withhold_generators();
         if search.tools.scout.walker.partition.is_discrete() {
             self.keep_leaf(search.tools.scout.walker.partition.order);
             return Ok(());
         }
         self.facts[0] = I::default();
-        self.learn_group(search)?;
-        let orbits = search.proof.orbits();
-        let is_split = scheme::split_by_orbit_size(&mut search.tools.scout.walker, |vertex| {
-            orbits.size_of(vertex)
-        });
+        let proven = self.learn_group(search)?;
+        let RootedSearch { tools, proof, .. } = &mut **search;
+        let is_split = proof.split_by_orbit_size(&mut tools.scout.walker, proven);
         if (is_split || !search.reference.is_default()) && self.try_one_path(search, None)? {
             return Ok(());
         }

@@ -3,8 +3,8 @@
 use super::symmetry::{HAS_TIE, ONE_ORBIT, RIGID};
 use super::{Canonizer, scheme};
 use crate::Index;
+use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
 use crate::search::policy::tuning::EAGER_DISTANCE;
 use core::cmp::Ordering;
 

@@ -1,23 +1,13 @@
 //! Scheme 1: which leaf is canonical. Stored keys depend on every detail, so none may change.
 //!
-//! The root is split by the sizes of the true orbits. Each node's children are the vertices of its
+//! The root is split by the sizes of the true orbits, which breaks up the regular graphs with small
+//! groups, whose trees are otherwise the largest. Each node's children are the vertices of its
 //! `target`, and each child has a list of words. The canonical leaf has the least words along its
 //! path, and among those, the least relabelled graph.
 
 use crate::Index;
 use crate::hash::{mix, scramble};
 use crate::search::walker::Walker;
-
-/// Splits the root by orbit size, after a search for its group. Says whether that changed it.
-///
-/// This breaks up the regular graphs with small groups, whose trees are otherwise the largest.
-#[cfg_attr(target_os = "none", inline(never))]
-pub(super) fn split_by_orbit_size<I: Index>(
-    walker: &mut Walker<'_, '_, I>,
-    orbit_size: impl Fn(usize) -> usize,
-) -> bool {
-    walker.split_node(orbit_size)
-}
 
 /// The cell whose vertices are a node's children.
 pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> {

@@ -2,9 +2,9 @@
 
 use super::{Canonizer, scheme};
 use crate::Index;
+use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
-use crate::search::rules::Ledger;
+use crate::search::proof::Proven;
 
 /// Nodes on the path whose orbits can be held at once: one bit of an index for each.
 pub(super) const SLOTS: usize = 16;
@@ -32,25 +32,24 @@ impl<I: Index> Canonizer<'_, I> {
     }
 
     /// Finds the group of the current node, and keeps what it says about the node's children.
-    pub(super) fn learn_group(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
+    pub(super) fn learn_group(&mut self, search: &mut Search<'_, '_, I>) -> Result<Proven, Stop> {
         let (depth, mark) =
             (search.tools.scout.walker.depth, search.tools.scout.walker.partition.cells());
-        search.begin();
+        let root = search.begin();
         self.strategy.begin(search)?;
         // A hard search lays other paths later, from a root that it may have split.
         #[cfg(not(target_os = "none"))]
         {
             self.has_parts = search.reference.has_parts();
         }
-        let conclusion = self.strategy.prove(search)?;
-        debug_assert!(conclusion.is_proof());
+        let proven = root.prove(self.strategy.prove(search)?);
         search.tools.scout.walker.undo_to(mark);
-        self.keep_group(search, depth);
-        Ok(())
+        self.keep_group(search, depth, &proven);
+        Ok(proven)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    fn keep_group(&mut self, search: &mut Search<'_, '_, I>, depth: usize) {
+    fn keep_group(&mut self, search: &mut Search<'_, '_, I>, depth: usize, _: &Proven) {
         // Only the default selector's path has the scheme's cells.
         let levels =
             search.reference.levels().zip(depth..).take_while(|_| search.reference.is_default());
@@ -73,7 +72,7 @@ impl<I: Index> Canonizer<'_, I> {
         let order = factors.fold(1usize, |order, factor| order.saturating_mul(factor.at()));
         let bit = 1 << (depth % SLOTS);
         let with = |bits: I, set: bool| I::of(if set { bits.at() | bit } else { bits.at() & !bit });
-        search.proof.flatten_orbits();
+        search.flatten_orbits();
         for vertex in
             search.tools.scout.walker.partition.members(cell).iter().map(|vertex| vertex.at())
         {

@@ -6,13 +6,12 @@ use super::siblings::Siblings;
 use super::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 use crate::Index;
 use crate::algebra::Survey;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Tools;
-use crate::search::proof::Proof;
 use crate::search::proof::driver::Policy;
-use crate::search::reference::Reference;
+use crate::search::proof::{GuardedProof, Reference};
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Ledger, Verdict, small_cells};
+use crate::search::rules::{Verdict, small_cells};
 use crate::search::scout::Scout;
 
 /// Looks for a short path from the current node to one that is worth solving in `bytes` bytes. The
@@ -46,6 +45,8 @@ pub(super) struct Algebraic<'p, I> {
     pub(super) siblings: &'p mut Siblings<I>,
     pub(super) depth: usize,
     pub(super) bytes: usize,
+    /// The count of work at which it gives up.
+    pub(super) deadline: u64,
 }
 
 impl<I: Index> Policy<I> for Algebraic<'_, I> {
@@ -55,23 +56,23 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Verdict, Setback> {
-        let scout = &mut tools.scout;
-        if proof.scope().depth >= self.depth {
-            let is_settled = small_cells::settle(scout, proof, self.depth, self.bytes)?;
-            return if is_settled { Ok(Verdict::Undecided) } else { Err(Setback::Hard) };
-        }
-        let sibling = self.siblings.next(&scout.walker, proof);
-        match seek(
-            scout,
-            reference,
-            proof,
-            sibling,
-            &mut Aid::SmallCells(small_cells::compare, self.bytes),
-        )? {
-            Verdict::Undecided => Err(Setback::Hard),
-            verdict => Ok(verdict),
+        let (scout, bytes) = (&mut tools.scout, self.bytes);
+        let result = scout.within(self.deadline.saturating_sub(scout.work()), |scout| {
+            if proof.scope().depth >= self.depth {
+                let is_settled = small_cells::settle(scout, (reference, proof), self.depth, bytes)?;
+                return Ok(is_settled.then_some(Verdict::Undecided));
+            }
+            let sibling = self.siblings.next(&scout.walker, proof);
+            let verdict =
+                seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare, bytes))?;
+            Ok(Some(verdict).filter(|verdict| !matches!(verdict, Verdict::Undecided)))
+        });
+        match result {
+            Ok(None) | Err(Stop::Deadline) => Err(Setback::Hard),
+            Ok(Some(verdict)) => Ok(verdict),
+            Err(stop) => Err(stop.into()),
         }
     }
 }

@@ -4,12 +4,11 @@ use super::alarms::Keys;
 use super::effort::{Effort, Setback};
 use super::estimate::{Estimate, Meeting};
 use super::tuning::*;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Tools;
-use crate::search::proof::Proof;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference};
+use crate::search::rules::Room;
 use crate::search::rules::collect::{Request, collect};
-use crate::search::rules::{Ledger, Room};
 use crate::search::scout::Scout;
 use crate::{Index, Limit};
 
@@ -79,9 +78,7 @@ impl Bouquets {
             // A few leaves that were hard to tell apart should not make many more dear.
             self.keys.cut_off = self.keys.cut_off.min(MOST_INHERITED_CUT_OFF);
         }
-        tools.scout.meter.deadline = started.saturating_add(work);
-        let result = self.collect(tools, reference, proof, leaves);
-        tools.scout.meter.deadline = u64::MAX;
+        let result = self.collect(tools, reference, proof, (leaves, work));
         effort.hard_work += tools.scout.work() - started;
         self.work += tools.scout.work() - started;
         match result {
@@ -97,55 +94,51 @@ impl Bouquets {
         }
     }
 
-    /// Collects, and each time the leaves do not fit, starts again with less for each.
+    /// Collects, and each time the leaves do not fit, starts again with less for each. All tries
+    /// together may take `work`.
     #[cfg_attr(target_os = "none", inline(never))]
     fn collect<I: Index>(
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &Proof<'_, '_, I>,
-        leaves: Option<u64>,
+        (leaves, work): (Option<u64>, u64),
     ) -> Result<(), Stop> {
         let top = proof.scope().depth + 1 + self.meeting.skipped;
         let expects_repeats = (top..reference.depth()).any(|depth| proof.orbit_size(depth) > 1);
-        loop {
-            let reach = PLAN_DEPTH - self.meeting.skipped;
-            let request = Request {
-                skipped: self.meeting.skipped,
-                reach,
-                cut_off: self.keys.cut_off,
-                room: self.room,
-            };
-            #[cfg(feature = "std")]
-            let shared = super::shares::collect(
-                tools,
-                reference,
-                proof,
-                &request,
-                (self.keys, expects_repeats),
-                leaves,
-            );
-            #[cfg(not(feature = "std"))]
-            let shared = leaves.and(None);
-            let result = shared.unwrap_or_else(|| {
-                let mut counsel = self.keys.for_collecting(expects_repeats);
-                collect(
-                    &mut tools.scout,
+        tools.scout.within(work, |scout| {
+            loop {
+                let reach = PLAN_DEPTH - self.meeting.skipped;
+                let request = Request {
+                    skipped: self.meeting.skipped,
+                    reach,
+                    cut_off: self.keys.cut_off,
+                    room: self.room,
+                };
+                #[cfg(feature = "std")]
+                let shared = super::shares::collect(
+                    (scout, &mut tools.shelf, &mut tools.team),
                     reference,
                     proof,
-                    &mut tools.shelf,
                     &request,
-                    &mut counsel,
-                )
-            });
-            if result != Err(Stop::Limit(Limit::StoreFull)) || !self.may_thin {
-                return result;
+                    (self.keys, expects_repeats),
+                    leaves,
+                );
+                #[cfg(not(feature = "std"))]
+                let shared = leaves.and(None);
+                let result = shared.unwrap_or_else(|| {
+                    let mut counsel = self.keys.for_collecting(expects_repeats);
+                    collect(scout, reference, proof, &mut tools.shelf, &request, &mut counsel)
+                });
+                if result != Err(Stop::Limit(Limit::StoreFull)) || !self.may_thin {
+                    return result;
+                }
+                self.room = match self.room {
+                    Room::Filtered(shift) => Room::Filtered(shift + FILTER_SHIFT),
+                    _ => Room::Filtered(0),
+                };
             }
-            self.room = match self.room {
-                Room::Filtered(shift) => Room::Filtered(shift + FILTER_SHIFT),
-                _ => Room::Filtered(0),
-            };
-        }
+        })
     }
 
     /// Only after sampling do the known orbits say how many siblings there are to refute.

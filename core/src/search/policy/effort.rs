@@ -3,7 +3,7 @@
 use super::tuning::*;
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
+use crate::search::proof::RootedSearch;
 
 /// Why a policy gives up a climb.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,9 +23,9 @@ impl From<Stop> for Setback {
 
 /// Runs `step`, unless it needs more than `work`.
 pub(super) fn in_turn<'a, 'g, I: Index, T>(
-    search: &mut Search<'a, 'g, I>,
+    search: &mut RootedSearch<'a, 'g, I>,
     work: u64,
-    step: impl FnOnce(&mut Search<'a, 'g, I>) -> Result<T, Stop>,
+    step: impl FnOnce(&mut RootedSearch<'a, 'g, I>) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
     search.tools.scout.meter.turn_end = search.tools.scout.work().saturating_add(work);
     let result = step(search);

@@ -8,10 +8,8 @@ use super::sample::{Goal, Sampled};
 use super::strategy::{Ending, Strategy};
 use super::tuning::*;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
-use crate::search::proof::Conclusion;
-use crate::search::rules::Ledger;
-use crate::{Algorithm, Index, Limit, OnFull, Sampling, Status};
+use crate::search::proof::{Climbed, Conclusion, RootedSearch, WholeRoot};
+use crate::{Algorithm, Index, Limit, OnFull, Sampling};
 
 /// The algorithms that a search has used.
 pub(crate) struct Route {
@@ -31,38 +29,40 @@ impl Route {
 /// Finds the group of a search that has begun at its root.
 #[inline]
 pub(crate) fn find_group<I: Index>(
-    search: &mut Search<'_, '_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
+    root: WholeRoot,
     strategy: &mut Strategy<I>,
     route: &mut Route,
-) -> Result<Status, Stop> {
+) -> Result<Conclusion, Stop> {
     let config = search.config;
-    if let Some(conclusion) = Conclusion::of_discrete(&search.tools.scout.walker.partition) {
-        return Ok(conclusion.status(None));
+    if let Some(climbed) = Climbed::of_discrete(&search.reference) {
+        return Ok(root.prove(climbed).into());
     }
     strategy.begin(search)?;
     if config.algorithm == Algorithm::Exact {
         return match strategy.prove(search) {
             Err(Stop::Limit(Limit::StoreFull)) if config.on_full == OnFull::Heuristic => {
                 let method = route.fallback.insert(Algorithm::Auto);
-                take_turns(search, strategy, method, true)
+                take_turns(search, root, strategy, method, true)
             }
-            done => Ok(done?.status(None)),
+            done => Ok(root.prove(done?).into()),
         };
     }
     strategy.allow_thinning();
     if config.plain || config.sampling != Sampling::new() {
         route.algorithm = config.algorithm;
-        return take_turns(search, strategy, &mut route.algorithm, false);
+        return take_turns(search, root, strategy, &mut route.algorithm, false);
     }
     // Most graphs are proven in less time than sampling would take to start.
-    match strategy.prove_or_sample(
-        search,
-        Goal::Answer { has_chain: config.algorithm != Algorithm::Orb, yields: true },
-    )? {
-        Ending::Climbed(conclusion) => Ok(conclusion.status(None)),
-        Ending::Sampled(sampled) => {
-            route.algorithm = method_for(search, config.algorithm, sampled.subgroup.is_some());
-            conclude(search, strategy, route.algorithm, &sampled)
+    let goal = Goal::Answer { has_chain: config.algorithm != Algorithm::Orb, yields: true };
+    loop {
+        match strategy.climb_once(search, goal)? {
+            None => {}
+            Some(Ending::Climbed(climbed)) => return Ok(root.prove(climbed).into()),
+            Some(Ending::Sampled(sampled)) => {
+                route.algorithm = method_for(search, config.algorithm, sampled.subgroup.is_some());
+                return conclude(search, root, strategy, route.algorithm, &sampled);
+            }
         }
     }
 }
@@ -71,11 +71,12 @@ pub(crate) fn find_group<I: Index>(
 /// After a fallback the caller had asked for a proof, so that gets most of the time.
 #[cfg_attr(target_os = "none", inline(never))]
 fn take_turns<I: Index>(
-    search: &mut Search<'_, '_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
+    root: WholeRoot,
     strategy: &mut Strategy<I>,
     method: &mut Algorithm,
     is_fallback: bool,
-) -> Result<Status, Stop> {
+) -> Result<Conclusion, Stop> {
     let asked = *method;
     let goal = Goal::Answer { has_chain: asked != Algorithm::Orb, yields: false };
     *method = method_for(search, asked, true);
@@ -94,7 +95,7 @@ fn take_turns<I: Index>(
         if let Some(sampled) = sampled {
             *method = method_for(search, asked, sampled.subgroup.is_some());
             if sampled.bound.is_some() && (!is_fallback || proof_work >= lead) {
-                return conclude(search, strategy, *method, &sampled);
+                return conclude(search, root, strategy, *method, &sampled);
             }
         }
         proof_work = if is_fallback { turn } else { turn / MINOR_SHARE };
@@ -102,9 +103,9 @@ fn take_turns<I: Index>(
             strategy.lay_from_smallest_orbit(search)?;
             strategy.prove(search)
         })?;
-        if let Some(conclusion) = climbed {
+        if let Some(climbed) = climbed {
             *method = method_for(search, asked, *method == Algorithm::Sch);
-            return Ok(conclusion.status(None));
+            return Ok(root.prove(climbed).into());
         }
         turn = turn.saturating_mul(TURN_GROWTH);
     }
@@ -112,7 +113,7 @@ fn take_turns<I: Index>(
 
 /// The heuristic that suits the orbits known so far. Without a chain, the order has to come from Vsep-orb.
 fn method_for<I: Index>(
-    search: &Search<'_, '_, I>,
+    search: &RootedSearch<'_, '_, I>,
     asked: Algorithm,
     has_chain: bool,
 ) -> Algorithm {
@@ -124,38 +125,25 @@ fn method_for<I: Index>(
     }
 }
 
-/// Works out the order of what was sampled.
+/// Works out the order of what was sampled. Vsep-sch reads it from its chain, and Vsep-orb finds the
+/// group that keeps the known orbits.
 #[inline(always)]
 fn conclude<I: Index>(
-    search: &mut Search<'_, '_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
+    root: WholeRoot,
     strategy: &mut Strategy<I>,
     method: Algorithm,
     sampled: &Sampled,
-) -> Result<Status, Stop> {
-    if let Some(status) = conclude_by_chain(search, method, sampled) {
-        return Ok(status);
+) -> Result<Conclusion, Stop> {
+    if let Some(subgroup) = sampled.subgroup.filter(|_| method == Algorithm::Sch) {
+        return Ok(subgroup.conclude(search, root, sampled.bound));
     }
-    keep_known_orbits(search);
+    let split = root.guess_known_orbits(search);
     strategy.drop_settings();
     strategy.begin(search)?;
-    Ok(strategy.prove(search)?.status(sampled.bound))
-}
-
-/// Vsep-sch reads the order from its chain.
-#[cfg_attr(target_os = "none", inline(never))]
-fn conclude_by_chain<I: Index>(
-    Search { tools, reference, proof, .. }: &mut Search<'_, '_, I>,
-    method: Algorithm,
-    sampled: &Sampled,
-) -> Option<Status> {
-    let subgroup = sampled.subgroup.filter(|_| method == Algorithm::Sch)?;
-    let chain = tools.shelf.store().lent_words();
-    Some(subgroup.conclude(&mut tools.scout, reference, proof, chain).status(sampled.bound))
-}
-
-/// Vsep-orb finds the group that keeps the known orbits. It has every automorphism found so far.
-#[cfg_attr(target_os = "none", inline(never))]
-fn keep_known_orbits<I: Index>(Search { tools, reference, proof, .. }: &mut Search<'_, '_, I>) {
-    proof.flatten_orbits();
-    reference.split_root(&mut tools.scout.walker, true, |vertex| proof.orbits().find(vertex));
+    let climbed = strategy.prove(search)?;
+    Ok(match split {
+        Ok(whole) => whole.prove(climbed).into(),
+        Err(guessed) => guessed.conclude(climbed, sampled.bound),
+    })
 }

@@ -5,23 +5,25 @@
 use super::alarms::Keys;
 use super::siblings::Siblings;
 use super::tuning::{FIRST_CUT_OFF, GROWTH, LEAST_PATIENCE, PLAN_DEPTH};
+use crate::Index;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::{Search, Tools};
-use crate::search::proof::Proof;
 use crate::search::proof::driver::{Policy, climb};
-use crate::search::reference::Reference;
+use crate::search::proof::{Conclusion, GuardedProof, Reference, RootedSearch, WholeRoot};
 use crate::search::rules::collect::{Request, collect};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Ledger, Room, Verdict};
-use crate::{Index, Status};
+use crate::search::rules::{Room, Verdict};
 
 /// Proves the group of a search that has begun at its root.
-pub(crate) fn prove_leanly<I: Index>(search: &mut Search<'_, '_, I>) -> Result<Status, Stop> {
+pub(crate) fn prove_leanly<I: Index>(
+    search: &mut RootedSearch<'_, '_, I>,
+    root: WholeRoot,
+) -> Result<Conclusion, Stop> {
     search.reference.lay_default(&mut search.tools.scout)?;
     let mut policy =
         Lean { siblings: Siblings::default(), keys: Keys::new(FIRST_CUT_OFF, 0), patience: 0 };
-    Ok(climb(search, &mut policy)?.status(None))
+    Ok(root.prove(climb(search, &mut policy)?).into())
 }
 
 struct Lean<I> {
@@ -38,22 +40,22 @@ impl<I: Index> Policy<I> for Lean<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Verdict, Stop> {
         let Tools { scout, shelf, .. } = tools;
         if self.siblings.is_new_level(proof) {
             self.patience = LEAST_PATIENCE;
         }
         let (sibling, scope) = (self.siblings.next(&scout.walker, proof), proof.scope());
-        let mut verdict = dive(scout, reference, proof, sibling, 0)?;
+        let mut verdict = dive(scout, reference, sibling, 0)?;
         while matches!(verdict, Verdict::Undecided) {
             let has_bouquet = shelf.depth_for(scope) == Some(scope.depth + 1);
             let mut counsel = self.keys.for_probe();
-            let (mut aid, work) = match shelf.finished(scope).filter(|_| has_bouquet) {
+            let (mut aid, work) = match shelf.finished(proof).filter(|_| has_bouquet) {
                 Some(bouquet) => (Aid::Bouquet(bouquet, &mut counsel), u64::MAX),
                 None => (Aid::None, self.patience),
             };
-            match scout.within(work, |scout| seek(scout, reference, proof, sibling, &mut aid)) {
+            match scout.within(work, |scout| seek(scout, reference, sibling, &mut aid)) {
                 Ok(Verdict::Undecided) => self.keys.lengthen(reference.leaf().len(), scout.work()),
                 Err(Stop::Deadline) => self.patience = self.patience.saturating_mul(GROWTH),
                 decided => {
@@ -75,7 +77,7 @@ impl<I: Index> Policy<I> for Lean<I> {
                 done => done?,
             }
         }
-        self.siblings.learn(sibling, &verdict);
+        self.siblings.learn(&verdict);
         Ok(verdict)
     }
 }

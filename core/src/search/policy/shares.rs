@@ -6,14 +6,13 @@ use super::bouquets::siblings_to_decide;
 use super::plan::{Plan, Planner};
 use super::tuning::*;
 use crate::Index;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Tools;
-use crate::search::proof::Proof;
-use crate::search::reference::Reference;
+use crate::search::proof::{GuardedProof, Proof, Reference};
 use crate::search::rules::collect::{Request, collect_part, merge_parts};
-use crate::search::rules::mapping::match_lists;
+use crate::search::rules::mapping::match_images;
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Ledger, Refutation, Verdict};
+use crate::search::rules::{Refutation, Shelf, Verdict};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 
@@ -49,14 +48,13 @@ pub(super) fn plan<I: Index>(
 
 /// Collects a bouquet of about `leaves` on all threads. `None` if that is left to the caller.
 pub(super) fn collect<I: Index>(
-    tools: &mut Tools<'_, '_, I>,
+    (scout, shelf, team): (&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, &mut Team<'_, I>),
     reference: &Reference<'_, I>,
     proof: &Proof<'_, '_, I>,
     request: &Request,
     (keys, expects_repeats): (Keys, bool),
     leaves: Option<u64>,
 ) -> Option<Result<(), Stop>> {
-    let Tools { scout, shelf, team } = tools;
     round_work(scout, team, ROUND_SHARE)?;
     if leaves?.saturating_mul(reference.work()) / LEAVES_PER_PATH < LEAST_ROUND * 2 {
         return None;
@@ -77,7 +75,7 @@ pub(super) fn collect<I: Index>(
         Ok(parts) if parts.is_empty() || parts.iter().any(Option::is_none) => None,
         Ok(parts) => Some(merge_parts(
             scout,
-            (reference, proof.scope()),
+            (reference, proof),
             shelf,
             request,
             parts.into_iter().flatten().zip(team.stores()),
@@ -100,7 +98,7 @@ struct Probes {
 pub(super) fn probe<I: Index>(
     tools: &mut Tools<'_, '_, I>,
     reference: &Reference<'_, I>,
-    proof: &mut Proof<'_, '_, I>,
+    proof: &mut GuardedProof<'_, '_, I>,
     keys: Keys,
     (probe_work, limit): (&mut u64, u64),
 ) -> Result<Option<Verdict>, Stop> {
@@ -113,27 +111,23 @@ pub(super) fn probe<I: Index>(
         *probe_work = 0;
         return Ok(None);
     }
-    let (ledger, scope) = (&*proof, *proof.scope());
+    let scope = *proof.scope();
     let rounds = team.round(scout, quota.saturating_add(limit), |scout, own, share| {
         let (mut probes, mut keys, mut from, started) = (Probes::default(), keys, 0, scout.work());
         let is_wanted = |vertex: usize| {
-            ledger.is_open(vertex) && (scope.across || ledger.orbits().find(vertex) == vertex)
+            proof.is_open(vertex) && (scope.across || proof.orbits().find(vertex) == vertex)
         };
         for number in 0.. {
-            let Some(sibling) = scout.walker.next_member(scope.cell, from, is_wanted) else {
+            let next = scout.walker.next_member(scope.cell, from, is_wanted);
+            let Some(sibling) = next.and_then(|vertex| proof.sibling(&scout.walker, vertex)) else {
                 break;
             };
-            from = sibling + 1;
-            let Some(bouquet) = shelf.shared(&scope).filter(|_| share.has(number)) else {
+            from = sibling.vertex() + 1;
+            let Some(bouquet) = shelf.shared(proof).filter(|_| share.has(number)) else {
                 continue;
             };
-            match seek(
-                scout,
-                reference,
-                ledger,
-                sibling,
-                &mut Aid::Bouquet(bouquet, &mut keys.for_probe()),
-            ) {
+            match seek(scout, reference, sibling, &mut Aid::Bouquet(bouquet, &mut keys.for_probe()))
+            {
                 Ok(Verdict::Refuted(refutation)) => _ = probes.refutations.push(refutation),
                 Ok(Verdict::Mapped(mapping)) => {
                     let (store, image) = (own.vacate(), scout.candidate.image());
@@ -168,7 +162,7 @@ pub(super) fn probe<I: Index>(
         .zip(team.stores())
         .filter(|(probes, _)| probes.as_ref().is_some_and(|probes| probes.has_mapping))
     {
-        match match_lists(scout, &scope, (0..).map(I::of), store.lent_words()) {
+        match match_images(scout, proof, store.lent_words()) {
             Some(mapping) if scope.across => return Ok(Some(Verdict::Mapped(mapping))),
             Some(mapping) => proof.take(scout, mapping),
             None => *probe_work = 0,

@@ -2,8 +2,8 @@
 
 use super::tuning::SUSPECTS;
 use crate::Index;
-use crate::search::proof::Proof;
-use crate::search::rules::{Ledger, Verdict};
+use crate::search::proof::{Proof, Sibling};
+use crate::search::rules::Verdict;
 use crate::search::walker::Walker;
 
 #[derive(Default)]
@@ -25,7 +25,11 @@ impl<I: Index> Siblings<I> {
     }
 
     /// The proof has an open sibling, so the scan may go round a cell that keeps moving.
-    pub(super) fn next(&mut self, walker: &Walker<'_, '_, I>, proof: &Proof<'_, '_, I>) -> usize {
+    pub(super) fn next<'p>(
+        &mut self,
+        walker: &Walker<'_, '_, I>,
+        proof: &'p Proof<'_, '_, I>,
+    ) -> Sibling<'p, I> {
         let scope = proof.scope();
         if self.is_new_level(proof) {
             (self.serial, self.suspects_left, self.cursor, self.rounds) =
@@ -45,15 +49,15 @@ impl<I: Index> Siblings<I> {
                 self.cursor = if self.cursor == 0 { scope.size - 1 } else { self.cursor - 1 };
                 walker.partition.order[scope.cell + self.cursor].at()
             };
-            if walker.partition.cell_of(vertex) == scope.cell && proof.is_open(vertex) {
-                return vertex;
+            if let Some(sibling) = proof.sibling(walker, vertex) {
+                return sibling;
             }
         }
     }
 
-    pub(super) fn learn(&mut self, sibling: usize, verdict: &Verdict) {
-        let vertex = I::of(sibling);
-        if matches!(verdict, Verdict::Refuted(_))
+    pub(super) fn learn(&mut self, verdict: &Verdict) {
+        if let Verdict::Refuted(refutation) = verdict
+            && let vertex = I::of(refutation.vertex())
             && !self.suspects.iter().any(|&suspect| suspect == vertex)
         {
             if self.suspects.is_full() {

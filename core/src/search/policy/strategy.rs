@@ -3,17 +3,16 @@
 use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
 use super::plan::{Plan, Planner, choose_selector, vertex_of_smallest_orbit};
-use super::published::Published;
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::tactics::Tactics;
 use super::tuning::*;
 use super::ways::Way;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
-use crate::search::proof::driver::{climb, compare};
-use crate::search::proof::{Answer, Conclusion};
-use crate::search::rules::invariant::{self, Invariant};
-use crate::search::rules::{Ledger, published};
+use crate::search::proof::driver::{Policy, climb};
+use crate::search::proof::{Answer, Climbed, Duel, GuardedProof, Reference, RootedSearch};
+use crate::search::rules::invariant::Invariant;
+use crate::search::rules::{Verdict, published};
 use crate::search::scout::Scout;
 use crate::{Config, Index, OnFull, Selector};
 
@@ -26,13 +25,29 @@ pub(crate) struct Strategy<I> {
     way: Way,
     /// The best path that the planner has found from this root.
     plan: Plan<I>,
-    samplings: u32,
 }
 
 /// How a search that may stop at a sample ended.
 pub(super) enum Ending {
-    Climbed(Conclusion),
+    Climbed(Climbed),
     Sampled(Sampled),
+}
+
+impl<I: Index> Policy<I> for Strategy<I> {
+    type Setback = Setback;
+
+    #[inline]
+    fn attempt(
+        &mut self,
+        tools: &mut Tools<'_, '_, I>,
+        reference: &Reference<'_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
+    ) -> Result<Verdict, Setback> {
+        match self.is_published {
+            true => super::published::attempt(&mut self.tactics, tools, reference, proof),
+            false => self.tactics.attempt(tools, reference, proof),
+        }
+    }
 }
 
 impl<I: Index> Strategy<I> {
@@ -46,7 +61,6 @@ impl<I: Index> Strategy<I> {
             selector: config.selector,
             way: Way::Selector,
             plan: Plan::new(),
-            samplings: 0,
         }
     }
 
@@ -66,7 +80,7 @@ impl<I: Index> Strategy<I> {
     }
 
     /// Lays the first path from a new root, or from one that has more cells than before.
-    pub(crate) fn begin(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
+    pub(crate) fn begin(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
         self.tactics.effort = Effort::starting_at(search.tools.scout.work());
         self.plan.clear();
         self.way = Way::Selector;
@@ -83,54 +97,40 @@ impl<I: Index> Strategy<I> {
 
     /// Finds the root's whole group, starting at the first leaf.
     #[cfg_attr(target_os = "none", inline(always))]
-    pub(crate) fn prove(&mut self, search: &mut Search<'_, '_, I>) -> Result<Conclusion, Stop> {
+    pub(crate) fn prove(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<Climbed, Stop> {
         loop {
-            if let Ending::Climbed(conclusion) = self.prove_or_sample(search, Goal::HeadStart)? {
-                return Ok(conclusion);
+            if let Some(Ending::Climbed(climbed)) = self.climb_once(search, Goal::HeadStart)? {
+                return Ok(climbed);
             }
         }
     }
 
-    /// Climbs, and after each climb that proves too hard, takes the next measure and starts again. It
-    /// ends with a proof, or early with a sample that meets the goal of an answer.
-    pub(super) fn prove_or_sample(
+    /// Climbs, and if that proves too hard, takes the next measure. The search ends with a whole climb,
+    /// or early with a sample that meets the goal of an answer.
+    pub(super) fn climb_once(
         &mut self,
-        search: &mut Search<'_, '_, I>,
+        search: &mut RootedSearch<'_, '_, I>,
         goal: Goal,
-    ) -> Result<Ending, Stop> {
-        loop {
-            let ending = match self.climb(search) {
-                Ok(conclusion) => Some(Ending::Climbed(conclusion)),
-                Err(Setback::Stop(stop)) => return Err(stop),
-                Err(Setback::Turn(depth)) => self.turn(search, depth as usize).map(|()| None)?,
-                Err(Setback::Hard) => self.escalate(search, goal)?,
-            };
-            if let Some(ending) = ending {
-                return Ok(ending);
-            }
+    ) -> Result<Option<Ending>, Stop> {
+        match self.climb(search) {
+            Ok(climbed) => Ok(Some(Ending::Climbed(climbed))),
+            Err(Setback::Stop(stop)) => Err(stop),
+            Err(Setback::Turn(depth)) => self.turn(search, depth as usize).map(|()| None),
+            Err(Setback::Hard) => self.escalate(search, goal),
         }
     }
 
     #[inline]
-    fn climb(&mut self, search: &mut Search<'_, '_, I>) -> Result<Conclusion, Setback> {
-        let tactics = &mut self.tactics;
-        search.tools.scout.meter.stats.bouquet = 1;
-        search.tools.shelf.forget_bouquet();
-        tactics.bouquets.begin_climb();
-        let result = if self.is_published {
-            published::begin(
-                &mut search.tools.scout,
-                &search.reference,
-                &mut search.tools.shelf,
-                tactics.bouquets.may_thin,
-            );
-            climb(
-                search,
-                &mut Published { effort: &mut tactics.effort, siblings: &mut tactics.siblings },
-            )
-        } else {
-            climb(search, tactics)
-        };
+    fn climb(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<Climbed, Setback> {
+        let (Tools { scout, shelf, .. }, bouquets) =
+            (&mut search.tools, &mut self.tactics.bouquets);
+        scout.meter.stats.bouquet = 1;
+        shelf.forget_bouquet();
+        bouquets.begin_climb();
+        if self.is_published {
+            published::begin(scout, &search.reference, shelf, bouquets.may_thin);
+        }
+        let (result, tactics) = (climb(search, self), &mut self.tactics);
         tactics.effort.has_restarted |= result.is_err();
         // In a tree with parts, turning to a sibling does not lengthen a way's turn.
         if tactics.effort.is_compact || !matches!(result, Err(Setback::Turn(_))) {
@@ -140,47 +140,39 @@ impl<I: Index> Strategy<I> {
     }
 
     /// After a proof, looks for a child of the second graph's root that is like the first vertex.
-    pub(super) fn compare(
+    pub(super) fn compare<'a>(
         &mut self,
-        search: &mut Search<'_, '_, I>,
-        climbed: &Conclusion,
-    ) -> Result<Answer, Setback> {
+        search: &mut RootedSearch<'a, '_, I>,
+        duel: &Duel,
+        climbed: &Climbed,
+    ) -> Result<Answer<'a, I>, Setback> {
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
         if let Some(node) = search.proof.solved_node().filter(|_| !cfg!(target_os = "none")) {
             let bytes = search.tools.shelf.vacate().release();
-            match compare(
-                search,
-                climbed,
-                &mut Algebraic { siblings: &mut tactics.siblings, depth: node.depth(), bytes },
-            ) {
+            let (siblings, depth) = (&mut tactics.siblings, node.depth());
+            let algebraic = &mut Algebraic { siblings, depth, bytes, deadline: u64::MAX };
+            match duel.by_all_paths(search, climbed, algebraic) {
                 Err(Setback::Hard) => {}
                 done => return done,
             }
         }
-        match self.is_published {
-            true => compare(
-                search,
-                climbed,
-                &mut Published { effort: &mut tactics.effort, siblings: &mut tactics.siblings },
-            ),
-            false => compare(search, climbed, tactics),
-        }
+        duel.by_all_paths(search, climbed, self)
     }
 
     /// Takes the next measure, and lays a new first path unless that ends the search.
     #[cfg_attr(target_os = "none", inline(never))]
     fn escalate(
         &mut self,
-        search: &mut Search<'_, '_, I>,
+        search: &mut RootedSearch<'_, '_, I>,
         goal: Goal,
     ) -> Result<Option<Ending>, Stop> {
         let is_new_round = self.way == Way::Selector;
         if !cfg!(target_os = "none")
             && is_new_round
-            && let Some(conclusion) = self.try_algebra(search)?
+            && let Some(climbed) = self.try_algebra(search)?
         {
-            return Ok(Some(Ending::Climbed(conclusion)));
+            return Ok(Some(Ending::Climbed(climbed)));
         }
         if self.tactics.effort.may_plan {
             return self.lay_planned(search, false).map(|()| None);
@@ -195,7 +187,7 @@ impl<I: Index> Strategy<I> {
         self.tactics.effort.round += 1;
         if !self.tactics.effort.has_sampled {
             let sampled = self.plan_and_sample(search, goal)?;
-            if goal != Goal::HeadStart && sampled.bound.is_some() {
+            if sampled.bound.is_some() {
                 return Ok(Some(Ending::Sampled(sampled)));
             }
         }
@@ -204,7 +196,10 @@ impl<I: Index> Strategy<I> {
     }
 
     /// Boards leave this out for its stack.
-    fn try_algebra(&mut self, search: &mut Search<'_, '_, I>) -> Result<Option<Conclusion>, Stop> {
+    fn try_algebra(
+        &mut self,
+        search: &mut RootedSearch<'_, '_, I>,
+    ) -> Result<Option<Climbed>, Stop> {
         // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
         if self.is_published
             || search.reference.height() <= SHALLOW_LEVELS
@@ -219,20 +214,18 @@ impl<I: Index> Strategy<I> {
         search.tools.shelf.vacate().release();
         search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;
         let work = self.tactics.effort.allowance().saturating_mul(ALGEBRA_ALLOWANCES);
-        search.tools.scout.meter.deadline = search.tools.scout.work().saturating_add(work);
-        let depth = search.reference.root().depth + path.len();
-        let result =
-            climb(search, &mut Algebraic { siblings: &mut self.tactics.siblings, depth, bytes });
-        search.tools.scout.meter.deadline = u64::MAX;
-        match result {
-            Err(Setback::Stop(stop)) if stop != Stop::Deadline => Err(stop),
-            _ => Ok(result.ok()),
+        let deadline = search.tools.scout.work().saturating_add(work);
+        let (siblings, depth) =
+            (&mut self.tactics.siblings, search.reference.root().depth + path.len());
+        match climb(search, &mut Algebraic { siblings, depth, bytes, deadline }) {
+            Err(Setback::Stop(stop)) => Err(stop),
+            result => Ok(result.ok()),
         }
     }
 
     fn lay(
         &mut self,
-        search: &mut Search<'_, '_, I>,
+        search: &mut RootedSearch<'_, '_, I>,
         plan: &[I],
         rule: Selector,
     ) -> Result<(), Stop> {
@@ -249,15 +242,15 @@ impl<I: Index> Strategy<I> {
 
     /// Makes the sibling at `depth` of the walker's path the first path's vertex there.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn turn(&mut self, search: &mut Search<'_, '_, I>, depth: usize) -> Result<(), Stop> {
+    fn turn(&mut self, search: &mut RootedSearch<'_, '_, I>, depth: usize) -> Result<(), Stop> {
         let path = &search.tools.scout.walker.path[search.reference.root().depth..=depth];
         self.lay(search, &Plan::from_slice(path).unwrap_or_default(), self.selector)
     }
 
     /// Splits the root by the first invariant that a few trials show to tell any vertices apart.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn split_by_invariant(&mut self, search: &mut Search<'_, '_, I>) -> Result<bool, Stop> {
-        let Search { tools, reference, proof, .. } = search;
+    fn split_by_invariant(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<bool, Stop> {
+        let RootedSearch { tools, reference, proof, .. } = search;
         let (scout, effort) = (&mut tools.scout, &mut self.tactics.effort);
         let invariants: &[Invariant] = match self.is_published {
             true => &[Invariant::SCode],
@@ -271,7 +264,7 @@ impl<I: Index> Strategy<I> {
             let is_split = scout.within(work.saturating_mul(2), |scout| {
                 let differs = tells_apart(scout, invariant, most_each)?;
                 if differs {
-                    invariant::split_root(scout, reference, proof.orbits(), invariant)?;
+                    reference.split_by_invariant(scout, proof, invariant)?;
                 }
                 Ok(differs)
             });
@@ -287,24 +280,18 @@ impl<I: Index> Strategy<I> {
     /// Step S5b, and the heuristics' first step.
     pub(super) fn plan_and_sample(
         &mut self,
-        search: &mut Search<'_, '_, I>,
+        search: &mut RootedSearch<'_, '_, I>,
         goal: Goal,
     ) -> Result<Sampled, Stop> {
         self.lay_planned(search, false)?;
-        sample(
-            search,
-            goal,
-            &mut self.tactics.effort,
-            &mut self.tactics.bouquets.keys,
-            &mut self.samplings,
-        )
+        sample(search, goal, &mut self.tactics.effort, &mut self.tactics.bouquets.keys)
     }
 
     /// Lays the first path from a vertex with a large stabilizer.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn lay_from_smallest_orbit(
         &mut self,
-        search: &mut Search<'_, '_, I>,
+        search: &mut RootedSearch<'_, '_, I>,
     ) -> Result<(), Stop> {
         self.tactics.effort.planned_orbit_bits = search.proof.orbits().count().max(1).ilog2() as u8;
         let keys = &mut self.tactics.bouquets.keys;
@@ -322,7 +309,11 @@ impl<I: Index> Strategy<I> {
 
     /// Lays the best path so far, and then a better one if the planner finds it.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn lay_planned(&mut self, search: &mut Search<'_, '_, I>, by_orbit: bool) -> Result<(), Stop> {
+    fn lay_planned(
+        &mut self,
+        search: &mut RootedSearch<'_, '_, I>,
+        by_orbit: bool,
+    ) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay(search, &last_plan, Selector::Auto)?;
         if !last_plan.is_empty()

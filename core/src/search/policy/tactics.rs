@@ -9,15 +9,14 @@ use super::estimate::Meeting;
 use super::siblings::Siblings;
 use super::tuning::*;
 use crate::Index;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Tools;
-use crate::search::proof::Proof;
 use crate::search::proof::driver::Policy;
-use crate::search::reference::Reference;
+use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
+use crate::search::rules::Verdict;
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
-use crate::search::rules::{Ledger, Verdict};
 use crate::search::scout::Scout;
 
 pub(super) struct Tactics<I> {
@@ -67,7 +66,7 @@ impl<I: Index> Policy<I> for Tactics<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Verdict, Setback> {
         if self.siblings.is_new_level(proof) {
             self.begin_level(reference, proof, tools.scout.work());
@@ -86,8 +85,8 @@ impl<I: Index> Policy<I> for Tactics<I> {
         } else if scope.across && self.siblings.rounds > rounds {
             self.level.probe_limit = self.level.probe_limit.saturating_mul(CROSS_PROBE_GROWTH);
         }
-        let verdict = self.decide(tools, reference, proof, sibling)?;
-        self.siblings.learn(sibling, &verdict);
+        let verdict = self.decide(tools, reference, sibling)?;
+        self.siblings.learn(&verdict);
         let is_turn = match &verdict {
             // In the second graph, a slow vertex waits for a later round in case another one matches.
             _ if scope.across => false,
@@ -104,7 +103,7 @@ impl<I: Index> Policy<I> for Tactics<I> {
             Verdict::Undecided => true,
         };
         if is_turn {
-            tools.scout.walker.path[scope.depth] = I::of(sibling);
+            tools.scout.walker.path[scope.depth] = I::of(sibling.vertex());
             return Err(Setback::Turn(scope.depth as u32));
         }
         Ok(verdict)
@@ -140,18 +139,17 @@ impl<I: Index> Tactics<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &Proof<'_, '_, I>,
-        sibling: usize,
+        sibling: Sibling<'_, I>,
     ) -> Result<Verdict, Setback> {
         if !self.level.has_bouquet {
-            let verdict = self.try_diving(tools, reference, proof, sibling)?;
+            let verdict = self.try_diving(tools, reference, sibling)?;
             if !matches!(verdict, Verdict::Undecided) {
                 return Ok(verdict);
             }
         }
         let began = tools.scout.work();
         loop {
-            match self.search(tools, reference, proof, sibling) {
+            match self.search(tools, reference, sibling) {
                 Ok(Verdict::Undecided) => {
                     self.bouquets.keys.lengthen(reference.leaf().len(), tools.scout.work());
                     self.bouquets.work = 0;
@@ -177,8 +175,13 @@ impl<I: Index> Tactics<I> {
             let level = &mut self.level;
             level.patience =
                 level.patience.max(level.spent).max(self.bouquets.work).saturating_mul(GROWTH);
-            level.has_bouquet =
-                self.bouquets.build(tools, reference, proof, &mut self.effort, level.patience)?;
+            level.has_bouquet = self.bouquets.build(
+                tools,
+                reference,
+                sibling.proof(),
+                &mut self.effort,
+                level.patience,
+            )?;
             if !level.has_bouquet && tools.scout.work() - began > level.probe_limit {
                 return Ok(Verdict::Undecided);
             }
@@ -191,15 +194,13 @@ impl<I: Index> Tactics<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &Proof<'_, '_, I>,
-        sibling: usize,
+        sibling: Sibling<'_, I>,
     ) -> Result<Verdict, Stop> {
         let (work, started) = (self.allowance().min(self.effort.turn_left()), tools.scout.work());
         let mut counsel = self.bouquets.keys.for_probe();
-        let bouquet = tools.shelf.finished(proof.scope()).filter(|_| self.level.has_bouquet);
+        let bouquet = tools.shelf.finished(sibling.proof()).filter(|_| self.level.has_bouquet);
         let mut aid = bouquet.map_or(Aid::None, |bouquet| Aid::Bouquet(bouquet, &mut counsel));
-        let result =
-            tools.scout.within(work, |scout| seek(scout, reference, proof, sibling, &mut aid));
+        let result = tools.scout.within(work, |scout| seek(scout, reference, sibling, &mut aid));
         let work = tools.scout.work() - started;
         self.level.spent += work;
         self.effort.hard_work += work;
@@ -231,7 +232,7 @@ impl<I: Index> Tactics<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Option<Verdict>, Stop> {
         let (started, limit) = (tools.scout.work(), self.allowance());
         let verdict = super::shares::probe(
@@ -253,20 +254,20 @@ impl<I: Index> Tactics<I> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &Proof<'_, '_, I>,
-        sibling: usize,
+        sibling: Sibling<'_, I>,
     ) -> Result<Verdict, Stop> {
-        let (scout, is_root) = (&mut tools.scout, proof.scope().depth == reference.root().depth);
+        let (scout, scope) = (&mut tools.scout, sibling.proof().scope());
+        let is_root = scope.depth == reference.root().depth;
         if is_root && self.level.quick_refutations > 0 {
-            let verdict = refine_sibling(scout, reference, proof, sibling)?;
+            let verdict = refine_sibling(scout, reference, sibling)?;
             if !matches!(verdict, Verdict::Undecided) {
                 return Ok(verdict);
             }
         }
         let started = scout.work();
-        let verdict = dive(scout, reference, proof, sibling, 0)?;
+        let verdict = dive(scout, reference, sibling, 0)?;
         // A level below that needed a bouquet has shown that this one will too.
-        if tools.shelf.depth_for(proof.scope()).is_none() {
+        if tools.shelf.depth_for(scope).is_none() {
             let paths = if is_root { ROOT_PATIENCE_IN_PATHS * self.effort.path_work } else { 0 };
             self.level.patience = self
                 .level
@@ -275,7 +276,7 @@ impl<I: Index> Tactics<I> {
         }
         match verdict {
             Verdict::Undecided if !self.expects_refutation => {
-                dive_at_random(scout, reference, proof, sibling, is_root)
+                dive_at_random(scout, reference, sibling, is_root)
             }
             _ => Ok(verdict),
         }
@@ -285,15 +286,14 @@ impl<I: Index> Tactics<I> {
 fn dive_at_random<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    proof: &Proof<'_, '_, I>,
-    sibling: usize,
+    sibling: Sibling<'_, I>,
     is_root: bool,
 ) -> Result<Verdict, Stop> {
-    match leaves_below(scout, reference, proof, 0) {
+    match leaves_below(scout, reference, sibling.proof(), 0) {
         Some(leaves @ ..=MOST_LEAVES_FOR_DIVES) => {
             let is_few = is_root && leaves <= MOST_LEAVES_FOR_ROOT_DIVES;
             let rounds = if is_few { ROOT_DIVES_PER_LEAF } else { DIVES_PER_LEAF };
-            dive(scout, reference, proof, sibling, rounds * (leaves - 1))
+            dive(scout, reference, sibling, rounds * (leaves - 1))
         }
         _ => Ok(Verdict::Undecided),
     }

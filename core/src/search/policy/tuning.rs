@@ -109,7 +109,7 @@ pub(super) const NESTED_STEPS: usize = 6;
 
 /// Paths deeper than this are not planned. Their cells are mostly orbits, so the product of the cell
 /// sizes says little, and the default selector's locality matters more.
-pub(super) const PLAN_DEPTH: usize = 16;
+pub(crate) const PLAN_DEPTH: usize = 16;
 /// Tries without a gain for each bit of the tree's size, once orbits are known. Before, it is one.
 /// A costly search gets more, up to one part in this of its cost.
 pub(super) const TRIES_PER_BIT: u64 = 3;
@@ -166,7 +166,7 @@ pub(super) const MOST_BARREN_LEAVES: usize = 1 << 21;
 /// Other sampling goes over to chains of walks after this many leaves for each one in a full store.
 pub(super) const BARREN_LEAVES_BEFORE_CHAINS: usize = 128;
 /// The points of a chain that are remembered.
-pub(super) const CHECKPOINTS: usize = 16;
+pub(crate) const CHECKPOINTS: usize = 16;
 /// In a deep tree two paths' random ends often differ by chance. A key gets about this many tries.
 pub(super) const TRIES_OF_A_KEY: usize = 16;
 /// Generators that a stabilizer chain gets room for beyond two a level, and needs beyond one a level.

@@ -1,50 +1,135 @@
 //! The only source of the answer of an isomorphism test.
 
-use super::Fingerprint;
-use crate::Index;
+use super::driver::{self, Policy};
+use super::{Climbed, Proven, RootedSearch, WholeRoot};
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
 use crate::search::rules::{Mapping, roots};
 use crate::search::scout::Scout;
+use crate::{Index, Verdict};
 
-/// Either the scout's candidate holds a checked isomorphism, or it is proven that there is none.
+/// A prime above every factor of an order.
+const MODULUS: u64 = 4_294_967_291;
+
+/// A checked isomorphism, which nothing can change any more, or the proof that there is none.
 #[must_use]
-pub(crate) struct Answer {
-    is_mapped: bool,
+pub(crate) struct Answer<'a, I>(Option<&'a [I]>);
+
+impl<'a, I: Index> Answer<'a, I> {
+    pub(super) const DIFFERENT: Self = Self(None);
+
+    pub(crate) fn verdict(self) -> Verdict<'a, I> {
+        self.0.map_or(Verdict::NotIsomorphic, |first_to_second| Verdict::Isomorphic {
+            first_to_second,
+        })
+    }
 }
 
-impl Answer {
-    const DIFFERENT: Self = Self { is_mapped: false };
+/// A comparison of two graphs, which take turns at being first. It has used up the `WholeRoot`, so
+/// neither root can be split by a guess, and every climb is a proof.
+pub(crate) struct Duel {
+    /// The number of cells that the roots began with.
+    mark: usize,
+    /// Whether the caller's second graph is now the first.
+    is_exchanged: bool,
+}
 
-    /// Roots that differ belong to different graphs, provided that both were split alike.
+impl Duel {
+    pub(super) fn new(_: WholeRoot, mark: usize) -> Self {
+        Self { mark, is_exchanged: false }
+    }
+
+    /// Roots that differ belong to different graphs. Other nodes say nothing.
     #[inline]
-    pub(crate) fn of_roots<I: Index>(scout: &mut Scout<'_, '_, I>) -> Option<Self> {
-        (!roots::agree(scout)).then_some(Self::DIFFERENT)
+    pub(crate) fn by_roots<'a, I: Index>(
+        &self,
+        scout: &mut Scout<'a, '_, I>,
+    ) -> Option<Answer<'a, I>> {
+        (scout.walker.depth == 0 && !roots::agree(scout)).then_some(Answer::DIFFERENT)
     }
 
     /// Tries one path in the second graph. Under a discrete root there is no other.
     #[inline]
-    pub(crate) fn of_one_path<I: Index>(
-        scout: &mut Scout<'_, '_, I>,
-        reference: &Reference<'_, I>,
-    ) -> Result<Option<Self>, Stop> {
-        let mapping = roots::map_along_one_path(scout, reference)?;
-        Ok((mapping.is_some() || reference.height() == 0).then(|| Self::of_all_paths(mapping)))
+    pub(crate) fn by_one_path<'a, I: Index>(
+        &self,
+        RootedSearch { tools, reference, .. }: &mut RootedSearch<'a, '_, I>,
+    ) -> Result<Option<Answer<'a, I>>, Stop> {
+        Ok(match roots::map_along_one_path(&mut tools.scout, reference)? {
+            Some(mapping) => self.by_mapping(&mut tools.scout, mapping),
+            None => Climbed::of_discrete(reference).map(|_| Answer::DIFFERENT),
+        })
     }
 
-    /// Isomorphic graphs have groups that are alike.
+    /// Decides the children of the second graph's root.
     #[inline]
-    pub(crate) fn of_groups(first: &Fingerprint, second: &Fingerprint) -> Option<Self> {
-        (first != second).then_some(Self::DIFFERENT)
+    pub(crate) fn by_all_paths<'a, I: Index, P: Policy<I>>(
+        &self,
+        search: &mut RootedSearch<'a, '_, I>,
+        _: &Climbed,
+        policy: &mut P,
+    ) -> Result<Answer<'a, I>, P::Setback> {
+        match search.reference.height() {
+            0 => Ok(self.by_one_path(search)?.ok_or(Stop::TurnOver)?),
+            _ => driver::compare(search, self, policy),
+        }
     }
 
-    /// No path is left that could give a mapping.
-    #[inline]
-    pub(super) fn of_all_paths(mapping: Option<Mapping>) -> Self {
-        Self { is_mapped: mapping.is_some() }
+    /// Makes the second graph the first, and has `prove` find its group. Isomorphic graphs have groups
+    /// that are alike, and an isomorphism keeps the sizes of orbits, so those split both roots.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn by_both_groups<'a, 'g, I: Index>(
+        &mut self,
+        search: &mut RootedSearch<'a, 'g, I>,
+        climbed: Climbed,
+        prove: impl FnOnce(&mut RootedSearch<'a, 'g, I>) -> Result<Climbed, Stop>,
+    ) -> Result<Option<Answer<'a, I>>, Stop> {
+        let first = self.split_by_group(search, climbed);
+        let first_mark = search.tools.scout.walker.partition.cells();
+        search.tools.scout.other.iter_mut().for_each(|other| other.undo_to(self.mark));
+        self.exchange_graphs(search, Climbed(()));
+        let climbed = prove(search)?;
+        let (second, scout) = (self.split_by_group(search, climbed), &mut search.tools.scout);
+        scout.other.iter_mut().for_each(|other| other.undo_to(first_mark));
+        // The root keeps its group, so the orbits stay as a head start.
+        search.reference.begin_at(&scout.walker);
+        Ok(if first == second { self.by_roots(scout) } else { Some(Answer::DIFFERENT) })
     }
 
-    pub(crate) fn is_mapped(&self) -> bool {
-        self.is_mapped
+    /// Makes the second graph the first, with nothing known about its group.
+    pub(crate) fn exchange_graphs<I: Index>(
+        &mut self,
+        search: &mut RootedSearch<'_, '_, I>,
+        _: Climbed,
+    ) {
+        self.is_exchanged ^= true;
+        search.tools.scout.swap_graphs(true);
+        search.proof.0.forget();
+        search.reference.begin_at(&search.tools.scout.walker);
+    }
+
+    /// Splits the first root by orbit size. Returns the order modulo a prime, and the number of orbits.
+    fn split_by_group<I: Index>(
+        &self,
+        search: &mut RootedSearch<'_, '_, I>,
+        _: Climbed,
+    ) -> (u64, usize) {
+        let (walker, proof) = (&mut search.tools.scout.walker, &search.proof);
+        walker.undo_to(self.mark);
+        proof.split_by_orbit_size(walker, Proven(()));
+        let factors = proof.factors_from(0).iter();
+        (
+            factors.fold(1, |order, factor| order * factor.at() as u64 % MODULUS),
+            proof.orbits.count(),
+        )
+    }
+
+    /// Takes a checked isomorphism out of the scout, from the caller's first graph to the second.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn by_mapping<'a, I: Index>(
+        &self,
+        scout: &mut Scout<'a, '_, I>,
+        mapping: Mapping,
+    ) -> Option<Answer<'a, I>> {
+        let _checked = if self.is_exchanged { roots::invert(scout, mapping)? } else { mapping };
+        Some(Answer(Some(scout.candidate.take_image())))
     }
 }

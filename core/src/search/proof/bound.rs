@@ -9,8 +9,16 @@
 //! The bound is split over the samplings, and over the runs between novelties in each, in shares that
 //! sum to less than one.
 
+use super::{GuardedProof, Reference, Subgroup};
+use crate::Index;
+use crate::group::Sifted;
+use crate::search::rules::walks::{Sample, Uniform};
+use crate::search::scout::Scout;
+
 /// The tally of one sampling.
 pub(crate) struct Bound {
+    /// For Vsep-sch, the group of the samples, for as long as it has room for them.
+    subgroup: Option<Subgroup>,
     error_bits: u8,
     /// How many samplings there have been, this one included.
     samplings: u32,
@@ -27,25 +35,58 @@ impl Bounded {
     pub(super) fn error_bits(self) -> Option<u8> {
         Some(self.0).filter(|&bits| bits != 0)
     }
-
-    /// For a caller who asked for no bound.
-    pub(crate) const NONE: Self = Self(0);
 }
 
 impl Bound {
-    /// Counts one more sampling in `samplings`.
-    pub(crate) fn new(error_bits: u8, samplings: &mut u32) -> Self {
-        *samplings += 1;
-        Self { error_bits, samplings: *samplings, novelties: 0, streak: 0 }
+    /// Begins one more sampling.
+    pub(crate) fn new<I: Index>(
+        error_bits: u8,
+        GuardedProof(proof): &mut GuardedProof<'_, '_, I>,
+        subgroup: Option<Subgroup>,
+    ) -> Self {
+        // Turns grow so fast that a search for a bound has far fewer.
+        proof.samplings = proof.samplings.saturating_add(1);
+        Self { subgroup, error_bits, samplings: proof.samplings.into(), novelties: 0, streak: 0 }
     }
 
-    pub(crate) fn count(&mut self, is_new: bool, is_uniform: bool) {
+    /// Gives a sample to the proof and to the subgroup in `memory`, and says whether it was new.
+    #[inline]
+    pub(crate) fn take<I: Index>(
+        &mut self,
+        scout: &mut Scout<'_, '_, I>,
+        (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
+        memory: &mut [I],
+        (sample, uniform): (Sample, Option<Uniform>),
+    ) -> bool {
+        let (sifted, sample) = match &mut self.subgroup {
+            Some(subgroup) => subgroup.sift(scout, reference, memory, sample),
+            None => (Sifted::Known, Some(sample)),
+        };
+        if sifted == Sifted::NoRoom || sample.is_none() {
+            self.subgroup = None;
+        }
+        let enlarges = sifted == Sifted::Added;
+        let is_new = sample.is_none_or(|_| proof.0.add(scout, enlarges)) || enlarges;
+        self.count(is_new, uniform.is_some());
+        is_new
+    }
+
+    pub(super) fn count(&mut self, is_new: bool, is_uniform: bool) {
         self.novelties += u32::from(is_new);
         self.streak = if is_new { 0 } else { self.streak + u32::from(is_uniform) };
     }
 
     pub(crate) fn novelties(&self) -> u32 {
         self.novelties
+    }
+
+    pub(crate) fn subgroup(&self) -> Option<Subgroup> {
+        self.subgroup
+    }
+
+    /// For a caller who asked for no bound. It claims none.
+    pub(crate) fn waived(&self) -> Option<Bounded> {
+        (self.error_bits == 0).then_some(Bounded(0))
     }
 
     pub(crate) fn met(&self) -> Option<Bounded> {

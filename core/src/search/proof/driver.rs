@@ -1,11 +1,22 @@
 //! The loop of Vsep-e: ask the policy, which runs a rule, and record the verdict.
 
-use super::{Answer, Conclusion, Proof};
+use super::{Answer, Duel, GuardedProof, Reference, RootedSearch};
 use crate::Index;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::{Search, Tools};
-use crate::search::reference::Reference;
-use crate::search::rules::{Ledger, Scope, Verdict};
+use crate::search::rules::{Scope, Verdict};
+
+/// Says that no sibling is open, so that the proof has the root's group.
+#[must_use]
+pub(crate) struct Climbed(pub(super) ());
+
+impl Climbed {
+    /// A root without open cells has only the identity.
+    #[inline]
+    pub(crate) fn of_discrete<I: Index>(reference: &Reference<'_, I>) -> Option<Self> {
+        (reference.root().mark == reference.leaf().len()).then_some(Self(()))
+    }
+}
 
 /// Chooses what to try. It gets its verdicts from the rules, so no choice can make a proof wrong.
 pub(crate) trait Policy<I: Index> {
@@ -18,7 +29,7 @@ pub(crate) trait Policy<I: Index> {
         &mut self,
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
+        proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Verdict, Self::Setback>;
 }
 
@@ -26,17 +37,17 @@ pub(crate) trait Policy<I: Index> {
 /// at the root and the orbits are those of all automorphisms found.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn climb<I: Index, P: Policy<I>>(
-    search: &mut Search<'_, '_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
     policy: &mut P,
-) -> Result<Conclusion, P::Setback> {
-    let Search { tools, reference, proof, .. } = search;
+) -> Result<Climbed, P::Setback> {
+    let RootedSearch { tools, reference, proof, .. } = search;
     debug_assert_eq!(tools.scout.walker.depth, reference.depth());
-    proof.begin_climb(&tools.scout.walker, reference);
+    proof.0.begin_climb(&tools.scout.walker, reference);
     tools.shelf.forget_finished();
-    let mut result = Ok(Conclusion::of_climb(reference.root()));
+    let mut result = Ok(Climbed(()));
     'climb: while proof.scope.depth > reference.root().depth {
-        proof.begin_level(&mut tools.scout.walker, reference);
-        while proof.is_level_open() {
+        proof.0.begin_level(&mut tools.scout.walker, reference);
+        while proof.0.is_level_open() {
             match policy.attempt(tools, reference, proof) {
                 Ok(Verdict::Mapped(mapping)) => proof.take(&mut tools.scout, mapping),
                 Ok(Verdict::Refuted(refutation)) => proof.refute(&refutation),
@@ -50,28 +61,35 @@ pub(crate) fn climb<I: Index, P: Policy<I>>(
         }
     }
     tools.scout.walker.back_to(reference.root().depth);
-    proof.orbits.take_back();
+    proof.0.orbits.take_back();
     result
 }
 
-/// Vsep-is, after a climb that ended in `climbed`: the children of the second graph's root are more
+/// Vsep-is, after a climb: the children of the second graph's root are more
 /// siblings of the first vertex. Unless one is mapped, the walker ends in the first graph again.
 #[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn compare<I: Index, P: Policy<I>>(
-    search: &mut Search<'_, '_, I>,
-    climbed: &Conclusion,
+pub(super) fn compare<'a, I: Index, P: Policy<I>>(
+    search: &mut RootedSearch<'a, '_, I>,
+    duel: &Duel,
     policy: &mut P,
-) -> Result<Answer, P::Setback> {
-    let Search { tools, reference, proof, .. } = search;
-    debug_assert!(climbed.is_proof() && proof.scope.depth == 0);
-    proof.scope =
+) -> Result<Answer<'a, I>, P::Setback> {
+    let RootedSearch { tools, reference, proof, .. } = search;
+    debug_assert_eq!(
+        (proof.scope.depth, tools.scout.walker.depth),
+        (0, 0),
+        "the climb is not over"
+    );
+    proof.0.scope =
         Scope { floor: 0, across: true, serial: proof.scope.serial.wrapping_add(1), ..proof.scope };
-    proof.orbits.begin_crossing_out();
+    proof.0.orbits.begin_crossing_out();
     tools.scout.swap_graphs(true);
-    let mut result = Ok(Answer::of_all_paths(None));
+    let mut result = Ok(Answer::DIFFERENT);
     while result.is_ok() && proof.open_siblings() > 0 {
         match policy.attempt(tools, reference, proof) {
-            Ok(Verdict::Mapped(mapping)) => return Ok(Answer::of_all_paths(Some(mapping))),
+            Ok(Verdict::Mapped(mapping)) => match duel.by_mapping(&mut tools.scout, mapping) {
+                Some(answer) => return Ok(answer),
+                None => result = Err(Stop::TurnOver.into()),
+            },
             Ok(Verdict::Refuted(refutation)) => proof.refute(&refutation),
             Ok(Verdict::Undecided) => {}
             Err(setback) => result = Err(setback),

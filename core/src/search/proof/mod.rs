@@ -4,27 +4,45 @@
 //! known in full. Each sibling is then either mapped to that vertex or refuted, and the product of the
 //! orbit sizes is the order of the group. Only verdicts change any of this, and only the [`driver`]
 //! moves from one level to the next.
+//!
+//! Each claim is a type that only its source can make, and that the next claim needs:
+//!
+//! | Type | Says | Comes from |
+//! |---|---|---|
+//! | [`Sibling`] | This vertex of the level's cell is open | [`Proof::sibling`] |
+//! | `Mapping`, `Refutation` | It is mapped, or refuted | A rule |
+//! | [`Climbed`] | No sibling is open | [`driver::climb`] |
+//! | [`WholeRoot`] | No guess has split the root | [`Search::begin`] |
+//! | [`Proven`] | The group is the whole group | The last two together |
 
 mod answer;
 mod bound;
 mod conclusion;
 pub(super) mod driver;
-mod fingerprint;
+mod guarded;
 mod path_chain;
 #[cfg(not(target_os = "none"))]
 mod product;
+mod reference;
+mod root;
+mod search;
 mod subgroup;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 
-pub(crate) use answer::Answer;
+pub(crate) use answer::{Answer, Duel};
 pub(super) use bound::{Bound, Bounded};
-pub(crate) use conclusion::Conclusion;
-pub(super) use fingerprint::Fingerprint;
+pub(crate) use conclusion::{Conclusion, Proven};
+pub(crate) use driver::Climbed;
+pub(crate) use guarded::GuardedProof;
 #[cfg(not(target_os = "none"))]
 pub(crate) use product::Product;
+pub(crate) use reference::Reference;
+pub(crate) use root::WholeRoot;
+pub(crate) use search::{RootedSearch, Search};
 pub(super) use subgroup::Subgroup;
 
-use super::reference::Reference;
-use super::rules::{Ledger, Mapping, Refutation, Scope, SolvedNode};
+use super::rules::{Scope, SolvedNode};
 use super::scout::Scout;
 use super::walker::Walker;
 use crate::Index;
@@ -34,6 +52,25 @@ use crate::group::Orbits;
 /// Flags that fit an index of any width.
 const FLAGS_PER_WORD: usize = 16;
 
+/// A vertex of the scope's cell that is neither mapped nor refuted. It borrows the proof, so it is gone
+/// before the proof changes.
+#[derive(Clone, Copy)]
+pub(crate) struct Sibling<'p, I: Index> {
+    proof: &'p Proof<'p, 'p, I>,
+    vertex: usize,
+}
+
+impl<'p, I: Index> Sibling<'p, I> {
+    pub(crate) fn proof(self) -> &'p Proof<'p, 'p, I> {
+        self.proof
+    }
+
+    pub(crate) fn vertex(self) -> usize {
+        self.vertex
+    }
+}
+
+/// What is proven so far. The levels below the scope are settled. Only this module can change it.
 pub(crate) struct Proof<'a, 'g, I: Index> {
     orbits: Orbits<'a, I>,
     /// By depth, the orbit size of each settled level. Below a solved node, other factors of the order.
@@ -46,16 +83,18 @@ pub(crate) struct Proof<'a, 'g, I: Index> {
     first_vertex: usize,
     solved: Option<SolvedNode>,
     refutations: usize,
+    /// How many samplings have had a share of the error bound.
+    samplings: u8,
     /// Whether generators go to the observer.
-    pub(crate) reports_generators: bool,
+    reports_generators: bool,
     /// The caller's number for each vertex, if the graph is a renumbered copy. Otherwise empty.
-    pub(crate) names: &'g [I],
+    names: &'g [I],
 }
 
 impl<'a, I: Index> Proof<'a, '_, I> {
     /// Also returns the part of its arrays that it has no use for.
     #[inline]
-    pub(super) fn new(arena: &mut Arena<'a, I>) -> (Self, &'a mut [I]) {
+    fn new(arena: &mut Arena<'a, I>) -> (Self, &'a mut [I]) {
         let flag_words = arena.vertices() / FLAGS_PER_WORD + 1;
         let (decisive, unused) = arena.take().split_at_mut(flag_words);
         let proof = Self {
@@ -67,6 +106,7 @@ impl<'a, I: Index> Proof<'a, '_, I> {
             first_vertex: 0,
             solved: None,
             refutations: 0,
+            samplings: 0,
             reports_generators: true,
             names: &[],
         };
@@ -74,9 +114,24 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     }
 
     /// Forgets all that was known, for a new root.
-    pub(super) fn forget(&mut self) {
+    fn forget(&mut self) {
         self.orbits.reset();
         self.factor_count = 0;
+    }
+
+    /// The only source of a sibling. The walker is at the scope's node.
+    #[inline]
+    pub(crate) fn sibling(
+        &self,
+        walker: &Walker<'_, '_, I>,
+        vertex: usize,
+    ) -> Option<Sibling<'_, I>> {
+        debug_assert_eq!(
+            (walker.depth, walker.partition.cells()),
+            (self.scope.depth, self.scope.mark)
+        );
+        (walker.partition.cell_of(vertex) == self.scope.cell && self.is_open(vertex))
+            .then_some(Sibling { proof: self, vertex })
     }
 
     /// Whether `vertex`, a member of the scope's cell, is neither mapped nor refuted.
@@ -104,14 +159,16 @@ impl<'a, I: Index> Proof<'a, '_, I> {
         &self.factors[depth..self.factor_count]
     }
 
-    /// Takes in an automorphism. Reports it if it joins orbits or `is_needed`, and says whether it
-    /// joined any. During a climb, it has to fix the scope's node.
-    pub(crate) fn add(
-        &mut self,
-        scout: &mut Scout<'_, '_, I>,
-        mapping: Mapping,
-        is_needed: bool,
-    ) -> bool {
+    /// Splits the walker's node, which is the root, by the sizes of the orbits. Says whether that changed
+    /// it. Canonical forms depend on it.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn split_by_orbit_size(&self, walker: &mut Walker<'_, '_, I>, _: Proven) -> bool {
+        walker.split_node(|vertex| self.orbits.size_of(vertex))
+    }
+
+    /// Takes the scout's candidate, which has just passed its check. Reports it if it joins orbits or
+    /// `is_needed`, and says whether it joined any.
+    fn add(&mut self, scout: &mut Scout<'_, '_, I>, is_needed: bool) -> bool {
         let mut scratch = scout.walker.refiner.scratch();
         let mut joined = false;
         for vertex in &scratch.list[..scout.candidate.moved()] {
@@ -124,19 +181,12 @@ impl<'a, I: Index> Proof<'a, '_, I> {
             }
             scout.meter.observer.generator(scout.candidate.generator(scratch));
         }
-        mapping.discard(scout);
+        scout.candidate.clear(&scout.walker.refiner.scratch());
         joined
     }
 
-    /// Makes the least vertex of each orbit its representative.
-    pub(crate) fn flatten_orbits(&mut self) {
-        self.orbits.flatten();
-    }
-
-    /// Factors whose product is the order, or a lower bound on it; each vertex's least fellow; and the
-    /// number of orbits.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
+    fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
         self.orbits.flatten();
         if self.factor_count > 0 {
             // The whole group may move the first vertex further than a stopped climb got to see.
@@ -188,30 +238,15 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     /// Whether the level still has an open sibling. It also brings the level's factor up to date.
     #[inline]
     fn is_level_open(&mut self) -> bool {
-        if self.solved.is_some_and(|node| node.depth() == self.scope.depth) {
+        if self.solved_node().is_some_and(|node| node.depth() == self.scope.depth) {
             return false;
         }
         self.factors[self.scope.depth] = I::of(self.orbits.size_of(self.scope.vertex));
-        self.open_siblings() > 0
-    }
-
-    /// Takes a rule's refutation. One from another level or climb is ignored.
-    pub(crate) fn refute(&mut self, refutation: &Refutation) {
-        let Some(sibling) = refutation.sibling_in(&self.scope) else { return };
-        self.refutations += 1;
-        if self.scope.across {
-            return self.orbits.cross_out(sibling);
-        }
-        if !refutation.is_at_once() {
-            self.set_decisive(false);
-        }
         debug_assert!(
-            self.orbits.find(sibling) != self.orbits.find(self.scope.vertex),
-            "a mapped sibling was refuted"
+            self.orbits.size_of(self.scope.vertex) + self.orbits.refuted() <= self.scope.size,
+            "more siblings are decided than the cell has"
         );
-        if self.is_open(sibling) {
-            self.orbits.refute(sibling);
-        }
+        self.open_siblings() > 0
     }
 
     fn set_decisive(&mut self, is_decisive: bool) {
@@ -225,62 +260,49 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     /// Whether the level at `depth` was settled sibling by sibling, and not by algebra.
     #[inline]
     fn has_facts(&self, depth: usize) -> bool {
-        self.solved.is_none_or(|node| depth < node.depth())
+        self.solved_node().is_none_or(|node| depth < node.depth())
     }
-}
 
-impl<I: Index> Ledger<I> for Proof<'_, '_, I> {
     #[inline]
-    fn scope(&self) -> &Scope {
+    pub(crate) fn scope(&self) -> &Scope {
         &self.scope
     }
 
+    /// The orbits of the automorphisms found since the climb began. All of them fix the scope's node.
     #[inline]
-    fn orbits(&self) -> &Orbits<'_, I> {
+    pub(crate) fn orbits(&self) -> &Orbits<'_, I> {
         &self.orbits
     }
 
+    /// At a settled level, the size of the orbit of the first path's vertex, or 1 if it is not known.
     #[inline]
-    fn orbit_size(&self, depth: usize) -> usize {
+    pub(crate) fn orbit_size(&self, depth: usize) -> usize {
         if self.has_facts(depth) { self.factors[depth].at() } else { 1 }
     }
 
+    /// Whether every sibling outside that orbit left the trace in its own refinement.
     #[inline]
-    fn is_decisive(&self, depth: usize) -> bool {
+    pub(crate) fn is_decisive(&self, depth: usize) -> bool {
         debug_assert!(depth > self.scope.depth, "the level is not settled");
         self.has_facts(depth)
             && self.decisive[depth / FLAGS_PER_WORD].at() >> (depth % FLAGS_PER_WORD) & 1 != 0
     }
 
+    /// True for at least one sibling in each other orbit of a settled level.
     #[inline]
-    fn stands_for_an_orbit(&self, vertex: usize, depth: usize) -> bool {
+    pub(crate) fn stands_for_an_orbit(&self, vertex: usize, depth: usize) -> bool {
         debug_assert!(depth > self.scope.depth, "the level is not settled");
         !self.has_facts(depth) || self.orbits.may_have_been_refuted(vertex, depth)
     }
 
-    fn refutations(&self) -> usize {
+    /// The number of siblings that have been refuted since the climb began.
+    pub(crate) fn refutations(&self) -> usize {
         self.refutations
     }
 
+    /// The node of the first path whose group came from algebra, if there is one.
     #[inline]
-    fn solved_node(&self) -> Option<SolvedNode> {
-        self.solved
-    }
-
-    fn take(&mut self, scout: &mut Scout<'_, '_, I>, mapping: Mapping) {
-        self.add(scout, mapping, false);
-    }
-
-    fn take_solved_node(&mut self, scout: &mut Scout<'_, '_, I>, node: SolvedNode) {
-        debug_assert!(scout.walker.depth == node.depth() && node.depth() <= self.scope.depth);
-        (self.scope.depth, self.factor_count, self.solved) =
-            (node.depth(), node.depth(), Some(node));
-    }
-
-    fn take_factor(&mut self, scout: &mut Scout<'_, '_, I>, mapping: Mapping, factor: usize) {
-        // There are fewer generators than open vertices, so the factors fit.
-        self.factors[self.factor_count] = I::of(factor);
-        self.factor_count += 1;
-        self.add(scout, mapping, true);
+    pub(crate) fn solved_node(&self) -> Option<&SolvedNode> {
+        self.solved.as_ref()
     }
 }

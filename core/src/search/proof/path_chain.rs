@@ -4,11 +4,10 @@
 //! that leaf against the first is the permutation. So a generator takes one index a level. No Schreier
 //! vector is kept either. The one that a step needs is worked out in scratch memory.
 
+use super::Reference;
 use crate::Index;
 use crate::group::Sifted;
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::match_reference;
-use crate::search::rules::{Mapping, Scope};
+use crate::search::rules::walks::{Sample, match_first_leaf};
 use crate::search::scout::Scout;
 
 /// The memory holds paths: the base, the automorphism being sifted, what is left of it, and then the
@@ -48,14 +47,14 @@ impl PathChain {
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
         memory: &mut [I],
-        mapping: Mapping,
-    ) -> (Sifted, Option<Mapping>) {
+        sample: Sample,
+    ) -> (Sifted, Option<Sample>) {
         let levels = self.levels;
         for level in 0..levels {
             let image = scout.candidate.image()[memory[level].at()];
             (memory[levels + level], memory[2 * levels + level]) = (image, image);
         }
-        mapping.discard(scout);
+        sample.discard(scout);
         let mut sifted = Sifted::Known;
         if !(0..levels).all(|level| self.strip(scout, reference, memory, level)) {
             let slot = Self::words(levels, self.generators);
@@ -66,9 +65,9 @@ impl PathChain {
             }
         }
         walk(scout, reference, &memory[levels..2 * levels]);
-        let mapping = match_reference(scout, reference, &Scope::default());
+        let sample = match_first_leaf(scout, reference);
         scout.walker.back_to(reference.root().depth);
-        (sifted, mapping)
+        (sifted, sample)
     }
 
     /// Makes the residue fix the base point of `level`, and says whether that could be done.

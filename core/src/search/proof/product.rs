@@ -38,6 +38,6 @@ impl Product {
     /// The whole is proven only if no part is open and each is proven.
     pub(crate) fn status(self) -> Status {
         let weakest = self.weakest.filter(|_| self.open_parts == 0);
-        weakest.unwrap_or(Conclusion::of_parts(self.open_parts).status(None))
+        weakest.unwrap_or(Conclusion::of_parts(self.open_parts).status())
     }
 }

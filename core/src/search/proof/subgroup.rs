@@ -1,12 +1,11 @@
 //! The order of the group that sampled automorphisms generate, for Vsep-sch.
 
 use super::path_chain::PathChain;
-use super::{Conclusion, Proof};
+use super::{Bounded, Conclusion, Proven, Reference, RootedSearch, WholeRoot};
 use crate::Index;
 use crate::bouquet::Store;
 use crate::group::{Chain, Sifted};
-use crate::search::reference::Reference;
-use crate::search::rules::Mapping;
+use crate::search::rules::walks::Sample;
 use crate::search::scout::Scout;
 
 /// A stabilizer chain whose base is the first path. It lives in a loan from the store.
@@ -43,40 +42,47 @@ impl Subgroup {
     }
 
     /// Sifts an automorphism of the root, and hands it back.
-    pub(crate) fn sift<I: Index>(
+    pub(super) fn sift<I: Index>(
         &mut self,
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
         memory: &mut [I],
-        mapping: Mapping,
-    ) -> (Sifted, Option<Mapping>) {
+        sample: Sample,
+    ) -> (Sifted, Option<Sample>) {
         match self {
             Self::Whole(chain) => {
                 scout.walker.refiner.work +=
                     reference.leaf().len() as u64 * reference.height() as u64;
                 let seen = scout.walker.refiner.scratch().counts;
-                (chain.sift(memory, scout.candidate.image(), seen), Some(mapping))
+                (chain.sift(memory, scout.candidate.image(), seen), Some(sample))
             }
-            Self::Paths(chain) => chain.sift(scout, reference, memory, mapping),
+            Self::Paths(chain) => chain.sift(scout, reference, memory, sample),
         }
     }
 
-    /// Makes the chain's order the result.
+    /// Makes the chain's order the result: the product of its orbits, one for each level of the first
+    /// path. No orbit can be larger than its cell, so if each fills it, the subgroup is the whole group.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn conclude<I: Index>(
         self,
-        scout: &mut Scout<'_, '_, I>,
-        reference: &Reference<'_, I>,
-        proof: &mut Proof<'_, '_, I>,
-        memory: &[I],
+        RootedSearch { tools, reference, proof, .. }: &mut RootedSearch<'_, '_, I>,
+        _: WholeRoot,
+        bound: Option<Bounded>,
     ) -> Conclusion {
-        match self {
-            Self::Whole(chain) => {
-                let mut sizes = chain.orbit_sizes(memory);
-                Conclusion::of_subgroup(proof, reference, |_| sizes.next().map_or(1, I::at))
+        let (memory, proof) = (tools.shelf.store().lent_words(), &mut proof.0);
+        let mut is_whole = true;
+        for (level, target) in reference.levels().enumerate() {
+            let size = match self {
+                Self::Whole(chain) => chain.orbit_sizes(memory).nth(level).map_or(1, I::at),
+                Self::Paths(chain) => chain.orbit_size(&mut tools.scout, reference, memory, level),
+            };
+            proof.factors[reference.root().depth + level] = I::of(size);
+            is_whole &= size == target.size;
+            if level == 0 {
+                proof.first_vertex = reference.vertex(target);
             }
-            Self::Paths(chain) => Conclusion::of_subgroup(proof, reference, |level| {
-                chain.orbit_size(scout, reference, memory, level)
-            }),
         }
+        (proof.factor_count, proof.solved) = (reference.depth(), None);
+        if is_whole { Proven(()).into() } else { Conclusion::unproven(bound) }
     }
 }

@@ -8,7 +8,7 @@
 use super::{Scope, reached};
 use crate::Index;
 use crate::group::same_arcs;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 
 /// The depth of the highest ancestor below the scope's node that fails because the current node did.

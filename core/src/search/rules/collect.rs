@@ -14,10 +14,10 @@ use super::mapping::match_reference;
 use super::repeats::Repeats;
 use super::shelf::{Builder, Extent};
 use super::trace::Stride;
-use super::{Ledger, Likeness, Mapping, Room, Scope, Share, Shelf, reached};
+use super::{Likeness, Mapping, Room, Scope, Share, Shelf, reached};
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference};
 use crate::search::scout::Scout;
 
 /// The bouquet that a policy asks for.
@@ -35,17 +35,17 @@ pub(crate) struct Request {
 pub(crate) fn collect<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
+    proof: &Proof<'_, '_, I>,
     shelf: &mut Shelf<'_, I>,
     request: &Request,
     advice: &mut dyn Advice,
 ) -> Result<(), Stop> {
-    let mut walk = Walk::new(reference, ledger.scope(), shelf, request, Share::ALL);
+    let mut walk = Walk::new(reference, proof.scope(), shelf, request, Share::ALL);
     if walk.stored == Some(walk.depth) {
         return Ok(());
     }
     let mut builder = walk.open(scout, shelf, request);
-    let extent = walk.run(scout, reference, ledger, &mut builder, advice)?;
+    let extent = walk.run(scout, reference, proof, &mut builder, advice)?;
     builder.finish(extent);
     Ok(())
 }
@@ -55,37 +55,40 @@ pub(crate) fn collect<I: Index>(
 pub(crate) struct Part {
     share: Share,
     extent: Extent,
+    leaves: usize,
 }
 
 /// Collects into `own` one share of what `collect` would add to `shelf`.
 #[cfg(feature = "std")]
 pub(crate) fn collect_part<I: Index>(
     scout: &mut Scout<'_, '_, I>,
-    (reference, ledger): (&Reference<'_, I>, &impl Ledger<I>),
+    (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
     (shelf, own): (&Shelf<'_, I>, &mut Shelf<'_, I>),
     (request, share): (&Request, Share),
     advice: &mut dyn Advice,
 ) -> Result<Part, Stop> {
-    let mut walk = Walk::new(reference, ledger.scope(), shelf, request, share);
+    let mut walk = Walk::new(reference, proof.scope(), shelf, request, share);
     let mut builder = own.begin(walk.base_depth, Room::Whole);
-    let extent = walk.run(scout, reference, ledger, &mut builder, advice)?;
-    Ok(Part { share, extent })
+    let extent = walk.run(scout, reference, proof, &mut builder, advice)?;
+    Ok(Part { share, extent, leaves: own.store().len() })
 }
 
-/// Adds the parts to the shelf. The bouquet is finished if they are all the shares, in order.
+/// Adds the parts to the shelf. The bouquet is finished if they are all the shares, in order, each
+/// with a store that still has its leaves.
 #[cfg(feature = "std")]
 pub(crate) fn merge_parts<'p, I: Index>(
     scout: &mut Scout<'_, '_, I>,
-    (reference, scope): (&Reference<'_, I>, &Scope),
+    (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
     shelf: &mut Shelf<'_, I>,
     request: &Request,
     parts: impl Iterator<Item = (Part, &'p crate::bouquet::Store<I>)>,
 ) -> Result<(), Stop> {
-    let walk = Walk::new(reference, scope, shelf, request, Share::ALL);
+    let walk = Walk::new(reference, proof.scope(), shelf, request, Share::ALL);
     let mut builder = walk.open(scout, shelf, request);
-    for (index, (part, store)) in
-        parts.enumerate().take_while(|(index, (part, _))| part.share.index == *index)
-    {
+    for (index, (part, store)) in parts.enumerate() {
+        if part.share.index != index || part.leaves != store.len() {
+            break;
+        }
         for (key, base) in store.leaves() {
             if builder.shelf.store().find(key, None).is_none() {
                 builder.keep(&mut scout.meter, key, base)?;
@@ -158,14 +161,14 @@ impl Walk {
         &mut self,
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
-        ledger: &impl Ledger<I>,
+        proof: &Proof<'_, '_, I>,
         builder: &mut Builder<'_, '_, I>,
         advice: &mut dyn Advice,
     ) -> Result<Extent, Stop> {
-        let level = ledger.scope();
+        let level = proof.scope();
         scout.swap_graphs(level.across);
         let scope = self.skip_levels(scout, reference, level);
-        let result = self.walk(scout, reference, ledger, &scope, builder, advice);
+        let result = self.walk(scout, reference, proof, &scope, builder, advice);
         scout.walker.back_to(level.depth);
         scout.swap_graphs(level.across);
         let floor = if result? { None } else { Some(scope.floor) };
@@ -194,7 +197,7 @@ impl Walk {
         &mut self,
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
-        ledger: &impl Ledger<I>,
+        proof: &Proof<'_, '_, I>,
         scope: &Scope,
         builder: &mut Builder<'_, '_, I>,
         advice: &mut dyn Advice,
@@ -204,7 +207,7 @@ impl Walk {
         loop {
             scout.count_node()?;
             let (parent, parent_mark) = (scout.walker.depth, scout.walker.partition.cells());
-            let on_trace = stride.advance(&mut scout.walker, reference, ledger, vertex);
+            let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex);
             let is_first = parent < self.first_until;
             let resume = if is_first && self.stored == Some(parent + 1) {
                 is_full = true;
@@ -233,7 +236,7 @@ impl Walk {
             } else {
                 parent
             };
-            match self.next_branch(scout, ledger, repeats, resume) {
+            match self.next_branch(scout, proof, repeats, resume) {
                 Some(child) => vertex = child,
                 None => return Ok(is_full),
             }
@@ -300,7 +303,7 @@ impl Walk {
     fn next_branch<I: Index>(
         &mut self,
         scout: &mut Scout<'_, '_, I>,
-        ledger: &impl Ledger<I>,
+        proof: &Proof<'_, '_, I>,
         repeats: Repeats,
         from: usize,
     ) -> Option<usize> {
@@ -311,12 +314,12 @@ impl Walk {
             let (first, previous) = (scout.by_depth[depth].at(), walker.path[depth].at());
             let (cell, is_settled) =
                 (walker.partition.cell_of(previous), depth == self.first_until);
-            if is_settled && ledger.orbit_size(depth) == walker.partition.size_of(cell) {
+            if is_settled && proof.orbit_size(depth) == walker.partition.size_of(cell) {
                 continue;
             }
             let is_wanted = |vertex: usize| match is_settled {
                 _ if vertex == first => false,
-                true => ledger.stands_for_an_orbit(vertex, depth),
+                true => proof.stands_for_an_orbit(vertex, depth),
                 false => !repeats.is_marked(scout.marks, vertex, depth),
             };
             let mut from = if previous == first { 0 } else { previous + 1 };

@@ -4,10 +4,10 @@
 //! [`trace`](super::trace) only when the sibling itself departs.
 
 use super::mapping::match_reference;
-use super::{Ledger, Verdict, reached, trace};
+use super::{Verdict, reached, trace};
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
 
 /// Follows one path under `sibling`, which nearly always decides it, and then up to `retries` random
@@ -15,11 +15,11 @@ use crate::search::scout::Scout;
 pub(crate) fn dive<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
-    sibling: usize,
+    sibling: Sibling<'_, I>,
     mut retries: u64,
 ) -> Result<Verdict, Stop> {
-    let (scope, mut vertex) = (ledger.scope(), sibling);
+    let (proof, sibling) = (sibling.proof(), sibling.vertex());
+    let (scope, mut vertex) = (proof.scope(), sibling);
     let verdict = loop {
         if let Err(stop) = scout.count_node() {
             break Err(stop);
@@ -42,7 +42,7 @@ pub(crate) fn dive<I: Index>(
             (false, 0) => break Ok(Verdict::Undecided),
             (false, _) => {
                 retries -= 1;
-                let Some(child) = retry_child(scout, reference, ledger) else {
+                let Some(child) = retry_child(scout, reference, proof) else {
                     break Ok(Verdict::Undecided);
                 };
                 child
@@ -58,14 +58,14 @@ pub(crate) fn dive<I: Index>(
 fn retry_child<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
+    proof: &Proof<'_, '_, I>,
 ) -> Option<usize> {
-    let highest = ledger.scope().depth + 1;
+    let highest = proof.scope().depth + 1;
     while scout.walker.depth > highest {
         let depth = scout.walker.depth - 1;
         scout.walker.back_to(depth);
         let cell = reference.target(&scout.walker);
-        let (size, orbit) = (scout.walker.partition.size_of(cell), ledger.orbit_size(depth));
+        let (size, orbit) = (scout.walker.partition.size_of(cell), proof.orbit_size(depth));
         if depth == highest || (orbit < size && scout.random.below(2 * size) >= orbit) {
             return Some(scout.random_member(cell));
         }

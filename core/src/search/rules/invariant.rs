@@ -2,13 +2,10 @@
 //!
 //! The invariant is a hash of what happens when the vertex is fixed. Automorphisms keep it, so the
 //! split root has the same group. Vertices of one known orbit share it, so one of each is enough.
-//! Isomorphisms keep it too, so two graphs may be split by it together.
+//! Isomorphisms keep it too, so two graphs may be split by it together. `proof/root.rs` splits them.
 
-use super::{reached, roots};
-use crate::group::Orbits;
 use crate::hash::{mix, scramble};
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
 use crate::search::scout::Scout;
 use crate::{Index, s_code};
 
@@ -71,41 +68,4 @@ fn trace_of<I: Index>(
     walker.push(vertex);
     let joins = if walker.refine_for(steps) { 0 } else { walker.quotient_since(mark) };
     Ok(mix(walker.refiner.trace, joins))
-}
-
-/// Splits the root, where the walker is, and a second graph's if the two agree so far. `orbits` are
-/// those of some of the first root's automorphisms.
-#[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn split_root<I: Index>(
-    scout: &mut Scout<'_, '_, I>,
-    reference: &mut Reference<'_, I>,
-    orbits: &Orbits<'_, I>,
-    invariant: Invariant,
-) -> Result<(), Stop> {
-    let is_open = |scout: &Scout<'_, '_, I>, vertex: usize| {
-        scout.walker.partition.size_of(scout.walker.partition.cell_of(vertex)) > 1
-    };
-    for vertex in 0..scout.walker.partition.vertices() {
-        if is_open(scout, vertex) && orbits.find(vertex) == vertex {
-            scout.scratch[vertex] = I::of(invariant.of(scout, vertex)?);
-        }
-    }
-    if roots::agree(scout) {
-        scout.swap_graphs(true);
-        let listed = (0..scout.walker.partition.vertices()).try_for_each(|vertex| {
-            scout.marks[vertex] =
-                I::of(if is_open(scout, vertex) { invariant.of(scout, vertex)? } else { 0 });
-            Ok(())
-        });
-        if listed.is_ok() {
-            reached("an invariant splits a second graph");
-            scout.walker.split_node(|vertex| scout.marks[vertex].at());
-        }
-        scout.swap_graphs(true);
-        listed?;
-    }
-    reached("an invariant splits the root");
-    reference
-        .split_root(&mut scout.walker, false, |vertex| scout.scratch[orbits.find(vertex)].at());
-    Ok(())
 }

@@ -9,7 +9,7 @@ use super::{Mapping, Scope, reached};
 use crate::Index;
 use crate::bouquet::key_of;
 use crate::hash::mix;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
 

@@ -7,7 +7,7 @@
 
 use super::{Mapping, Scope, reached};
 use crate::Index;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 
 /// Why two leaves with one key gave no mapping.
@@ -20,7 +20,7 @@ pub(crate) enum Likeness {
 
 /// Tries to map the first path's node at this depth to the current one, which has its cells.
 #[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn match_reference<I: Index>(
+pub(super) fn match_reference<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     scope: &Scope,
@@ -45,19 +45,19 @@ pub(crate) fn match_reference<I: Index>(
 
 /// Two paths that share the walker's path down to `fork`.
 #[derive(Clone, Copy)]
-pub(crate) struct Pair<'p, I> {
-    pub(crate) fork: usize,
+pub(super) struct Pair<'p, I> {
+    pub(super) fork: usize,
     /// The vertices of the earlier path from there on. In an isomorphism test it is in the first graph.
-    pub(crate) earlier: &'p [I],
+    pub(super) earlier: &'p [I],
     /// The depth at which the other ends, whose vertices are in the walker's path.
-    pub(crate) depth: usize,
+    pub(super) depth: usize,
     /// Whether the node at the fork keeps to the trace, so that replays can save time.
-    pub(crate) on_trace: bool,
+    pub(super) on_trace: bool,
 }
 
 /// Walks both paths again, takes each on at random to its end, and tries to map the earlier to the
 /// other. The walker is left at their fork, with its path intact.
-pub(crate) fn match_pair<I: Index>(
+pub(super) fn match_pair<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     scope: &Scope,
@@ -150,7 +150,7 @@ pub(super) fn check<I: Index>(scout: &mut Scout<'_, '_, I>, scope: &Scope) -> Op
 
 /// Checks the permutation that takes each of `sources` to the one of `targets` in the same place.
 /// Both list every vertex once.
-pub(crate) fn match_lists<I: Index>(
+pub(super) fn match_lists<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     scope: &Scope,
     sources: impl Iterator<Item = I>,
@@ -161,4 +161,16 @@ pub(crate) fn match_lists<I: Index>(
         scout.candidate.map(&mut scratch, source, target);
     }
     check(scout, &Scope { floor: 0, ..*scope })
+}
+
+/// Checks again a mapping that another thread found. The walker is at the scope's node.
+#[cfg(feature = "std")]
+pub(crate) fn match_images<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    proof: &crate::search::proof::Proof<'_, '_, I>,
+    images: &[I],
+) -> Option<Mapping> {
+    let (scope, fixed) = (proof.scope(), &scout.walker.path[..proof.scope().depth]);
+    let fixes_node = fixed.iter().all(|vertex| images[vertex.at()] == *vertex);
+    fixes_node.then(|| match_lists(scout, scope, (0..).map(I::of), images))?
 }

@@ -4,7 +4,7 @@
 //! keys do not depend on how vertices are numbered, so an automorphism maps the tree onto itself.
 //! And a hash only ever shows that two things differ: what seems alike is checked edge by edge.
 //!
-//! No rule holds a tuning number. Where a choice only affects time, the rule asks its caller.
+//! Where a choice only affects time, the rule asks its caller. Tuning numbers only size its arrays.
 
 pub(super) mod backjump;
 pub(super) mod collect;
@@ -17,17 +17,19 @@ mod one_child;
 mod probe;
 pub(super) mod published;
 mod repeats;
+pub(super) mod rho;
 pub(super) mod roots;
 pub(super) mod seek;
 mod shelf;
 pub(super) mod small_cells;
 pub(super) mod trace;
 mod verdict;
+pub(super) mod walks;
 
 pub(super) use keys::{Advice, Hit, Response};
 pub(super) use mapping::Likeness;
 pub(super) use shelf::{Finished, Room, Shelf};
-pub(super) use verdict::{Ledger, Mapping, Refutation, Scope, Share, SolvedNode, Verdict};
+pub(super) use verdict::{Factor, Mapping, Refutation, Scope, Share, SolvedNode, Verdict};
 
 /// Takes note that a rule or a guard was used, so that a test can show that it reaches them all.
 #[inline(always)]

@@ -8,7 +8,7 @@ use super::keys::{self, Advice, End, Hit, Response};
 use super::shelf::Presence;
 use super::{Finished, Likeness, Mapping, Scope, reached};
 use crate::Index;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 
 /// What the end of one path showed.

@@ -10,11 +10,12 @@ use super::keys::pair_with;
 use super::mapping::{match_pair, match_reference};
 use super::repeats::Repeats;
 use super::shelf::{Presence, Published};
-use super::{Ledger, Mapping, Refutation, Room, Scope, Shelf, Verdict, computed_orbits, reached};
+use super::{Mapping, Refutation, Room, Scope, Shelf, Verdict, computed_orbits, reached};
 use crate::bouquet::key_of;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
 use crate::search::scout::Scout;
+use crate::search::walker::Walker;
 use crate::{Index, Selector};
 
 /// Starts the bouquet. It does nothing unless the walker is at the first leaf.
@@ -35,18 +36,19 @@ pub(crate) fn begin<I: Index>(
     }
 }
 
-/// Decides `sibling`, and returns to the scope's node.
-/// Below the root, a mapping goes straight to the ledger, and the verdict is `Undecided`.
+/// Decides the sibling that `choose` picks, and returns to the scope's node.
+/// Below the root, a mapping goes straight to the proof, and the verdict is `Undecided`.
 pub(crate) fn decide<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &mut impl Ledger<I>,
+    proof: &mut GuardedProof<'_, '_, I>,
     shelf: &mut Shelf<'_, I>,
-    sibling: usize,
+    choose: impl for<'p> FnOnce(&Walker<'_, '_, I>, &'p Proof<'p, 'p, I>) -> Sibling<'p, I>,
 ) -> Result<Verdict, Stop> {
-    let scope = Scope { floor: 0, ..*ledger.scope() };
+    let sibling = choose(&scout.walker, proof).vertex();
+    let scope = Scope { floor: 0, ..*proof.scope() };
     let is_whole = |bouquet: &Published| {
-        bouquet.siblings == ledger.refutations() && ledger.solved_node().is_none()
+        bouquet.siblings == proof.refutations() && proof.solved_node().is_none()
     };
     // Other paths have to choose their cells as the first did, or none might be its image.
     let Some((mut bouquet, selector)) =
@@ -61,7 +63,7 @@ pub(crate) fn decide<I: Index>(
         first_key: bouquet.first_key,
         collects: scope.depth > reference.root().depth,
     };
-    let verdict = walk.run(scout, reference, ledger, shelf, sibling);
+    let verdict = walk.run(scout, reference, proof, shelf, sibling);
     scout.walker.back_to(scope.depth);
     bouquet.siblings += usize::from(matches!(verdict, Ok(Verdict::Refuted(_))));
     // A walk that is cut short leaves an unfinished subtree in the store, which spoils it.
@@ -82,7 +84,7 @@ impl Walk {
         &self,
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
-        ledger: &mut impl Ledger<I>,
+        proof: &mut GuardedProof<'_, '_, I>,
         shelf: &mut Shelf<'_, I>,
         sibling: usize,
     ) -> Result<Verdict, Stop> {
@@ -105,14 +107,14 @@ impl Walk {
                 }
                 reached("a published leaf matches");
                 repeats.mark_cycles(scout, &mapping, fork);
-                ledger.take(scout, mapping);
-                computed_orbits::prune(scout, reference, ledger, depth, Some(fork));
+                proof.take(scout, mapping);
+                computed_orbits::prune(scout, reference, proof, depth, Some(fork));
                 if fork == self.scope.depth {
                     return Ok(Verdict::Undecided);
                 }
                 resume = fork;
             } else if self.collects {
-                computed_orbits::prune(scout, reference, ledger, depth, None);
+                computed_orbits::prune(scout, reference, proof, depth, None);
                 let base = &scout.walker.path[shelf.base_depth()..depth];
                 shelf.reopen().keep(&mut scout.meter, key, base)?;
             } else if matches!(shelf.presence(key), Presence::Absent) {

@@ -1,10 +1,10 @@
 //! Rule: isomorphic graphs have roots that look alike, and a mapping between two leaves settles them.
 
-use super::mapping::match_reference;
+use super::mapping::{check, match_reference};
 use super::{Mapping, Scope};
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
 
@@ -44,4 +44,13 @@ pub(crate) fn map_along_one_path<I: Index>(
     scout.walker.back_to(0);
     scout.swap_graphs(true);
     Ok(None)
+}
+
+/// Turns an isomorphism into the walker's graph into one out of it, and checks that.
+pub(crate) fn invert<I: Index>(scout: &mut Scout<'_, '_, I>, _: Mapping) -> Option<Mapping> {
+    scout.candidate.invert(scout.scratch);
+    scout.swap_graphs(true);
+    let inverse = check(scout, &Scope { across: true, ..Scope::default() });
+    scout.swap_graphs(true);
+    inverse
 }

@@ -8,12 +8,10 @@ use super::keys::{Advice, End};
 use super::mapping::match_reference;
 use super::probe::{self, Finding};
 use super::trace::{self, Stride};
-use super::{
-    Finished, Ledger, Refutation, Scope, SolvedNode, Verdict, backjump, one_child, reached,
-};
+use super::{Finished, Refutation, Scope, SolvedNode, Verdict, backjump, one_child, reached};
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
 
 /// What a walk may use besides the first path.
@@ -29,7 +27,7 @@ type CompareByAlgebra<I> = fn(
     &mut Scout<'_, '_, I>,
     &Reference<'_, I>,
     &Scope,
-    SolvedNode,
+    &SolvedNode,
     usize,
 ) -> Result<Finding, Stop>;
 
@@ -37,33 +35,32 @@ type CompareByAlgebra<I> = fn(
 pub(crate) fn seek<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
-    sibling: usize,
+    sibling: Sibling<'_, I>,
     aid: &mut Aid<'_, '_, I>,
 ) -> Result<Verdict, Stop> {
-    let verdict = walk(scout, reference, ledger, sibling, aid);
-    scout.walker.back_to(ledger.scope().depth);
+    let verdict = walk(scout, reference, sibling, aid);
+    scout.walker.back_to(sibling.proof().scope().depth);
     verdict
 }
 
 fn walk<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
-    sibling: usize,
+    sibling: Sibling<'_, I>,
     aid: &mut Aid<'_, '_, I>,
 ) -> Result<Verdict, Stop> {
-    let (scope, mut vertex) = (ledger.scope(), sibling);
+    let (proof, sibling) = (sibling.proof(), sibling.vertex());
+    let (scope, mut vertex) = (proof.scope(), sibling);
     let mut stride =
         if matches!(aid, Aid::Bouquet(..)) { Stride::quick(scope.depth) } else { Stride::FULL };
     loop {
         scout.count_node()?;
         let (parent, parent_mark) = (scout.walker.depth, scout.walker.partition.cells());
-        let on_trace = stride.advance(&mut scout.walker, reference, ledger, vertex);
+        let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex);
         if !on_trace && parent == scope.depth {
             return Ok(trace::departed(scope, sibling));
         }
-        let solved = ledger.solved_node().filter(|node| on_trace && node.depth == parent + 1);
+        let solved = proof.solved_node().filter(|node| on_trace && node.depth == parent + 1);
         let finding = if let (Some(node), Aid::SmallCells(compare, bytes)) = (solved, &*aid) {
             compare(scout, reference, scope, node, *bytes)?
         } else if on_trace && scout.walker.newest_open(scope.floor).is_some() {
@@ -82,7 +79,7 @@ fn walk<I: Index>(
             Finding::GiveUp => return Ok(Verdict::Undecided),
             Finding::Fails(depth) => depth,
         };
-        match next_branch(scout, reference, ledger, failed, on_trace || failed <= parent) {
+        match next_branch(scout, reference, proof, failed, on_trace || failed <= parent) {
             Some(child) => vertex = child,
             None => {
                 reached("no path matches");
@@ -97,23 +94,23 @@ fn walk<I: Index>(
 fn next_branch<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
+    proof: &Proof<'_, '_, I>,
     mut failed: usize,
     mut on_trace: bool,
 ) -> Option<usize> {
-    while failed > ledger.scope().depth + 1 {
+    while failed > proof.scope().depth + 1 {
         let (walker, depth) = (&mut scout.walker, failed - 1);
         walker.back_to(depth);
         let (first, previous) = (scout.by_depth[depth].at(), walker.path[depth].at());
         let cell = walker.partition.cell_of(previous);
-        if !one_child::decides(ledger, depth, walker.partition.size_of(cell), on_trace) {
+        if !one_child::decides(proof, depth, walker.partition.size_of(cell), on_trace) {
             // After the first child, the others come by number.
             let from = if previous == first { 0 } else { previous + 1 };
             if let Some(child) = walker.next_member(cell, from, |vertex| vertex != first) {
                 return Some(child);
             }
         }
-        (failed, on_trace) = (backjump::highest_failed(scout, reference, ledger.scope()), true);
+        (failed, on_trace) = (backjump::highest_failed(scout, reference, proof.scope()), true);
     }
     None
 }

@@ -8,6 +8,7 @@
 use super::{Scope, reached};
 use crate::bouquet::{Filter, Full, Record, Store};
 use crate::search::meter::{Meter, Stop};
+use crate::search::proof::Proof;
 use crate::{Index, Limit};
 
 /// What happens when the leaves do not fit the store.
@@ -129,16 +130,16 @@ impl<'a, I: Index> Shelf<'a, I> {
         Some(extent)
     }
 
-    /// The bouquet, if it is finished and can serve `scope`.
-    pub(crate) fn finished(&mut self, scope: &Scope) -> Option<Finished<'_, 'a, I>> {
-        let Extent { depth, cut_off, .. } = self.extent_for(scope)?;
+    /// The bouquet, if it is finished and can serve the proof's scope.
+    pub(crate) fn finished(&mut self, proof: &Proof<'_, '_, I>) -> Option<Finished<'_, 'a, I>> {
+        let Extent { depth, cut_off, .. } = self.extent_for(proof.scope())?;
         Some(Finished { shelf: Access::Own(self), depth, cut_off })
     }
 
     /// The same for one of several threads.
     #[cfg(feature = "std")]
-    pub(crate) fn shared(&self, scope: &Scope) -> Option<Finished<'_, 'a, I>> {
-        let Extent { depth, cut_off, .. } = self.extent_for(scope)?;
+    pub(crate) fn shared(&self, proof: &Proof<'_, '_, I>) -> Option<Finished<'_, 'a, I>> {
+        let Extent { depth, cut_off, .. } = self.extent_for(proof.scope())?;
         Some(Finished { shelf: Access::Shared(self), depth, cut_off })
     }
 

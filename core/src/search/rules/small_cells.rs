@@ -7,11 +7,11 @@
 
 use super::mapping::{check, match_lists};
 use super::probe::Finding;
-use super::{Ledger, Mapping, Scope, SolvedNode, reached};
+use super::{Factor, Scope, SolvedNode, reached};
 use crate::Index;
-use crate::algebra::{self, Allowance, Solution, Survey, Symmetry};
+use crate::algebra::{self, Allowance, Solution, Survey};
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{GuardedProof, Reference};
 use crate::search::scout::Scout;
 
 /// Whether the algebra applies to the current node, or else which cell is in the way.
@@ -21,41 +21,32 @@ pub(crate) fn survey<I: Index>(scout: &mut Scout<'_, '_, I>) -> Survey {
 }
 
 /// Settles the levels from the first path's node at `depth` down, in `bytes` bytes, and says whether
-/// it could. `depth` is below the root and not below the scope's node. If not, the climb is over.
+/// it could. If not, the climb is over. The node has to be below the root, and not below the scope's.
 pub(crate) fn settle<I: Index>(
     scout: &mut Scout<'_, '_, I>,
-    ledger: &mut impl Ledger<I>,
+    (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
     depth: usize,
     bytes: usize,
 ) -> Result<bool, Stop> {
-    scout.walker.back_to(depth);
-    let Some(solution) = solve(scout, bytes)? else { return Ok(false) };
-    // The order counts on every generator, so none is taken unless all hold.
-    if !solution
-        .generators()
-        .all(|symmetry| checked(scout, symmetry).map(|mapping| mapping.discard(scout)).is_some())
-    {
-        debug_assert!(false, "the algebra gave a permutation that is no automorphism");
+    if depth <= reference.root().depth || depth > proof.scope().depth {
         return Ok(false);
     }
+    scout.walker.back_to(depth);
+    let Some(solution) = solve(scout, bytes)? else { return Ok(false) };
     reached("small cells are settled");
-    ledger.take_solved_node(scout, SolvedNode { depth, hash: solution.hash() });
+    proof.take_solved_node(SolvedNode { depth, hash: solution.hash() });
     for symmetry in solution.generators() {
-        load(scout, symmetry);
-        ledger.take_factor(scout, Mapping(()), symmetry.factor());
+        let mut scratch = scout.walker.refiner.scratch();
+        symmetry.for_each_move(&mut |from, to| {
+            scout.candidate.map(&mut scratch, I::of(from), I::of(to))
+        });
+        let Some(mapping) = check(scout, &Scope::default()) else {
+            debug_assert!(false, "the algebra gave a permutation that is no automorphism");
+            return Ok(false);
+        };
+        proof.take_factor(scout, mapping, Factor(symmetry.factor()));
     }
     Ok(true)
-}
-
-fn load<I: Index>(scout: &mut Scout<'_, '_, I>, symmetry: Symmetry<'_>) {
-    let mut scratch = scout.walker.refiner.scratch();
-    symmetry
-        .for_each_move(&mut |from, to| scout.candidate.map(&mut scratch, I::of(from), I::of(to)));
-}
-
-fn checked<I: Index>(scout: &mut Scout<'_, '_, I>, symmetry: Symmetry<'_>) -> Option<Mapping> {
-    load(scout, symmetry);
-    check(scout, &Scope::default())
 }
 
 /// Compares the current node, which keeps to the trace, with the solved node at the same depth.
@@ -63,7 +54,7 @@ pub(crate) fn compare<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     scope: &Scope,
-    node: SolvedNode,
+    node: &SolvedNode,
     bytes: usize,
 ) -> Result<Finding, Stop> {
     if !matches!(survey(scout), Survey::Applies(_)) {

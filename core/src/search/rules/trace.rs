@@ -3,10 +3,10 @@
 //! An automorphism would carry each step of one refinement to the same step of the other. That holds
 //! for a full refinement and for a replay of the splitters that did something, so either may refute.
 
-use super::{Ledger, Refutation, Scope, Verdict, reached};
+use super::{Refutation, Scope, Verdict, reached};
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
 
@@ -15,10 +15,9 @@ use crate::search::walker::Walker;
 pub(crate) fn refine_sibling<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    ledger: &impl Ledger<I>,
-    sibling: usize,
+    sibling: Sibling<'_, I>,
 ) -> Result<Verdict, Stop> {
-    let scope = ledger.scope();
+    let (scope, sibling) = (sibling.proof().scope(), sibling.vertex());
     scout.count_node()?;
     let on_trace = Stride::FULL.advance_by(&mut scout.walker, reference, sibling);
     scout.walker.back_to(scope.depth);
@@ -58,13 +57,13 @@ impl Stride {
         &mut self,
         walker: &mut Walker<'_, '_, I>,
         reference: &Reference<'_, I>,
-        ledger: &impl Ledger<I>,
+        proof: &Proof<'_, '_, I>,
         vertex: usize,
     ) -> bool {
         let (partition, depth) = (&walker.partition, walker.depth);
         if depth == self.orbits_until
-            && depth > ledger.scope().depth
-            && ledger.orbit_size(depth) == partition.size_of(partition.cell_of(vertex))
+            && depth > proof.scope().depth
+            && proof.orbit_size(depth) == partition.size_of(partition.cell_of(vertex))
         {
             self.orbits_until += 1;
         }

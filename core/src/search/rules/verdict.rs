@@ -1,7 +1,6 @@
-//! What a rule may know, and what it may conclude. Only the rules can make these conclusions.
+//! What a rule may conclude. Only the rules can make these conclusions.
 
 use crate::Index;
-use crate::group::Orbits;
 use crate::search::scout::Scout;
 
 /// The level that is being settled: a node of the first path, and that path's child of it.
@@ -20,38 +19,6 @@ pub(crate) struct Scope {
     pub(crate) across: bool,
     /// Tells this level from the same depth in an earlier climb.
     pub(crate) serial: u32,
-}
-
-/// What is proven so far. The levels below the scope are settled.
-pub(crate) trait Ledger<I: Index> {
-    fn scope(&self) -> &Scope;
-
-    /// The orbits of the automorphisms found since the climb began. All of them fix the scope's node.
-    fn orbits(&self) -> &Orbits<'_, I>;
-
-    /// At a settled level, the size of the orbit of the first path's vertex, or 1 if it is not known.
-    fn orbit_size(&self, depth: usize) -> usize;
-
-    /// Whether every sibling outside that orbit left the trace in its own refinement.
-    fn is_decisive(&self, depth: usize) -> bool;
-
-    /// True for at least one sibling in each other orbit of a settled level.
-    fn stands_for_an_orbit(&self, vertex: usize, depth: usize) -> bool;
-
-    /// The number of siblings that have been refuted since the climb began.
-    fn refutations(&self) -> usize;
-
-    /// The node of the first path whose group came from algebra, if there is one.
-    fn solved_node(&self) -> Option<SolvedNode>;
-
-    /// Takes an automorphism that turned up on the way to a verdict.
-    fn take(&mut self, scout: &mut Scout<'_, '_, I>, mapping: Mapping);
-
-    /// Settles all levels from `node` down at once. `take_factor` must follow for each generator.
-    fn take_solved_node(&mut self, scout: &mut Scout<'_, '_, I>, node: SolvedNode);
-
-    /// Takes a generator of the solved node's group, which multiplies its order by `factor`.
-    fn take_factor(&mut self, scout: &mut Scout<'_, '_, I>, mapping: Mapping, factor: usize);
 }
 
 /// What a rule found out about one sibling of the first path's vertex.
@@ -89,7 +56,11 @@ impl Refutation {
 
     /// The sibling, unless this is about some other level than `scope`.
     pub(crate) fn sibling_in(&self, scope: &Scope) -> Option<usize> {
-        (self.serial == scope.serial).then_some(self.sibling as usize)
+        (self.serial == scope.serial).then_some(self.vertex())
+    }
+
+    pub(crate) fn vertex(&self) -> usize {
+        self.sibling as usize
     }
 
     /// Whether the sibling left the trace in its own refinement.
@@ -99,7 +70,6 @@ impl Refutation {
 }
 
 /// A node of the first path with small cells, and the hash of its canonical form.
-#[derive(Clone, Copy)]
 pub(crate) struct SolvedNode {
     pub(super) depth: usize,
     pub(super) hash: u64,
@@ -108,6 +78,15 @@ pub(crate) struct SolvedNode {
 impl SolvedNode {
     pub(crate) fn depth(&self) -> usize {
         self.depth
+    }
+}
+
+/// What a generator of a solved node's group multiplies the order by.
+pub(crate) struct Factor(pub(super) usize);
+
+impl Factor {
+    pub(crate) fn value(self) -> usize {
+        self.0
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::{Graph, GraphBuf, GraphBuilder, families};
 use alloc::vec::Vec;
 
-pub(super) fn family(name: &str, arguments: &[u32], seed: u64) -> GraphBuf {
+pub(crate) fn family(name: &str, arguments: &[u32], seed: u64) -> GraphBuf {
     families::build(name, arguments, seed).unwrap()
 }
 
@@ -38,11 +38,11 @@ fn substitute(parts: &[&GraphBuf], frame: impl Fn(usize, usize) -> bool) -> Grap
     })
 }
 
-pub(super) fn union(parts: &[&GraphBuf]) -> GraphBuf {
+pub(crate) fn union(parts: &[&GraphBuf]) -> GraphBuf {
     substitute(parts, |_, _| false)
 }
 
-pub(super) fn colored(graph: &GraphBuf, color: impl Fn(usize) -> usize) -> GraphBuf {
+pub(crate) fn colored(graph: &GraphBuf, color: impl Fn(usize) -> usize) -> GraphBuf {
     let mut builder = GraphBuilder::new(size(graph));
     graph.as_graph().edges().for_each(|edge| builder.add_edge(edge.from, edge.to).unwrap());
     (0..size(graph)).for_each(|vertex| builder.set_color(vertex, color(vertex) as u32).unwrap());
@@ -67,7 +67,7 @@ fn tournament(prime: usize, inner: usize) -> GraphBuf {
 
 /// One pair of vertices for each edge of a prism, and for each of its vertices the four ways to pick an
 /// even number of second vertices there, or with `twisted` an odd number at the first. All are colored.
-pub(super) fn parities(rungs: u32, twisted: bool) -> GraphBuf {
+pub(crate) fn parities(rungs: u32, twisted: bool) -> GraphBuf {
     let prism = family("generalized-petersen", &[rungs, 1], 0);
     let edges: Vec<_> = prism.as_graph().edges().collect();
     let mut builder = GraphBuilder::new(2 * edges.len() + 4 * size(&prism));
@@ -92,7 +92,7 @@ pub(super) fn parities(rungs: u32, twisted: bool) -> GraphBuf {
 }
 
 /// Two triangles, a hexagon and two pairs. Going round a ring, the colors 0, 1 and 2 take turns.
-pub(super) fn colored_rings() -> GraphBuf {
+pub(crate) fn colored_rings() -> GraphBuf {
     let mut builder = GraphBuilder::new(16);
     for (vertex, next) in [1, 2, 0, 4, 5, 3, 7, 8, 9, 10, 11, 6].into_iter().enumerate() {
         builder.add_edge(vertex, next).unwrap();
@@ -102,7 +102,7 @@ pub(super) fn colored_rings() -> GraphBuf {
     builder.build().unwrap()
 }
 
-pub(super) fn is_isomorphism(first: Graph<'_>, second: Graph<'_>, images: &[u32]) -> bool {
+pub(crate) fn is_isomorphism(first: Graph<'_>, second: Graph<'_>, images: &[u32]) -> bool {
     let edges = |graph: Graph<'_>, image: &dyn Fn(usize) -> usize| {
         let ends = graph.edges().map(|edge| (image(edge.from), image(edge.to)));
         let mut ends: Vec<_> =
@@ -154,7 +154,7 @@ fn count_by_backtracking(graph: &GraphBuf) -> u128 {
     )
 }
 
-pub(super) fn with_orders() -> Vec<(&'static str, GraphBuf, u128)> {
+pub(crate) fn with_orders() -> Vec<(&'static str, GraphBuf, u128)> {
     let (s, r) = (&family("shrikhande", &[], 0), &family("lattice", &[4], 0));
     let changs = [1, 2, 3].map(|number| family("chang", &[number], 0));
     let (edge, triangle, hexagon) =
@@ -197,7 +197,7 @@ pub(super) fn with_orders() -> Vec<(&'static str, GraphBuf, u128)> {
     ]
 }
 
-pub(super) fn different_pairs() -> Vec<(&'static str, GraphBuf, GraphBuf)> {
+pub(crate) fn different_pairs() -> Vec<(&'static str, GraphBuf, GraphBuf)> {
     let (s, r) = (&family("shrikhande", &[], 0), &family("lattice", &[4], 0));
     let plane = family("hall-plane", &[9], 0);
     let side = |side| colored(&plane, |vertex| usize::from(vertex / 91 == side));

@@ -1,18 +1,17 @@
 //! The test of the search's shape: a policy that chooses at random still gets right answers.
 
-mod graphs;
-mod proof;
+pub(super) mod graphs;
 mod random_policy;
 mod rules;
+pub(super) mod script;
 
 use super::Crew;
-use super::parts::Search;
-use super::proof::Answer;
+use super::proof::Search;
 use super::rules::{Scope, backjump};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout};
 use crate::refine::Matrix;
-use crate::{Config, Generator, Graph, GraphBuf, Observer, Order, Task, families};
+use crate::{Config, Generator, Graph, GraphBuf, Observer, Task, Verdict, families};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -29,11 +28,11 @@ pub(super) fn count(rule: &'static str) {
 /// Every rule and guard, by the name that it gives to `reached`.
 fn all_rules() -> Vec<&'static str> {
     let sources = [
+        include_str!("../proof/root.rs"),
         include_str!("../rules/backjump.rs"),
         include_str!("../rules/collect.rs"),
         include_str!("../rules/computed_orbits.rs"),
         include_str!("../rules/dive.rs"),
-        include_str!("../rules/invariant.rs"),
         include_str!("../rules/keys.rs"),
         include_str!("../rules/mapping.rs"),
         include_str!("../rules/one_child.rs"),
@@ -86,34 +85,29 @@ pub(super) fn with_search<T>(
     task(&mut search, &mut RandomPolicy::new(seed << 16 | vertices as u64))
 }
 
-fn shuffled(graph: &GraphBuf, seed: u64) -> GraphBuf {
+pub(super) fn shuffled(graph: &GraphBuf, seed: u64) -> GraphBuf {
     families::shuffled(graph.as_graph(), seed).unwrap()
 }
 
 /// `None` if the policy ran out of nodes.
 fn order(graph: &GraphBuf, seed: u64) -> Option<u128> {
     with_search(shuffled(graph, seed).as_graph(), None, seed, |search, policy| {
-        assert_eq!(policy.prove(search).ok()?.status(None), crate::Status::Proven);
-        Some(Order::new(search.proof.take_group().0).to_u128().unwrap())
+        let _climbed = policy.prove(search).ok()?;
+        Some(script::order(search))
     })
 }
 
 fn are_isomorphic(first: &GraphBuf, second: &GraphBuf, seed: u64) -> Option<bool> {
     let (first, second) = (shuffled(first, seed), shuffled(second, !seed));
     with_search(first.as_graph(), Some(second.as_graph()), seed, |search, policy| {
-        let climbed = policy.prove(search).ok()?;
-        let scout = &mut search.tools.scout;
-        let answer = match Answer::of_roots(scout) {
-            None if search.reference.height() == 0 => {
-                Answer::of_one_path(scout, &search.reference).ok()?.unwrap()
-            }
-            None => super::proof::driver::compare(search, &climbed, policy).ok()?,
+        let (duel, climbed) = (search.begin_duel(), policy.prove(search).ok()?);
+        let answer = match duel.by_roots(&mut search.tools.scout) {
+            None => duel.by_all_paths(search, &climbed, policy).ok()?,
             Some(answer) => answer,
         };
-        let is_mapped = answer.is_mapped();
-        let image = search.tools.scout.candidate.image();
-        assert!(!is_mapped || graphs::is_isomorphism(first.as_graph(), second.as_graph(), image));
-        Some(is_mapped)
+        let Verdict::Isomorphic { first_to_second } = answer.verdict() else { return Some(false) };
+        assert!(graphs::is_isomorphism(first.as_graph(), second.as_graph(), first_to_second));
+        Some(true)
     })
 }
 
@@ -122,6 +116,7 @@ fn are_isomorphic(first: &GraphBuf, second: &GraphBuf, seed: u64) -> Option<bool
 fn jumps_back_only_over_a_part_that_matches() {
     let graph = graphs::colored_rings();
     with_search(graph.as_graph(), None, 0, |search, _| {
+        let search = &mut **search;
         let (scout, reference) = (&mut search.tools.scout, &mut search.reference);
         reference.lay(scout, &[12, 0], crate::Selector::Auto).unwrap();
         for (vertex, highest) in [(3, 1), (6, 2)] {

@@ -3,17 +3,16 @@
 use crate::bouquet::Store;
 use crate::budget::StoreLayout;
 use crate::hash::Random;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::{Search, Tools};
 use crate::search::proof::driver::{Policy, climb};
-use crate::search::proof::{Conclusion, Proof};
-use crate::search::reference::Reference;
+use crate::search::proof::{Climbed, GuardedProof, Proof, Reference, RootedSearch};
 use crate::search::rules::collect::{Request, collect, collect_part, merge_parts};
-use crate::search::rules::invariant::{self, Invariant};
+use crate::search::rules::invariant::Invariant;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
-    Advice, Hit, Ledger, Likeness, Refutation, Response, Room, Share, Shelf, Verdict, dive,
-    published, small_cells, trace,
+    Advice, Hit, Likeness, Refutation, Response, Room, Share, Shelf, Verdict, dive, published,
+    small_cells, trace,
 };
 use crate::{Limit, Selector};
 use alloc::vec::Vec;
@@ -54,18 +53,16 @@ impl RandomPolicy {
         choices[self.random.below(choices.len())]
     }
 
-    pub(super) fn prove(&mut self, search: &mut Search<'_, '_, u32>) -> Result<Conclusion, Stop> {
+    pub(super) fn prove(
+        &mut self,
+        search: &mut RootedSearch<'_, '_, u32>,
+    ) -> Result<Climbed, Stop> {
         loop {
             let (scout, mut plan) = (&mut search.tools.scout, Vec::new());
             if self.one_in(8) {
                 let invariant =
                     self.pick(&[Invariant::SCode, Invariant::Trace(2), Invariant::Nested(3)]);
-                invariant::split_root(
-                    scout,
-                    &mut search.reference,
-                    search.proof.orbits(),
-                    invariant,
-                )?;
+                search.reference.split_by_invariant(scout, &search.proof, invariant)?;
             }
             while self.one_in(3)
                 && let Some(vertex) = scout.random_vertex(|_| true)
@@ -125,7 +122,7 @@ impl RandomPolicy {
         let parts = parts.into_iter().zip(&stores).enumerate().filter(|(index, _)| *index != lost);
         merge_parts(
             &mut tools.scout,
-            (reference, proof.scope()),
+            (reference, proof),
             &mut tools.shelf,
             &request,
             parts.map(|(_, part)| part),
@@ -136,39 +133,35 @@ impl RandomPolicy {
         &mut self,
         tools: &mut Tools<'_, '_, u32>,
         reference: &Reference<'_, u32>,
-        proof: &mut Proof<'_, '_, u32>,
-        sibling: usize,
+        proof: &mut GuardedProof<'_, '_, u32>,
+        vertex: usize,
     ) -> Result<Verdict, Stop> {
         let (scope, action) =
             (*proof.scope(), if self.one_in(12) { self.random.below(12) } else { self.habit });
         let Tools { scout, shelf, .. } = tools;
+        let sibling = proof.sibling(&scout.walker, vertex).unwrap();
         match action {
-            0 => dive::dive(scout, reference, proof, sibling, self.pick(&[0, 5])),
-            1 => trace::refine_sibling(scout, reference, proof, sibling),
-            2 | 3 => seek(scout, reference, proof, sibling, &mut Aid::None),
-            4 | 5 => published::decide(scout, reference, proof, shelf, sibling),
+            0 => dive::dive(scout, reference, sibling, self.pick(&[0, 5])),
+            1 => trace::refine_sibling(scout, reference, sibling),
+            2 | 3 => seek(scout, reference, sibling, &mut Aid::None),
+            4 | 5 => published::decide(scout, reference, proof, shelf, |walker, proof| {
+                proof.sibling(walker, vertex).unwrap()
+            }),
             6 if scope.depth > 0 && proof.solved_node().is_none() => {
                 let depth = 1 + self.random.below(scope.depth);
-                small_cells::settle(scout, proof, depth, ALGEBRA_BYTES)?
+                small_cells::settle(scout, (reference, proof), depth, ALGEBRA_BYTES)?
                     .then_some(Verdict::Undecided)
                     .ok_or(Stop::TurnOver)
             }
             6 => seek(
                 scout,
                 reference,
-                proof,
                 sibling,
                 &mut Aid::SmallCells(small_cells::compare, ALGEBRA_BYTES),
             ),
             _ => {
-                if let Some(bouquet) = shelf.finished(&scope).filter(|_| !self.one_in(6)) {
-                    return seek(
-                        scout,
-                        reference,
-                        proof,
-                        sibling,
-                        &mut Aid::Bouquet(bouquet, self),
-                    );
+                if let Some(bouquet) = shelf.finished(proof).filter(|_| !self.one_in(6)) {
+                    return seek(scout, reference, sibling, &mut Aid::Bouquet(bouquet, self));
                 }
                 if self.one_in(4) {
                     self.change_request();
@@ -191,7 +184,7 @@ impl Policy<u32> for RandomPolicy {
         &mut self,
         tools: &mut Tools<'_, '_, u32>,
         reference: &Reference<'_, u32>,
-        proof: &mut Proof<'_, '_, u32>,
+        proof: &mut GuardedProof<'_, '_, u32>,
     ) -> Result<Verdict, Stop> {
         let scope = *proof.scope();
         if !scope.across && self.one_in(self.stamina) {
@@ -202,11 +195,10 @@ impl Policy<u32> for RandomPolicy {
         {
             return Ok(Verdict::Refuted(refutation));
         }
-        let members = tools.scout.walker.partition.members(scope.cell).iter();
-        let open: Vec<usize> = members
-            .map(|&vertex| vertex as usize)
-            .filter(|&vertex| proof.is_open(vertex))
-            .collect();
+        let walker = &tools.scout.walker;
+        let vertices = walker.partition.order.iter().map(|&vertex| vertex as usize);
+        let open: Vec<_> =
+            vertices.filter(|&vertex| proof.sibling(walker, vertex).is_some()).collect();
         // An isomorphism would map a whole orbit into the second graph's cell.
         let spare = if scope.across { proof.orbits().size_of(scope.vertex) - 1 } else { 0 };
         assert_eq!(proof.open_siblings(), open.len() - spare);

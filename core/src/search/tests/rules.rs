@@ -1,24 +1,22 @@
 //! That each rule does its job. The random policy shows that they are sound, which an idle rule is too.
 
 use super::graphs::{family, parities, union};
-use super::proof::{LARGE_STORE, order, prove, script};
+use super::script::{LARGE_STORE, lay, least_open, order, prove, script};
 use super::{shuffled, with_search};
 use crate::GraphBuf;
 use crate::bouquet::Store;
 use crate::budget::StoreLayout;
+use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::parts::Tools;
-use crate::search::proof::Proof;
 use crate::search::proof::driver::climb;
-use crate::search::reference::Reference;
+use crate::search::proof::{Proof, Reference, RootedSearch, Sibling};
 use crate::search::rules::collect::{Request, collect, collect_part, merge_parts};
 use crate::search::rules::dive::dive;
-use crate::search::rules::invariant::{self, Invariant};
-use crate::search::rules::mapping::match_lists;
+use crate::search::rules::invariant::Invariant;
+use crate::search::rules::mapping::match_images;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
-    Advice, Hit, Ledger, Likeness, Response, Room, Scope, Share, Shelf, Verdict, published,
-    small_cells,
+    Advice, Hit, Likeness, Response, Room, Share, Shelf, Verdict, published, small_cells,
 };
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -46,13 +44,19 @@ impl Advice for Always {
 fn at_the_root(
     graph: &GraphBuf,
     seed: u64,
-    mut check: impl FnMut(&mut Tools<'_, '_, u32>, &Reference<'_, u32>, &mut Proof<'_, '_, u32>, usize),
+    mut check: impl FnMut(
+        &mut Tools<'_, '_, u32>,
+        &Reference<'_, u32>,
+        &Proof<'_, '_, u32>,
+        Sibling<'_, u32>,
+    ),
 ) {
     with_search(shuffled(graph, seed).as_graph(), None, LARGE_STORE, |search, _| {
         search.tools.scout.meter.max_nodes = u64::MAX;
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
-        let mut policy = script(|tools, reference, proof, sibling| {
+        lay(search);
+        let mut policy = script(|tools, reference, proof| {
             (proof.scope().depth == 0).then(|| {
+                let sibling = least_open(&tools.scout.walker, proof);
                 check(tools, reference, proof, sibling);
                 Err(Stop::TurnOver)
             })
@@ -110,7 +114,7 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             assert_eq!(shared, whole.0 + 2 * reference.height() as u64);
             assert!(whole.1.len() < 30 || stores.iter().all(|store| store.len() > 0));
             let (Tools { scout, shelf, .. }, parts) = (tools, parts.into_iter().zip(&stores));
-            merge_parts(scout, (reference, proof.scope()), shelf, &REQUEST, parts).unwrap();
+            merge_parts(scout, (reference, proof), shelf, &REQUEST, parts).unwrap();
             assert_eq!((shelf.depth_for(proof.scope()), keys(shelf)), (Some(1), whole.1));
         });
     }
@@ -129,13 +133,13 @@ fn a_probe_refutes_a_sibling_of_a_rigid_graph_in_a_few_nodes() {
                 collect(&mut tools.scout, reference, proof, &mut tools.shelf, &REQUEST, advice)
                     .unwrap();
                 searched += nodes(tools, |tools| {
-                    let verdict = seek(&mut tools.scout, reference, proof, sibling, &mut Aid::None);
+                    let verdict = seek(&mut tools.scout, reference, sibling, &mut Aid::None);
                     assert!(matches!(verdict, Ok(Verdict::Refuted(_))));
                 });
                 probed += nodes(tools, |Tools { scout, shelf, .. }| {
-                    let aid = &mut Aid::Bouquet(shelf.finished(proof.scope()).unwrap(), advice);
+                    let aid = &mut Aid::Bouquet(shelf.finished(proof).unwrap(), advice);
                     assert!(matches!(
-                        seek(scout, reference, proof, sibling, aid),
+                        seek(scout, reference, sibling, aid),
                         Ok(Verdict::Refuted(_))
                     ));
                 });
@@ -149,10 +153,10 @@ fn a_probe_refutes_a_sibling_of_a_rigid_graph_in_a_few_nodes() {
 fn dives_with_retries_map_what_a_search_maps() {
     let (mut mapped, mut at_once) = (0, 0);
     for seed in 0..12 {
-        at_the_root(&family("shrikhande", &[], 0), seed, |tools, reference, proof, sibling| {
+        at_the_root(&family("shrikhande", &[], 0), seed, |tools, reference, _, sibling| {
             for (retries, count) in [(0, &mut at_once), (200, &mut mapped)] {
                 if let Ok(Verdict::Mapped(mapping)) =
-                    dive(&mut tools.scout, reference, proof, sibling, retries)
+                    dive(&mut tools.scout, reference, sibling, retries)
                 {
                     mapping.discard(&mut tools.scout);
                     *count += 1;
@@ -175,22 +179,35 @@ fn invariants_tell_apart_what_refinement_cannot() {
         (&regular, Invariant::Nested(16), 2, 192 * 1152),
     ] {
         with_search(shuffled(graph, 1).as_graph(), None, 0, |search, _| {
-            let (scout, orbits) = (&mut search.tools.scout, search.proof.orbits());
-            invariant::split_root(scout, &mut search.reference, orbits, invariant).unwrap();
+            let RootedSearch { tools: Tools { scout, .. }, reference, proof, .. } = &mut **search;
+            reference.split_by_invariant(scout, proof, invariant).unwrap();
             assert_eq!(scout.walker.partition.cells(), cells);
-            assert!(prove(search).is_proof());
+            let _ = prove(search);
             assert_eq!(order(search), expected);
         });
     }
 }
 
 #[test]
-fn a_list_is_a_mapping_only_if_it_keeps_the_edges() {
+fn a_list_is_a_mapping_only_if_it_keeps_the_edges_and_fixes_the_node() {
     with_search(family("cycle", &[5], 0).as_graph(), None, 0, |search, _| {
-        let (scout, scope) = (&mut search.tools.scout, Scope { floor: 1, ..Scope::default() });
-        assert!(match_lists(scout, &scope, 0..5, &[1, 0, 2, 3, 4]).is_none());
-        assert!(match_lists(scout, &scope, 0..5, &[1, 2, 3, 4, 0]).is_some());
-        assert_eq!(scout.candidate.image(), [1, 2, 3, 4, 0]);
+        lay(search);
+        let mut policy = script(|Tools { scout, .. }, _, proof| {
+            let (fixed, is_root) = (scout.walker.path[0], proof.scope().depth == 0);
+            let lists = [
+                [1, 0, 2, 3, 4],
+                [1, 2, 3, 4, 0],
+                [0, 1, 2, 3, 4].map(|v| (2 * fixed + 5 - v) % 5),
+            ];
+            let are_mappings = lists.map(|images| {
+                let mapping = match_images(scout, proof, &images);
+                assert!(mapping.is_none() || scout.candidate.image() == images);
+                mapping.map(|mapping| mapping.discard(scout)).is_some()
+            });
+            assert_eq!(are_mappings, [false, is_root, true]);
+            None
+        });
+        let _ = climb(search, &mut policy).unwrap();
     });
 }
 
@@ -199,23 +216,19 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
     for is_mixed in [false, true] {
         let graph = shuffled(&family("chang", &[3], 0), 1);
         with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
-            published::begin(
-                &mut search.tools.scout,
-                &search.reference,
-                &mut search.tools.shelf,
-                false,
-            );
+            lay(search);
+            let RootedSearch { tools, reference, .. } = &mut **search;
+            published::begin(&mut tools.scout, reference, &mut tools.shelf, false);
             let (mut attempts, mut declined) = (0, 0);
-            let mut policy = script(|Tools { scout, shelf, .. }, reference, proof, sibling| {
+            let policy = script(|Tools { scout, shelf, .. }, reference, proof| {
                 attempts += 1;
                 assert!(attempts <= 28 * reference.height());
                 if !is_mixed {
-                    return Some(published::decide(scout, reference, proof, shelf, sibling));
+                    return Some(published::decide(scout, reference, proof, shelf, least_open));
                 }
                 if proof.refutations() > 0 {
                     let before = scout.meter.stats.nodes;
-                    let verdict = published::decide(scout, reference, proof, shelf, sibling);
+                    let verdict = published::decide(scout, reference, proof, shelf, least_open);
                     assert!(
                         matches!(verdict, Ok(Verdict::Undecided))
                             && scout.meter.stats.nodes == before
@@ -224,7 +237,7 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
                 }
                 None
             });
-            assert!(climb(search, &mut policy).unwrap().is_proof());
+            let _ = climb(search, &mut { policy }).unwrap();
             assert_eq!((order(search), declined > 0), (96, is_mixed));
             assert_eq!(search.tools.scout.meter.stats.cases.iter().sum::<u64>() > 0, !is_mixed);
         });
@@ -236,8 +249,8 @@ fn a_bouquet_serves_only_its_own_climb_and_is_reused_only_if_it_was_made_alike()
     let graph = family("random-steiner", &[19], 1);
     with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
         for _ in 0..2 {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
-            let mut policy = script(|tools, reference, proof, _| {
+            lay(search);
+            let mut policy = script(|tools, reference, proof| {
                 assert_eq!(tools.shelf.depth_for(proof.scope()), None);
                 if proof.scope().depth > 0 {
                     return None;
@@ -251,7 +264,7 @@ fn a_bouquet_serves_only_its_own_climb_and_is_reused_only_if_it_was_made_alike()
                     }) > 0
                 });
                 assert_eq!(is_collected, [true, false, true, true]);
-                assert!(tools.shelf.shared(proof.scope()).is_some());
+                assert!(tools.shelf.shared(proof).is_some());
                 Some(Err(Stop::TurnOver))
             });
             assert!(matches!(climb(search, &mut policy), Err(Stop::TurnOver)));
@@ -264,22 +277,22 @@ fn algebra_finds_the_orbits_that_a_search_finds_and_decides_every_sibling() {
     let graph = shuffled(&parities(6, false), 1);
     let [searched, solved] = [false, true].map(|uses_algebra| {
         with_search(graph.as_graph(), None, LARGE_STORE, |search, _| {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
-            let mut policy = script(|Tools { scout, .. }, reference, proof, sibling| {
+            lay(search);
+            let mut policy = script(|Tools { scout, .. }, reference, proof| {
                 if !uses_algebra {
                     return None;
                 }
                 if proof.solved_node().is_none() {
-                    assert!(small_cells::settle(scout, proof, 2, 1 << 20).unwrap());
+                    assert!(small_cells::settle(scout, (reference, proof), 2, 1 << 20).unwrap());
                     return Some(Ok(Verdict::Undecided));
                 }
                 let aid = &mut Aid::SmallCells(small_cells::compare, 1 << 20);
-                let verdict = seek(scout, reference, proof, sibling, aid);
+                let verdict = seek(scout, reference, least_open(&scout.walker, proof), aid);
                 assert!(matches!(verdict, Ok(Verdict::Mapped(_) | Verdict::Refuted(_))));
                 Some(verdict)
             });
-            assert!(climb(search, &mut policy).unwrap().is_proof());
-            search.proof.take_group().1.to_vec()
+            let _ = climb(search, &mut policy).unwrap();
+            search.take_group().1.to_vec()
         })
     });
     assert_eq!(searched, solved);

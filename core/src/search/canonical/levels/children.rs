@@ -2,8 +2,8 @@
 
 use super::{Halt, Levels};
 use crate::Index;
+use crate::search::Search;
 use crate::search::canonical::{Canonizer, scheme};
-use crate::search::parts::Search;
 use crate::search::scout::Scout;
 use core::cmp::Ordering;
 

@@ -4,11 +4,10 @@
 use super::classes::order_of;
 use super::{Halt, Levels};
 use crate::Index;
+use crate::search::Search;
 use crate::search::canonical::Canonizer;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
 use crate::search::policy::tuning::{COST_OF_A_PART_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
-use crate::search::rules::Ledger;
 use crate::search::scout::Scout;
 
 /// When the next whole group is due.

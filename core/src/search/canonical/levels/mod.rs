@@ -26,8 +26,8 @@ mod ties;
 use super::{Canonizer, scheme};
 use crate::Index;
 use crate::budget::StoreLayout;
+use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
 use crate::search::policy::tuning::{
     LEAST_BYTES_FOR_LEVELS, LEAST_VERTICES_FOR_LEVELS, VERTICES_PER_NODE,
 };
@@ -93,8 +93,8 @@ impl<I: Index> Canonizer<'_, I> {
         drop(levels);
         limit_store(search, bytes);
         // The store's peak may be from when it had all the bytes, so the sum can overstate.
-        let stats = &mut search.tools.scout.meter.stats;
-        stats.peak_bytes = search.config.memory.unwrap_or(usize::MAX).min(stats.peak_bytes + peak);
+        let (config, stats) = (search.config, &mut search.tools.scout.meter.stats);
+        stats.peak_bytes = config.memory.unwrap_or(usize::MAX).min(stats.peak_bytes + peak);
         match result {
             None => Ok(false),
             Some(Ok(())) => Ok(true),
@@ -104,16 +104,16 @@ impl<I: Index> Canonizer<'_, I> {
                 walker.undo_to(base.unwrap_or(walker.partition.cells()));
                 (self.has_leaf, self.facts[walker.depth]) = (false, I::default());
                 self.slot_holder.fill(I::default());
-                self.learn_group(search).map(|()| false)
+                self.learn_group(search).map(|_| false)
             }
         }
     }
 }
 
 fn limit_store<I: Index>(search: &mut Search<'_, '_, I>, bytes: usize) {
-    let store = search.tools.shelf.vacate();
+    let (config, store) = (search.config, search.tools.shelf.vacate());
     store.release();
-    store.prepare(StoreLayout::new::<I>(bytes), search.config.store_capacity);
+    store.prepare(StoreLayout::new::<I>(bytes), config.store_capacity);
 }
 
 impl<I: Index> Levels<I> {

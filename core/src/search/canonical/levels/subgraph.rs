@@ -6,8 +6,8 @@ use super::part::{Part, arcs_from};
 use super::room::Room;
 use crate::heapsort::heapsort;
 use crate::refine::zero;
+use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
 use crate::search::walker::Walker;
 use crate::solver::Engine;
 use crate::{Algorithm, Config, Graph, Index, Observer, OnFull, Stats, Status};
@@ -45,6 +45,7 @@ impl<I: Index> Subgraph<I> {
         classes: &mut Classes<'_, I>,
         room: &mut Room,
     ) -> Result<(), Halt> {
+        let search = &mut **search;
         let scout = &mut search.tools.scout;
         self.copy(&mut scout.walker, part, room)?;
         let graph =

@@ -6,8 +6,8 @@ use super::{Halt, Levels, finished};
 use crate::Index;
 use crate::hash::mix;
 use crate::heapsort::heapsort_by_key;
+use crate::search::Search;
 use crate::search::canonical::scheme;
-use crate::search::parts::Search;
 use crate::search::walker::Walker;
 use core::cmp::Ordering;
 

@@ -3,16 +3,14 @@
 
 use super::pool::Pool;
 use super::schedule::Schedule;
-use super::walks::{Leaf, Tree, sample_tree};
 use crate::Index;
 use crate::bouquet::{Store, key_of};
 use crate::hash::{mix, scramble};
 use crate::search::meter::Stop;
 use crate::search::policy::shares::round_work;
 use crate::search::policy::tuning::*;
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::match_reference;
-use crate::search::rules::{Ledger, Scope};
+use crate::search::proof::Reference;
+use crate::search::rules::walks::{Leaf, Tree, match_first_leaf, sample_tree};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 use alloc::vec::Vec;
@@ -171,8 +169,8 @@ fn write_tree<I: Index>(
         let (kind, number) = match leaf {
             Leaf::Other { hash, on_trace: true } => (LEAF_ON_TRACE, hash),
             Leaf::Other { hash, on_trace: false } => (LEAF_OFF_TRACE, hash),
-            Leaf::First(mapping) => {
-                mapping.discard(scout);
+            Leaf::First(sample) => {
+                sample.discard(scout);
                 (FIRST_LEAF, 0)
             }
         };
@@ -200,7 +198,7 @@ fn take_leaves<I: Index>(
         if kind == FIRST_LEAF
             && path.iter().all(|vertex| reference.replay(&mut scout.walker, vertex.at()))
         {
-            leaf = match_reference(scout, reference, &Scope::default()).map_or(leaf, Leaf::First);
+            leaf = match_first_leaf(scout, reference).map_or(leaf, Leaf::First);
         }
         let has_ended = pool.take_leaf(scout, leaf, root + path.len());
         scout.walker.back_to(root);

@@ -2,10 +2,8 @@
 
 #[cfg(feature = "std")]
 mod ahead;
-mod chains;
 mod pool;
 mod schedule;
-mod walks;
 
 use super::alarms::Keys;
 use super::effort::Effort;
@@ -14,15 +12,13 @@ use super::tuning::*;
 use crate::bouquet::Store;
 use crate::group::Orbits;
 use crate::search::meter::Stop;
-use crate::search::parts::Search;
-use crate::search::proof::{Bound, Bounded, Subgroup};
-use crate::search::reference::Reference;
-use crate::search::rules::Ledger;
+use crate::search::proof::{Bound, Bounded, Reference, RootedSearch, Subgroup};
+use crate::search::rules::rho;
+use crate::search::rules::walks::Tree;
 use crate::search::scout::Scout;
 use crate::{Index, Sampling};
 use pool::Pool;
 use schedule::Schedule;
-use walks::Tree;
 
 /// What sampling is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,13 +48,12 @@ pub(super) fn top_cell_is_an_orbit<I: Index>(
 /// Samples the tree of the first path, and returns to the root.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn sample<I: Index>(
-    search: &mut Search<'_, '_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
     goal: Goal,
     effort: &mut Effort,
     keys: &mut Keys,
-    samplings: &mut u32,
 ) -> Result<Sampled, Stop> {
-    let Search { config, tools, reference, proof } = search;
+    let RootedSearch { config, tools, reference, proof } = search;
     let (scout, shelf) = (&mut tools.scout, &mut tools.shelf);
     scout.walker.back_to(reference.root().depth);
     if reference.height() == 0 {
@@ -67,9 +62,9 @@ pub(super) fn sample<I: Index>(
     let (filter_bits, store) = (shelf.filter_bits(), shelf.vacate());
     keys.forget(scout.work());
     let subgroup = start_subgroup(scout, reference, store, goal);
-    let tally = (subgroup, Bound::new(config.error_bits, samplings));
+    let bound = Bound::new(config.error_bits, proof, subgroup);
     let mut sampler = Sampler {
-        pool: Pool::new(reference, proof, store, keys, tally, effort.is_compact),
+        pool: Pool::new(reference, proof, store, keys, bound, effort.is_compact),
         #[cfg(feature = "std")]
         threads: (&mut tools.team, ahead::Ahead::default()),
         goal,
@@ -80,14 +75,14 @@ pub(super) fn sample<I: Index>(
         most_leaves: u64::MAX,
     };
     let work = sampler.set_limits(effort);
-    let result = scout.within(work, |scout| sampler.run(scout, config.error_bits));
+    let result = scout.within(work, |scout| sampler.run(scout));
     scout.walker.back_to(reference.root().depth);
     effort.has_sampled |= result.is_ok();
     effort.is_over |= effort.is_compact;
     match result {
         Err(Stop::Limit(limit)) => Err(Stop::Limit(limit)),
         Err(Stop::TurnOver) if sampler.yields() => Err(Stop::TurnOver),
-        _ => Ok(Sampled { bound: result.ok().flatten(), subgroup: sampler.pool.subgroup }),
+        _ => Ok(Sampled { bound: result.ok().flatten(), subgroup: sampler.pool.bound.subgroup() }),
     }
 }
 
@@ -145,17 +140,13 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
         u64::MAX
     }
 
-    fn run(
-        &mut self,
-        scout: &mut Scout<'_, '_, I>,
-        error_bits: u8,
-    ) -> Result<Option<Bounded>, Stop> {
+    fn run(&mut self, scout: &mut Scout<'_, '_, I>) -> Result<Option<Bounded>, Stop> {
         self.tree4(scout)?;
         if self.goal == Goal::HeadStart {
             return Ok(None);
         }
-        if error_bits == 0 && self.settings.patience.is_some() {
-            return Ok(Some(Bounded::NONE));
+        if self.pool.bound.waived().is_some() && self.settings.patience.is_some() {
+            return Ok(self.pool.bound.waived());
         }
         let stored = self.pool.stored;
         if self.yields()
@@ -170,8 +161,8 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
             uses_chains |= self.is_store_too_small();
             if uses_chains {
                 let started = scout.work();
-                match chains::collide(scout, self.pool.reference, self.pool.keys.cut_off)? {
-                    Ok(mapping) => self.pool.take_mapping(scout, mapping, true),
+                match rho::collide(scout, self.pool.reference, self.pool.keys.cut_off)? {
+                    Ok((sample, uniform)) => self.pool.take_sample(scout, sample, Some(uniform)),
                     Err(likeness) => self.pool.count_false_alarm(scout, likeness, started),
                 }
             } else if let Some(tree) = self.next_tree(scout) {
@@ -225,7 +216,7 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
 
     fn sample_tree(&mut self, scout: &mut Scout<'_, '_, I>, tree: &Tree) -> Result<(), Stop> {
         let (novelties, pool) = (self.pool.bound.novelties(), &mut self.pool);
-        pool.begin_tree(self.schedule.is_uniform);
+        pool.begin_tree(tree);
         #[cfg(feature = "std")]
         let (team, ahead) = &mut self.threads;
         #[cfg(feature = "std")]

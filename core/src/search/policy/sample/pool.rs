@@ -1,25 +1,21 @@
 //! What becomes of a sampled path: its key is stored, or it meets another and gives an automorphism.
 
-use super::walks::{Leaf, Tree, sample_tree};
 use crate::Index;
 use crate::bouquet::{Record, Store, key_of};
-use crate::group::Sifted;
 use crate::search::meter::Stop;
 use crate::search::policy::alarms::Keys;
 use crate::search::policy::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
-use crate::search::proof::{Bound, Proof, Subgroup};
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::{Pair, match_pair};
-use crate::search::rules::{Likeness, Mapping, Scope};
+use crate::search::proof::{Bound, GuardedProof, Reference};
+use crate::search::rules::Likeness;
+use crate::search::rules::walks::{Leaf, Sample, Tree, Uniform, match_paths, sample_tree};
 use crate::search::scout::Scout;
 
 /// The stored leaves, and the tally of the automorphisms that they have given.
 pub(super) struct Pool<'p, 'a, 'g, I: Index> {
     pub(super) reference: &'p Reference<'a, I>,
-    pub(super) proof: &'p mut Proof<'a, 'g, I>,
+    pub(super) proof: &'p mut GuardedProof<'a, 'g, I>,
     pub(super) store: &'p mut Store<I>,
     pub(super) keys: &'p mut Keys,
-    pub(super) subgroup: Option<Subgroup>,
     pub(super) bound: Bound,
     pub(super) is_compact: bool,
     /// Whether the store has turned a leaf away, and whether it has since it was last emptied.
@@ -38,22 +34,22 @@ pub(super) struct Pool<'p, 'a, 'g, I: Index> {
     pub(super) work_ahead: u64,
     /// The current tree's leaves are stored from here on, and whether its first vertex was uniform.
     tree_start: Record,
-    is_uniform: bool,
+    uniform: Option<Uniform>,
 }
 
 /// What a leaf met among those stored. A match `is_own` if both leaves are of one tree.
 enum Met {
-    Match { mapping: Mapping, is_own: bool },
+    Match { sample: Sample, is_own: bool },
     Nothing { ends_tree: bool },
 }
 
 impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     pub(super) fn new(
         reference: &'p Reference<'a, I>,
-        proof: &'p mut Proof<'a, 'g, I>,
+        proof: &'p mut GuardedProof<'a, 'g, I>,
         store: &'p mut Store<I>,
         keys: &'p mut Keys,
-        (subgroup, bound): (Option<Subgroup>, Bound),
+        bound: Bound,
         is_compact: bool,
     ) -> Self {
         let tree_start = store.next_record();
@@ -62,7 +58,6 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             proof,
             store,
             keys,
-            subgroup,
             bound,
             is_compact,
             is_small: false,
@@ -75,7 +70,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             #[cfg(feature = "std")]
             work_ahead: 0,
             tree_start,
-            is_uniform: false,
+            uniform: None,
         }
     }
 
@@ -89,11 +84,11 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
 
     /// A full store is emptied for the new tree, since many automorphisms come from two leaves of one
     /// tree, or of the few orbits that are left. For an error bound those do not count.
-    pub(super) fn begin_tree(&mut self, is_uniform: bool) {
-        if !is_uniform && core::mem::take(&mut self.is_full) {
+    pub(super) fn begin_tree(&mut self, tree: &Tree) {
+        if tree.uniform().is_none() && core::mem::take(&mut self.is_full) {
             self.store.drop_leaves();
         }
-        (self.tree_start, self.is_uniform) = (self.store.next_record(), is_uniform);
+        (self.tree_start, self.uniform) = (self.store.next_record(), tree.uniform());
     }
 
     /// Takes the leaves of `tree`.
@@ -113,15 +108,15 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     ) -> bool {
         self.leaves += 1;
         self.barren_leaves += 1;
-        let (mapping, is_uniform) = match leaf {
-            Leaf::First(mapping) => (mapping, self.is_uniform),
+        let (sample, uniform) = match leaf {
+            Leaf::First(sample) => (sample, self.uniform),
             Leaf::Other { hash, on_trace } => match self.meet(scout, key_of(hash), on_trace, depth)
             {
-                Met::Match { mapping, is_own } => (mapping, self.is_uniform && !is_own),
+                Met::Match { sample, is_own } => (sample, self.uniform.filter(|_| !is_own)),
                 Met::Nothing { ends_tree } => return ends_tree,
             },
         };
-        self.take_mapping(scout, mapping, is_uniform);
+        self.take_sample(scout, sample, uniform);
         true
     }
 
@@ -156,12 +151,9 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             }
             return Met::Nothing { ends_tree: is_too_weak };
         }
-        let (started, pair) = (
-            scout.work(),
-            Pair { fork: root, earlier: self.store.base(record), depth, on_trace: true },
-        );
-        match match_pair(scout, self.reference, &Scope::default(), &pair) {
-            Ok(mapping) => Met::Match { mapping, is_own },
+        let started = scout.work();
+        match match_paths(scout, self.reference, self.store.base(record), depth) {
+            Ok(sample) => Met::Match { sample, is_own },
             Err(likeness) => {
                 if likeness == Likeness::Unlike
                     || self.is_compact
@@ -197,23 +189,15 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn take_mapping(
+    pub(super) fn take_sample(
         &mut self,
         scout: &mut Scout<'_, '_, I>,
-        mapping: Mapping,
-        is_uniform: bool,
+        sample: Sample,
+        uniform: Option<Uniform>,
     ) {
-        let (sifted, mapping) = match &mut self.subgroup {
-            Some(subgroup) => subgroup.sift(scout, self.reference, self.store.loan(), mapping),
-            None => (Sifted::Known, Some(mapping)),
-        };
-        if sifted == Sifted::NoRoom || mapping.is_none() {
-            self.subgroup = None;
-        }
-        let enlarges = sifted == Sifted::Added;
+        let memory = self.store.loan();
         let is_new =
-            mapping.is_none_or(|mapping| self.proof.add(scout, mapping, enlarges)) || enlarges;
-        self.bound.count(is_new, is_uniform);
+            self.bound.take(scout, (self.reference, self.proof), memory, (sample, uniform));
         self.idle_matches = if is_new { 0 } else { self.idle_matches + 1 };
         (self.barren_leaves, self.false_alarms) = (0, 0);
     }

@@ -4,10 +4,10 @@
 //! TREE4 repeats that in rounds, whose trees may grow. For an error bound, trees under uniform vertices
 //! follow. A copy of a schedule gives the same trees, so threads can walk them ahead of their turn.
 
-use super::walks::{Shape, Tree};
 use crate::group::Orbits;
 use crate::search::policy::tuning::*;
-use crate::search::reference::Reference;
+use crate::search::proof::Reference;
+use crate::search::rules::walks::{Shape, Tree};
 use crate::search::walker::Walker;
 use crate::{Index, Sampling};
 
@@ -45,12 +45,12 @@ impl<'s> Schedule<'s> {
         loop {
             self.seed += 1;
             if self.is_uniform {
-                let vertex = walker.member_by_seed(cell, !self.seed);
-                return Some(Tree {
-                    seed: self.seed,
-                    vertex,
-                    shape: self.usual_tree(reference, 0),
-                });
+                return Some(Tree::under_any(
+                    walker,
+                    cell,
+                    self.seed,
+                    self.usual_tree(reference, 0),
+                ));
             }
             if self.vertex == walker.partition.vertices() {
                 (self.pass, self.vertex) = (self.pass.checked_add(1)?, 0);
@@ -60,7 +60,7 @@ impl<'s> Schedule<'s> {
             if walker.partition.cell_of(vertex) == cell && orbits.find(vertex) == vertex {
                 let tree = self.tree_of_round(reference)?;
                 let shape = if self.pass.is_multiple_of(2) { Shape::ONE_PATH } else { tree };
-                return Some(Tree { seed: self.seed, vertex, shape });
+                return Some(Tree::under(vertex, self.seed, shape));
             }
         }
     }

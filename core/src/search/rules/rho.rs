@@ -7,14 +7,13 @@
 //! A new salt makes every chain independent of the last. Its walks are uniform and it decides by their
 //! hashes alone, so the automorphism counts toward the error bound.
 
-use super::walks::walk_by_seed;
+use super::Likeness;
+use super::walks::{Sample, Uniform, match_paths, walk_by_seed};
 use crate::Index;
 use crate::hash::{mix, scramble};
 use crate::search::meter::Stop;
 use crate::search::policy::tuning::CHECKPOINTS;
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::{Pair, match_pair};
-use crate::search::rules::{Likeness, Mapping, Scope};
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 
 #[derive(Clone, Copy)]
@@ -25,11 +24,11 @@ struct Chain {
 
 /// Follows one chain, and compares the two leaves at which it meets itself.
 #[cfg_attr(target_os = "none", inline(never))]
-pub(super) fn collide<I: Index>(
+pub(crate) fn collide<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     cut_off: usize,
-) -> Result<Result<Mapping, Likeness>, Stop> {
+) -> Result<Result<(Sample, Uniform), Likeness>, Stop> {
     let (one, other) = loop {
         let chain = Chain { salt: scout.random.word(), cut_off };
         if let Some(seeds) = chain.meeting_seeds(scout, reference)? {
@@ -42,11 +41,9 @@ pub(super) fn collide<I: Index>(
     scout.by_depth[..length].copy_from_slice(&scout.walker.path[root..root + length]);
     walk_by_seed(scout, reference, cut_off, other)?;
     let earlier = core::mem::take(&mut scout.by_depth);
-    let pair =
-        Pair { fork: root, earlier: &earlier[..length], depth: scout.walker.depth, on_trace: true };
-    let found = match_pair(scout, reference, &Scope::default(), &pair);
+    let found = match_paths(scout, reference, &earlier[..length], scout.walker.depth);
     scout.by_depth = earlier;
-    Ok(found)
+    Ok(found.map(|sample| (sample, Uniform(()))))
 }
 
 impl Chain {

@@ -1,83 +1,26 @@
 //! The guards of the proof that no choice of a policy is sure to reach, each on a graph made for it.
 
-use super::graphs::{colored, family, union};
-use super::{shuffled, with_search};
+use super::driver::climb;
+use super::{Answer, Bound, Climbed, Conclusion, Product, RootedSearch, Subgroup};
 use crate::group::Sifted;
 use crate::search::meter::Stop;
-use crate::search::parts::{Search, Tools};
-use crate::search::proof::driver::{Policy, climb, compare};
-use crate::search::proof::{
-    Answer, Bound, Bounded, Conclusion, Fingerprint, Product, Proof, Subgroup,
-};
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::match_reference;
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Ledger, Mapping, Scope, Verdict, small_cells};
+use crate::search::rules::walks::{Sample, match_first_leaf};
+use crate::search::rules::{Verdict, small_cells};
+use crate::search::tests::graphs::{colored, family, is_isomorphism, union};
+use crate::search::tests::script::{
+    LARGE_STORE, SMALL_STORE, lay, least_open, order, prove, script,
+};
+use crate::search::tests::{shuffled, with_search};
 use crate::{GraphBuf, Limit, Order, Status};
 use alloc::vec::Vec;
 
-/// Seeds for which `with_search` has a store of 960 and of 40,000 bytes.
-const SMALL_STORE: u64 = 10;
-pub(super) const LARGE_STORE: u64 = 5;
-
-/// A policy that asks its closure first, and otherwise searches under an open sibling.
-pub(super) struct Script<F>(F);
-
-pub(super) fn script<F>(step: F) -> Script<F>
-where
-    F: FnMut(
-        &mut Tools<'_, '_, u32>,
-        &Reference<'_, u32>,
-        &mut Proof<'_, '_, u32>,
-        usize,
-    ) -> Option<Result<Verdict, Stop>>,
-{
-    Script(step)
-}
-
-impl<F> Policy<u32> for Script<F>
-where
-    F: FnMut(
-        &mut Tools<'_, '_, u32>,
-        &Reference<'_, u32>,
-        &mut Proof<'_, '_, u32>,
-        usize,
-    ) -> Option<Result<Verdict, Stop>>,
-{
-    type Setback = Stop;
-
-    fn attempt(
-        &mut self,
-        tools: &mut Tools<'_, '_, u32>,
-        reference: &Reference<'_, u32>,
-        proof: &mut Proof<'_, '_, u32>,
-    ) -> Result<Verdict, Stop> {
-        let is_open = |vertex| proof.is_open(vertex);
-        let sibling = tools.scout.walker.next_member(proof.scope().cell, 0, is_open).unwrap();
-        (self.0)(tools, reference, proof, sibling)
-            .unwrap_or_else(|| seek(&mut tools.scout, reference, proof, sibling, &mut Aid::None))
-    }
-}
-
-pub(super) fn prove(search: &mut Search<'_, '_, u32>) -> Conclusion {
-    search.reference.lay_default(&mut search.tools.scout).unwrap();
-    climb(search, &mut script(|_, _, _, _| None)).unwrap()
-}
-
-/// The end of a search whose root was split by a guess.
-fn unproven() -> Conclusion {
-    with_search(family("cycle", &[3], 0).as_graph(), None, 0, |search, _| {
-        search.reference.split_root(&mut search.tools.scout.walker, true, |vertex| vertex / 2);
-        prove(search)
-    })
-}
-
-pub(super) fn order(search: &mut Search<'_, '_, u32>) -> u128 {
-    Order::new(search.proof.take_group().0).to_u128().unwrap()
+fn is_mapped(answer: Answer<'_, u32>) -> bool {
+    answer.verdict() != crate::Verdict::NotIsomorphic
 }
 
 /// The automorphism of a random leaf. The first path has been laid.
-fn random_automorphism(search: &mut Search<'_, '_, u32>) -> Mapping {
+fn random_automorphism(search: &mut RootedSearch<'_, '_, u32>) -> Sample {
     let (scout, reference) = (&mut search.tools.scout, &search.reference);
     loop {
         scout.walker.back_to(0);
@@ -86,68 +29,57 @@ fn random_automorphism(search: &mut Search<'_, '_, u32>) -> Mapping {
             let child = scout.random_member(reference.target(&scout.walker));
             on_trace = reference.replay(&mut scout.walker, child);
         }
-        if on_trace && let Some(mapping) = match_reference(scout, reference, &Scope::default()) {
+        if on_trace && let Some(sample) = match_first_leaf(scout, reference) {
             scout.walker.back_to(0);
-            return mapping;
+            return sample;
         }
     }
 }
 
-/// Finds an automorphism that turns a 7-cycle.
-fn rotation(search: &mut Search<'_, '_, u32>) -> Mapping {
+/// Gives the proof an automorphism that turns a 7-cycle, and says whether it joined orbits.
+fn add_rotation(search: &mut RootedSearch<'_, '_, u32>, is_needed: bool) -> bool {
     loop {
-        let mapping = random_automorphism(search);
+        let sample = random_automorphism(search);
         if search.tools.scout.candidate.moved() == 7 {
-            return mapping;
+            return search.proof.0.add(&mut search.tools.scout, is_needed);
         }
-        mapping.discard(&mut search.tools.scout);
+        sample.discard(&mut search.tools.scout);
     }
 }
 
 #[test]
 fn a_root_that_was_split_by_a_guess_proves_nothing() {
-    for (is_guess, splits) in [(true, true), (true, false), (false, true)] {
-        let graph = match is_guess {
-            true => family("petersen", &[], 0),
-            false => union(&[&family("cycle", &[4], 0), &family("cycle", &[3], 0)]),
-        };
-        with_search(graph.as_graph(), None, 0, |search, _| {
-            assert!(Conclusion::of_discrete(&search.tools.scout.walker.partition).is_none());
-            let key = |vertex: usize| usize::from(splits && vertex < if is_guess { 1 } else { 4 });
-            search.reference.split_root(&mut search.tools.scout.walker, is_guess, key);
-            let (conclusion, is_proof) = (prove(search), !(is_guess && splits));
-            assert_eq!(conclusion.is_proof(), is_proof);
-            assert_eq!(conclusion.status(None) == Status::Proven, is_proof);
-            assert_eq!(
-                order(search),
-                if !is_guess {
-                    8 * 6
-                } else if splits {
-                    12
-                } else {
-                    120
-                }
-            );
+    let unproven = Status::Heuristic { error_bits: None };
+    for (has_rotation, expected) in [(false, (unproven, 1)), (true, (Status::Proven, 14))] {
+        with_search(family("cycle", &[7], 0).as_graph(), None, 0, |search, _| {
+            let root = search.begin();
+            lay(search);
+            assert!(Climbed::of_discrete(&search.reference).is_none());
+            assert!(!has_rotation || add_rotation(search, false));
+            let conclusion = match (root.guess_known_orbits(search), prove(search)) {
+                (Ok(whole), climbed) => whole.prove(climbed).into(),
+                (Err(guessed), climbed) => guessed.conclude(climbed, None),
+            };
+            assert_eq!((conclusion.status(), order(search)), expected);
         });
     }
     with_search(colored(&family("path", &[2], 0), |v| v).as_graph(), None, 0, |search, _| {
-        assert!(Conclusion::of_discrete(&search.tools.scout.walker.partition).unwrap().is_proof());
+        assert!(Climbed::of_discrete(&search.reference).is_some());
     });
 }
 
 #[test]
 fn a_generator_is_reported_only_if_it_is_new_or_needed() {
     with_search(family("cycle", &[7], 0).as_graph(), None, 0, |search, _| {
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
+        lay(search);
         for (is_needed, reports, joins, reported) in [
             (false, true, true, 1),
             (false, true, false, 1),
             (true, true, false, 2),
             (true, false, false, 2),
         ] {
-            let mapping = rotation(search);
-            search.proof.reports_generators = reports;
-            assert_eq!(search.proof.add(&mut search.tools.scout, mapping, is_needed), joins);
+            search.proof.0.reports_generators = reports;
+            assert_eq!(add_rotation(search, is_needed), joins);
             assert_eq!(search.tools.scout.meter.stats.generators, reported);
         }
     });
@@ -156,10 +88,9 @@ fn a_generator_is_reported_only_if_it_is_new_or_needed() {
 #[test]
 fn a_climb_does_not_take_the_whole_groups_orbits_for_a_stabilizers() {
     with_search(family("cycle", &[7], 0).as_graph(), None, 0, |search, _| {
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
-        let mapping = rotation(search);
-        search.proof.add(&mut search.tools.scout, mapping, false);
-        assert!(prove(search).is_proof());
+        lay(search);
+        add_rotation(search, false);
+        let _ = prove(search);
         assert_eq!(order(search), 14);
     });
 }
@@ -170,18 +101,15 @@ fn a_stopped_search_gives_a_lower_bound_from_its_orbits() {
         [(false, false, 1), (true, false, 7), (true, true, 7)]
     {
         with_search(family("cycle", &[7], 0).as_graph(), None, 0, |search, _| {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
+            lay(search);
             if has_rotation {
-                let mapping = rotation(search);
-                search.proof.add(&mut search.tools.scout, mapping, false);
+                add_rotation(search, false);
             }
             if has_climbed {
-                search.reference.lay_default(&mut search.tools.scout).unwrap();
-                assert!(
-                    climb(search, &mut script(|_, _, _, _| Some(Err(Stop::TurnOver)))).is_err()
-                );
+                lay(search);
+                assert!(climb(search, &mut script(|_, _, _| Some(Err(Stop::TurnOver)))).is_err());
             }
-            let (factors, orbits, count) = search.proof.take_group();
+            let (factors, orbits, count) = search.take_group();
             assert_eq!(Order::new(factors).to_u128(), Some(expected));
             let least: Vec<u32> =
                 (0..7).map(|vertex| if has_rotation { 0 } else { vertex }).collect();
@@ -194,15 +122,21 @@ fn a_stopped_search_gives_a_lower_bound_from_its_orbits() {
 fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
     let graph = colored(&family("triangles", &[4], 0), |vertex| vertex / 3);
     with_search(graph.as_graph(), None, 0, |search, _| {
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
-        let mut policy = script(|tools, _, proof, _| {
+        lay(search);
+        let mut policy = script(|tools, reference, proof| {
+            let mut settle =
+                |depth| small_cells::settle(&mut tools.scout, (reference, proof), depth, 1 << 20);
+            assert_eq!([0, reference.depth()].map(&mut settle), [Ok(false); 2]);
             let is_due = proof.solved_node().is_none();
             is_due.then(|| {
-                assert_eq!(small_cells::settle(&mut tools.scout, proof, 2, 1 << 20), Ok(true));
+                assert_eq!(
+                    small_cells::settle(&mut tools.scout, (reference, proof), 2, 1 << 20),
+                    Ok(true)
+                );
                 Ok(Verdict::Undecided)
             })
         });
-        assert!(climb(search, &mut policy).unwrap().is_proof());
+        let _ = climb(search, &mut policy).unwrap();
         let facts = |depth| {
             let proof = &search.proof;
             let all_stand = (0..12).all(|vertex| proof.stands_for_an_orbit(vertex, depth));
@@ -218,26 +152,27 @@ fn a_refutation_in_the_first_graph_says_nothing_of_the_second() {
     let graph = union(&[&family("cycle", &[4], 0), &family("cycle", &[3], 0)]);
     let reversed = union(&[&family("cycle", &[3], 0), &family("cycle", &[4], 0)]);
     with_search(graph.as_graph(), Some(reversed.as_graph()), 0, |search, _| {
-        let mut kept = Vec::new();
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
-        let mut keeper = script(|tools, reference, proof, sibling| {
-            match seek(&mut tools.scout, reference, proof, sibling, &mut Aid::None).unwrap() {
+        let (duel, mut kept) = (search.begin_duel(), Vec::new());
+        lay(search);
+        let keeper = script(|tools, reference, proof| {
+            let sibling = least_open(&tools.scout.walker, proof);
+            match seek(&mut tools.scout, reference, sibling, &mut Aid::None).unwrap() {
                 Verdict::Refuted(refutation) => kept.push(refutation),
                 verdict => return Some(Ok(verdict)),
             }
             None
         });
-        let climbed = climb(search, &mut keeper).unwrap();
+        let climbed = climb(search, &mut { keeper }).unwrap();
         assert!(
             kept.iter().any(|refutation| refutation.sibling_in(search.proof.scope()).is_some())
         );
-        let mut offerer = script(|_, _, proof, _| {
+        let mut offerer = script(|_, _, proof| {
             let open = proof.open_siblings();
             kept.iter().for_each(|refutation| proof.refute(refutation));
             assert_eq!(proof.open_siblings(), open);
             None
         });
-        assert!(compare(search, &climbed, &mut offerer).unwrap().is_mapped());
+        assert!(is_mapped(duel.by_all_paths(search, &climbed, &mut offerer).unwrap()));
     });
 }
 
@@ -253,8 +188,13 @@ fn roots_differ_by_their_cells_their_colors_or_their_joins() {
         (colored(&family("empty", &[8], 0), |vertex| vertex / 4), true),
     ] {
         with_search(within.as_graph(), Some(other.as_graph()), 0, |search, _| {
-            let answer = Answer::of_roots(&mut search.tools.scout);
-            assert_eq!(answer.map(|answer| answer.is_mapped()), differs.then_some(false));
+            let duel = search.begin_duel();
+            assert_eq!(
+                duel.by_roots(&mut search.tools.scout).map(is_mapped),
+                differs.then_some(false)
+            );
+            lay(search);
+            assert!(duel.by_roots(&mut search.tools.scout).is_none(), "a leaf is no root");
         });
     }
 }
@@ -270,42 +210,62 @@ fn one_path_refutes_only_under_a_discrete_root() {
         (path(|v| v), path(|v| (v + 1) % 3), Some(false)),
     ] {
         with_search(first.as_graph(), Some(second.as_graph()), 0, |search, _| {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
-            let answer = Answer::of_one_path(&mut search.tools.scout, &search.reference).unwrap();
-            assert_eq!(answer.map(|answer| answer.is_mapped()), expected);
+            let duel = search.begin_duel();
+            lay(search);
+            assert_eq!(duel.by_one_path(search).unwrap().map(is_mapped), expected);
         });
     }
 }
 
 #[test]
 fn groups_differ_by_their_order_or_their_number_of_orbits() {
-    let print = |graph: &GraphBuf| {
-        with_search(graph.as_graph(), None, 0, |search, _| {
-            let (climbed, walker) = (prove(search), &mut search.tools.scout.walker);
-            let print = Fingerprint::split_by_orbit_size(walker, &search.proof, &climbed, 1);
-            (print, walker.partition.cells())
+    let cycles = |lengths: &[u32]| {
+        let cycles: Vec<_> = lengths.iter().map(|&length| family("cycle", &[length], 0)).collect();
+        union(&cycles.iter().collect::<Vec<_>>())
+    };
+    let compare = |first: GraphBuf, second: GraphBuf| {
+        with_search(first.as_graph(), Some(second.as_graph()), 0, |search, _| {
+            let (mut duel, climbed) = (search.begin_duel(), prove(search));
+            let answer = duel.by_both_groups(search, climbed, |search| Ok(prove(search))).unwrap();
+            (answer.map(is_mapped), search.tools.scout.walker.partition.cells())
         })
     };
-    let cycle = |length| family("cycle", &[length], 0);
-    let (mixed, cells) = print(&union(&[&cycle(3), &cycle(4)]));
-    assert_eq!(cells, 2);
-    assert!(Answer::of_groups(&mixed, &print(&union(&[&cycle(4), &cycle(3)])).0).is_none());
-    // The first has the same order, and the second as many orbits.
-    for other in [cycle(24), union(&[&cycle(3), &cycle(5)])] {
-        assert!(!Answer::of_groups(&mixed, &print(&other).0).unwrap().is_mapped());
+    assert_eq!(compare(cycles(&[3, 4]), cycles(&[4, 3])), (None, 2));
+    // The orbits have the same sizes, and the orders are 24 * 6 and 12 * 12 * 2 * 6.
+    assert_eq!(compare(cycles(&[12, 3]), cycles(&[6, 6, 3])), (Some(false), 2));
+    assert_eq!(compare(cycles(&[7]), cycles(&[4, 3])), (Some(false), 2));
+}
+
+#[test]
+fn an_isomorphism_goes_from_the_callers_first_graph_however_often_they_were_exchanged() {
+    let first = family("frucht", &[], 0);
+    let second = shuffled(&first, 1);
+    for exchanges in 0..3 {
+        with_search(first.as_graph(), Some(second.as_graph()), 0, |search, _| {
+            let mut duel = search.begin_duel();
+            for _ in 0..exchanges {
+                let climbed = prove(search);
+                duel.exchange_graphs(search, climbed);
+            }
+            let climbed = prove(search);
+            let answer = duel.by_all_paths(search, &climbed, &mut script(|_, _, _| None)).unwrap();
+            let crate::Verdict::Isomorphic { first_to_second } = answer.verdict() else { panic!() };
+            assert!(is_isomorphism(first.as_graph(), second.as_graph(), first_to_second));
+        });
     }
-    // Both have one orbit and the order 48, from other factors.
-    assert!(
-        Answer::of_groups(&print(&cycle(24)).0, &print(&family("hypercube", &[3], 0)).0).is_none()
-    );
 }
 
 #[test]
 fn the_chances_of_a_false_bound_add_up_to_less_than_the_bound() {
     const BITS: u8 = 5;
-    let (mut samplings, mut chance) = (0, 0.0);
-    for _ in 0..6 {
-        let mut bound = Bound::new(BITS, &mut samplings);
+    let [bounds @ .., waived] =
+        with_search(family("cycle", &[3], 0).as_graph(), None, 0, |search, _| {
+            [BITS, BITS, BITS, BITS, BITS, BITS, 0]
+                .map(|bits| Bound::new(bits, &mut search.proof, None))
+        });
+    let mut chance = 0.0;
+    for mut bound in bounds {
+        assert!(bound.waived().is_none());
         for novelties in 0..1 << 16 {
             (0..if novelties < 8 { 100 } else { 1 }).for_each(|_| bound.count(false, false));
             let mut streak = 0;
@@ -317,7 +277,7 @@ fn the_chances_of_a_false_bound_add_up_to_less_than_the_bound() {
             chance += 0.5f64.powi(streak);
             if novelties == 0 {
                 assert_eq!(
-                    unproven().status(bound.met()),
+                    Conclusion::unproven(bound.met()).status(),
                     Status::Heuristic { error_bits: Some(BITS) }
                 );
             }
@@ -326,7 +286,7 @@ fn the_chances_of_a_false_bound_add_up_to_less_than_the_bound() {
     }
     let allowed = 0.5f64.powi(BITS.into());
     assert!(allowed / 2.0 < chance && chance < allowed, "{chance}");
-    let status = unproven().status(Some(Bounded::NONE));
+    let status = Conclusion::unproven(Some(waived.waived().unwrap())).status();
     assert_eq!(status, Status::Heuristic { error_bits: None });
 }
 
@@ -362,16 +322,14 @@ fn both_kinds_of_chain_find_the_order_and_prove_it_only_if_all_cells_are_orbits(
     ] {
         for (seed, is_whole) in [(SMALL_STORE, false), (LARGE_STORE, true)] {
             with_search(shuffled(&graph, seed).as_graph(), None, seed, |search, _| {
-                search.reference.lay_default(&mut search.tools.scout).unwrap();
-                let store = search.tools.shelf.vacate();
-                let mut subgroup = Subgroup::new(store, &search.reference, 20, 24).unwrap();
+                let root = search.begin();
+                lay(search);
+                let mut subgroup = new_subgroup(search, 20, 24).unwrap();
                 assert_eq!(matches!(subgroup, Subgroup::Whole(_)), is_whole);
                 let sifted: Vec<_> = (0..60).map(|_| sift_one(search, &mut subgroup)).collect();
                 assert!(sifted[40..].iter().all(|&sifted| sifted == Sifted::Known));
-                let Search { tools, reference, proof, .. } = search;
-                let memory = tools.shelf.store().lent_words();
-                let conclusion = subgroup.conclude(&mut tools.scout, reference, proof, memory);
-                assert_eq!((conclusion.is_proof(), order(search)), (is_proof, expected));
+                let status = subgroup.conclude(search, root, None).status();
+                assert_eq!((status == Status::Proven, order(search)), (is_proof, expected));
             });
         }
     }
@@ -382,17 +340,16 @@ fn a_chain_says_when_it_has_no_room() {
     let graph = family("complete", &[12], 0);
     for (seed, least) in [(SMALL_STORE, 20), (LARGE_STORE, 1)] {
         with_search(graph.as_graph(), None, seed, |search, _| {
-            search.reference.lay_default(&mut search.tools.scout).unwrap();
-            let store = search.tools.shelf.vacate();
-            let mut subgroup = Subgroup::new(store, &search.reference, least, 2).unwrap();
+            lay(search);
+            let mut subgroup = new_subgroup(search, least, 2).unwrap();
             let sifted: Vec<_> = (0..12).map(|_| sift_one(search, &mut subgroup)).collect();
             let count = |kind| sifted.iter().filter(|&&sifted| sifted == kind).count();
             assert!(count(Sifted::Added) == 2 && count(Sifted::NoRoom) > 0);
         });
     }
     with_search(graph.as_graph(), None, 0, |search, _| {
-        search.reference.lay_default(&mut search.tools.scout).unwrap();
-        assert!(Subgroup::new(search.tools.shelf.vacate(), &search.reference, 1, 1).is_none());
+        lay(search);
+        assert!(new_subgroup(search, 1, 1).is_none());
     });
 }
 
@@ -400,9 +357,10 @@ fn a_chain_says_when_it_has_no_room() {
 fn a_renumbered_search_reports_by_the_callers_numbers() {
     let path = family("path", &[3], 0);
     with_search(path.as_graph(), None, 0, |search, _| {
-        (search.proof.names, search.proof.reports_generators) = (&[1, 0, 2], false);
-        assert!(prove(search).is_proof());
-        assert_eq!(search.proof.take_group().1, [0, 1, 1]);
+        search.report_by(&[1, 0, 2]);
+        search.withhold_generators();
+        let _ = prove(search);
+        assert_eq!(search.take_group().1, [0, 1, 1]);
     });
 }
 
@@ -414,21 +372,30 @@ fn flat_orbits_are_named_by_their_least_vertices() {
             None,
             0,
             |search, _| {
-                assert!(prove(search).is_proof());
-                search.proof.flatten_orbits();
+                let _ = prove(search);
+                search.flatten_orbits();
                 assert!((0..10).all(|vertex| search.proof.orbits().find(vertex) == 0));
             },
         );
     }
 }
 
+fn new_subgroup(
+    search: &mut RootedSearch<'_, '_, u32>,
+    least: usize,
+    wanted: usize,
+) -> Option<Subgroup> {
+    Subgroup::new(search.tools.shelf.vacate(), &search.reference, least, wanted)
+}
+
 /// Sifts a random automorphism, and gives it to the proof.
-fn sift_one(search: &mut Search<'_, '_, u32>, subgroup: &mut Subgroup) -> Sifted {
+fn sift_one(search: &mut RootedSearch<'_, '_, u32>, subgroup: &mut Subgroup) -> Sifted {
     let mapping = random_automorphism(search);
     let (scout, memory) = (&mut search.tools.scout, search.tools.shelf.vacate().loan());
     let image = scout.candidate.image().to_vec();
     let (sifted, mapping) = subgroup.sift(scout, &search.reference, memory, mapping);
     assert_eq!(scout.candidate.image(), image);
-    search.proof.add(scout, mapping.unwrap(), false);
+    assert!(mapping.is_some());
+    search.proof.0.add(scout, false);
     sifted
 }

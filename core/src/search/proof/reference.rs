@@ -1,11 +1,11 @@
 //! The first path of the tree, against which every other path is compared.
 
-use super::meter::Stop;
-use super::scout::Scout;
-use super::walker::Walker;
 use crate::budget::Arena;
 use crate::hash::mix;
-use crate::refine::Step;
+use crate::refine::{Step, is_equitable};
+use crate::search::meter::Stop;
+use crate::search::scout::Scout;
+use crate::search::walker::Walker;
 use crate::{Index, Selector};
 
 /// The `check` of a cell that was not the first of its step.
@@ -17,16 +17,14 @@ pub(crate) struct Root {
     pub(crate) depth: usize,
     /// Its number of cells.
     pub(crate) mark: usize,
-    /// Whether it was split after the search began, and whether any such split rests on a guess.
-    /// If so, its group may be smaller than the one that was asked for.
-    pub(crate) is_split: bool,
-    pub(crate) is_guessed: bool,
+    /// Whether it was split after the search began.
+    pub(super) is_split: bool,
 }
 
 /// The trace of the first path, indexed by the number of cells. Laying it takes `&mut`, and a climb
 /// holds it by `&`, so it cannot change under a proof.
 pub(crate) struct Reference<'a, I> {
-    root: Root,
+    pub(super) root: Root,
     /// The vertex at each position of the first leaf.
     leaf: &'a mut [I],
     /// The label of each new cell.
@@ -79,26 +77,6 @@ impl<'a, I: Index> Reference<'a, I> {
             selector: None,
             has_parts: false,
             work: 0,
-        }
-    }
-
-    /// Makes the walker's node the root.
-    pub(crate) fn begin_at(&mut self, walker: &Walker<'_, '_, I>) {
-        self.root = Root { depth: walker.depth, mark: walker.partition.cells(), ..Root::default() };
-    }
-
-    /// Splits the root by `key`. Unless that is a guess, every automorphism must keep it.
-    pub(crate) fn split_root(
-        &mut self,
-        walker: &mut Walker<'_, '_, I>,
-        is_guess: bool,
-        key: impl Fn(usize) -> usize,
-    ) {
-        walker.back_to(self.root.depth);
-        if walker.split_node(key) {
-            let is_guessed = self.root.is_guessed || is_guess;
-            self.root =
-                Root { mark: walker.partition.cells(), is_split: true, is_guessed, ..self.root };
         }
     }
 
@@ -169,6 +147,7 @@ impl<'a, I: Index> Reference<'a, I> {
             self.check[step.mark] = I::of(step_check(walker.refiner.trace));
             meter.check(walker.refiner.work)?;
         }
+        debug_assert!(!cfg!(test) || is_equitable(&walker.graph, &walker.partition));
         let check = node_check(walker, mark);
         self.check[walker.partition.cells()] = I::of(check);
         Ok(())

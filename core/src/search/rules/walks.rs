@@ -1,47 +1,109 @@
 //! Random paths from the root, alone or in small regular trees, and the hashes of their ends.
+//!
+//! Below its first vertex a path picks children uniformly, which the error bound rests on.
 
+use super::mapping::{Pair, match_pair, match_reference};
+use super::{Likeness, Mapping, Scope};
 use crate::Index;
 use crate::hash::{Random, mix};
 use crate::search::meter::Stop;
 use crate::search::policy::tuning::PLAN_DEPTH;
-use crate::search::reference::Reference;
-use crate::search::rules::mapping::match_reference;
-use crate::search::rules::{Mapping, Scope};
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
+use crate::search::walker::Walker;
+
+/// Like a `Mapping`, for an automorphism of the root. It need not fix any node, so no climb takes it.
+#[must_use]
+pub(crate) struct Sample(Mapping);
+
+impl Sample {
+    pub(crate) fn discard<I: Index>(self, scout: &mut Scout<'_, '_, I>) {
+        self.0.discard(scout);
+    }
+}
+
+/// Says that a walk picked its first vertex uniformly too.
+#[derive(Clone, Copy)]
+pub(crate) struct Uniform(pub(super) ());
 
 /// The end of a sampled path.
-pub(super) enum Leaf {
+pub(crate) enum Leaf {
     /// It is an image of the first leaf.
-    First(Mapping),
+    First(Sample),
     /// Equivalent ends have equal hashes.
     Other { hash: u64, on_trace: bool },
 }
 
 /// The shape of a reduced regular search tree.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
-    pub(super) width: u16,
+pub(crate) struct Shape {
+    pub(crate) width: u16,
     /// The levels that branch, counted from the root of the whole tree.
-    pub(super) levels: (usize, usize),
+    pub(crate) levels: (usize, usize),
 }
 
 impl Shape {
-    pub(super) const ONE_PATH: Self = Self { width: 1, levels: (0, 0) };
+    pub(crate) const ONE_PATH: Self = Self { width: 1, levels: (0, 0) };
 }
 
 /// A tree under a child of the root. Its leaves depend on nothing else, so any thread can walk it.
 #[derive(Clone, Copy)]
-pub(super) struct Tree {
-    pub(super) seed: u64,
-    pub(super) vertex: usize,
-    pub(super) shape: Shape,
+pub(crate) struct Tree {
+    pub(crate) seed: u64,
+    vertex: usize,
+    width: u16,
+    levels: (usize, usize),
+    uniform: Option<Uniform>,
+}
+
+impl Tree {
+    pub(crate) fn under(vertex: usize, seed: u64, Shape { width, levels }: Shape) -> Self {
+        Self { seed, vertex, width, levels, uniform: None }
+    }
+
+    /// A tree under a uniform member of `cell`, the root's target.
+    pub(crate) fn under_any<I: Index>(
+        root: &Walker<'_, '_, I>,
+        cell: usize,
+        seed: u64,
+        shape: Shape,
+    ) -> Self {
+        Self {
+            uniform: Some(Uniform(())),
+            ..Self::under(root.member_by_seed(cell, !seed), seed, shape)
+        }
+    }
+
+    pub(crate) fn uniform(&self) -> Option<Uniform> {
+        self.uniform
+    }
+}
+
+/// Tries to map the first leaf to the walker's.
+pub(crate) fn match_first_leaf<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+) -> Option<Sample> {
+    match_reference(scout, reference, &Scope::default()).map(Sample)
+}
+
+/// Tries to map an `earlier` path from the root to the walker's path down to `depth`.
+#[inline(always)]
+pub(crate) fn match_paths<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+    earlier: &[I],
+    depth: usize,
+) -> Result<Sample, Likeness> {
+    let pair = Pair { fork: reference.root().depth, earlier, depth, on_trace: true };
+    match_pair(scout, reference, &Scope::default(), &pair).map(Sample)
 }
 
 /// Takes a leaf, and says whether the tree should end. It has to if the walker has moved.
-pub(super) type OnLeaf<'s, I> = dyn FnMut(&mut Scout<'_, '_, I>, Leaf) -> Result<bool, Stop> + 's;
+pub(crate) type OnLeaf<'s, I> = dyn FnMut(&mut Scout<'_, '_, I>, Leaf) -> Result<bool, Stop> + 's;
 
 /// Walks a tree: `width` random children at each level that branches, and one elsewhere.
-pub(super) fn sample_tree<I: Index>(
+pub(crate) fn sample_tree<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     tree: &Tree,
@@ -50,7 +112,7 @@ pub(super) fn sample_tree<I: Index>(
 ) -> Result<(), Stop> {
     // For each branching node on the path, the children still to try.
     let mut untried = heapless::Vec::<u16, PLAN_DEPTH>::new();
-    let (root, shape) = (reference.root().depth, &tree.shape);
+    let root = reference.root().depth;
     let (mut vertex, mut random) = (tree.vertex, Random::new(tree.seed));
     loop {
         scout.count_node()?;
@@ -59,8 +121,8 @@ pub(super) fn sample_tree<I: Index>(
             Some(Leaf::Other { hash, on_trace: false })
         } else if !scout.walker.partition.is_discrete() {
             None
-        } else if let Some(mapping) = match_reference(scout, reference, &Scope::default()) {
-            Some(Leaf::First(mapping))
+        } else if let Some(sample) = match_first_leaf(scout, reference) {
+            Some(Leaf::First(sample))
         } else {
             Some(Leaf::Other { hash: scout.walker.sampled_quotient_since(0), on_trace: true })
         };
@@ -71,9 +133,9 @@ pub(super) fn sample_tree<I: Index>(
             }
             let Some(left) = untried.last_mut() else { break };
             *left -= 1;
-            scout.walker.back_to(root + shape.levels.0 + untried.len() - 1);
-        } else if (shape.levels.0..shape.levels.1).contains(&(scout.walker.depth - root)) {
-            untried.push(shape.width - 1).ok();
+            scout.walker.back_to(root + tree.levels.0 + untried.len() - 1);
+        } else if (tree.levels.0..tree.levels.1).contains(&(scout.walker.depth - root)) {
+            untried.push(tree.width - 1).ok();
         }
         vertex = scout.walker.member_by_seed(reference.target(&scout.walker), random.word());
     }
