@@ -74,6 +74,7 @@ mod search;
 mod select;
 mod solver;
 mod symmetry;
+mod tuning;
 #[cfg(feature = "postcard")]
 pub mod wire;
 

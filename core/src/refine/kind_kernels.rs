@@ -7,10 +7,8 @@ use super::matrix::{fill_row, has_bit};
 use super::split::split_by_counts;
 use crate::heapsort::heapsort;
 use crate::partition::Partition;
+use crate::tuning::BUCKET_COST;
 use crate::{Graph, Index};
-
-/// The cost of sorting an arc into a bucket and counting it from there, in arcs followed.
-const BUCKET_COST: usize = 2;
 
 impl<I: Index> Refiner<'_, I> {
     /// Takes the step, and says so, if the graph has tables that do it faster than passes.

@@ -6,13 +6,15 @@
 use super::Refiner;
 use super::split::split_by_counts;
 use crate::partition::Partition;
+use crate::tuning::LEAST_REACH_OF_A_SCAN;
 use crate::{Graph, Index};
 
 impl<I: Index> Refiner<'_, I> {
     /// Whether to scan, for a step that reaches about this many vertices.
     #[inline(always)]
     pub(super) fn scan_pays(partition: &Partition<'_, I>, reached: usize) -> bool {
-        Self::IS_TUNED && reached > partition.vertices() / 4 + partition.cells() / 2 + 8
+        Self::IS_TUNED
+            && reached > partition.vertices() / 4 + partition.cells() / 2 + LEAST_REACH_OF_A_SCAN
     }
 
     /// Gives the same cells and trace as `count_neighbors` and `split_reached`.

@@ -1,6 +1,7 @@
 //! Sorting by small integer keys, without recursion or allocation.
 
 use crate::Index;
+use crate::tuning::{MOST_INSERTED, MOST_INSERTED_BY_ONE_DIGIT};
 
 /// Smaller digits save stack on a board. The sort is stable, so the result is the same.
 const DIGIT_BITS: u32 = if cfg!(target_os = "none") { 4 } else { 6 };
@@ -14,7 +15,7 @@ pub(crate) fn sort_by_key<I: Index>(
     most: usize,
     key: impl Fn(I) -> usize,
 ) {
-    if items.len() <= if most < BUCKETS { 6 } else { 24 } {
+    if items.len() <= if most < BUCKETS { MOST_INSERTED_BY_ONE_DIGIT } else { MOST_INSERTED } {
         insertion_sort(items, key);
     } else {
         radix_sort(items, buffer, most, key);

@@ -5,7 +5,7 @@
 //! | `meter`, `walker`, `scout` | Limits and statistics; one partition and its path; the two together, for one thread |
 //! | `team`, `tools` | The other threads; all that a policy may use as it likes |
 //! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled. Only the proof makes the `Sibling` that a rule needs, and only a rule makes the verdict that the proof needs. |
-//! | `policy` | What to try next and for how long, with every tuning number |
+//! | `policy` | What to try next and for how long |
 //! | `canonical` | The search for the canonical leaf |
 //!
 //! To follow one sibling: `proof/driver.rs` asks `policy/tactics.rs`, which runs `rules/dive.rs` or

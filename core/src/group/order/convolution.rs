@@ -1,5 +1,6 @@
 //! The column sums of a long multiplication, by a number-theoretic transform.
 
+use crate::tuning::MOST_LIMBS_SUMMED_DIRECTLY;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
@@ -8,8 +9,6 @@ const PRIME: u64 = 0xffff_ffff_0000_0001;
 /// 2^64 modulo [`PRIME`].
 const WRAP: u64 = 0xffff_ffff;
 const PRIMITIVE_ROOT: u64 = 7;
-/// Up to this length of the shorter operand, summing each column directly is faster.
-const DIRECT_LIMIT: usize = 160;
 
 /// A vector of zeros, unless the allocator refuses it.
 pub(super) fn zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
@@ -21,7 +20,7 @@ pub(super) fn zeros<T: Clone + Default>(len: usize) -> Option<Vec<T>> {
 
 /// Entry `k` is the sum of `left[i] * right[k - i]`, which must be below [`PRIME`].
 pub(super) fn convolve(left: &[u32], right: &[u32]) -> Option<Vec<u64>> {
-    if left.len().min(right.len()) <= DIRECT_LIMIT {
+    if left.len().min(right.len()) <= MOST_LIMBS_SUMMED_DIRECTLY {
         return convolve_directly(left, right);
     }
     let size = u32::try_from(left.len() + right.len()).ok()?.checked_next_power_of_two()?;

@@ -3,6 +3,7 @@
 //! Big-integer crates abort when the allocator refuses. Here every refusal is a `None`.
 
 use super::convolution::{convolve, zeros};
+use crate::tuning::LEAF_LIMBS;
 use alloc::{string::String, vec::Vec};
 use core::fmt::Write;
 
@@ -10,8 +11,6 @@ const LIMB_DIGITS: usize = 6;
 const BASE: u64 = 10u64.pow(LIMB_DIGITS as u32);
 /// The most products of two limbs whose sum [`convolve`] keeps exact.
 const MAX_TERMS: usize = 1 << 24;
-/// The length up to which a number takes in factors one at a time.
-const LEAF_LIMBS: usize = 12;
 
 /// A number's limbs, least significant first, without leading zeros.
 type Limbs = Vec<u32>;

@@ -5,7 +5,7 @@ use super::{Canonizer, scheme};
 use crate::Index;
 use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::policy::tuning::EAGER_DISTANCE;
+use crate::tuning::EAGER_DISTANCE;
 use core::cmp::Ordering;
 
 impl<I: Index> Canonizer<'_, I> {

@@ -1,7 +1,7 @@
 //! How strong keys are, and when a repeated one is worth a comparison.
 
-use super::tuning::*;
 use crate::search::rules::{Advice, Hit, Likeness, Response};
+use crate::tuning::*;
 
 /// The length of keys, and what has been learnt of them since the store was last emptied.
 #[derive(Clone, Copy)]

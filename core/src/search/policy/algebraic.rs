@@ -3,7 +3,6 @@
 use super::effort::Setback;
 use super::plan::Plan;
 use super::siblings::Siblings;
-use super::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 use crate::Index;
 use crate::algebra::Survey;
 use crate::search::Tools;
@@ -13,6 +12,7 @@ use crate::search::proof::{GuardedProof, Reference};
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Verdict, small_cells};
 use crate::search::scout::Scout;
+use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 
 /// Looks for a short path from the current node to one that is worth solving in `bytes` bytes. The
 /// path has a vertex even if the current node would do, so that a second graph has children to try.

@@ -3,13 +3,13 @@
 use super::alarms::Keys;
 use super::effort::{Effort, Setback};
 use super::estimate::{Estimate, Meeting};
-use super::tuning::*;
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference};
 use crate::search::rules::Room;
 use crate::search::rules::collect::{Request, collect};
 use crate::search::scout::Scout;
+use crate::tuning::*;
 use crate::{Index, Limit};
 
 pub(super) struct Bouquets {

@@ -1,9 +1,9 @@
 //! How hard the graph has proved so far, and why a climb is given up.
 
-use super::tuning::*;
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::RootedSearch;
+use crate::tuning::*;
 
 /// Why a policy gives up a climb.
 #[derive(Clone, Copy, PartialEq, Eq)]

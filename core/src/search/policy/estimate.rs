@@ -4,8 +4,8 @@
 //! leaves under a deeper node of the first path do as well, with one path for each node that the
 //! sibling has at that depth. Meeting in the middle, the two cost about the square root of the tree.
 
-use super::tuning::{LEAVES_PER_FILTER_LOAD, LEAVES_PER_PROBE, PLAN_DEPTH};
 use crate::Index;
+use crate::tuning::{LEAVES_PER_FILTER_LOAD, LEAVES_PER_PROBE, PLAN_DEPTH};
 
 /// A choice of the node whose bouquet is stored.
 #[derive(Clone, Copy)]

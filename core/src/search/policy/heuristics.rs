@@ -6,9 +6,9 @@
 use super::effort::in_turn;
 use super::sample::{Goal, Sampled};
 use super::strategy::{Ending, Strategy};
-use super::tuning::*;
 use crate::search::meter::Stop;
 use crate::search::proof::{Climbed, Conclusion, RootedSearch, WholeRoot};
+use crate::tuning::*;
 use crate::{Algorithm, Index, Limit, OnFull, Sampling};
 
 /// The algorithms that a search has used.

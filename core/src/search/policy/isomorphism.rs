@@ -5,10 +5,10 @@
 
 use super::effort::{Setback, in_turn};
 use super::strategy::Strategy;
-use super::tuning::{GROWTH, LEAST_CROSS_TURN};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::{Answer, Duel, RootedSearch};
+use crate::tuning::{GROWTH, LEAST_CROSS_TURN};
 
 /// Compares the scout's two graphs.
 pub(crate) fn are_isomorphic<'a, I: Index>(

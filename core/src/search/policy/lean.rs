@@ -4,7 +4,6 @@
 
 use super::alarms::Keys;
 use super::siblings::Siblings;
-use super::tuning::{FIRST_CUT_OFF, GROWTH, LEAST_PATIENCE, PLAN_DEPTH};
 use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
@@ -14,6 +13,7 @@ use crate::search::rules::collect::{Request, collect};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Room, Verdict};
+use crate::tuning::{FIRST_CUT_OFF, GROWTH, LEAST_PATIENCE, PLAN_DEPTH};
 
 /// Proves the group of a search that has begun at its root.
 pub(crate) fn prove_leanly<I: Index>(

@@ -1,8 +1,8 @@
-//! The policies: what to try next, and for how long. Nothing here can make an answer wrong.
+//! The policies: what to try next, and for how long. They read the proof and run rules, and their
+//! numbers are in [`tuning`](crate::tuning).
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `tuning` | Every number that only affects time |
 //! | `lean`, `published`, `tactics`, `algebraic` | One climb each: for small firmware, by the paper, by default, and for small cells |
 //! | `siblings`, `alarms`, `bouquets`, `effort`, `estimate` | The default climb's choices and accounts |
 //! | `strategy`, `plan`, `ways` | What a hard graph gets between climbs |
@@ -25,7 +25,6 @@ mod shares;
 mod siblings;
 mod strategy;
 mod tactics;
-pub(super) mod tuning;
 mod ways;
 
 pub(crate) use heuristics::{Route, find_group};

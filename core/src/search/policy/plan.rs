@@ -1,10 +1,10 @@
 //! Choosing the first path.
 
 use super::estimate::Estimate;
-use super::tuning::*;
 use crate::group::Orbits;
 use crate::search::meter::Stop;
 use crate::search::scout::Scout;
+use crate::tuning::*;
 use crate::{Index, Selector};
 
 /// The vertices of a path from the root.

@@ -4,7 +4,6 @@
 use super::alarms::Keys;
 use super::bouquets::siblings_to_decide;
 use super::plan::{Plan, Planner};
-use super::tuning::*;
 use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
@@ -15,6 +14,7 @@ use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Refutation, Shelf, Verdict};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
+use crate::tuning::*;
 
 /// The work for each thread in one round, if there are threads and the graph has proved hard. All
 /// together get one part in `share` of the work so far.

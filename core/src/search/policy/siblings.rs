@@ -1,10 +1,10 @@
 //! Which open sibling to try next.
 
-use super::tuning::SUSPECTS;
 use crate::Index;
 use crate::search::proof::{Proof, Sibling};
 use crate::search::rules::Verdict;
 use crate::search::walker::Walker;
+use crate::tuning::SUSPECTS;
 
 #[derive(Default)]
 pub(super) struct Siblings<I> {

@@ -5,7 +5,6 @@ use super::effort::{Effort, Setback};
 use super::plan::{Plan, Planner, choose_selector, vertex_of_smallest_orbit};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::tactics::Tactics;
-use super::tuning::*;
 use super::ways::Way;
 use crate::search::Tools;
 use crate::search::meter::Stop;
@@ -14,6 +13,7 @@ use crate::search::proof::{Answer, Climbed, Duel, GuardedProof, Reference, Roote
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::{Verdict, published};
 use crate::search::scout::Scout;
+use crate::tuning::*;
 use crate::{Config, Index, OnFull, Selector};
 
 /// The choices that last from one climb to the next.

@@ -7,7 +7,6 @@ use super::bouquets::{Bouquets, leaves_below};
 use super::effort::{Effort, Setback};
 use super::estimate::Meeting;
 use super::siblings::Siblings;
-use super::tuning::*;
 use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
@@ -18,6 +17,7 @@ use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
 use crate::search::scout::Scout;
+use crate::tuning::*;
 
 pub(super) struct Tactics<I> {
     pub(super) effort: Effort,

@@ -12,9 +12,9 @@ use super::walks::{Sample, Uniform, match_paths, walk_by_seed};
 use crate::Index;
 use crate::hash::{mix, scramble};
 use crate::search::meter::Stop;
-use crate::search::policy::tuning::CHECKPOINTS;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
+use crate::tuning::CHECKPOINT_PAIRS;
 
 #[derive(Clone, Copy)]
 struct Chain {
@@ -69,14 +69,14 @@ impl Chain {
         reference: &Reference<'_, I>,
     ) -> Result<Option<(u64, u64)>, Stop> {
         // The seed after every `gap` walks. When they are too many, every other one goes.
-        let (mut checkpoints, mut count, mut gap) = ([0; CHECKPOINTS], 0, 1);
+        let (mut checkpoints, mut count, mut gap) = ([0; 2 * CHECKPOINT_PAIRS], 0, 1);
         let (mut seed, mut walks) = (scout.random.word(), 0u64);
         let repeated = loop {
             if let Some(index) = checkpoints[..count].iter().position(|&earlier| earlier == seed) {
                 break index;
             }
             if walks == count as u64 * gap {
-                if count == CHECKPOINTS {
+                if count == checkpoints.len() {
                     (count, gap) = (count / 2, gap * 2);
                     (0..count).for_each(|index| checkpoints[index] = checkpoints[2 * index]);
                 }

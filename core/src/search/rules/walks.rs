@@ -7,10 +7,10 @@ use super::{Likeness, Mapping, Scope};
 use crate::Index;
 use crate::hash::{Random, mix};
 use crate::search::meter::Stop;
-use crate::search::policy::tuning::PLAN_DEPTH;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
+use crate::tuning::PLAN_DEPTH;
 
 /// Like a `Mapping`, for an automorphism of the root. It need not fix any node, so no climb takes it.
 #[must_use]

@@ -13,19 +13,12 @@ use super::{OUTSIDE, StabilizerChain, Strong, guess};
 use crate::hash::Random;
 use crate::heapsort::{heapsort, heapsort_by_key};
 use crate::symmetry::{Permutation, room};
+use crate::tuning::{
+    FIRST_DEPTH_LIMIT, MOST_SAMPLES, MOST_SAMPLES_WITH_ORDER, MOVES_PER_REPORT, SHORTCUT_STEPS,
+};
 use crate::{Error, Index, Limit, Observer, Order, Stats};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-
-/// The most samples for each level before all of its Schreier generators are tested. With a known
-/// order a gap is certain to exist, so sampling is worth much more.
-const MAX_SAMPLES: usize = 4;
-const MAX_SAMPLES_WITH_ORDER: usize = 1024;
-/// The depth of a tree at which it first gets a shortcut, and the steps that a shortcut spans.
-const FIRST_DEPTH_LIMIT: usize = 32;
-const SHORTCUT_STEPS: usize = 8;
-/// The moves applied between two calls to the observer.
-const PROGRESS_INTERVAL: u64 = 1 << 18;
 
 pub(super) fn chain<I: Index>(
     vertices: usize,
@@ -44,7 +37,7 @@ pub(super) fn chain<I: Index>(
     }
     builder.shorten()?;
 
-    let max_samples = if order.is_some() { MAX_SAMPLES_WITH_ORDER } else { MAX_SAMPLES };
+    let max_samples = if order.is_some() { MOST_SAMPLES_WITH_ORDER } else { MOST_SAMPLES };
     let mut samples = 1;
     while builder.chain.order() < ceiling {
         if builder.find_gaps((samples <= max_samples).then_some(samples))? {
@@ -255,7 +248,7 @@ impl<'a, I: Index> Builder<'a, I> {
     }
 
     fn report(&mut self) -> Result<(), Error> {
-        self.next_progress = self.sifter.work + PROGRESS_INTERVAL;
+        self.next_progress = self.sifter.work + MOVES_PER_REPORT;
         let flow = self.observer.progress(&Stats::default());
         if flow.is_break() { Err(Error::Stopped(Limit::Cancelled)) } else { Ok(()) }
     }

@@ -9,13 +9,12 @@ use super::sifter::Sifter;
 use crate::heapsort::heapsort_by_key;
 use crate::symmetry::classes::Classes;
 use crate::symmetry::room;
+use crate::tuning::MOST_ATTACHMENT_DEPTH;
 use crate::{Error, Index};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-/// A generator that would hang its base vertex deeper than this is replaced by a conjugate.
-const MAX_ATTACHMENT_DEPTH: usize = 4;
 const NONE: usize = usize::MAX;
 
 /// A generator or its inverse.
@@ -190,7 +189,7 @@ impl<I: Index> Growth<I> {
         sifter: &mut Sifter<I>,
     ) -> Result<(), Error> {
         let target = generators[index].permutation.image(base_vertex);
-        if ascent(&self.links, target).nth(MAX_ATTACHMENT_DEPTH).is_some() {
+        if ascent(&self.links, target).nth(MOST_ATTACHMENT_DEPTH).is_some() {
             ascent(&self.links, target).for_each(|(_, step)| sifter.apply(step, generators));
             let generator = &mut generators[index].permutation;
             *generator = generator.renamed(|vertex| sifter.image(vertex))?;

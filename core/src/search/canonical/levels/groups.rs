@@ -7,8 +7,8 @@ use crate::Index;
 use crate::search::Search;
 use crate::search::canonical::Canonizer;
 use crate::search::meter::Stop;
-use crate::search::policy::tuning::{COST_OF_A_PART_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
 use crate::search::scout::Scout;
+use crate::tuning::{COST_OF_A_PART_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
 
 /// When the next whole group is due.
 #[derive(Default)]

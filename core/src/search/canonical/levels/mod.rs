@@ -28,9 +28,7 @@ use crate::Index;
 use crate::budget::StoreLayout;
 use crate::search::Search;
 use crate::search::meter::Stop;
-use crate::search::policy::tuning::{
-    LEAST_BYTES_FOR_LEVELS, LEAST_VERTICES_FOR_LEVELS, VERTICES_PER_NODE,
-};
+use crate::tuning::{LEAST_BYTES_FOR_LEVELS, LEAST_VERTICES_FOR_LEVELS, VERTICES_PER_NODE};
 use alloc::vec::Vec;
 use frontier::{Frontier, Node};
 use groups::Pace;

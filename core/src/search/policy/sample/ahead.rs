@@ -8,11 +8,11 @@ use crate::bouquet::{Store, key_of};
 use crate::hash::{mix, scramble};
 use crate::search::meter::Stop;
 use crate::search::policy::shares::round_work;
-use crate::search::policy::tuning::*;
 use crate::search::proof::Reference;
 use crate::search::rules::walks::{Leaf, Tree, match_first_leaf, sample_tree};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
+use crate::tuning::*;
 use alloc::vec::Vec;
 use core::ops::Range;
 

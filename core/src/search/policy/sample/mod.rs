@@ -8,7 +8,6 @@ mod schedule;
 use super::alarms::Keys;
 use super::effort::Effort;
 use super::estimate::Estimate;
-use super::tuning::*;
 use crate::bouquet::Store;
 use crate::group::Orbits;
 use crate::search::meter::Stop;
@@ -16,6 +15,7 @@ use crate::search::proof::{Bound, Bounded, Reference, RootedSearch, Subgroup};
 use crate::search::rules::rho;
 use crate::search::rules::walks::Tree;
 use crate::search::scout::Scout;
+use crate::tuning::*;
 use crate::{Index, Sampling};
 use pool::Pool;
 use schedule::Schedule;
@@ -210,7 +210,7 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
     /// Whether chains of walks would find an automorphism sooner than the stored leaves do.
     fn is_store_too_small(&self) -> bool {
         self.pool.is_small
-            && self.pool.barren_leaves / BARREN_LEAVES_BEFORE_CHAINS > self.pool.stored
+            && self.pool.barren_leaves / BARREN_LEAVES_BEFORE_RHO > self.pool.stored
             && !self.yields()
     }
 

@@ -4,11 +4,11 @@ use crate::Index;
 use crate::bouquet::{Record, Store, key_of};
 use crate::search::meter::Stop;
 use crate::search::policy::alarms::Keys;
-use crate::search::policy::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
 use crate::search::proof::{Bound, GuardedProof, Reference};
 use crate::search::rules::Likeness;
 use crate::search::rules::walks::{Leaf, Sample, Tree, Uniform, match_paths, sample_tree};
 use crate::search::scout::Scout;
+use crate::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
 
 /// The stored leaves, and the tally of the automorphisms that they have given.
 pub(super) struct Pool<'p, 'a, 'g, I: Index> {

@@ -5,10 +5,10 @@
 //! follow. A copy of a schedule gives the same trees, so threads can walk them ahead of their turn.
 
 use crate::group::Orbits;
-use crate::search::policy::tuning::*;
 use crate::search::proof::Reference;
 use crate::search::rules::walks::{Shape, Tree};
 use crate::search::walker::Walker;
+use crate::tuning::*;
 use crate::{Index, Sampling};
 
 #[derive(Clone, Copy)]
@@ -92,6 +92,7 @@ impl<'s> Schedule<'s> {
         let branching = 1 + is_few(last) + is_few(above.saturating_mul(last));
         let height = reference.height();
         let levels = (height.saturating_sub((branching + extra).min(PLAN_DEPTH)).max(1), height);
-        Shape { width: TREE_WIDTHS[branching - 1], levels }
+        let widths = [WIDTH_OF_ONE_LEVEL, WIDTH_OF_TWO_LEVELS, WIDTH_OF_THREE_LEVELS];
+        Shape { width: widths[branching - 1], levels }
     }
 }
