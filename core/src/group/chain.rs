@@ -21,13 +21,13 @@ pub(crate) enum Sifted {
 /// The shape of a chain. Its memory holds the levels, two permutations of scratch, and then the
 /// generators, each a permutation followed by the number of base points that it fixes.
 #[derive(Clone, Copy)]
-pub(crate) struct Chain {
+pub(crate) struct PermutationChain {
     vertices: usize,
     level_words: usize,
     generators: usize,
 }
 
-impl Chain {
+impl PermutationChain {
     /// The memory for `generators` generators on `base`: its points, each with a bound on its orbit.
     pub(crate) fn words(
         vertices: usize,

@@ -54,7 +54,7 @@ pub(crate) struct Refiner<'a, I> {
 
 /// A step that split something.
 #[derive(Clone, Copy)]
-pub(crate) struct Step {
+pub(crate) struct Split {
     /// The number of cells before it.
     pub(crate) mark: usize,
     pub(crate) splitter: usize,
@@ -137,19 +137,19 @@ impl<'a, I: Index> Refiner<'a, I> {
         &mut self,
         graph: &Graph<'_, I>,
         partition: &mut Partition<'_, I>,
-    ) -> Option<Step> {
+    ) -> Option<Split> {
         if partition.is_discrete() {
             return None;
         }
         let mark = partition.cells();
         if tiny::is_tiny(graph) {
-            return self.split_by(graph, partition, 0).then_some(Step { mark, splitter: 0 });
+            return self.split_by(graph, partition, 0).then_some(Split { mark, splitter: 0 });
         }
         self.queue.admit(partition);
         loop {
             let splitter = self.queue.pop()?;
             if self.split_by(graph, partition, splitter) {
-                return Some(Step { mark, splitter });
+                return Some(Split { mark, splitter });
             }
         }
     }

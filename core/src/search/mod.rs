@@ -4,12 +4,12 @@
 //! |---|---|
 //! | `meter`, `walker`, `scout` | Limits and statistics; one partition and its path; the two together, for one thread |
 //! | `team`, `tools` | The other threads; all that a policy may use as it likes |
-//! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled. Only the proof makes the `Sibling` that a rule needs, and only a rule makes the verdict that the proof needs. |
+//! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled. Only the proof makes the `Sibling` that a rule needs, and only a rule makes the ruling that the proof needs. |
 //! | `policy` | What to try next and for how long |
 //! | `canonical` | The search for the canonical leaf |
 //!
 //! To follow one sibling: `proof/driver.rs` asks `policy/tactics.rs`, which runs `rules/dive.rs` or
-//! `rules/seek.rs`, and the verdict goes back to the driver.
+//! `rules/seek.rs`, and the ruling goes back to the driver.
 //!
 //! On a board, side branches are marked `inline(never)`. Inlined, their locals would stay on the
 //! stack under every deeper call, and the firmware's tests hold the stack to 2 KiB.
@@ -28,7 +28,7 @@ mod walker;
 
 pub(crate) use canonical::Canonizer;
 pub(crate) use meter::Stop;
-pub(crate) use policy::{Route, Strategy, are_isomorphic, find_group, prove_leanly};
+pub(crate) use policy::{AlgorithmsUsed, Strategy, are_isomorphic, find_group, prove_leanly};
 #[cfg(not(target_os = "none"))]
 pub(crate) use proof::Product;
 pub(crate) use proof::{Conclusion, Search};

@@ -5,7 +5,7 @@ use super::walker::Walker;
 use crate::budget::Arena;
 use crate::group::Candidate;
 use crate::hash::Random;
-use crate::select::select_by_rule;
+use crate::select::select_by;
 use crate::{Index, Selector};
 
 /// The work that a node costs beyond its refinement.
@@ -112,7 +112,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
             return Ok(self.walker.select_since(0));
         }
         let Walker { graph, partition, refiner, .. } = &mut self.walker;
-        select_by_rule(rule, graph, partition, refiner, &mut |work| self.meter.check(work))
+        select_by(rule, graph, partition, refiner, &mut |work| self.meter.check(work))
     }
 
     /// A member of `cell`, each as likely as the others.

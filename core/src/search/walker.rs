@@ -3,7 +3,7 @@
 use crate::budget::Arena;
 use crate::hash::{Random, mix, mix_pair, scramble};
 use crate::partition::Partition;
-use crate::refine::{Matrix, Refiner, Step};
+use crate::refine::{Matrix, Refiner, Split};
 use crate::select::{OpenCells, select_near};
 use crate::{Graph, Index};
 
@@ -59,7 +59,7 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     }
 
     #[inline]
-    pub(crate) fn next_step(&mut self) -> Option<Step> {
+    pub(crate) fn next_step(&mut self) -> Option<Split> {
         self.refiner.next_step(&self.graph, &mut self.partition)
     }
 

@@ -9,5 +9,5 @@ mod s_code;
 pub(crate) use joins::smallest_joined;
 pub(crate) use local::select_near;
 pub(crate) use open_cells::OpenCells;
-pub(crate) use paper::select_by_rule;
+pub(crate) use paper::select_by;
 pub use s_code::s_code;

@@ -5,10 +5,10 @@ use crate::partition::Partition;
 use crate::refine::{Refiner, Scratch};
 use crate::{Graph, Index, Selector};
 
-/// The cell that `rule` selects, or `None` in a discrete partition. `check` is told the work so
+/// The cell that `selector` selects, or `None` in a discrete partition. `check` is told the work so
 /// far, and can stop the choice with an error.
-pub(crate) fn select_by_rule<I: Index, E>(
-    rule: Selector,
+pub(crate) fn select_by<I: Index, E>(
+    selector: Selector,
     graph: &Graph<'_, I>,
     partition: &mut Partition<'_, I>,
     refiner: &mut Refiner<'_, I>,
@@ -19,12 +19,12 @@ pub(crate) fn select_by_rule<I: Index, E>(
     while let Some(cell) = partition.next_open(from) {
         let size = partition.size_of(cell);
         refiner.work += graph.arcs(partition.order[cell].at()).len() as u64 + 1;
-        let score = match rule {
+        let score = match selector {
             Selector::MostSplits => most_cells_after(graph, partition, refiner, cell, check)?,
             Selector::DegreeVector => 0,
-            _ => score_joins(rule, graph, partition, refiner.scratch(), cell),
+            _ => score_joins(selector, graph, partition, refiner.scratch(), cell),
         };
-        let better = best.is_none_or(|(rival, rival_score)| match rule {
+        let better = best.is_none_or(|(rival, rival_score)| match selector {
             Selector::DegreeVector => {
                 greater_vector(graph, partition, refiner.scratch(), cell, rival)
             }
@@ -41,7 +41,7 @@ pub(crate) fn select_by_rule<I: Index, E>(
 /// The score under selectors 1, 2 and 4.
 #[cfg_attr(target_os = "none", inline(never))]
 fn score_joins<I: Index>(
-    rule: Selector,
+    selector: Selector,
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
     scratch: Scratch<'_, '_, I>,
@@ -53,7 +53,7 @@ fn score_joins<I: Index>(
         joins += 1;
         edge_ends += size * degree as u64 * if other == cell { 1 } else { 2 };
     });
-    match rule {
+    match selector {
         Selector::WidestChannel => edge_ends,
         Selector::MostJoinsLargest => joins << 32 | size,
         _ => joins << 32 | (u64::from(u32::MAX) - size),

@@ -6,7 +6,8 @@ use super::slot::{Room, Slot};
 use crate::budget::Arena;
 use crate::refine::Matrix;
 use crate::search::{
-    Canonizer, Conclusion, Route, Search, Stop, Strategy, are_isomorphic, find_group, prove_leanly,
+    AlgorithmsUsed, Canonizer, Conclusion, Search, Stop, Strategy, are_isomorphic, find_group,
+    prove_leanly,
 };
 use crate::{
     Algorithm, Canonical, Comparison, Config, Error, Graph, Group, Index, Observer, Status, Task,
@@ -66,7 +67,7 @@ impl<I: Index> Engine<I> {
                 use_copy(search, extras.copy);
                 extras.room.fill(|| Strategy::new(config))
             })?;
-        let mut route = Route::new(config.algorithm);
+        let mut route = AlgorithmsUsed::new(config.algorithm);
         let refined = search.tools.scout.refine_root();
         let root = search.begin();
         let status = refined.and_then(|()| find_group(search, root, strategy, &mut route));
@@ -87,7 +88,7 @@ impl<I: Index> Engine<I> {
         let refined = search.tools.scout.refine_root_without_matrix();
         let root = search.begin();
         let status = refined.and_then(|()| prove_leanly(search, root));
-        finish_group(search, status, Route::new(Algorithm::Exact))
+        finish_group(search, status, AlgorithmsUsed::new(Algorithm::Exact))
     }
 
     /// The two graphs have the same numbers of vertices and arcs, and the same kinds of arc.
@@ -178,7 +179,7 @@ fn use_copy<'g, I: Index>(search: &mut Search<'_, 'g, I>, copy: &'g Renumbering<
 fn finish_group<'a, I: Index>(
     search: &mut Search<'a, '_, I>,
     status: Result<Conclusion, Stop>,
-    Route { algorithm, fallback }: Route,
+    AlgorithmsUsed { algorithm, fallback }: AlgorithmsUsed,
 ) -> Result<Group<'a, I>, Error> {
     let status = status.map_or_else(|stop| Status::Stopped(stop.limit()), Conclusion::status);
     let (factors, orbits, orbit_count) = search.take_group();

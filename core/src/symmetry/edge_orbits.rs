@@ -1,7 +1,7 @@
 //! The orbits of a group on the edges of its graph.
 
-use super::classes::Classes;
-use super::{Permutation, SymmetryError, room};
+use super::union_find::UnionFind;
+use super::{Permutation, SymmetryError, fallible};
 use crate::{Edge, Error, Graph, Index};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -16,9 +16,9 @@ struct EdgeTable {
 
 impl EdgeTable {
     fn new<I: Index>(graph: Graph<'_, I>) -> Result<Self, Error> {
-        let edges = room::collected(graph.edges())?;
+        let edges = fallible::collected(graph.edges())?;
         let start = |vertex| edges.partition_point(|edge| edge.from < vertex);
-        let starts = room::collected((0..graph.vertex_count() + 1).map(start))?;
+        let starts = fallible::collected((0..graph.vertex_count() + 1).map(start))?;
         Ok(Self { edges, starts, directed: graph.is_directed() })
     }
 
@@ -42,8 +42,8 @@ impl<I: Index> Graph<'_, I> {
     /// that `generators` generate. Each generator costs only as much as the edges that it moves.
     pub fn edge_orbits(&self, generators: &[Permutation<I>]) -> Result<Vec<usize>, SymmetryError> {
         let table = EdgeTable::new(*self)?;
-        let mut orbits = Classes::singletons(table.edges.len())?;
-        let mut image = room::collected(0..self.vertex_count())?;
+        let mut orbits = UnionFind::singletons(table.edges.len())?;
+        let mut image = fallible::collected(0..self.vertex_count())?;
         for generator in generators {
             generator.check(image.len()).map_err(|_| SymmetryError::WrongGraph)?;
             generator.moves().iter().for_each(|&(vertex, to)| image[vertex.at()] = to.at());

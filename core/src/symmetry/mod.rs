@@ -3,12 +3,12 @@
 //! This layer uses only the solver's public interface. All of its memory is outside the budget.
 
 mod chain;
-mod classes;
 mod edge_orbits;
 mod error;
+mod fallible;
 mod permutation;
-mod room;
 mod solve;
+mod union_find;
 
 pub use chain::{Elements, StabilizerChain};
 pub use error::SymmetryError;
@@ -50,8 +50,8 @@ impl<I: Index> Symmetry<I> {
         let factors = group.order_at_least().factors().map(|factor| I::of(factor as usize));
         Ok(Self {
             generators,
-            factors: room::collected(factors)?,
-            orbits: room::collected(group.orbits().iter().copied())?,
+            factors: fallible::collected(factors)?,
+            orbits: fallible::collected(group.orbits().iter().copied())?,
             orbit_count: group.orbit_count(),
             status: group.status(),
             algorithm: group.algorithm(),

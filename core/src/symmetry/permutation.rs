@@ -1,7 +1,7 @@
 //! An owned permutation, in sparse form.
 
 use super::error::in_range;
-use super::{SymmetryError, room};
+use super::{SymmetryError, fallible};
 use crate::heapsort::heapsort;
 use crate::{Error, GraphError, Index};
 use alloc::vec::Vec;
@@ -29,7 +29,7 @@ impl<I: Index> Permutation<I> {
         cycles: impl IntoIterator<Item = impl AsRef<[I]>>,
     ) -> Result<Self, SymmetryError> {
         let mut permutation = Self::from_disjoint_cycles(cycles, 0)?;
-        let mut listed = room::collected(permutation.moves.iter().map(|&(vertex, _)| vertex))?;
+        let mut listed = fallible::collected(permutation.moves.iter().map(|&(vertex, _)| vertex))?;
         heapsort(&mut listed);
         if let Some(pair) = listed.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(GraphError::RepeatedLabel { label: pair[0].at() }.into());
@@ -42,11 +42,11 @@ impl<I: Index> Permutation<I> {
         cycles: impl IntoIterator<Item = impl AsRef<[I]>>,
         expected_moves: usize,
     ) -> Result<Self, Error> {
-        let mut moves = room::with_room(expected_moves)?;
+        let mut moves = fallible::with_room(expected_moves)?;
         for cycle in cycles {
             let cycle = cycle.as_ref();
             for (&vertex, &image) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-                room::push(&mut moves, (vertex, image))?;
+                fallible::push(&mut moves, (vertex, image))?;
             }
         }
         Ok(Self { moves })
@@ -71,7 +71,7 @@ impl<I: Index> Permutation<I> {
     /// For each vertex below `vertex_count`, its image.
     pub fn to_images(&self, vertex_count: usize) -> Result<Vec<I>, SymmetryError> {
         self.check(vertex_count)?;
-        let mut images = room::collected((0..vertex_count).map(I::of))?;
+        let mut images = fallible::collected((0..vertex_count).map(I::of))?;
         self.moves.iter().for_each(|&(vertex, image)| images[vertex.at()] = image);
         Ok(images)
     }
@@ -92,7 +92,7 @@ impl<I: Index> Permutation<I> {
     /// The conjugate by the permutation `rename`: the same cycles on the renamed vertices.
     pub(super) fn renamed(&self, rename: impl Fn(I) -> I) -> Result<Self, Error> {
         let moves = self.moves.iter().map(|&(vertex, image)| (rename(vertex), rename(image)));
-        Ok(Self { moves: room::collected(moves)? })
+        Ok(Self { moves: fallible::collected(moves)? })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The solver's calls that return owned groups.
 
 use super::error::in_range;
-use super::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError, room};
+use super::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError, fallible};
 use crate::heapsort::heapsort_by_key;
 use crate::{Canonical, Error, Generator, Graph, Index, Observer, Solver, Stats, Status, Verdict};
 use alloc::vec::Vec;
@@ -18,7 +18,7 @@ impl<I: Index> Observer<I> for Keeper<'_, I> {
         if let Ok(kept) = &mut self.generators {
             let moves = generator.cycles().map(<[I]>::len).sum();
             let copy = Permutation::from_disjoint_cycles(generator.cycles(), moves);
-            if let Err(error) = copy.and_then(|copy| room::push(kept, copy)) {
+            if let Err(error) = copy.and_then(|copy| fallible::push(kept, copy)) {
                 self.generators = Err(error);
             }
         }
@@ -113,7 +113,7 @@ impl<I: Index> Solver<I> {
             Verdict::NotIsomorphic => return Ok(None),
             Verdict::Unknown(limit) => return Err(Error::Stopped(limit).into()),
         };
-        let mapping = room::collected(mapping.iter().copied())?;
+        let mapping = fallible::collected(mapping.iter().copied())?;
         let symmetry = self.symmetry_with(second, observer)?;
         match symmetry.status() {
             Status::Proven => Ok(Some(Elements::after(&mapping, symmetry.chain_with(observer)?)?)),
@@ -128,15 +128,15 @@ impl<I: Index> Graph<'_, I> {
     /// [`Graph::with_colors`] they make the streaming calls find the stabilizer.
     pub fn colors_fixing(&self, fixed: &[I]) -> Result<Vec<u32>, SymmetryError> {
         // The classes are numbered afresh, since the graph's own colors may leave no value above them.
-        let mut colors = room::filled(self.vertex_count(), 0)?;
-        let mut is_fixed = room::filled(self.vertex_count(), false)?;
+        let mut colors = fallible::filled(self.vertex_count(), 0)?;
+        let mut is_fixed = fallible::filled(self.vertex_count(), false)?;
         for vertex in fixed {
             in_range(vertex.at(), is_fixed.len())?;
             is_fixed[vertex.at()] = true;
         }
         let class =
             |vertex: &I| (self.color(vertex.at()), is_fixed[vertex.at()].then_some(*vertex));
-        let mut vertices = room::collected((0..colors.len()).map(I::of))?;
+        let mut vertices = fallible::collected((0..colors.len()).map(I::of))?;
         heapsort_by_key(&mut vertices, class);
         for (members, color) in vertices.chunk_by(|a, b| class(a) == class(b)).zip(0..) {
             members.iter().for_each(|vertex| colors[vertex.at()] = color);

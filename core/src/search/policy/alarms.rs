@@ -1,6 +1,6 @@
 //! How strong keys are, and when a repeated one is worth a comparison.
 
-use crate::search::rules::{Advice, Hit, Likeness, Response};
+use crate::search::rules::{Advice, Hit, Likeness, Reaction};
 use crate::tuning::*;
 
 /// The length of keys, and what has been learnt of them since the store was last emptied.
@@ -116,7 +116,7 @@ impl Advice for Counsel<'_> {
         self.keys.blind_hits = self.keys.blind_hits.saturating_sub(BLIND_HITS_PER_MISS);
     }
 
-    fn hit(&mut self, hit: Hit) -> Response {
+    fn hit(&mut self, hit: Hit) -> Reaction {
         self.hits += 1;
         let is_affordable = self.keys.alarms_within(ALARM_SHARE, hit.work);
         let is_due = match self.purpose {
@@ -133,16 +133,16 @@ impl Advice for Counsel<'_> {
                 _ => is_affordable,
             };
             return if is_too_weak && hit.is_cut_short {
-                Response::LongerKey
+                Reaction::LongerKey
             } else {
-                Response::Pass
+                Reaction::Pass
             };
         }
         // A leaf that was cut short or is discrete gives a clear answer, so it goes before others.
         let is_clear = hit.is_cut_short || hit.is_discrete;
         let may_compare =
             is_affordable && (is_clear || self.keys.alarms_within(UNCLEAR_ALARM_SHARE, hit.work));
-        if is_due && may_compare { Response::Compare } else { Response::Pass }
+        if is_due && may_compare { Reaction::Compare } else { Reaction::Pass }
     }
 
     fn wasted(&mut self, likeness: Option<Likeness>, work: u64) {

@@ -1,7 +1,7 @@
 //! The policy for a graph that a few branchings leave with only small cells.
 
 use super::effort::Setback;
-use super::plan::Plan;
+use super::plan::PlannedPath;
 use super::siblings::Siblings;
 use crate::Index;
 use crate::algebra::Survey;
@@ -10,7 +10,7 @@ use crate::search::meter::Stop;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Reference};
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Verdict, small_cells};
+use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
 use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 
@@ -19,8 +19,8 @@ use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 pub(super) fn find_path<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     bytes: usize,
-) -> Result<Option<Plan<I>>, Stop> {
-    let (root, mut path) = (scout.walker.depth, Plan::new());
+) -> Result<Option<PlannedPath<I>>, Stop> {
+    let (root, mut path) = (scout.walker.depth, PlannedPath::new());
     let is_worth_it = loop {
         let cell = match small_cells::survey(scout) {
             Survey::Applies(node) if !path.is_empty() => {
@@ -57,21 +57,21 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Verdict, Setback> {
+    ) -> Result<Ruling, Setback> {
         let (scout, bytes) = (&mut tools.scout, self.bytes);
         let result = scout.within(self.deadline.saturating_sub(scout.work()), |scout| {
             if proof.scope().depth >= self.depth {
                 let is_settled = small_cells::settle(scout, (reference, proof), self.depth, bytes)?;
-                return Ok(is_settled.then_some(Verdict::Undecided));
+                return Ok(is_settled.then_some(Ruling::Undecided));
             }
             let sibling = self.siblings.next(&scout.walker, proof);
-            let verdict =
+            let ruling =
                 seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare, bytes))?;
-            Ok(Some(verdict).filter(|verdict| !matches!(verdict, Verdict::Undecided)))
+            Ok(Some(ruling).filter(|ruling| !matches!(ruling, Ruling::Undecided)))
         });
         match result {
             Ok(None) | Err(Stop::Deadline) => Err(Setback::Hard),
-            Ok(Some(verdict)) => Ok(verdict),
+            Ok(Some(ruling)) => Ok(ruling),
             Err(stop) => Err(stop.into()),
         }
     }

@@ -6,8 +6,8 @@ use super::estimate::{Estimate, Meeting};
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference};
-use crate::search::rules::Room;
-use crate::search::rules::collect::{Request, collect};
+use crate::search::rules::Fit;
+use crate::search::rules::collect::{BouquetSpec, collect};
 use crate::search::scout::Scout;
 use crate::tuning::*;
 use crate::{Index, Limit};
@@ -16,7 +16,7 @@ pub(super) struct Bouquets {
     pub(super) keys: Keys,
     /// Whether a full store may be thinned, and how the next bouquet is to fit.
     pub(super) may_thin: bool,
-    room: Room,
+    fit: Fit,
     /// What the stored leaves cost to collect.
     pub(super) work: u64,
     /// Where this level's bouquet starts, and the most levels that its next may skip.
@@ -29,7 +29,7 @@ impl Bouquets {
         Self {
             keys: Keys::new(FIRST_CUT_OFF, 0),
             may_thin,
-            room: Room::Whole,
+            fit: Fit::Whole,
             work: 0,
             meeting: Meeting::AT_THE_VERTEX,
             most_skipped: PLAN_DEPTH,
@@ -38,7 +38,7 @@ impl Bouquets {
 
     /// A new path may have a smaller bouquet.
     pub(super) fn begin_climb(&mut self) {
-        (self.room, self.work) = (Room::Whole, 0);
+        (self.fit, self.work) = (Fit::Whole, 0);
     }
 
     pub(super) fn begin_level(&mut self) {
@@ -109,18 +109,18 @@ impl Bouquets {
         tools.scout.within(work, |scout| {
             loop {
                 let reach = PLAN_DEPTH - self.meeting.skipped;
-                let request = Request {
+                let spec = BouquetSpec {
                     skipped: self.meeting.skipped,
                     reach,
                     cut_off: self.keys.cut_off,
-                    room: self.room,
+                    fit: self.fit,
                 };
                 #[cfg(feature = "std")]
                 let shared = super::shares::collect(
                     (scout, &mut tools.shelf, &mut tools.team),
                     reference,
                     proof,
-                    &request,
+                    &spec,
                     (self.keys, expects_repeats),
                     leaves,
                 );
@@ -128,14 +128,14 @@ impl Bouquets {
                 let shared = leaves.and(None);
                 let result = shared.unwrap_or_else(|| {
                     let mut counsel = self.keys.for_collecting(expects_repeats);
-                    collect(scout, reference, proof, &mut tools.shelf, &request, &mut counsel)
+                    collect(scout, reference, proof, &mut tools.shelf, &spec, &mut counsel)
                 });
                 if result != Err(Stop::Limit(Limit::StoreFull)) || !self.may_thin {
                     return result;
                 }
-                self.room = match self.room {
-                    Room::Filtered(shift) => Room::Filtered(shift + FILTER_SHIFT),
-                    _ => Room::Filtered(0),
+                self.fit = match self.fit {
+                    Fit::Filtered(shift) => Fit::Filtered(shift + FILTER_SHIFT),
+                    _ => Fit::Filtered(0),
                 };
             }
         })

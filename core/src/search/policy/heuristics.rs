@@ -12,12 +12,12 @@ use crate::tuning::*;
 use crate::{Algorithm, Index, Limit, OnFull, Sampling};
 
 /// The algorithms that a search has used.
-pub(crate) struct Route {
+pub(crate) struct AlgorithmsUsed {
     pub(crate) algorithm: Algorithm,
     pub(crate) fallback: Option<Algorithm>,
 }
 
-impl Route {
+impl AlgorithmsUsed {
     pub(crate) fn new(asked: Algorithm) -> Self {
         Self {
             algorithm: if asked == Algorithm::Auto { Algorithm::Exact } else { asked },
@@ -32,7 +32,7 @@ pub(crate) fn find_group<I: Index>(
     search: &mut RootedSearch<'_, '_, I>,
     root: WholeRoot,
     strategy: &mut Strategy<I>,
-    route: &mut Route,
+    used: &mut AlgorithmsUsed,
 ) -> Result<Conclusion, Stop> {
     let config = search.config;
     if let Some(climbed) = Climbed::of_discrete(&search.reference) {
@@ -42,7 +42,7 @@ pub(crate) fn find_group<I: Index>(
     if config.algorithm == Algorithm::Exact {
         return match strategy.prove(search) {
             Err(Stop::Limit(Limit::StoreFull)) if config.on_full == OnFull::Heuristic => {
-                let method = route.fallback.insert(Algorithm::Auto);
+                let method = used.fallback.insert(Algorithm::Auto);
                 take_turns(search, root, strategy, method, true)
             }
             done => Ok(root.prove(done?).into()),
@@ -50,8 +50,8 @@ pub(crate) fn find_group<I: Index>(
     }
     strategy.allow_thinning();
     if config.plain || config.sampling != Sampling::new() {
-        route.algorithm = config.algorithm;
-        return take_turns(search, root, strategy, &mut route.algorithm, false);
+        used.algorithm = config.algorithm;
+        return take_turns(search, root, strategy, &mut used.algorithm, false);
     }
     // Most graphs are proven in less time than sampling would take to start.
     let goal = Goal::Answer { has_chain: config.algorithm != Algorithm::Orb, yields: true };
@@ -60,8 +60,8 @@ pub(crate) fn find_group<I: Index>(
             None => {}
             Some(Ending::Climbed(climbed)) => return Ok(root.prove(climbed).into()),
             Some(Ending::Sampled(sampled)) => {
-                route.algorithm = method_for(search, config.algorithm, sampled.subgroup.is_some());
-                return conclude(search, root, strategy, route.algorithm, &sampled);
+                used.algorithm = method_for(search, config.algorithm, sampled.subgroup.is_some());
+                return conclude(search, root, strategy, used.algorithm, &sampled);
             }
         }
     }

@@ -7,7 +7,7 @@ use super::effort::{Setback, in_turn};
 use super::strategy::Strategy;
 use crate::Index;
 use crate::search::meter::Stop;
-use crate::search::proof::{Answer, Duel, RootedSearch};
+use crate::search::proof::{Decision, Duel, RootedSearch};
 use crate::tuning::{GROWTH, LEAST_CROSS_TURN};
 
 /// Compares the scout's two graphs.
@@ -15,7 +15,7 @@ pub(crate) fn are_isomorphic<'a, I: Index>(
     search: &mut RootedSearch<'a, '_, I>,
     mut duel: Duel,
     strategy: &mut Strategy<I>,
-) -> Result<Answer<'a, I>, Stop> {
+) -> Result<Decision<'a, I>, Stop> {
     strategy.allow_thinning();
     if let Some(answer) = duel.by_roots(&mut search.tools.scout) {
         return Ok(answer);

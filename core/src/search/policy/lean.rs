@@ -9,10 +9,10 @@ use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Conclusion, GuardedProof, Reference, RootedSearch, WholeRoot};
-use crate::search::rules::collect::{Request, collect};
+use crate::search::rules::collect::{BouquetSpec, collect};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Room, Verdict};
+use crate::search::rules::{Fit, Ruling};
 use crate::tuning::{FIRST_CUT_OFF, GROWTH, LEAST_PATIENCE, PLAN_DEPTH};
 
 /// Proves the group of a search that has begun at its root.
@@ -41,14 +41,14 @@ impl<I: Index> Policy<I> for Lean<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let Tools { scout, shelf, .. } = tools;
         if self.siblings.is_new_level(proof) {
             self.patience = LEAST_PATIENCE;
         }
         let (sibling, scope) = (self.siblings.next(&scout.walker, proof), proof.scope());
-        let mut verdict = dive(scout, reference, sibling, 0)?;
-        while matches!(verdict, Verdict::Undecided) {
+        let mut ruling = dive(scout, reference, sibling, 0)?;
+        while matches!(ruling, Ruling::Undecided) {
             let has_bouquet = shelf.depth_for(scope) == Some(scope.depth + 1);
             let mut counsel = self.keys.for_probe();
             let (mut aid, work) = match shelf.finished(proof).filter(|_| has_bouquet) {
@@ -56,28 +56,28 @@ impl<I: Index> Policy<I> for Lean<I> {
                 None => (Aid::None, self.patience),
             };
             match scout.within(work, |scout| seek(scout, reference, sibling, &mut aid)) {
-                Ok(Verdict::Undecided) => self.keys.lengthen(reference.leaf().len(), scout.work()),
+                Ok(Ruling::Undecided) => self.keys.lengthen(reference.leaf().len(), scout.work()),
                 Err(Stop::Deadline) => self.patience = self.patience.saturating_mul(GROWTH),
                 decided => {
-                    verdict = decided?;
+                    ruling = decided?;
                     break;
                 }
             }
-            let request = Request {
+            let spec = BouquetSpec {
                 skipped: 0,
                 reach: PLAN_DEPTH,
                 cut_off: self.keys.cut_off,
-                room: Room::Thinned,
+                fit: Fit::Thinned,
             };
             let mut counsel = self.keys.for_collecting(true);
             match scout.within(self.patience, |scout| {
-                collect(scout, reference, proof, shelf, &request, &mut counsel)
+                collect(scout, reference, proof, shelf, &spec, &mut counsel)
             }) {
                 Err(Stop::Deadline) => {}
                 done => done?,
             }
         }
-        self.siblings.learn(&verdict);
-        Ok(verdict)
+        self.siblings.learn(&ruling);
+        Ok(ruling)
     }
 }

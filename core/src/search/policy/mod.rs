@@ -27,7 +27,7 @@ mod strategy;
 mod tactics;
 mod ways;
 
-pub(crate) use heuristics::{Route, find_group};
+pub(crate) use heuristics::{AlgorithmsUsed, find_group};
 pub(crate) use isomorphism::are_isomorphic;
 pub(crate) use lean::prove_leanly;
 pub(crate) use strategy::Strategy;

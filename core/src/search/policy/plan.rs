@@ -8,26 +8,26 @@ use crate::tuning::*;
 use crate::{Index, Selector};
 
 /// The vertices of a path from the root.
-pub(super) type Plan<I> = heapless::Vec<I, PLAN_DEPTH>;
+pub(super) type PlannedPath<I> = heapless::Vec<I, PLAN_DEPTH>;
 
 /// The paper's chooser: the selector whose first path is shortest, then has the least product of
 /// target cell sizes, then the least product of cell counts.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn choose_selector<I: Index>(scout: &mut Scout<'_, '_, I>) -> Result<Selector, Stop> {
     use Selector::*;
-    let rules = [MostJoinsSmallest, MostJoinsLargest, DegreeVector, WidestChannel, MostSplits];
+    let selectors = [MostJoinsSmallest, MostJoinsLargest, DegreeVector, WidestChannel, MostSplits];
     let (root, small) =
         (scout.walker.depth, scout.walker.partition.vertices() <= MOST_VERTICES_FOR_SELECTOR_5);
     let mut best = (MostJoinsSmallest, (usize::MAX, 0, 0));
-    for rule in rules.into_iter().filter(|&rule| small || rule != MostSplits) {
+    for selector in selectors.into_iter().filter(|&selector| small || selector != MostSplits) {
         let (mut sizes, mut counts) = (1u64, 1u64);
-        while let Some(cell) = scout.select(rule)? {
+        while let Some(cell) = scout.select(selector)? {
             sizes = sizes.saturating_mul(scout.walker.partition.size_of(cell) as u64);
             counts = counts.saturating_mul(scout.walker.partition.cells() as u64);
             scout.descend(scout.walker.last_member(cell))?;
         }
         if (scout.walker.depth, sizes, counts) < best.1 {
-            best = (rule, (scout.walker.depth, sizes, counts));
+            best = (selector, (scout.walker.depth, sizes, counts));
         }
         scout.walker.back_to(root);
     }
@@ -85,9 +85,9 @@ impl<I: Index> Planner<'_, '_, I> {
     pub(super) fn run(
         &self,
         scout: &mut Scout<'_, '_, I>,
-        mut best: Plan<I>,
+        mut best: PlannedPath<I>,
         planners: u64,
-    ) -> Result<(u64, Plan<I>), Stop> {
+    ) -> Result<(u64, PlannedPath<I>), Stop> {
         let order = if self.by_orbit { self.orbits.least_order() } else { 1 };
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
         while idle_tries * planners < self.patience(least) {
@@ -121,8 +121,9 @@ impl<I: Index> Planner<'_, '_, I> {
     }
 
     /// The path to the current node, or nothing if it is too deep for a plan.
-    pub(super) fn current_path(&self, scout: &Scout<'_, '_, I>) -> Plan<I> {
-        Plan::from_slice(&scout.walker.path[self.root..scout.walker.depth]).unwrap_or_default()
+    pub(super) fn current_path(&self, scout: &Scout<'_, '_, I>) -> PlannedPath<I> {
+        PlannedPath::from_slice(&scout.walker.path[self.root..scout.walker.depth])
+            .unwrap_or_default()
     }
 
     /// Walks along `model` with its vertex at level `changed` replaced, and at random where that ends or

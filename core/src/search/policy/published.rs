@@ -6,7 +6,7 @@ use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Reference};
-use crate::search::rules::{Verdict, published};
+use crate::search::rules::{Ruling, published};
 
 #[inline(never)]
 pub(super) fn attempt<I: Index>(
@@ -14,7 +14,7 @@ pub(super) fn attempt<I: Index>(
     Tools { scout, shelf, .. }: &mut Tools<'_, '_, I>,
     reference: &Reference<'_, I>,
     proof: &mut GuardedProof<'_, '_, I>,
-) -> Result<Verdict, Setback> {
+) -> Result<Ruling, Setback> {
     // The paper's step S5 filters for hard graphs. Here that is an allowance of work for PART1.
     let (is_root, started) = (proof.scope().depth == reference.root().depth, scout.work());
     let work = if is_root { u64::MAX } else { effort.allowance().saturating_sub(effort.hard_work) };
@@ -24,11 +24,11 @@ pub(super) fn attempt<I: Index>(
         })
     });
     effort.hard_work += scout.work() - started;
-    let verdict =
+    let ruling =
         result.map_err(|stop| if stop == Stop::Deadline { Setback::Hard } else { stop.into() })?;
-    siblings.learn(&verdict);
-    if matches!(verdict, Verdict::Refuted(_)) && effort.count_refutation(reference.leaf().len()) {
+    siblings.learn(&ruling);
+    if matches!(ruling, Ruling::Refuted(_)) && effort.count_refutation(reference.leaf().len()) {
         return Err(Setback::Hard);
     }
-    Ok(verdict)
+    Ok(ruling)
 }

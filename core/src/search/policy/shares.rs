@@ -3,15 +3,15 @@
 
 use super::alarms::Keys;
 use super::bouquets::siblings_to_decide;
-use super::plan::{Plan, Planner};
+use super::plan::{PlannedPath, Planner};
 use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Proof, Reference};
-use crate::search::rules::collect::{Request, collect_part, merge_parts};
+use crate::search::rules::collect::{BouquetSpec, collect_portion, merge_portions};
 use crate::search::rules::mapping::match_images;
 use crate::search::rules::seek::{Aid, seek};
-use crate::search::rules::{Refutation, Shelf, Verdict};
+use crate::search::rules::{Refutation, Ruling, Shelf};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 use crate::tuning::*;
@@ -32,8 +32,8 @@ pub(super) fn round_work<I: Index>(
 pub(super) fn plan<I: Index>(
     Tools { scout, team, .. }: &mut Tools<'_, '_, I>,
     planner: &Planner<'_, '_, I>,
-    start: Plan<I>,
-) -> Result<Plan<I>, Stop> {
+    start: PlannedPath<I>,
+) -> Result<PlannedPath<I>, Stop> {
     if round_work(scout, team, ROUND_SHARE).is_some() {
         scout.walker.back_to(planner.root);
         let plans = team.round(scout, u64::MAX, |scout, _, _| {
@@ -51,7 +51,7 @@ pub(super) fn collect<I: Index>(
     (scout, shelf, team): (&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, &mut Team<'_, I>),
     reference: &Reference<'_, I>,
     proof: &Proof<'_, '_, I>,
-    request: &Request,
+    spec: &BouquetSpec,
     (keys, expects_repeats): (Keys, bool),
     leaves: Option<u64>,
 ) -> Option<Result<(), Stop>> {
@@ -60,25 +60,25 @@ pub(super) fn collect<I: Index>(
         return None;
     }
     let work = scout.meter.deadline.saturating_sub(scout.work());
-    let parts = team.round(scout, work, |scout, own, share| {
+    let portions = team.round(scout, work, |scout, own, share| {
         let mut keys = keys;
-        collect_part(
+        collect_portion(
             scout,
             (reference, proof),
             (shelf, own),
-            (request, share),
+            (spec, share),
             &mut keys.for_collecting(expects_repeats),
         )
     });
-    match parts {
+    match portions {
         Err(stop) => Some(Err(stop)),
-        Ok(parts) if parts.is_empty() || parts.iter().any(Option::is_none) => None,
-        Ok(parts) => Some(merge_parts(
+        Ok(portions) if portions.is_empty() || portions.iter().any(Option::is_none) => None,
+        Ok(portions) => Some(merge_portions(
             scout,
             (reference, proof),
             shelf,
-            request,
-            parts.into_iter().flatten().zip(team.stores()),
+            spec,
+            portions.into_iter().flatten().zip(team.stores()),
         )),
     }
 }
@@ -93,7 +93,7 @@ struct Probes {
 }
 
 /// Probes open siblings on all threads, if each costs about `probe_work` and that is enough. Hands the
-/// refutations to the proof, and returns the rest of the verdict. `None` leaves the next sibling to the
+/// refutations to the proof, and returns the rest of the ruling. `None` leaves the next sibling to the
 /// caller. After a probe that needs more than `limit`, `probe_work` is zero until the caller sets it.
 pub(super) fn probe<I: Index>(
     tools: &mut Tools<'_, '_, I>,
@@ -101,7 +101,7 @@ pub(super) fn probe<I: Index>(
     proof: &mut GuardedProof<'_, '_, I>,
     keys: Keys,
     (probe_work, limit): (&mut u64, u64),
-) -> Result<Option<Verdict>, Stop> {
+) -> Result<Option<Ruling>, Stop> {
     let Tools { scout, shelf, team } = tools;
     let Some(quota) = round_work(scout, team, ROUND_SHARE).filter(|_| *probe_work > 0) else {
         return Ok(None);
@@ -128,8 +128,8 @@ pub(super) fn probe<I: Index>(
             };
             match seek(scout, reference, sibling, &mut Aid::Bouquet(bouquet, &mut keys.for_probe()))
             {
-                Ok(Verdict::Refuted(refutation)) => _ = probes.refutations.push(refutation),
-                Ok(Verdict::Mapped(mapping)) => {
+                Ok(Ruling::Refuted(refutation)) => _ = probes.refutations.push(refutation),
+                Ok(Ruling::Mapped(mapping)) => {
                     let (store, image) = (own.vacate(), scout.candidate.image());
                     store.lend(image.len());
                     probes.has_mapping = store.loan().len() == image.len();
@@ -138,7 +138,7 @@ pub(super) fn probe<I: Index>(
                     mapping.discard(scout);
                     break;
                 }
-                Ok(Verdict::Undecided) | Err(Stop::Deadline) => probes.is_stuck = true,
+                Ok(Ruling::Undecided) | Err(Stop::Deadline) => probes.is_stuck = true,
                 Err(stop) => return Err(stop),
             }
             if probes.is_stuck || probes.refutations.is_full() || scout.work() - started >= quota {
@@ -163,12 +163,12 @@ pub(super) fn probe<I: Index>(
         .filter(|(probes, _)| probes.as_ref().is_some_and(|probes| probes.has_mapping))
     {
         match match_images(scout, proof, store.lent_words()) {
-            Some(mapping) if scope.across => return Ok(Some(Verdict::Mapped(mapping))),
+            Some(mapping) if scope.across => return Ok(Some(Ruling::Mapped(mapping))),
             Some(mapping) => proof.take(scout, mapping),
             None => *probe_work = 0,
         }
     }
-    Ok(Some(Verdict::Undecided))
+    Ok(Some(Ruling::Undecided))
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::Index;
 use crate::search::proof::{Proof, Sibling};
-use crate::search::rules::Verdict;
+use crate::search::rules::Ruling;
 use crate::search::walker::Walker;
 use crate::tuning::SUSPECTS;
 
@@ -55,8 +55,8 @@ impl<I: Index> Siblings<I> {
         }
     }
 
-    pub(super) fn learn(&mut self, verdict: &Verdict) {
-        if let Verdict::Refuted(refutation) = verdict
+    pub(super) fn learn(&mut self, ruling: &Ruling) {
+        if let Ruling::Refuted(refutation) = ruling
             && let vertex = I::of(refutation.vertex())
             && !self.suspects.iter().any(|&suspect| suspect == vertex)
         {

@@ -2,16 +2,16 @@
 
 use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
-use super::plan::{Plan, Planner, choose_selector, vertex_of_smallest_orbit};
+use super::plan::{PlannedPath, Planner, choose_selector, vertex_of_smallest_orbit};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::tactics::Tactics;
 use super::ways::Way;
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
-use crate::search::proof::{Answer, Climbed, Duel, GuardedProof, Reference, RootedSearch};
+use crate::search::proof::{Climbed, Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::search::rules::invariant::Invariant;
-use crate::search::rules::{Verdict, published};
+use crate::search::rules::{Ruling, published};
 use crate::search::scout::Scout;
 use crate::tuning::*;
 use crate::{Config, Index, OnFull, Selector};
@@ -24,7 +24,7 @@ pub(crate) struct Strategy<I> {
     selector: Selector,
     way: Way,
     /// The best path that the planner has found from this root.
-    plan: Plan<I>,
+    plan: PlannedPath<I>,
 }
 
 /// How a search that may stop at a sample ended.
@@ -42,7 +42,7 @@ impl<I: Index> Policy<I> for Strategy<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Verdict, Setback> {
+    ) -> Result<Ruling, Setback> {
         match self.is_published {
             true => super::published::attempt(&mut self.tactics, tools, reference, proof),
             false => self.tactics.attempt(tools, reference, proof),
@@ -60,7 +60,7 @@ impl<I: Index> Strategy<I> {
             is_published: config.plain,
             selector: config.selector,
             way: Way::Selector,
-            plan: Plan::new(),
+            plan: PlannedPath::new(),
         }
     }
 
@@ -145,7 +145,7 @@ impl<I: Index> Strategy<I> {
         search: &mut RootedSearch<'a, '_, I>,
         duel: &Duel,
         climbed: &Climbed,
-    ) -> Result<Answer<'a, I>, Setback> {
+    ) -> Result<Decision<'a, I>, Setback> {
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
         if let Some(node) = search.proof.solved_node().filter(|_| !cfg!(target_os = "none")) {
@@ -227,11 +227,11 @@ impl<I: Index> Strategy<I> {
         &mut self,
         search: &mut RootedSearch<'_, '_, I>,
         plan: &[I],
-        rule: Selector,
+        selector: Selector,
     ) -> Result<(), Stop> {
         let (scout, way) = (&mut search.tools.scout, self.way);
         match way {
-            Way::Selector => search.reference.lay(scout, plan, rule)?,
+            Way::Selector => search.reference.lay(scout, plan, selector)?,
             _ => search
                 .reference
                 .lay_by(scout, plan, &mut |scout| Ok(way.select(&mut scout.walker)))?,
@@ -244,7 +244,7 @@ impl<I: Index> Strategy<I> {
     #[cfg_attr(target_os = "none", inline(never))]
     fn turn(&mut self, search: &mut RootedSearch<'_, '_, I>, depth: usize) -> Result<(), Stop> {
         let path = &search.tools.scout.walker.path[search.reference.root().depth..=depth];
-        self.lay(search, &Plan::from_slice(path).unwrap_or_default(), self.selector)
+        self.lay(search, &PlannedPath::from_slice(path).unwrap_or_default(), self.selector)
     }
 
     /// Splits the root by the first invariant that a few trials show to tell any vertices apart.

@@ -12,7 +12,7 @@ use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
-use crate::search::rules::Verdict;
+use crate::search::rules::Ruling;
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
@@ -67,15 +67,15 @@ impl<I: Index> Policy<I> for Tactics<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Verdict, Setback> {
+    ) -> Result<Ruling, Setback> {
         if self.siblings.is_new_level(proof) {
             self.begin_level(reference, proof, tools.scout.work());
         }
         #[cfg(feature = "std")]
         if self.level.has_bouquet
-            && let Some(verdict) = self.probe_in_shares(tools, reference, proof)?
+            && let Some(ruling) = self.probe_in_shares(tools, reference, proof)?
         {
-            return Ok(verdict);
+            return Ok(ruling);
         }
         let (rounds, started) = (self.siblings.rounds, tools.scout.work());
         let (sibling, scope) = (self.siblings.next(&tools.scout.walker, proof), proof.scope());
@@ -85,28 +85,28 @@ impl<I: Index> Policy<I> for Tactics<I> {
         } else if scope.across && self.siblings.rounds > rounds {
             self.level.probe_limit = self.level.probe_limit.saturating_mul(CROSS_PROBE_GROWTH);
         }
-        let verdict = self.decide(tools, reference, sibling)?;
-        self.siblings.learn(&verdict);
-        let is_turn = match &verdict {
+        let ruling = self.decide(tools, reference, sibling)?;
+        self.siblings.learn(&ruling);
+        let is_turn = match &ruling {
             // In the second graph, a slow vertex waits for a later round in case another one matches.
             _ if scope.across => false,
-            Verdict::Mapped(_) => false,
-            Verdict::Refuted(_) if self.effort.count_refutation(reference.leaf().len()) => {
+            Ruling::Mapped(_) => false,
+            Ruling::Refuted(_) if self.effort.count_refutation(reference.leaf().len()) => {
                 return Err(Setback::Hard);
             }
-            Verdict::Refuted(refutation) => {
+            Ruling::Refuted(refutation) => {
                 let (work, so_far) = (tools.scout.work() - started, started - self.effort.started);
                 may_turn
                     && refutation.is_at_once()
                     && self.level.is_rare_start(work, proof.open_siblings(), so_far)
             }
-            Verdict::Undecided => true,
+            Ruling::Undecided => true,
         };
         if is_turn {
             tools.scout.walker.path[scope.depth] = I::of(sibling.vertex());
             return Err(Setback::Turn(scope.depth as u32));
         }
-        Ok(verdict)
+        Ok(ruling)
     }
 }
 
@@ -140,31 +140,31 @@ impl<I: Index> Tactics<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         sibling: Sibling<'_, I>,
-    ) -> Result<Verdict, Setback> {
+    ) -> Result<Ruling, Setback> {
         if !self.level.has_bouquet {
-            let verdict = self.try_diving(tools, reference, sibling)?;
-            if !matches!(verdict, Verdict::Undecided) {
-                return Ok(verdict);
+            let ruling = self.try_diving(tools, reference, sibling)?;
+            if !matches!(ruling, Ruling::Undecided) {
+                return Ok(ruling);
             }
         }
         let began = tools.scout.work();
         loop {
             match self.search(tools, reference, sibling) {
-                Ok(Verdict::Undecided) => {
+                Ok(Ruling::Undecided) => {
                     self.bouquets.keys.lengthen(reference.leaf().len(), tools.scout.work());
                     self.bouquets.work = 0;
                     tools.shelf.forget_bouquet();
                 }
-                Ok(verdict) => {
-                    self.expects_refutation = matches!(verdict, Verdict::Refuted(_));
-                    return Ok(verdict);
+                Ok(ruling) => {
+                    self.expects_refutation = matches!(ruling, Ruling::Refuted(_));
+                    return Ok(ruling);
                 }
                 Err(Stop::Deadline) if self.effort.turn_left() == 0 => return Err(Setback::Hard),
                 Err(Stop::Deadline) if !self.level.has_bouquet => {}
                 // All this sibling's keys are in the bouquet, so it is probably the more symmetric.
                 // A probe knows no automorphisms under it, where a climb would find them.
                 Err(Stop::Deadline) if self.bouquets.meeting.skipped == 0 => {
-                    return Ok(Verdict::Undecided);
+                    return Ok(Ruling::Undecided);
                 }
                 // Some nodes under this sibling have only stored keys, and another bouquet may differ.
                 Err(Stop::Deadline) => {
@@ -183,7 +183,7 @@ impl<I: Index> Tactics<I> {
                 level.patience,
             )?;
             if !level.has_bouquet && tools.scout.work() - began > level.probe_limit {
-                return Ok(Verdict::Undecided);
+                return Ok(Ruling::Undecided);
             }
         }
     }
@@ -195,7 +195,7 @@ impl<I: Index> Tactics<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         sibling: Sibling<'_, I>,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let (work, started) = (self.allowance().min(self.effort.turn_left()), tools.scout.work());
         let mut counsel = self.bouquets.keys.for_probe();
         let bouquet = tools.shelf.finished(sibling.proof()).filter(|_| self.level.has_bouquet);
@@ -204,7 +204,7 @@ impl<I: Index> Tactics<I> {
         let work = tools.scout.work() - started;
         self.level.spent += work;
         self.effort.hard_work += work;
-        if self.level.has_bouquet && matches!(result, Ok(Verdict::Refuted(_))) {
+        if self.level.has_bouquet && matches!(result, Ok(Ruling::Refuted(_))) {
             self.level.probe_work = self.level.probe_work.max(work);
         }
         result
@@ -233,9 +233,9 @@ impl<I: Index> Tactics<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Option<Verdict>, Stop> {
+    ) -> Result<Option<Ruling>, Stop> {
         let (started, limit) = (tools.scout.work(), self.allowance());
-        let verdict = super::shares::probe(
+        let ruling = super::shares::probe(
             tools,
             reference,
             proof,
@@ -244,7 +244,7 @@ impl<I: Index> Tactics<I> {
         );
         self.level.spent += tools.scout.work() - started;
         self.effort.hard_work += tools.scout.work() - started;
-        verdict
+        ruling
     }
 
     /// Dives once, and if matching leaves are not rare, a few more times at random.
@@ -255,17 +255,17 @@ impl<I: Index> Tactics<I> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         sibling: Sibling<'_, I>,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let (scout, scope) = (&mut tools.scout, sibling.proof().scope());
         let is_root = scope.depth == reference.root().depth;
         if is_root && self.level.quick_refutations > 0 {
-            let verdict = refine_sibling(scout, reference, sibling)?;
-            if !matches!(verdict, Verdict::Undecided) {
-                return Ok(verdict);
+            let ruling = refine_sibling(scout, reference, sibling)?;
+            if !matches!(ruling, Ruling::Undecided) {
+                return Ok(ruling);
             }
         }
         let started = scout.work();
-        let verdict = dive(scout, reference, sibling, 0)?;
+        let ruling = dive(scout, reference, sibling, 0)?;
         // A level below that needed a bouquet has shown that this one will too.
         if tools.shelf.depth_for(scope).is_none() {
             let paths = if is_root { ROOT_PATIENCE_IN_PATHS * self.effort.path_work } else { 0 };
@@ -274,11 +274,11 @@ impl<I: Index> Tactics<I> {
                 .patience
                 .max(PATIENCE_IN_DIVES * (scout.work() - started) + paths + LEAST_PATIENCE);
         }
-        match verdict {
-            Verdict::Undecided if !self.expects_refutation => {
+        match ruling {
+            Ruling::Undecided if !self.expects_refutation => {
                 dive_at_random(scout, reference, sibling, is_root)
             }
-            _ => Ok(verdict),
+            _ => Ok(ruling),
         }
     }
 }
@@ -288,13 +288,13 @@ fn dive_at_random<I: Index>(
     reference: &Reference<'_, I>,
     sibling: Sibling<'_, I>,
     is_root: bool,
-) -> Result<Verdict, Stop> {
+) -> Result<Ruling, Stop> {
     match leaves_below(scout, reference, sibling.proof(), 0) {
         Some(leaves @ ..=MOST_LEAVES_FOR_DIVES) => {
             let is_few = is_root && leaves <= MOST_LEAVES_FOR_ROOT_DIVES;
             let rounds = if is_few { ROOT_DIVES_PER_LEAF } else { DIVES_PER_LEAF };
             dive(scout, reference, sibling, rounds * (leaves - 1))
         }
-        _ => Ok(Verdict::Undecided),
+        _ => Ok(Ruling::Undecided),
     }
 }

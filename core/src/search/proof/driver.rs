@@ -1,10 +1,10 @@
-//! The loop of Vsep-e: ask the policy, which runs a rule, and record the verdict.
+//! The loop of Vsep-e: ask the policy, which runs a rule, and record the ruling.
 
-use super::{Answer, Duel, GuardedProof, Reference, RootedSearch};
+use super::{Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::Index;
 use crate::search::Tools;
 use crate::search::meter::Stop;
-use crate::search::rules::{Scope, Verdict};
+use crate::search::rules::{Ruling, Scope};
 
 /// Says that no sibling is open, so that the proof has the root's group.
 #[must_use]
@@ -18,7 +18,7 @@ impl Climbed {
     }
 }
 
-/// Chooses what to try. It gets its verdicts from the rules, so no choice can make a proof wrong.
+/// Chooses what to try. It gets its rulings from the rules, so no choice can make a proof wrong.
 pub(crate) trait Policy<I: Index> {
     /// Why it gives up a climb.
     type Setback: From<Stop>;
@@ -30,7 +30,7 @@ pub(crate) trait Policy<I: Index> {
         tools: &mut Tools<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
-    ) -> Result<Verdict, Self::Setback>;
+    ) -> Result<Ruling, Self::Setback>;
 }
 
 /// Settles every level of the first path, which has just been laid. However it ends, the walker is
@@ -49,9 +49,9 @@ pub(crate) fn climb<I: Index, P: Policy<I>>(
         proof.0.begin_level(&mut tools.scout.walker, reference);
         while proof.0.is_level_open() {
             match policy.attempt(tools, reference, proof) {
-                Ok(Verdict::Mapped(mapping)) => proof.take(&mut tools.scout, mapping),
-                Ok(Verdict::Refuted(refutation)) => proof.refute(&refutation),
-                Ok(Verdict::Undecided) => {}
+                Ok(Ruling::Mapped(mapping)) => proof.take(&mut tools.scout, mapping),
+                Ok(Ruling::Refuted(refutation)) => proof.refute(&refutation),
+                Ok(Ruling::Undecided) => {}
                 Err(setback) => {
                     result = Err(setback);
                     break 'climb;
@@ -72,7 +72,7 @@ pub(super) fn compare<'a, I: Index, P: Policy<I>>(
     search: &mut RootedSearch<'a, '_, I>,
     duel: &Duel,
     policy: &mut P,
-) -> Result<Answer<'a, I>, P::Setback> {
+) -> Result<Decision<'a, I>, P::Setback> {
     let RootedSearch { tools, reference, proof, .. } = search;
     debug_assert_eq!(
         (proof.scope.depth, tools.scout.walker.depth),
@@ -83,15 +83,15 @@ pub(super) fn compare<'a, I: Index, P: Policy<I>>(
         Scope { floor: 0, across: true, serial: proof.scope.serial.wrapping_add(1), ..proof.scope };
     proof.0.orbits.begin_crossing_out();
     tools.scout.swap_graphs(true);
-    let mut result = Ok(Answer::DIFFERENT);
+    let mut result = Ok(Decision::DIFFERENT);
     while result.is_ok() && proof.open_siblings() > 0 {
         match policy.attempt(tools, reference, proof) {
-            Ok(Verdict::Mapped(mapping)) => match duel.by_mapping(&mut tools.scout, mapping) {
+            Ok(Ruling::Mapped(mapping)) => match duel.by_mapping(&mut tools.scout, mapping) {
                 Some(answer) => return Ok(answer),
                 None => result = Err(Stop::TurnOver.into()),
             },
-            Ok(Verdict::Refuted(refutation)) => proof.refute(&refutation),
-            Ok(Verdict::Undecided) => {}
+            Ok(Ruling::Refuted(refutation)) => proof.refute(&refutation),
+            Ok(Ruling::Undecided) => {}
             Err(setback) => result = Err(setback),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! The climb goes from the first leaf up. When a level is reached, the stabilizer of its vertex is
 //! known in full. Each sibling is then either mapped to that vertex or refuted, and the product of the
-//! orbit sizes is the order of the group. Only verdicts change any of this, and only the [`driver`]
+//! orbit sizes is the order of the group. Only rulings change any of this, and only the [`driver`]
 //! moves from one level to the next.
 //!
 //! Each claim is a type that only its source can make, and that the next claim needs:
@@ -15,10 +15,10 @@
 //! | [`WholeRoot`] | No guess has split the root | [`Search::begin`] |
 //! | [`Proven`] | The group is the whole group | The last two together |
 
-mod answer;
 mod bound;
 mod conclusion;
 pub(super) mod driver;
+mod duel;
 mod guarded;
 mod path_chain;
 #[cfg(not(target_os = "none"))]
@@ -30,10 +30,10 @@ mod subgroup;
 #[cfg(all(test, feature = "std"))]
 mod tests;
 
-pub(crate) use answer::{Answer, Duel};
 pub(super) use bound::{Bound, Bounded};
 pub(crate) use conclusion::{Conclusion, Proven};
 pub(crate) use driver::Climbed;
+pub(crate) use duel::{Decision, Duel};
 pub(crate) use guarded::GuardedProof;
 #[cfg(not(target_os = "none"))]
 pub(crate) use product::Product;

@@ -2,7 +2,7 @@
 
 use crate::budget::Arena;
 use crate::hash::mix;
-use crate::refine::{Step, is_equitable};
+use crate::refine::{Split, is_equitable};
 use crate::search::meter::Stop;
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
@@ -87,18 +87,18 @@ impl<'a, I: Index> Reference<'a, I> {
         Ok(())
     }
 
-    /// Walks from the root to a leaf: along `plan`, and by `rule` after that.
+    /// Walks from the root to a leaf: along `plan`, and by `selector` after that.
     pub(crate) fn lay(
         &mut self,
         scout: &mut Scout<'_, '_, I>,
         plan: &[I],
-        rule: Selector,
+        selector: Selector,
     ) -> Result<(), Stop> {
-        if plan.is_empty() && rule == Selector::Auto {
+        if plan.is_empty() && selector == Selector::Auto {
             return self.lay_default(scout);
         }
-        self.lay_by(scout, plan, &mut |scout| scout.select(rule))?;
-        self.selector = (plan.len() <= 1).then_some(rule);
+        self.lay_by(scout, plan, &mut |scout| scout.select(selector))?;
+        self.selector = (plan.len() <= 1).then_some(selector);
         Ok(())
     }
 
@@ -272,7 +272,7 @@ impl<I: Index> Reference<'_, I> {
             let splitter = self.actor[mark].at();
             let split = walker.partition.size_of(splitter) != 0
                 && walker.refiner.split_by(&walker.graph, &mut walker.partition, splitter);
-            if !split || !self.agrees(walker, Step { mark, splitter }) {
+            if !split || !self.agrees(walker, Split { mark, splitter }) {
                 walker.refiner.resume(parent_mark);
                 return false;
             }
@@ -282,7 +282,7 @@ impl<I: Index> Reference<'_, I> {
     /// The splitter and the labels are compared in full, so a node that keeps to the trace has
     /// exactly the first path's cells whatever the hash does.
     #[inline]
-    fn agrees(&self, walker: &Walker<'_, '_, I>, step: Step) -> bool {
+    fn agrees(&self, walker: &Walker<'_, '_, I>, step: Split) -> bool {
         let born = &walker.partition.trail()[step.mark..];
         self.check[step.mark].at() == step_check(walker.refiner.trace)
             && self.actor[step.mark].at() == step.splitter

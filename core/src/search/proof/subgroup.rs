@@ -4,7 +4,7 @@ use super::path_chain::PathChain;
 use super::{Bounded, Conclusion, Proven, Reference, RootedSearch, WholeRoot};
 use crate::Index;
 use crate::bouquet::Store;
-use crate::group::{Chain, Sifted};
+use crate::group::{PermutationChain, Sifted};
 use crate::search::rules::walks::Sample;
 use crate::search::scout::Scout;
 
@@ -12,7 +12,7 @@ use crate::search::scout::Scout;
 #[derive(Clone, Copy)]
 pub(crate) enum Subgroup {
     /// Keeps each generator as a permutation.
-    Whole(Chain),
+    Whole(PermutationChain),
     /// Keeps only a path for each, and is slower.
     Paths(PathChain),
 }
@@ -28,9 +28,9 @@ impl Subgroup {
     ) -> Option<Self> {
         let vertices = reference.leaf().len();
         let base = reference.levels().map(|level| (reference.vertex(level), level.size));
-        let chain = if Chain::words(vertices, base.clone(), least) <= store.most_loan() {
-            store.lend(Chain::words(vertices, base.clone(), wanted));
-            Chain::new(store.loan(), vertices, base).map(Self::Whole)
+        let chain = if PermutationChain::words(vertices, base.clone(), least) <= store.most_loan() {
+            store.lend(PermutationChain::words(vertices, base.clone(), wanted));
+            PermutationChain::new(store.loan(), vertices, base).map(Self::Whole)
         } else {
             store.lend(PathChain::words(reference.height(), wanted));
             PathChain::new(store.loan(), reference).map(Self::Paths)

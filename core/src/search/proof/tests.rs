@@ -1,12 +1,12 @@
 //! The guards of the proof that no choice of a policy is sure to reach, each on a graph made for it.
 
 use super::driver::climb;
-use super::{Answer, Bound, Climbed, Conclusion, Product, RootedSearch, Subgroup};
+use super::{Bound, Climbed, Conclusion, Decision, Product, RootedSearch, Subgroup};
 use crate::group::Sifted;
 use crate::search::meter::Stop;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::walks::{Sample, match_first_leaf};
-use crate::search::rules::{Verdict, small_cells};
+use crate::search::rules::{Ruling, small_cells};
 use crate::search::tests::graphs::{colored, family, is_isomorphism, union};
 use crate::search::tests::script::{
     LARGE_STORE, SMALL_STORE, lay, least_open, order, prove, script,
@@ -15,7 +15,7 @@ use crate::search::tests::{shuffled, with_search};
 use crate::{GraphBuf, Limit, Order, Status};
 use alloc::vec::Vec;
 
-fn is_mapped(answer: Answer<'_, u32>) -> bool {
+fn is_mapped(answer: Decision<'_, u32>) -> bool {
     answer.verdict() != crate::Verdict::NotIsomorphic
 }
 
@@ -133,7 +133,7 @@ fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
                     small_cells::settle(&mut tools.scout, (reference, proof), 2, 1 << 20),
                     Ok(true)
                 );
-                Ok(Verdict::Undecided)
+                Ok(Ruling::Undecided)
             })
         });
         let _ = climb(search, &mut policy).unwrap();
@@ -157,8 +157,8 @@ fn a_refutation_in_the_first_graph_says_nothing_of_the_second() {
         let keeper = script(|tools, reference, proof| {
             let sibling = least_open(&tools.scout.walker, proof);
             match seek(&mut tools.scout, reference, sibling, &mut Aid::None).unwrap() {
-                Verdict::Refuted(refutation) => kept.push(refutation),
-                verdict => return Some(Ok(verdict)),
+                Ruling::Refuted(refutation) => kept.push(refutation),
+                ruling => return Some(Ok(ruling)),
             }
             None
         });

@@ -9,12 +9,12 @@
 //!
 //! The first leaf is not stored. A path that matches it is found by its trace.
 
-use super::keys::{self, Advice, End, Hit, Response};
+use super::keys::{self, Advice, End, Hit, Reaction};
 use super::mapping::match_reference;
 use super::repeats::Repeats;
-use super::shelf::{Builder, Extent};
+use super::shelf::{Extent, Unfinished};
 use super::trace::Stride;
-use super::{Likeness, Mapping, Room, Scope, Share, Shelf, reached};
+use super::{Fit, Likeness, Mapping, Scope, Shelf, ThreadShare, reached};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference};
@@ -22,13 +22,13 @@ use crate::search::scout::Scout;
 
 /// The bouquet that a policy asks for.
 #[derive(Clone, Copy)]
-pub(crate) struct Request {
+pub(crate) struct BouquetSpec {
     /// The levels between the scope's vertex and the node whose bouquet it is.
     pub(crate) skipped: usize,
     /// How many levels above the scope could still use it. Each costs an index a leaf.
     pub(crate) reach: usize,
     pub(crate) cut_off: usize,
-    pub(crate) room: Room,
+    pub(crate) fit: Fit,
 }
 
 /// Collects a bouquet, adding to that of a lower node if it can, and returns to the scope's node.
@@ -37,14 +37,14 @@ pub(crate) fn collect<I: Index>(
     reference: &Reference<'_, I>,
     proof: &Proof<'_, '_, I>,
     shelf: &mut Shelf<'_, I>,
-    request: &Request,
+    spec: &BouquetSpec,
     advice: &mut dyn Advice,
 ) -> Result<(), Stop> {
-    let mut walk = Walk::new(reference, proof.scope(), shelf, request, Share::ALL);
+    let mut walk = Collector::new(reference, proof.scope(), shelf, spec, ThreadShare::ALL);
     if walk.stored == Some(walk.depth) {
         return Ok(());
     }
-    let mut builder = walk.open(scout, shelf, request);
+    let mut builder = walk.open(scout, shelf, spec);
     let extent = walk.run(scout, reference, proof, &mut builder, advice)?;
     builder.finish(extent);
     Ok(())
@@ -52,41 +52,41 @@ pub(crate) fn collect<I: Index>(
 
 /// One share of a bouquet, collected by a thread in a store of its own.
 #[cfg(feature = "std")]
-pub(crate) struct Part {
-    share: Share,
+pub(crate) struct Portion {
+    share: ThreadShare,
     extent: Extent,
     leaves: usize,
 }
 
 /// Collects into `own` one share of what `collect` would add to `shelf`.
 #[cfg(feature = "std")]
-pub(crate) fn collect_part<I: Index>(
+pub(crate) fn collect_portion<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
     (shelf, own): (&Shelf<'_, I>, &mut Shelf<'_, I>),
-    (request, share): (&Request, Share),
+    (spec, share): (&BouquetSpec, ThreadShare),
     advice: &mut dyn Advice,
-) -> Result<Part, Stop> {
-    let mut walk = Walk::new(reference, proof.scope(), shelf, request, share);
-    let mut builder = own.begin(walk.base_depth, Room::Whole);
+) -> Result<Portion, Stop> {
+    let mut walk = Collector::new(reference, proof.scope(), shelf, spec, share);
+    let mut builder = own.begin(walk.base_depth, Fit::Whole);
     let extent = walk.run(scout, reference, proof, &mut builder, advice)?;
-    Ok(Part { share, extent, leaves: own.store().len() })
+    Ok(Portion { share, extent, leaves: own.store().len() })
 }
 
-/// Adds the parts to the shelf. The bouquet is finished if they are all the shares, in order, each
+/// Adds the portions to the shelf. The bouquet is finished if they are all the shares, in order, each
 /// with a store that still has its leaves.
 #[cfg(feature = "std")]
-pub(crate) fn merge_parts<'p, I: Index>(
+pub(crate) fn merge_portions<'p, I: Index>(
     scout: &mut Scout<'_, '_, I>,
     (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
     shelf: &mut Shelf<'_, I>,
-    request: &Request,
-    parts: impl Iterator<Item = (Part, &'p crate::bouquet::Store<I>)>,
+    spec: &BouquetSpec,
+    portions: impl Iterator<Item = (Portion, &'p crate::bouquet::Store<I>)>,
 ) -> Result<(), Stop> {
-    let walk = Walk::new(reference, proof.scope(), shelf, request, Share::ALL);
-    let mut builder = walk.open(scout, shelf, request);
-    for (index, (part, store)) in parts.enumerate() {
-        if part.share.index != index || part.leaves != store.len() {
+    let walk = Collector::new(reference, proof.scope(), shelf, spec, ThreadShare::ALL);
+    let mut builder = walk.open(scout, shelf, spec);
+    for (index, (portion, store)) in portions.enumerate() {
+        if portion.share.index != index || portion.leaves != store.len() {
             break;
         }
         for (key, base) in store.leaves() {
@@ -94,15 +94,15 @@ pub(crate) fn merge_parts<'p, I: Index>(
                 builder.keep(&mut scout.meter, key, base)?;
             }
         }
-        if index + 1 == part.share.count {
-            builder.finish(part.extent);
+        if index + 1 == portion.share.count {
+            builder.finish(portion.extent);
             break;
         }
     }
     Ok(())
 }
 
-struct Walk {
+struct Collector {
     /// The depth of the bouquet's node, and of the node below whose leaves are there already.
     depth: usize,
     stored: Option<usize>,
@@ -112,29 +112,29 @@ struct Walk {
     first_until: usize,
     /// The children of those nodes that have been met, and the ones that this walk takes.
     branches: usize,
-    share: Share,
+    share: ThreadShare,
 }
 
-impl Walk {
+impl Collector {
     #[cfg_attr(target_os = "none", inline(never))]
     fn new<I: Index>(
         reference: &Reference<'_, I>,
         scope: &Scope,
         shelf: &Shelf<'_, I>,
-        request: &Request,
-        share: Share,
+        spec: &BouquetSpec,
+        share: ThreadShare,
     ) -> Self {
-        let depth = (scope.depth + 1 + request.skipped).min(reference.depth());
-        let stored = shelf.reusable(scope, depth, request.cut_off, request.room);
+        let depth = (scope.depth + 1 + spec.skipped).min(reference.depth());
+        let stored = shelf.reusable(scope, depth, spec.cut_off, spec.fit);
         let base_depth = match stored {
             Some(_) => shelf.base_depth(),
-            None => scope.depth.saturating_sub(request.reach).max(reference.root().depth),
+            None => scope.depth.saturating_sub(spec.reach).max(reference.root().depth),
         };
         Self {
             depth,
             stored,
             base_depth,
-            cut_off: request.cut_off,
+            cut_off: spec.cut_off,
             first_until: usize::MAX,
             branches: 0,
             share,
@@ -146,14 +146,14 @@ impl Walk {
         &self,
         scout: &mut Scout<'_, '_, I>,
         shelf: &'s mut Shelf<'a, I>,
-        request: &Request,
-    ) -> Builder<'s, 'a, I> {
+        spec: &BouquetSpec,
+    ) -> Unfinished<'s, 'a, I> {
         if self.stored.is_some() {
             reached("a bouquet grows");
             return shelf.reopen();
         }
         scout.meter.stats.bouquet = 1;
-        shelf.begin(self.base_depth, request.room)
+        shelf.begin(self.base_depth, spec.fit)
     }
 
     /// The bouquet is always that of the first graph.
@@ -162,7 +162,7 @@ impl Walk {
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
         proof: &Proof<'_, '_, I>,
-        builder: &mut Builder<'_, '_, I>,
+        builder: &mut Unfinished<'_, '_, I>,
         advice: &mut dyn Advice,
     ) -> Result<Extent, Stop> {
         let level = proof.scope();
@@ -199,7 +199,7 @@ impl Walk {
         reference: &Reference<'_, I>,
         proof: &Proof<'_, '_, I>,
         scope: &Scope,
-        builder: &mut Builder<'_, '_, I>,
+        builder: &mut Unfinished<'_, '_, I>,
         advice: &mut dyn Advice,
     ) -> Result<bool, Stop> {
         let (mut stride, mut vertex) = (Stride::quick(scope.depth), scope.vertex);
@@ -249,7 +249,7 @@ impl Walk {
         scout: &mut Scout<'_, '_, I>,
         reference: &Reference<'_, I>,
         scope: &Scope,
-        builder: &mut Builder<'_, '_, I>,
+        builder: &mut Unfinished<'_, '_, I>,
         advice: &mut dyn Advice,
         end: End,
     ) -> Result<Option<(Mapping, usize)>, Stop> {
@@ -273,12 +273,12 @@ impl Walk {
             };
             match advice.hit(hit) {
                 // The first key is in the store, and a second beside it can only add a hit.
-                Response::LongerKey if key.is_cut_short => {
+                Reaction::LongerKey if key.is_cut_short => {
                     steps = steps.saturating_mul(2).max(1);
                     key = end.key(&mut scout.walker, scope.floor, steps);
                     advice.wasted(None, scout.work() - work);
                 }
-                Response::Compare => {
+                Reaction::Compare => {
                     let found = keys::compare(
                         scout,
                         reference,

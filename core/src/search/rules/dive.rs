@@ -4,7 +4,7 @@
 //! [`trace`](super::trace) only when the sibling itself departs.
 
 use super::mapping::match_reference;
-use super::{Verdict, reached, trace};
+use super::{Ruling, reached, trace};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
@@ -17,10 +17,10 @@ pub(crate) fn dive<I: Index>(
     reference: &Reference<'_, I>,
     sibling: Sibling<'_, I>,
     mut retries: u64,
-) -> Result<Verdict, Stop> {
+) -> Result<Ruling, Stop> {
     let (proof, sibling) = (sibling.proof(), sibling.vertex());
     let (scope, mut vertex) = (proof.scope(), sibling);
-    let verdict = loop {
+    let ruling = loop {
         if let Err(stop) = scout.count_node() {
             break Err(stop);
         }
@@ -34,23 +34,23 @@ pub(crate) fn dive<I: Index>(
         let is_worth_a_look = on_trace && (!goes_on || (steps.is_power_of_two() && !scope.across));
         if is_worth_a_look && let Some(mapping) = match_reference(scout, reference, scope) {
             reached("a dive maps");
-            break Ok(Verdict::Mapped(mapping));
+            break Ok(Ruling::Mapped(mapping));
         }
         vertex = match (goes_on, retries) {
             (true, 0) => reference.likely_child(&scout.walker),
             (true, _) => scout.random_member(reference.target(&scout.walker)),
-            (false, 0) => break Ok(Verdict::Undecided),
+            (false, 0) => break Ok(Ruling::Undecided),
             (false, _) => {
                 retries -= 1;
                 let Some(child) = retry_child(scout, reference, proof) else {
-                    break Ok(Verdict::Undecided);
+                    break Ok(Ruling::Undecided);
                 };
                 child
             }
         };
     };
     scout.walker.back_to(scope.depth);
-    verdict
+    ruling
 }
 
 /// Moves back to a node where another child could do better, and picks one. A node gets about twice

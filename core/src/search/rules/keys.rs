@@ -65,7 +65,7 @@ pub(crate) struct Hit {
 
 /// What to do about a hit. Any answer is sound.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Response {
+pub(crate) enum Reaction {
     Pass,
     /// Walk both paths again and try to map one to the other.
     Compare,
@@ -79,7 +79,7 @@ pub(crate) trait Advice {
     fn wants_key(&mut self) -> bool;
     /// A missing key has refuted a node.
     fn missed(&mut self);
-    fn hit(&mut self, hit: Hit) -> Response;
+    fn hit(&mut self, hit: Hit) -> Reaction;
     /// This much work went into a comparison that failed or, with `None`, into a longer key.
     fn wasted(&mut self, likeness: Option<Likeness>, work: u64);
 }

@@ -19,17 +19,17 @@ pub(super) mod published;
 mod repeats;
 pub(super) mod rho;
 pub(super) mod roots;
+mod ruling;
 pub(super) mod seek;
 mod shelf;
 pub(super) mod small_cells;
 pub(super) mod trace;
-mod verdict;
 pub(super) mod walks;
 
-pub(super) use keys::{Advice, Hit, Response};
+pub(super) use keys::{Advice, Hit, Reaction};
 pub(super) use mapping::Likeness;
-pub(super) use shelf::{Finished, Room, Shelf};
-pub(super) use verdict::{Factor, Mapping, Refutation, Scope, Share, SolvedNode, Verdict};
+pub(super) use ruling::{Factor, Mapping, Refutation, Ruling, Scope, SolvedNode, ThreadShare};
+pub(super) use shelf::{Finished, Fit, Shelf};
 
 /// Takes note that a rule or a guard was used, so that a test can show that it reaches them all.
 #[inline(always)]

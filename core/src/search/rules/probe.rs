@@ -4,7 +4,7 @@
 //! keys under it. If that node is the level's vertex, one missing key refutes the sibling. If it is
 //! deeper, each of the sibling's nodes at that depth has to be refuted in turn.
 
-use super::keys::{self, Advice, End, Hit, Response};
+use super::keys::{self, Advice, End, Hit, Reaction};
 use super::shelf::Presence;
 use super::{Finished, Likeness, Mapping, Scope, reached};
 use crate::Index;
@@ -55,9 +55,9 @@ pub(super) fn look_up<I: Index>(
         work: scout.work(),
     };
     match advice.hit(hit) {
-        Response::Pass => {}
-        Response::LongerKey => return Finding::GiveUp,
-        Response::Compare => {
+        Reaction::Pass => {}
+        Reaction::LongerKey => return Finding::GiveUp,
+        Reaction::Compare => {
             match keys::compare(scout, reference, scope, bouquet.path(record, scope.depth), advice)
             {
                 Ok((mapping, _)) => {

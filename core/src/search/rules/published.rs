@@ -10,7 +10,7 @@ use super::keys::pair_with;
 use super::mapping::{match_pair, match_reference};
 use super::repeats::Repeats;
 use super::shelf::{Presence, Published};
-use super::{Mapping, Refutation, Room, Scope, Shelf, Verdict, computed_orbits, reached};
+use super::{Fit, Mapping, Refutation, Ruling, Scope, Shelf, computed_orbits, reached};
 use crate::bouquet::key_of;
 use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
@@ -27,7 +27,7 @@ pub(crate) fn begin<I: Index>(
     may_thin: bool,
 ) {
     if scout.walker.partition.order == reference.leaf() && scout.walker.partition.is_discrete() {
-        shelf.begin(reference.root().depth, if may_thin { Room::Thinned } else { Room::Whole });
+        shelf.begin(reference.root().depth, if may_thin { Fit::Thinned } else { Fit::Whole });
         shelf.published = Some(Published {
             siblings: 0,
             is_new: true,
@@ -37,14 +37,14 @@ pub(crate) fn begin<I: Index>(
 }
 
 /// Decides the sibling that `choose` picks, and returns to the scope's node.
-/// Below the root, a mapping goes straight to the proof, and the verdict is `Undecided`.
+/// Below the root, a mapping goes straight to the proof, and the ruling is `Undecided`.
 pub(crate) fn decide<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     proof: &mut GuardedProof<'_, '_, I>,
     shelf: &mut Shelf<'_, I>,
     choose: impl for<'p> FnOnce(&Walker<'_, '_, I>, &'p Proof<'p, 'p, I>) -> Sibling<'p, I>,
-) -> Result<Verdict, Stop> {
+) -> Result<Ruling, Stop> {
     let sibling = choose(&scout.walker, proof).vertex();
     let scope = Scope { floor: 0, ..*proof.scope() };
     let is_whole = |bouquet: &Published| {
@@ -55,30 +55,30 @@ pub(crate) fn decide<I: Index>(
         shelf.published.take().filter(is_whole).zip(reference.selector())
     else {
         reached("a published bouquet with a gap");
-        return Ok(Verdict::Undecided);
+        return Ok(Ruling::Undecided);
     };
-    let walk = Walk {
+    let walk = PublishedWalk {
         scope,
         selector,
         first_key: bouquet.first_key,
         collects: scope.depth > reference.root().depth,
     };
-    let verdict = walk.run(scout, reference, proof, shelf, sibling);
+    let ruling = walk.run(scout, reference, proof, shelf, sibling);
     scout.walker.back_to(scope.depth);
-    bouquet.siblings += usize::from(matches!(verdict, Ok(Verdict::Refuted(_))));
+    bouquet.siblings += usize::from(matches!(ruling, Ok(Ruling::Refuted(_))));
     // A walk that is cut short leaves an unfinished subtree in the store, which spoils it.
-    shelf.published = Some(bouquet).filter(|_| verdict.is_ok() || !walk.collects);
-    verdict
+    shelf.published = Some(bouquet).filter(|_| ruling.is_ok() || !walk.collects);
+    ruling
 }
 
-struct Walk {
+struct PublishedWalk {
     scope: Scope,
     selector: Selector,
     first_key: u32,
     collects: bool,
 }
 
-impl Walk {
+impl PublishedWalk {
     /// `scout.by_depth` holds the label of each target cell on the path.
     fn run<I: Index>(
         &self,
@@ -87,7 +87,7 @@ impl Walk {
         proof: &mut GuardedProof<'_, '_, I>,
         shelf: &mut Shelf<'_, I>,
         sibling: usize,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let (repeats, mut next) = (Repeats { top: self.scope.depth }, Some(sibling));
         scout.by_depth[self.scope.depth] = I::of(self.scope.cell);
         while let Some(vertex) = next {
@@ -103,14 +103,14 @@ impl Walk {
             let mut resume = depth - 1;
             if let Some((mapping, fork)) = self.find_match(scout, reference, shelf, key)? {
                 if !self.collects {
-                    return Ok(Verdict::Mapped(mapping));
+                    return Ok(Ruling::Mapped(mapping));
                 }
                 reached("a published leaf matches");
                 repeats.mark_cycles(scout, &mapping, fork);
                 proof.take(scout, mapping);
                 computed_orbits::prune(scout, reference, proof, depth, Some(fork));
                 if fork == self.scope.depth {
-                    return Ok(Verdict::Undecided);
+                    return Ok(Ruling::Undecided);
                 }
                 resume = fork;
             } else if self.collects {
@@ -123,7 +123,7 @@ impl Walk {
             }
             next = next_branch(scout, repeats, resume);
         }
-        Ok(Refutation::verdict(&self.scope, sibling, false))
+        Ok(Refutation::ruling(&self.scope, sibling, false))
     }
 
     /// The paper's COMP. Returns a mapping and the depth at which the two paths fork, or else leaves

@@ -1,10 +1,10 @@
 //! Finding two equivalent leaves without storing any, by Pollard's rho.
 //!
 //! Each walk is seeded with the hash of the one before. Once two walks end in equivalent leaves, the
-//! chain repeats, which a few remembered seeds show. Walking two stretches of it again, side by side,
+//! sequence repeats, which a few remembered seeds show. Walking two stretches of it again, side by side,
 //! then finds that pair. It takes about the square root of the inequivalent leaves.
 //!
-//! A new salt makes every chain independent of the last. Its walks are uniform and it decides by their
+//! A new salt makes every sequence independent of the last. Its walks are uniform and it decides by their
 //! hashes alone, so the automorphism counts toward the error bound.
 
 use super::Likeness;
@@ -17,12 +17,12 @@ use crate::search::scout::Scout;
 use crate::tuning::CHECKPOINT_PAIRS;
 
 #[derive(Clone, Copy)]
-struct Chain {
+struct Sequence {
     salt: u64,
     cut_off: usize,
 }
 
-/// Follows one chain, and compares the two leaves at which it meets itself.
+/// Follows one sequence, and compares the two leaves at which it meets itself.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn collide<I: Index>(
     scout: &mut Scout<'_, '_, I>,
@@ -30,8 +30,8 @@ pub(crate) fn collide<I: Index>(
     cut_off: usize,
 ) -> Result<Result<(Sample, Uniform), Likeness>, Stop> {
     let (one, other) = loop {
-        let chain = Chain { salt: scout.random.word(), cut_off };
-        if let Some(seeds) = chain.meeting_seeds(scout, reference)? {
+        let sequence = Sequence { salt: scout.random.word(), cut_off };
+        if let Some(seeds) = sequence.meeting_seeds(scout, reference)? {
             break seeds;
         }
     };
@@ -46,7 +46,7 @@ pub(crate) fn collide<I: Index>(
     Ok(found.map(|sample| (sample, Uniform(()))))
 }
 
-impl Chain {
+impl Sequence {
     /// The seed `steps` walks after `seed`.
     fn after<I: Index>(
         self,
@@ -61,7 +61,7 @@ impl Chain {
         Ok(seed)
     }
 
-    /// Two seeds whose walks have one hash. `None` if the chain came back to its very start.
+    /// Two seeds whose walks have one hash. `None` if the sequence came back to its very start.
     #[cfg_attr(target_os = "none", inline(never))]
     fn meeting_seeds<I: Index>(
         self,

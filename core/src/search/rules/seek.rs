@@ -8,7 +8,7 @@ use super::keys::{Advice, End};
 use super::mapping::match_reference;
 use super::probe::{self, Finding};
 use super::trace::{self, Stride};
-use super::{Finished, Refutation, Scope, SolvedNode, Verdict, backjump, one_child, reached};
+use super::{Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
@@ -37,10 +37,10 @@ pub(crate) fn seek<I: Index>(
     reference: &Reference<'_, I>,
     sibling: Sibling<'_, I>,
     aid: &mut Aid<'_, '_, I>,
-) -> Result<Verdict, Stop> {
-    let verdict = walk(scout, reference, sibling, aid);
+) -> Result<Ruling, Stop> {
+    let ruling = walk(scout, reference, sibling, aid);
     scout.walker.back_to(sibling.proof().scope().depth);
-    verdict
+    ruling
 }
 
 fn walk<I: Index>(
@@ -48,7 +48,7 @@ fn walk<I: Index>(
     reference: &Reference<'_, I>,
     sibling: Sibling<'_, I>,
     aid: &mut Aid<'_, '_, I>,
-) -> Result<Verdict, Stop> {
+) -> Result<Ruling, Stop> {
     let (proof, sibling) = (sibling.proof(), sibling.vertex());
     let (scope, mut vertex) = (proof.scope(), sibling);
     let mut stride =
@@ -75,15 +75,15 @@ fn walk<I: Index>(
             Finding::Fails(parent + 1)
         };
         let failed = match finding {
-            Finding::Mapped(mapping) => return Ok(Verdict::Mapped(mapping)),
-            Finding::GiveUp => return Ok(Verdict::Undecided),
+            Finding::Mapped(mapping) => return Ok(Ruling::Mapped(mapping)),
+            Finding::GiveUp => return Ok(Ruling::Undecided),
             Finding::Fails(depth) => depth,
         };
         match next_branch(scout, reference, proof, failed, on_trace || failed <= parent) {
             Some(child) => vertex = child,
             None => {
                 reached("no path matches");
-                return Ok(Refutation::verdict(scope, sibling, false));
+                return Ok(Refutation::ruling(scope, sibling, false));
             }
         }
     }

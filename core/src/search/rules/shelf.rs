@@ -1,5 +1,5 @@
 //! Where the bouquet is kept. An unfinished bouquet would refute what it has not yet seen, so only
-//! finishing a [`Builder`] gives the [`Finished`] view that a probe needs.
+//! finishing an [`Unfinished`] gives the [`Finished`] view that a probe needs.
 //!
 //! Rule: a bouquet that does not fit is *thinned*. The store keeps only the keys below a threshold,
 //! and a filter keeps one bit for each key of some range. A key is absent only if one of the two
@@ -13,7 +13,7 @@ use crate::{Index, Limit};
 
 /// What happens when the leaves do not fit the store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Room {
+pub(crate) enum Fit {
     /// Collecting stops with `Limit::StoreFull`.
     Whole,
     Thinned,
@@ -38,7 +38,7 @@ pub(crate) struct Shelf<'a, I> {
     /// Room for a filter that every budget has. A large store lends more.
     spare_words: &'a mut [I],
     filter: Option<Filter>,
-    room: Room,
+    fit: Fit,
     /// The depth from which stored paths start.
     base_depth: usize,
     finished: Option<Extent>,
@@ -69,7 +69,7 @@ impl<'a, I: Index> Shelf<'a, I> {
             store,
             spare_words,
             filter: None,
-            room: Room::Whole,
+            fit: Fit::Whole,
             base_depth: 0,
             finished: None,
             published: None,
@@ -145,16 +145,16 @@ impl<'a, I: Index> Shelf<'a, I> {
 
     /// Starts an empty bouquet.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn begin(&mut self, base_depth: usize, room: Room) -> Builder<'_, 'a, I> {
+    pub(super) fn begin(&mut self, base_depth: usize, fit: Fit) -> Unfinished<'_, 'a, I> {
         self.vacate().clear();
-        (self.base_depth, self.room) = (base_depth, room);
-        if let Room::Filtered(shift) = room {
+        (self.base_depth, self.fit) = (base_depth, fit);
+        if let Fit::Filtered(shift) = fit {
             if self.filter_words() > self.spare_words.len() {
                 self.store.lend(usize::MAX);
             }
             self.filter = Some(Filter::new(self.filter_memory(), shift));
         }
-        Builder { shelf: self }
+        Unfinished { shelf: self }
     }
 
     /// The depth of the finished bouquet's node, if that is at or under the node at `depth` and the
@@ -164,10 +164,10 @@ impl<'a, I: Index> Shelf<'a, I> {
         scope: &Scope,
         depth: usize,
         cut_off: usize,
-        room: Room,
+        fit: Fit,
     ) -> Option<usize> {
         let extent = self.extent_for(scope)?;
-        let is_alike = extent.floor.is_none() && extent.cut_off == cut_off && self.room == room;
+        let is_alike = extent.floor.is_none() && extent.cut_off == cut_off && self.fit == fit;
         (is_alike && extent.depth >= depth).then_some(extent.depth)
     }
 
@@ -175,9 +175,9 @@ impl<'a, I: Index> Shelf<'a, I> {
         self.base_depth
     }
 
-    pub(super) fn reopen(&mut self) -> Builder<'_, 'a, I> {
+    pub(super) fn reopen(&mut self) -> Unfinished<'_, 'a, I> {
         self.finished = None;
-        Builder { shelf: self }
+        Unfinished { shelf: self }
     }
 
     fn filter_memory(&mut self) -> &mut [I] {
@@ -209,11 +209,11 @@ impl<'a, I: Index> Shelf<'a, I> {
 }
 
 /// A bouquet that is being collected.
-pub(super) struct Builder<'s, 'a, I> {
+pub(super) struct Unfinished<'s, 'a, I> {
     pub(super) shelf: &'s mut Shelf<'a, I>,
 }
 
-impl<I: Index> Builder<'_, '_, I> {
+impl<I: Index> Unfinished<'_, '_, I> {
     /// Adds a leaf whose path, from the base depth on, is `base`.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn keep(
@@ -233,7 +233,7 @@ impl<I: Index> Builder<'_, '_, I> {
         }
         while shelf.store.covers(key) && matches!(shelf.store.insert(key, base), Err(Full)) {
             meter.count_store(shelf.store.peak_bytes());
-            if shelf.room == Room::Whole {
+            if shelf.fit == Fit::Whole {
                 return full;
             }
             shelf.store.thin();

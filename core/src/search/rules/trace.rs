@@ -3,7 +3,7 @@
 //! An automorphism would carry each step of one refinement to the same step of the other. That holds
 //! for a full refinement and for a replay of the splitters that did something, so either may refute.
 
-use super::{Refutation, Scope, Verdict, reached};
+use super::{Refutation, Ruling, Scope, reached};
 use crate::Index;
 use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
@@ -16,18 +16,18 @@ pub(crate) fn refine_sibling<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
     sibling: Sibling<'_, I>,
-) -> Result<Verdict, Stop> {
+) -> Result<Ruling, Stop> {
     let (scope, sibling) = (sibling.proof().scope(), sibling.vertex());
     scout.count_node()?;
     let on_trace = Stride::FULL.advance_by(&mut scout.walker, reference, sibling);
     scout.walker.back_to(scope.depth);
-    Ok(if on_trace { Verdict::Undecided } else { departed(scope, sibling) })
+    Ok(if on_trace { Ruling::Undecided } else { departed(scope, sibling) })
 }
 
-/// The verdict on a sibling whose own refinement left the trace.
-pub(super) fn departed(scope: &Scope, sibling: usize) -> Verdict {
+/// The ruling on a sibling whose own refinement left the trace.
+pub(super) fn departed(scope: &Scope, sibling: usize) -> Ruling {
     reached("leaves the trace");
-    Refutation::verdict(scope, sibling, true)
+    Refutation::ruling(scope, sibling, true)
 }
 
 /// Decides for each node of a walk between a replay and a full refinement.

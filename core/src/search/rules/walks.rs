@@ -36,13 +36,13 @@ pub(crate) enum Leaf {
 
 /// The shape of a reduced regular search tree.
 #[derive(Clone, Copy)]
-pub(crate) struct Shape {
+pub(crate) struct Branching {
     pub(crate) width: u16,
     /// The levels that branch, counted from the root of the whole tree.
     pub(crate) levels: (usize, usize),
 }
 
-impl Shape {
+impl Branching {
     pub(crate) const ONE_PATH: Self = Self { width: 1, levels: (0, 0) };
 }
 
@@ -57,7 +57,7 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    pub(crate) fn under(vertex: usize, seed: u64, Shape { width, levels }: Shape) -> Self {
+    pub(crate) fn under(vertex: usize, seed: u64, Branching { width, levels }: Branching) -> Self {
         Self { seed, vertex, width, levels, uniform: None }
     }
 
@@ -66,7 +66,7 @@ impl Tree {
         root: &Walker<'_, '_, I>,
         cell: usize,
         seed: u64,
-        shape: Shape,
+        shape: Branching,
     ) -> Self {
         Self {
             uniform: Some(Uniform(())),

@@ -9,7 +9,7 @@ use crate::budget::{Arena, CrewLayout, allocate};
 use crate::hash::mix;
 use crate::refine::Matrix;
 use crate::search::meter::{Meter, Stop};
-use crate::search::rules::{Share, Shelf};
+use crate::search::rules::{Shelf, ThreadShare};
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
 use crate::{Index, Limit, Observer, Stats};
@@ -91,7 +91,7 @@ struct Start<'m, 'g, I: Index> {
     arena: Arena<'m, I>,
     store: &'m mut Store<I>,
     seed: u64,
-    share: Share,
+    share: ThreadShare,
 }
 
 /// What the threads of a round and their caller tell each other.
@@ -142,7 +142,7 @@ impl<I: Index> Team<'_, I> {
         &mut self,
         scout: &mut Scout<'_, '_, I>,
         work: u64,
-        job: impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, Share) -> Result<T, Stop> + Sync,
+        job: impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop> + Sync,
     ) -> Result<Vec<Option<T>>, Stop> {
         const {
             assert!(
@@ -162,7 +162,7 @@ impl<I: Index> Team<'_, I> {
             return Ok(results);
         }
         for (index, member) in self.crew.members.iter_mut().enumerate() {
-            let start = Start::new(member, &layout, scout, Share { index, count });
+            let start = Start::new(member, &layout, scout, ThreadShare { index, count });
             tasks.push(Mutex::new(Task { start: Some(start), end: None }));
         }
         let (before, signals) = (scout.work(), Signals::default());
@@ -257,7 +257,7 @@ impl<'m, 'g, I: Index> Start<'m, 'g, I> {
         member: &'m mut Member<I>,
         layout: &CrewLayout,
         scout: &mut Scout<'_, 'g, I>,
-        share: Share,
+        share: ThreadShare,
     ) -> Self {
         let mut arena = Arena::new(&mut member.arena, scout.walker.partition.vertices());
         let [own_matrix, other_matrix] = &mut member.matrices;
@@ -291,7 +291,7 @@ impl<'m, 'g, I: Index> Start<'m, 'g, I> {
         mut self,
         signals: &Signals,
         (before, deadline, nodes): (u64, u64, u64),
-        job: &impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, Share) -> Result<T, Stop>,
+        job: &impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop>,
     ) -> (Result<T, Stop>, Stats, u64) {
         let mut lookout = Lookout(signals, 0);
         let mut meter = Meter::new(&mut lookout, Some(nodes));

@@ -7,11 +7,11 @@ use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, GuardedProof, Proof, Reference, RootedSearch};
-use crate::search::rules::collect::{Request, collect, collect_part, merge_parts};
+use crate::search::rules::collect::{BouquetSpec, collect, collect_portion, merge_portions};
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
-    Advice, Hit, Likeness, Refutation, Response, Room, Share, Shelf, Verdict, dive, published,
+    Advice, Fit, Hit, Likeness, Reaction, Refutation, Ruling, Shelf, ThreadShare, dive, published,
     small_cells, trace,
 };
 use crate::{Limit, Selector};
@@ -27,20 +27,20 @@ pub(in crate::search) struct RandomPolicy {
     stamina: usize,
     /// What this climb leans to, so that runs of one rule occur too.
     habit: usize,
-    request: Request,
+    spec: BouquetSpec,
     /// A refutation that is kept back until some later time.
     withheld: Option<Refutation>,
 }
 
 impl RandomPolicy {
     pub(super) fn new(seed: u64) -> Self {
-        let request = Request { skipped: 0, reach: 0, cut_off: 0, room: Room::Whole };
+        let spec = BouquetSpec { skipped: 0, reach: 0, cut_off: 0, fit: Fit::Whole };
         Self {
             random: Random::new(!seed),
             work: 2000,
             stamina: 100,
             habit: 0,
-            request,
+            spec,
             withheld: None,
         }
     }
@@ -79,7 +79,7 @@ impl RandomPolicy {
             ]);
             search.reference.lay(scout, &plan, selector)?;
             self.habit = self.random.below(12);
-            self.change_request();
+            self.change_spec();
             published::begin(scout, &search.reference, &mut search.tools.shelf, true);
             match climb(search, self) {
                 Err(Stop::TurnOver | Stop::Deadline) => self.stamina *= 2,
@@ -88,13 +88,13 @@ impl RandomPolicy {
         }
     }
 
-    fn change_request(&mut self) {
-        let room = self.pick(&[Room::Whole, Room::Thinned, Room::Filtered(0), Room::Filtered(1)]);
-        self.request = Request {
+    fn change_spec(&mut self) {
+        let fit = self.pick(&[Fit::Whole, Fit::Thinned, Fit::Filtered(0), Fit::Filtered(1)]);
+        self.spec = BouquetSpec {
             skipped: 0,
             reach: self.pick(&[0, 1, 16]),
             cut_off: self.pick(&[0, 1, 4, 12, 100]),
-            room,
+            fit,
         };
     }
 
@@ -105,27 +105,28 @@ impl RandomPolicy {
         reference: &Reference<'_, u32>,
         proof: &Proof<'_, '_, u32>,
     ) -> Result<(), Stop> {
-        let (count, request, mut parts) = (2 + self.random.below(2), self.request, Vec::new());
+        let (count, spec, mut portions) = (2 + self.random.below(2), self.spec, Vec::new());
         let mut stores: Vec<Store<u32>> = (0..count).map(|_| Store::default()).collect();
         for (index, store) in stores.iter_mut().enumerate() {
             store.prepare(StoreLayout::new::<u32>(1 << 20), None);
             let shelves = (&tools.shelf, &mut Shelf::new(store, &mut []));
-            parts.push(collect_part(
+            portions.push(collect_portion(
                 &mut tools.scout,
                 (reference, proof),
                 shelves,
-                (&request, Share { index, count }),
+                (&spec, ThreadShare { index, count }),
                 self,
             )?);
         }
         let lost = self.random.below(4 * count);
-        let parts = parts.into_iter().zip(&stores).enumerate().filter(|(index, _)| *index != lost);
-        merge_parts(
+        let portions =
+            portions.into_iter().zip(&stores).enumerate().filter(|(index, _)| *index != lost);
+        merge_portions(
             &mut tools.scout,
             (reference, proof),
             &mut tools.shelf,
-            &request,
-            parts.map(|(_, part)| part),
+            &spec,
+            portions.map(|(_, portion)| portion),
         )
     }
 
@@ -135,7 +136,7 @@ impl RandomPolicy {
         reference: &Reference<'_, u32>,
         proof: &mut GuardedProof<'_, '_, u32>,
         vertex: usize,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let (scope, action) =
             (*proof.scope(), if self.one_in(12) { self.random.below(12) } else { self.habit });
         let Tools { scout, shelf, .. } = tools;
@@ -150,7 +151,7 @@ impl RandomPolicy {
             6 if scope.depth > 0 && proof.solved_node().is_none() => {
                 let depth = 1 + self.random.below(scope.depth);
                 small_cells::settle(scout, (reference, proof), depth, ALGEBRA_BYTES)?
-                    .then_some(Verdict::Undecided)
+                    .then_some(Ruling::Undecided)
                     .ok_or(Stop::TurnOver)
             }
             6 => seek(
@@ -164,14 +165,14 @@ impl RandomPolicy {
                     return seek(scout, reference, sibling, &mut Aid::Bouquet(bouquet, self));
                 }
                 if self.one_in(4) {
-                    self.change_request();
+                    self.change_spec();
                 }
-                self.request.skipped = self.pick(&[0, 0, 1, 2]);
+                self.spec.skipped = self.pick(&[0, 0, 1, 2]);
                 match self.one_in(4) {
                     true => self.collect_in_shares(tools, reference, proof),
-                    false => collect(scout, reference, proof, shelf, &{ self.request }, self),
+                    false => collect(scout, reference, proof, shelf, &{ self.spec }, self),
                 }
-                .map(|()| Verdict::Undecided)
+                .map(|()| Ruling::Undecided)
             }
         }
     }
@@ -185,7 +186,7 @@ impl Policy<u32> for RandomPolicy {
         tools: &mut Tools<'_, '_, u32>,
         reference: &Reference<'_, u32>,
         proof: &mut GuardedProof<'_, '_, u32>,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         let scope = *proof.scope();
         if !scope.across && self.one_in(self.stamina) {
             return Err(Stop::TurnOver);
@@ -193,7 +194,7 @@ impl Policy<u32> for RandomPolicy {
         if self.one_in(5)
             && let Some(refutation) = self.withheld.take()
         {
-            return Ok(Verdict::Refuted(refutation));
+            return Ok(Ruling::Refuted(refutation));
         }
         let walker = &tools.scout.walker;
         let vertices = walker.partition.order.iter().map(|&vertex| vertex as usize);
@@ -211,16 +212,16 @@ impl Policy<u32> for RandomPolicy {
             self.work = (self.work + self.work / 2).min(1 << 30);
         }
         match result {
-            Ok(Verdict::Refuted(refutation)) if self.withheld.is_none() && self.one_in(20) => {
+            Ok(Ruling::Refuted(refutation)) if self.withheld.is_none() && self.one_in(20) => {
                 self.withheld = Some(refutation)
             }
             // Algebra that fails has left the level, and so has algebra that was cut short.
             Err(Stop::Limit(Limit::Nodes)) => return result,
             Err(_) if tools.scout.walker.depth != scope.depth => return result,
             Err(_) => {}
-            Ok(verdict) => return Ok(verdict),
+            Ok(ruling) => return Ok(ruling),
         }
-        Ok(Verdict::Undecided)
+        Ok(Ruling::Undecided)
     }
 }
 
@@ -231,11 +232,11 @@ impl Advice for RandomPolicy {
 
     fn missed(&mut self) {}
 
-    fn hit(&mut self, _: Hit) -> Response {
+    fn hit(&mut self, _: Hit) -> Reaction {
         match self.random.below(64) {
-            0 => Response::LongerKey,
-            1..16 => Response::Compare,
-            _ => Response::Pass,
+            0 => Reaction::LongerKey,
+            1..16 => Reaction::Compare,
+            _ => Reaction::Pass,
         }
     }
 

@@ -10,21 +10,21 @@ use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::climb;
 use crate::search::proof::{Proof, Reference, RootedSearch, Sibling};
-use crate::search::rules::collect::{Request, collect, collect_part, merge_parts};
+use crate::search::rules::collect::{BouquetSpec, collect, collect_portion, merge_portions};
 use crate::search::rules::dive::dive;
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::mapping::match_images;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
-    Advice, Hit, Likeness, Response, Room, Share, Shelf, Verdict, published, small_cells,
+    Advice, Fit, Hit, Likeness, Reaction, Ruling, Shelf, ThreadShare, published, small_cells,
 };
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-const REQUEST: Request = Request { skipped: 0, reach: 0, cut_off: 12, room: Room::Whole };
+const SPEC: BouquetSpec = BouquetSpec { skipped: 0, reach: 0, cut_off: 12, fit: Fit::Whole };
 
 /// Gives one answer to every hit.
-struct Always(Response);
+struct Always(Reaction);
 
 impl Advice for Always {
     fn wants_key(&mut self) -> bool {
@@ -33,7 +33,7 @@ impl Advice for Always {
 
     fn missed(&mut self) {}
 
-    fn hit(&mut self, _: Hit) -> Response {
+    fn hit(&mut self, _: Hit) -> Reaction {
         self.0
     }
 
@@ -85,11 +85,10 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             _ => family("random-steiner", &[19], seed),
         };
         at_the_root(&graph, seed, |tools, reference, proof, _| {
-            let [whole, compared] = [Response::Pass, Response::Compare].map(|response| {
+            let [whole, compared] = [Reaction::Pass, Reaction::Compare].map(|reaction| {
                 tools.shelf.vacate();
                 let nodes = nodes(tools, |Tools { scout, shelf, .. }| {
-                    collect(scout, reference, proof, shelf, &REQUEST, &mut Always(response))
-                        .unwrap()
+                    collect(scout, reference, proof, shelf, &SPEC, &mut Always(reaction)).unwrap()
                 });
                 assert_eq!(tools.shelf.depth_for(proof.scope()), Some(1));
                 (nodes, keys(&tools.shelf))
@@ -98,14 +97,15 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             (saved, stored) = (saved + whole.0 - compared.0, stored + whole.1.len());
 
             tools.shelf.vacate();
-            let (mut stores, mut parts) = ([(); 3].map(|()| Store::default()), Vec::new());
+            let (mut stores, mut portions) = ([(); 3].map(|()| Store::default()), Vec::new());
             let shared = nodes(tools, |Tools { scout, shelf, .. }| {
                 for (index, store) in stores.iter_mut().enumerate() {
                     store.prepare(StoreLayout::new::<u32>(1 << 20), None);
                     let shelves = (&*shelf, &mut Shelf::new(store, &mut []));
-                    let (share, advice) = (Share { index, count: 3 }, &mut Always(Response::Pass));
-                    parts.push(
-                        collect_part(scout, (reference, proof), shelves, (&REQUEST, share), advice)
+                    let (share, advice) =
+                        (ThreadShare { index, count: 3 }, &mut Always(Reaction::Pass));
+                    portions.push(
+                        collect_portion(scout, (reference, proof), shelves, (&SPEC, share), advice)
                             .unwrap(),
                     );
                 }
@@ -113,8 +113,8 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             // Each share walks the first path.
             assert_eq!(shared, whole.0 + 2 * reference.height() as u64);
             assert!(whole.1.len() < 30 || stores.iter().all(|store| store.len() > 0));
-            let (Tools { scout, shelf, .. }, parts) = (tools, parts.into_iter().zip(&stores));
-            merge_parts(scout, (reference, proof), shelf, &REQUEST, parts).unwrap();
+            let (Tools { scout, shelf, .. }, portions) = (tools, portions.into_iter().zip(&stores));
+            merge_portions(scout, (reference, proof), shelf, &SPEC, portions).unwrap();
             assert_eq!((shelf.depth_for(proof.scope()), keys(shelf)), (Some(1), whole.1));
         });
     }
@@ -129,19 +129,16 @@ fn a_probe_refutes_a_sibling_of_a_rigid_graph_in_a_few_nodes() {
             &family("random-steiner", &[25], seed),
             seed,
             |tools, reference, proof, sibling| {
-                let advice = &mut Always(Response::Pass);
-                collect(&mut tools.scout, reference, proof, &mut tools.shelf, &REQUEST, advice)
+                let advice = &mut Always(Reaction::Pass);
+                collect(&mut tools.scout, reference, proof, &mut tools.shelf, &SPEC, advice)
                     .unwrap();
                 searched += nodes(tools, |tools| {
-                    let verdict = seek(&mut tools.scout, reference, sibling, &mut Aid::None);
-                    assert!(matches!(verdict, Ok(Verdict::Refuted(_))));
+                    let ruling = seek(&mut tools.scout, reference, sibling, &mut Aid::None);
+                    assert!(matches!(ruling, Ok(Ruling::Refuted(_))));
                 });
                 probed += nodes(tools, |Tools { scout, shelf, .. }| {
                     let aid = &mut Aid::Bouquet(shelf.finished(proof).unwrap(), advice);
-                    assert!(matches!(
-                        seek(scout, reference, sibling, aid),
-                        Ok(Verdict::Refuted(_))
-                    ));
+                    assert!(matches!(seek(scout, reference, sibling, aid), Ok(Ruling::Refuted(_))));
                 });
             },
         );
@@ -155,7 +152,7 @@ fn dives_with_retries_map_what_a_search_maps() {
     for seed in 0..12 {
         at_the_root(&family("shrikhande", &[], 0), seed, |tools, reference, _, sibling| {
             for (retries, count) in [(0, &mut at_once), (200, &mut mapped)] {
-                if let Ok(Verdict::Mapped(mapping)) =
+                if let Ok(Ruling::Mapped(mapping)) =
                     dive(&mut tools.scout, reference, sibling, retries)
                 {
                     mapping.discard(&mut tools.scout);
@@ -228,9 +225,9 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
                 }
                 if proof.refutations() > 0 {
                     let before = scout.meter.stats.nodes;
-                    let verdict = published::decide(scout, reference, proof, shelf, least_open);
+                    let ruling = published::decide(scout, reference, proof, shelf, least_open);
                     assert!(
-                        matches!(verdict, Ok(Verdict::Undecided))
+                        matches!(ruling, Ok(Ruling::Undecided))
                             && scout.meter.stats.nodes == before
                     );
                     declined += 1;
@@ -255,12 +252,12 @@ fn a_bouquet_serves_only_its_own_climb_and_is_reused_only_if_it_was_made_alike()
                 if proof.scope().depth > 0 {
                     return None;
                 }
-                let thinned = Request { room: Room::Thinned, ..REQUEST };
-                let requests = [REQUEST, REQUEST, thinned, Request { cut_off: 5, ..thinned }];
-                let is_collected = requests.map(|request| {
-                    let advice = &mut Always(Response::Pass);
+                let thinned = BouquetSpec { fit: Fit::Thinned, ..SPEC };
+                let specs = [SPEC, SPEC, thinned, BouquetSpec { cut_off: 5, ..thinned }];
+                let is_collected = specs.map(|spec| {
+                    let advice = &mut Always(Reaction::Pass);
                     nodes(tools, |Tools { scout, shelf, .. }| {
-                        collect(scout, reference, proof, shelf, &request, advice).unwrap()
+                        collect(scout, reference, proof, shelf, &spec, advice).unwrap()
                     }) > 0
                 });
                 assert_eq!(is_collected, [true, false, true, true]);
@@ -284,12 +281,12 @@ fn algebra_finds_the_orbits_that_a_search_finds_and_decides_every_sibling() {
                 }
                 if proof.solved_node().is_none() {
                     assert!(small_cells::settle(scout, (reference, proof), 2, 1 << 20).unwrap());
-                    return Some(Ok(Verdict::Undecided));
+                    return Some(Ok(Ruling::Undecided));
                 }
                 let aid = &mut Aid::SmallCells(small_cells::compare, 1 << 20);
-                let verdict = seek(scout, reference, least_open(&scout.walker, proof), aid);
-                assert!(matches!(verdict, Ok(Verdict::Mapped(_) | Verdict::Refuted(_))));
-                Some(verdict)
+                let ruling = seek(scout, reference, least_open(&scout.walker, proof), aid);
+                assert!(matches!(ruling, Ok(Ruling::Mapped(_) | Ruling::Refuted(_))));
+                Some(ruling)
             });
             let _ = climb(search, &mut policy).unwrap();
             search.take_group().1.to_vec()

@@ -7,7 +7,7 @@ use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{
     Climbed, GuardedProof, Proof, Reference, RootedSearch, Search, Sibling,
 };
-use crate::search::rules::Verdict;
+use crate::search::rules::Ruling;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::walker::Walker;
 
@@ -21,7 +21,7 @@ pub(crate) fn script(
         &mut Tools<'_, '_, u32>,
         &Reference<'_, u32>,
         &mut GuardedProof<'_, '_, u32>,
-    ) -> Option<Result<Verdict, Stop>>,
+    ) -> Option<Result<Ruling, Stop>>,
 ) -> impl Policy<u32, Setback = Stop> {
     Script(step)
 }
@@ -34,7 +34,7 @@ where
         &mut Tools<'_, '_, u32>,
         &Reference<'_, u32>,
         &mut GuardedProof<'_, '_, u32>,
-    ) -> Option<Result<Verdict, Stop>>,
+    ) -> Option<Result<Ruling, Stop>>,
 {
     type Setback = Stop;
 
@@ -43,7 +43,7 @@ where
         tools: &mut Tools<'_, '_, u32>,
         reference: &Reference<'_, u32>,
         proof: &mut GuardedProof<'_, '_, u32>,
-    ) -> Result<Verdict, Stop> {
+    ) -> Result<Ruling, Stop> {
         (self.0)(tools, reference, proof).unwrap_or_else(|| {
             let sibling = least_open(&tools.scout.walker, proof);
             seek(&mut tools.scout, reference, sibling, &mut Aid::None)

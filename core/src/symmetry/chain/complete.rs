@@ -5,14 +5,14 @@
 //! group's order; or every Schreier generator sifts to the identity. Random choices only decide
 //! how soon that happens.
 
-use super::forest::{Forest, Step};
+use super::accumulator::Accumulator;
+use super::forest::{Hop, SchreierForest};
 use super::movers::Movers;
-use super::product::Product;
 use super::sifter::Sifter;
 use super::{OUTSIDE, StabilizerChain, Strong, guess};
 use crate::hash::Random;
 use crate::heapsort::{heapsort, heapsort_by_key};
-use crate::symmetry::{Permutation, room};
+use crate::symmetry::{Permutation, fallible};
 use crate::tuning::{
     FIRST_DEPTH_LIMIT, MOST_SAMPLES, MOST_SAMPLES_WITH_ORDER, MOVES_PER_REPORT, SHORTCUT_STEPS,
 };
@@ -26,11 +26,11 @@ pub(super) fn chain<I: Index>(
     order: Option<Order<'_, I>>,
     observer: &mut dyn Observer<I>,
 ) -> Result<StabilizerChain<I>, Error> {
-    let mut builder = Builder::new(vertices, observer)?;
+    let mut builder = Completion::new(vertices, observer)?;
     builder.start(generators, Vec::new())?;
     // No group is larger than the product of the symmetric groups on its orbits.
     let factorials = builder.chain.forest.trees().flat_map(|orbit| 2..=orbit.len());
-    let factorials = room::collected(factorials.map(I::of))?;
+    let factorials = fallible::collected(factorials.map(I::of))?;
     let ceiling = order.unwrap_or(Order::new(&factorials));
     if builder.chain.order() < ceiling {
         builder.start(generators, guess::sparse_conjugates(vertices, generators)?)?;
@@ -53,7 +53,7 @@ pub(super) fn chain<I: Index>(
     Ok(builder.chain)
 }
 
-struct Builder<'a, I: Index> {
+struct Completion<'a, I: Index> {
     chain: StabilizerChain<I>,
     /// Holds the identity between two uses.
     sifter: Sifter<I>,
@@ -67,16 +67,16 @@ struct Builder<'a, I: Index> {
     next_progress: u64,
 }
 
-impl<'a, I: Index> Builder<'a, I> {
+impl<'a, I: Index> Completion<'a, I> {
     fn new(vertices: usize, observer: &'a mut dyn Observer<I>) -> Result<Self, Error> {
         Ok(Self {
             chain: StabilizerChain {
                 base: Vec::new(),
-                place: room::filled(vertices, OUTSIDE)?,
+                place: fallible::filled(vertices, OUTSIDE)?,
                 generators: Vec::new(),
-                forest: Forest::default(),
+                forest: SchreierForest::default(),
             },
-            sifter: Sifter::new(Product::identity(vertices)?)?,
+            sifter: Sifter::new(Accumulator::identity(vertices)?)?,
             additions: Vec::new(),
             cursor: 0,
             depth_limit: FIRST_DEPTH_LIMIT,
@@ -90,7 +90,7 @@ impl<'a, I: Index> Builder<'a, I> {
     fn start(&mut self, given: &[Permutation<I>], more: Vec<Permutation<I>>) -> Result<(), Error> {
         self.additions = more;
         for generator in given {
-            room::push(&mut self.additions, generator.renamed(|vertex| vertex)?)?;
+            fallible::push(&mut self.additions, generator.renamed(|vertex| vertex)?)?;
         }
         let chain = &mut self.chain;
         chain.generators.clear();
@@ -108,17 +108,17 @@ impl<'a, I: Index> Builder<'a, I> {
             let Some(&(vertex, _)) = permutation.moves().first() else { continue };
             if chain.level_of(&permutation) == OUTSIDE {
                 chain.place[vertex.at()] = chain.base.len();
-                room::push(&mut chain.base, vertex)?;
+                fallible::push(&mut chain.base, vertex)?;
             }
             let level = chain.level_of(&permutation);
-            room::push(&mut chain.generators, Strong { permutation, level })?;
+            fallible::push(&mut chain.generators, Strong { permutation, level })?;
         }
         // The forest prefers a level's first generators, and the sparse ones are the cheapest.
         let key = |strong: &Strong<I>| (Reverse(strong.level), strong.permutation.moves().len());
         heapsort_by_key(&mut chain.generators, key);
         let vertices = chain.place.len();
         chain.forest =
-            Forest::grow(vertices, &chain.base, &mut chain.generators, &mut self.sifter)?;
+            SchreierForest::grow(vertices, &chain.base, &mut chain.generators, &mut self.sifter)?;
         Ok(())
     }
 
@@ -134,7 +134,7 @@ impl<'a, I: Index> Builder<'a, I> {
                     middle
                         .take(SHORTCUT_STEPS)
                         .for_each(|step| self.sifter.apply(step, generators));
-                    room::push(&mut self.additions, self.sifter.take()?)?;
+                    fallible::push(&mut self.additions, self.sifter.take()?)?;
                 }
             }
             if self.additions.is_empty() {
@@ -152,7 +152,7 @@ impl<'a, I: Index> Builder<'a, I> {
         let permutations = self.chain.generators.iter().map(|strong| &strong.permutation);
         let movers = Movers::new(vertices, permutations)?;
         let enough = self.sifter.work + 8 * (vertices + movers.move_count()) as u64;
-        let mut has_addition = room::filled(levels, false)?;
+        let mut has_addition = fallible::filled(levels, false)?;
         for _ in 0..levels {
             self.cursor = (self.cursor + levels - 1) % levels;
             let residue = match samples {
@@ -163,7 +163,7 @@ impl<'a, I: Index> Builder<'a, I> {
                 // A second addition to a level would probably fill the same gap.
                 let taken = has_addition.get_mut(self.chain.level_of(&residue));
                 if !taken.is_some_and(|taken| core::mem::replace(taken, true)) {
-                    room::push(&mut self.additions, residue)?;
+                    fallible::push(&mut self.additions, residue)?;
                 }
             }
             if !self.additions.is_empty() && self.sifter.work > enough {
@@ -220,7 +220,7 @@ impl<'a, I: Index> Builder<'a, I> {
             meeting.clear();
             for &vertex in self.sifter.touched().iter().chain([&base_vertex]) {
                 for mover in movers.before(within, vertex) {
-                    room::push(&mut meeting, mover.0)?;
+                    fallible::push(&mut meeting, mover.0)?;
                 }
             }
             self.sifter.clear();
@@ -239,7 +239,7 @@ impl<'a, I: Index> Builder<'a, I> {
     /// Multiplies the representative in the sifter by a generator. Gives what is left after
     /// sifting, unless that is the identity.
     fn test(&mut self, generator: usize) -> Result<Option<Permutation<I>>, Error> {
-        self.sifter.apply(Step { generator, forward: true }, &self.chain.generators);
+        self.sifter.apply(Hop { generator, forward: true }, &self.chain.generators);
         self.sifter.sift(&self.chain)?;
         if self.sifter.work >= self.next_progress {
             self.report()?;

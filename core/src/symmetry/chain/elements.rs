@@ -1,9 +1,9 @@
 //! Iteration over a group, or over one of its cosets.
 
 use super::StabilizerChain;
-use super::forest::Step;
-use super::product::Product;
-use crate::symmetry::{SymmetryError, room};
+use super::accumulator::Accumulator;
+use super::forest::Hop;
+use crate::symmetry::{SymmetryError, fallible};
 use crate::{Error, GraphError, Index, Order};
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -17,10 +17,10 @@ use core::borrow::Borrow;
 pub struct Elements<C, I: Index = u32> {
     chain: C,
     /// The first element, followed by one coset representative for each level, from the top.
-    product: Product<I>,
+    product: Accumulator<I>,
     /// For each level, how many members of its orbit have had their turn, the base vertex aside.
     digits: Vec<usize>,
-    path: Vec<Step>,
+    path: Vec<Hop>,
     has_begun: bool,
 }
 
@@ -32,12 +32,12 @@ impl<C: Borrow<StabilizerChain<I>>, I: Index> Elements<C, I> {
         if first.len() != vertices {
             return Err(GraphError::WrongLength { given: first.len(), vertices }.into());
         }
-        Ok(Self::starting_at(Product::checked(first)?, chain)?)
+        Ok(Self::starting_at(Accumulator::checked(first)?, chain)?)
     }
 
-    pub(super) fn starting_at(product: Product<I>, chain: C) -> Result<Self, Error> {
-        let digits = room::filled(chain.borrow().base.len(), 0)?;
-        let path = room::with_room(chain.borrow().forest.longest_path())?;
+    pub(super) fn starting_at(product: Accumulator<I>, chain: C) -> Result<Self, Error> {
+        let digits = fallible::filled(chain.borrow().base.len(), 0)?;
+        let path = fallible::with_room(chain.borrow().forest.longest_path())?;
         Ok(Self { chain, product, digits, path, has_begun: false })
     }
 
@@ -78,6 +78,6 @@ impl<C: Borrow<StabilizerChain<I>>, I: Index> Iterator for Elements<C, I> {
     type Item = Result<Vec<I>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance().map(|images| room::collected(images.iter().copied()))
+        self.advance().map(|images| fallible::collected(images.iter().copied()))
     }
 }

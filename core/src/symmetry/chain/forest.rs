@@ -7,8 +7,8 @@
 use super::Strong;
 use super::sifter::Sifter;
 use crate::heapsort::heapsort_by_key;
-use crate::symmetry::classes::Classes;
-use crate::symmetry::room;
+use crate::symmetry::fallible;
+use crate::symmetry::union_find::UnionFind;
 use crate::tuning::MOST_ATTACHMENT_DEPTH;
 use crate::{Error, Index};
 use alloc::vec::Vec;
@@ -19,27 +19,27 @@ const NONE: usize = usize::MAX;
 
 /// A generator or its inverse.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct Hop {
     pub(super) generator: usize,
     pub(super) forward: bool,
 }
 
-impl Step {
+impl Hop {
     fn reversed(self) -> Self {
         Self { forward: !self.forward, ..self }
     }
 }
 
 /// A vertex's parent, and the step that takes the vertex there.
-type Link<I> = Option<(I, Step)>;
+type Link<I> = Option<(I, Hop)>;
 
 /// The links from `vertex` up to its root.
-fn ascent<I: Index>(links: &[Link<I>], vertex: I) -> impl Iterator<Item = (I, Step)> {
+fn ascent<I: Index>(links: &[Link<I>], vertex: I) -> impl Iterator<Item = (I, Hop)> {
     core::iter::successors(links[vertex.at()], |(parent, _)| links[parent.at()])
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Forest<I> {
+pub(super) struct SchreierForest<I> {
     links: Vec<Link<I>>,
     depth: Vec<usize>,
     /// The vertices, arranged so that every orbit of every level is a run.
@@ -53,7 +53,7 @@ pub(super) struct Forest<I> {
     is_used: Vec<bool>,
 }
 
-impl<I: Index> Forest<I> {
+impl<I: Index> SchreierForest<I> {
     /// The forest of `generators`, which are sorted from the deepest level up. Some of them are
     /// replaced by conjugates, which leaves the group of each level as it was.
     pub(super) fn grow(
@@ -63,8 +63,8 @@ impl<I: Index> Forest<I> {
         sifter: &mut Sifter<I>,
     ) -> Result<Self, Error> {
         let mut growth = Growth::new(vertices)?;
-        let mut orbit_heads = room::filled(base.len(), I::default())?;
-        let mut orbit_sizes = room::filled(base.len(), I::default())?;
+        let mut orbit_heads = fallible::filled(base.len(), I::default())?;
+        let mut orbit_sizes = fallible::filled(base.len(), I::default())?;
         let mut start = 0;
         for (level, &vertex) in base.iter().enumerate().rev() {
             let end = generators.partition_point(|generator| generator.level >= level);
@@ -78,7 +78,7 @@ impl<I: Index> Forest<I> {
         }
 
         let mut forest = Self { orbit_heads, orbit_sizes, ..growth.finish()? };
-        forest.is_used = room::filled(generators.len(), false)?;
+        forest.is_used = fallible::filled(generators.len(), false)?;
         for (_, step) in forest.links.iter().flatten() {
             forest.is_used[step.generator] = true;
         }
@@ -118,7 +118,7 @@ impl<I: Index> Forest<I> {
     }
 
     /// The steps from `vertex` to its root.
-    pub(super) fn steps_up(&self, vertex: I) -> impl Iterator<Item = Step> {
+    pub(super) fn steps_up(&self, vertex: I) -> impl Iterator<Item = Hop> {
         ascent(&self.links, vertex).map(|(_, step)| step)
     }
 
@@ -128,7 +128,7 @@ impl<I: Index> Forest<I> {
     }
 
     /// Sets `path`, which has the room, to the steps between two vertices of one tree.
-    pub(super) fn path(&self, from: I, to: I, path: &mut Vec<Step>) {
+    pub(super) fn path(&self, from: I, to: I, path: &mut Vec<Hop>) {
         let (mut ends, mut lengths) = ([from, to], [0, 0]);
         while ends[0] != ends[1] {
             let lower = usize::from(self.depth(ends[0]) < self.depth(ends[1]));
@@ -139,7 +139,7 @@ impl<I: Index> Forest<I> {
         debug_assert_eq!(ends[0], ends[1]);
         path.clear();
         path.extend(self.steps_up(from).take(lengths[0]));
-        path.extend(self.steps_up(to).take(lengths[1]).map(Step::reversed));
+        path.extend(self.steps_up(to).take(lengths[1]).map(Hop::reversed));
         path[lengths[0]..].reverse();
     }
 }
@@ -149,7 +149,7 @@ impl<I: Index> Forest<I> {
 struct Crossing<I> {
     from: I,
     to: I,
-    step: Step,
+    step: Hop,
     /// The next crossing out of the same tree.
     next: usize,
 }
@@ -157,7 +157,7 @@ struct Crossing<I> {
 /// A forest to which levels are being added. A tree's leader heads the list of its members.
 struct Growth<I> {
     links: Vec<Link<I>>,
-    trees: Classes,
+    trees: UnionFind,
     next_member: Vec<usize>,
     /// These three are kept at leaders.
     last_member: Vec<usize>,
@@ -169,12 +169,12 @@ struct Growth<I> {
 impl<I: Index> Growth<I> {
     fn new(vertices: usize) -> Result<Self, Error> {
         Ok(Self {
-            links: room::filled(vertices, None)?,
-            trees: Classes::singletons(vertices)?,
-            next_member: room::filled(vertices, NONE)?,
-            last_member: room::collected(0..vertices)?,
-            size: room::filled(vertices, 1)?,
-            first_crossing: room::filled(vertices, NONE)?,
+            links: fallible::filled(vertices, None)?,
+            trees: UnionFind::singletons(vertices)?,
+            next_member: fallible::filled(vertices, NONE)?,
+            last_member: fallible::collected(0..vertices)?,
+            size: fallible::filled(vertices, 1)?,
+            first_crossing: fallible::filled(vertices, NONE)?,
             crossings: Vec::new(),
         })
     }
@@ -202,7 +202,7 @@ impl<I: Index> Growth<I> {
     fn add_level(&mut self, generators: &[Strong<I>], level: Range<usize>) -> Result<(), Error> {
         let mut starts = self.list_crossings(generators, level)?;
         heapsort_by_key(&mut starts, |&leader| Reverse(self.size[leader]));
-        let mut queue = room::with_room(starts.len())?;
+        let mut queue = fallible::with_room(starts.len())?;
         for start in starts {
             queue.clear();
             queue.push(start);
@@ -241,11 +241,11 @@ impl<I: Index> Growth<I> {
                     let leader = self.trees.leader(from.at());
                     let next = self.first_crossing[leader];
                     if next == NONE {
-                        room::push(&mut leaders, leader)?;
+                        fallible::push(&mut leaders, leader)?;
                     }
                     self.first_crossing[leader] = self.crossings.len();
-                    let step = Step { generator, forward };
-                    room::push(&mut self.crossings, Crossing { from, to, step, next })?;
+                    let step = Hop { generator, forward };
+                    fallible::push(&mut self.crossings, Crossing { from, to, step, next })?;
                 }
             }
         }
@@ -264,13 +264,13 @@ impl<I: Index> Growth<I> {
         self.size[leader] += self.size[other];
     }
 
-    fn finish(mut self) -> Result<Forest<I>, Error> {
+    fn finish(mut self) -> Result<SchreierForest<I>, Error> {
         let vertices = self.links.len();
-        let (mut members, mut trees) = (room::with_room(vertices)?, Vec::new());
-        let mut position = room::filled(vertices, 0)?;
+        let (mut members, mut trees) = (fallible::with_room(vertices)?, Vec::new());
+        let mut position = fallible::filled(vertices, 0)?;
         for leader in (0..vertices).filter(|&vertex| self.trees.leader(vertex) == vertex) {
             if self.size[leader] > 1 {
-                room::push(&mut trees, members.len()..members.len() + self.size[leader])?;
+                fallible::push(&mut trees, members.len()..members.len() + self.size[leader])?;
             }
             let mut member = leader;
             while member != NONE {
@@ -280,16 +280,23 @@ impl<I: Index> Growth<I> {
             }
         }
         let depth = depths(&self.links)?;
-        Ok(Forest { links: self.links, depth, members, position, trees, ..Forest::default() })
+        Ok(SchreierForest {
+            links: self.links,
+            depth,
+            members,
+            position,
+            trees,
+            ..SchreierForest::default()
+        })
     }
 }
 
 fn depths<I: Index>(links: &[Link<I>]) -> Result<Vec<usize>, Error> {
-    let mut depth = room::collected(links.iter().map(|link| link.map_or(0, |_| NONE)))?;
+    let mut depth = fallible::collected(links.iter().map(|link| link.map_or(0, |_| NONE)))?;
     let mut unknown = Vec::new();
     for mut vertex in 0..links.len() {
         while let (NONE, Some((parent, _))) = (depth[vertex], links[vertex]) {
-            room::push(&mut unknown, vertex)?;
+            fallible::push(&mut unknown, vertex)?;
             vertex = parent.at();
         }
         while let Some(child) = unknown.pop() {

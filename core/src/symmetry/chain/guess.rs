@@ -2,8 +2,8 @@
 
 use super::movers::Movers;
 use crate::heapsort::heapsort_by_key;
-use crate::symmetry::classes::Classes;
-use crate::symmetry::{Permutation, room};
+use crate::symmetry::union_find::UnionFind;
+use crate::symmetry::{Permutation, fallible};
 use crate::{Error, Index};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -22,16 +22,16 @@ pub(super) fn base<I: Index>(
     let movers = Movers::new(vertices, generators.iter())?;
     let worth = |number: usize| (1u64 << 32) / generators[number].moves().len() as u64;
     let total = |vertex| movers.of(I::of(vertex)).iter().map(|mover| worth(mover.0)).sum();
-    let mut loss: Vec<u64> = room::collected((0..vertices).map(total))?;
-    let mut is_lost = room::filled(generators.len(), false)?;
+    let mut loss: Vec<u64> = fallible::collected((0..vertices).map(total))?;
+    let mut is_lost = fallible::filled(generators.len(), false)?;
     let entries = (0..vertices).map(|vertex| Reverse((loss[vertex], vertex)));
-    let mut queue = BinaryHeap::from(room::collected(entries.filter(|entry| entry.0.0 != 0))?);
+    let mut queue = BinaryHeap::from(fallible::collected(entries.filter(|entry| entry.0.0 != 0))?);
     let mut base = Vec::new();
     while let Some(Reverse((queued_loss, vertex))) = queue.pop() {
         if queued_loss != loss[vertex] {
             continue;
         }
-        room::push(&mut base, I::of(vertex))?;
+        fallible::push(&mut base, I::of(vertex))?;
         for &(number, _) in movers.of(I::of(vertex)) {
             if core::mem::replace(&mut is_lost[number], true) {
                 continue;
@@ -39,7 +39,7 @@ pub(super) fn base<I: Index>(
             for moved in generators[number].support() {
                 loss[moved] -= worth(number);
                 if loss[moved] != 0 {
-                    room::push_on_heap(&mut queue, Reverse((loss[moved], moved)))?;
+                    fallible::push_on_heap(&mut queue, Reverse((loss[moved], moved)))?;
                 }
             }
         }
@@ -54,10 +54,10 @@ pub(super) fn sparse_conjugates<I: Index>(
     generators: &[Permutation<I>],
 ) -> Result<Vec<Permutation<I>>, Error> {
     let size = |permutation: &Permutation<I>| permutation.moves().len();
-    let mut densest_first = room::collected(generators)?;
+    let mut densest_first = fallible::collected(generators)?;
     heapsort_by_key(&mut densest_first, |generator| Reverse(size(generator)));
     let movers = Movers::new(vertices, densest_first.iter().copied())?;
-    let mut orbits = Classes::singletons(vertices)?;
+    let mut orbits = UnionFind::singletons(vertices)?;
     let mut joins = |permutation: &Permutation<I>| {
         let moves = permutation.moves().iter();
         moves.filter(|(vertex, image)| orbits.join(vertex.at(), image.at())).count() != 0
@@ -68,23 +68,23 @@ pub(super) fn sparse_conjugates<I: Index>(
     for peers in densest_first.chunk_by(|a, b| size(a) == size(b)).rev() {
         let denser = densest_first.partition_point(|other| size(other) >= 2 * size(peers[0]));
         for &generator in peers.iter().filter(|generator| joins(generator)) {
-            room::push(&mut pending, (generator.renamed(|vertex| vertex)?, false))?;
+            fallible::push(&mut pending, (generator.renamed(|vertex| vertex)?, false))?;
         }
         while let Some((sparse, is_new)) = pending.pop() {
             conjugators.clear();
             for mover in sparse.moves().iter().flat_map(|step| movers.before(denser, step.0)) {
-                room::push(&mut conjugators, mover.0)?;
+                fallible::push(&mut conjugators, mover.0)?;
             }
             heapsort_by_key(&mut conjugators, |&number| number);
             conjugators.dedup();
             for &number in &conjugators {
                 let conjugate = sparse.renamed(|vertex| movers.image(number, vertex))?;
                 if joins(&conjugate) {
-                    room::push(&mut pending, (conjugate, true))?;
+                    fallible::push(&mut pending, (conjugate, true))?;
                 }
             }
             if is_new {
-                room::push(&mut conjugates, sparse)?;
+                fallible::push(&mut conjugates, sparse)?;
             }
         }
     }

@@ -7,21 +7,21 @@
 //! `guess` proposes a base and more generators, and only saves time. `complete` adds generators
 //! until it has proven that they are strong. `forest` holds the orbits of all levels at once.
 
+mod accumulator;
 mod complete;
 mod elements;
 mod forest;
 mod guess;
 mod movers;
-mod product;
 mod sifter;
 
 pub use elements::Elements;
 
-use super::{Permutation, SymmetryError, room};
+use super::{Permutation, SymmetryError, fallible};
 use crate::{Error, GraphError, Index, Observer, Order};
+use accumulator::Accumulator;
 use alloc::vec::Vec;
-use forest::Forest;
-use product::Product;
+use forest::SchreierForest;
 use sifter::Sifter;
 
 /// A base and strong generators of a permutation group. Its answers are exact, never probable.
@@ -47,7 +47,7 @@ pub struct StabilizerChain<I: Index = u32> {
     place: Vec<usize>,
     /// Sorted from the deepest level to the top. Each level has at least one.
     generators: Vec<Strong<I>>,
-    forest: Forest<I>,
+    forest: SchreierForest<I>,
 }
 
 /// The place of a vertex that is not in the base.
@@ -102,7 +102,7 @@ impl<I: Index> StabilizerChain<I> {
         if images.len() != self.place.len() {
             return Ok(false);
         }
-        let mut sifter = match Product::checked(images) {
+        let mut sifter = match Accumulator::checked(images) {
             Ok(product) => Sifter::new(product)?,
             Err(SymmetryError::Solver(error)) => return Err(error),
             Err(_) => return Ok(false),
@@ -113,14 +113,14 @@ impl<I: Index> StabilizerChain<I> {
 
     /// Every element once, as the image of each vertex. The identity comes first.
     pub fn elements(&self) -> Result<Elements<&Self, I>, Error> {
-        Elements::starting_at(Product::identity(self.place.len())?, self)
+        Elements::starting_at(Accumulator::identity(self.place.len())?, self)
     }
 
     /// A random element, as the image of each vertex. It is exactly uniform if `below(bound)` gives
     /// independent uniform numbers in `0..bound`.
     pub fn random_element(&self, mut below: impl FnMut(usize) -> usize) -> Result<Vec<I>, Error> {
-        let mut product = Product::identity(self.place.len())?;
-        let mut path = room::with_room(self.forest.longest_path())?;
+        let mut product = Accumulator::identity(self.place.len())?;
+        let mut path = fallible::with_room(self.forest.longest_path())?;
         for (level, &vertex) in self.base.iter().enumerate() {
             let orbit = self.forest.orbit(level);
             self.forest.path(orbit[below(orbit.len()) % orbit.len()], vertex, &mut path);

@@ -1,6 +1,6 @@
 //! An index from vertices to the permutations that move them.
 
-use crate::symmetry::{Permutation, room};
+use crate::symmetry::{Permutation, fallible};
 use crate::{Error, Index};
 use alloc::vec::Vec;
 
@@ -15,14 +15,14 @@ impl<I: Index> Movers<I> {
         permutations: impl Iterator<Item = &'a Permutation<I>> + Clone,
     ) -> Result<Self, Error> {
         // While the lists fill, `starts[v + 1]` is the next free entry of `v`.
-        let mut starts = room::filled(vertices + 2, 0)?;
+        let mut starts = fallible::filled(vertices + 2, 0)?;
         for vertex in permutations.clone().flat_map(Permutation::support) {
             starts[vertex + 2] += 1;
         }
         for vertex in 2..starts.len() {
             starts[vertex] += starts[vertex - 1];
         }
-        let mut entries = room::filled(starts[vertices + 1], (0, I::default()))?;
+        let mut entries = fallible::filled(starts[vertices + 1], (0, I::default()))?;
         for (number, permutation) in permutations.enumerate() {
             for &(vertex, image) in permutation.moves() {
                 entries[starts[vertex.at() + 1]] = (number, image);

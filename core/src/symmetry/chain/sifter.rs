@@ -1,9 +1,9 @@
 //! Sifting: dividing an element by coset representatives, one level after another.
 
-use super::forest::Step;
-use super::product::Product;
+use super::accumulator::Accumulator;
+use super::forest::Hop;
 use super::{OUTSIDE, StabilizerChain, Strong};
-use crate::symmetry::{Permutation, room};
+use crate::symmetry::{Permutation, fallible};
 use crate::{Error, Index};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
@@ -11,28 +11,28 @@ use core::cmp::Reverse;
 
 /// A product that knows which vertices it may move, so that a sparse one is cheap to sift and clear.
 pub(super) struct Sifter<I> {
-    product: Product<I>,
+    product: Accumulator<I>,
     /// Every moved vertex and perhaps others, once each. There is room for all vertices.
     touched: Vec<I>,
     is_touched: Vec<bool>,
     pending_levels: BinaryHeap<Reverse<usize>>,
-    path: Vec<Step>,
+    path: Vec<Hop>,
     /// The moves applied so far.
     pub(super) work: u64,
 }
 
 impl<I: Index> Sifter<I> {
-    pub(super) fn new(product: Product<I>) -> Result<Self, Error> {
+    pub(super) fn new(product: Accumulator<I>) -> Result<Self, Error> {
         let vertices = product.images().len();
         let moves = |vertex: usize| product.images()[vertex].at() != vertex;
-        let mut touched = room::with_room(vertices)?;
+        let mut touched = fallible::with_room(vertices)?;
         touched.extend((0..vertices).filter(|&vertex| moves(vertex)).map(I::of));
         Ok(Self {
-            is_touched: room::collected((0..vertices).map(moves))?,
+            is_touched: fallible::collected((0..vertices).map(moves))?,
             product,
             touched,
             pending_levels: BinaryHeap::new(),
-            path: room::with_room(vertices)?,
+            path: fallible::with_room(vertices)?,
             work: 0,
         })
     }
@@ -64,7 +64,7 @@ impl<I: Index> Sifter<I> {
             let mut vertex = self.touched[index];
             while self.image(vertex) != vertex {
                 let image = self.image(vertex);
-                room::push(&mut moves, (vertex, image))?;
+                fallible::push(&mut moves, (vertex, image))?;
                 self.product.fix(vertex);
                 vertex = image;
             }
@@ -73,7 +73,7 @@ impl<I: Index> Sifter<I> {
         Ok(Permutation { moves })
     }
 
-    pub(super) fn apply(&mut self, step: Step, generators: &[Strong<I>]) {
+    pub(super) fn apply(&mut self, step: Hop, generators: &[Strong<I>]) {
         let factor = &generators[step.generator].permutation;
         for vertex in factor.support() {
             if !core::mem::replace(&mut self.is_touched[vertex], true) {
@@ -100,7 +100,7 @@ impl<I: Index> Sifter<I> {
             // A level's elements touch no earlier base vertex, so levels come up in order.
             for vertex in &self.touched[seen..] {
                 if chain.place[vertex.at()] != OUTSIDE {
-                    room::push_on_heap(
+                    fallible::push_on_heap(
                         &mut self.pending_levels,
                         Reverse(chain.place[vertex.at()]),
                     )?;

@@ -16,7 +16,7 @@ use crate::tuning::*;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// An entry is its kind, two numbers in quarters, the length of a path, and that path.
+/// A note is its kind, two numbers in quarters, the length of a path, and that path.
 const HEADER: usize = 10;
 /// The kinds: the start of a tree with its seed, and the leaves with their hashes.
 const TREE: usize = 0;
@@ -82,8 +82,8 @@ impl Ahead {
                 Some(kept) => store.loan().copy_within(kept, 0),
                 None => store.lend(SAMPLE_WORDS_PER_ROUND),
             }
-            let trees = entries(&store.loan()[..length]).filter(|entry| entry.kind == TREE);
-            let walked = trees.last().map_or(0, |entry| entry.number);
+            let trees = notes(&store.loan()[..length]).filter(|note| note.kind == TREE);
+            let walked = trees.last().map_or(0, |note| note.number);
             let (mut schedule, mut next) = (*rest, Some(*first));
             while let Some(tree) = next.filter(|_| scout.work() - started < work) {
                 if tree.seed > walked && share.has(usize::from(scramble(mix(1, tree.seed)) as u16))
@@ -111,27 +111,27 @@ impl Ahead {
     fn find<'t, I: Index>(&mut self, team: &'t Team<'_, I>, seed: u64) -> Option<&'t [I]> {
         self.unread.iter_mut().zip(team.stores()).find_map(|(unread, store)| {
             let (unread, words) = (unread.as_mut()?, store.lent_words());
-            for entry in entries(&words[unread.clone()]) {
-                if entry.kind == TREE && entry.number >= seed {
-                    return (entry.number == seed)
+            for note in notes(&words[unread.clone()]) {
+                if note.kind == TREE && note.number >= seed {
+                    return (note.number == seed)
                         .then(|| &words[unread.start + HEADER..unread.end]);
                 }
-                unread.start += HEADER + entry.path.len();
+                unread.start += HEADER + note.path.len();
             }
             None
         })
     }
 }
 
-struct Entry<'w, I> {
+struct Note<'w, I> {
     kind: usize,
     number: u64,
-    /// What it cost to get here from the entry before.
+    /// What it cost to get here from the note before.
     work: u64,
     path: &'w [I],
 }
 
-impl<I: Index> Entry<'_, I> {
+impl<I: Index> Note<'_, I> {
     /// Writes it at the start of `words`, and says how many it took. No room ends the round.
     fn write(&self, words: &mut [I]) -> Result<usize, Stop> {
         let words = words.get_mut(..HEADER + self.path.len()).ok_or(Stop::Deadline)?;
@@ -144,7 +144,7 @@ impl<I: Index> Entry<'_, I> {
     }
 }
 
-fn entries<I: Index>(mut words: &[I]) -> impl Iterator<Item = Entry<'_, I>> {
+fn notes<I: Index>(mut words: &[I]) -> impl Iterator<Item = Note<'_, I>> {
     core::iter::from_fn(move || {
         let (header, rest) = words.split_first_chunk::<HEADER>()?;
         let [kind, quarters @ .., length] = header.map(I::at);
@@ -152,7 +152,7 @@ fn entries<I: Index>(mut words: &[I]) -> impl Iterator<Item = Entry<'_, I>> {
             .map(|four| four.iter().fold(0, |number, &quarter| number << 16 | quarter as u64));
         let path;
         (path, words) = rest.split_at(length);
-        Some(Entry { kind, number, work, path })
+        Some(Note { kind, number, work, path })
     })
 }
 
@@ -163,7 +163,7 @@ fn write_tree<I: Index>(
     (tree, cut_off): (&Tree, usize),
     words: &mut [I],
 ) -> Result<usize, Stop> {
-    let mut length = Entry { kind: TREE, number: tree.seed, work: 0, path: &[] }.write(words)?;
+    let mut length = Note { kind: TREE, number: tree.seed, work: 0, path: &[] }.write(words)?;
     let mut before = scout.work();
     sample_tree(scout, reference, tree, cut_off, &mut |scout, leaf| {
         let (kind, number) = match leaf {
@@ -176,7 +176,7 @@ fn write_tree<I: Index>(
         };
         let path = &scout.walker.path[reference.root().depth..scout.walker.depth];
         let work = scout.work() - core::mem::replace(&mut before, scout.work());
-        length += Entry { kind, number, work, path }.write(&mut words[length..])?;
+        length += Note { kind, number, work, path }.write(&mut words[length..])?;
         let met = stored.find(key_of(number), None);
         Ok(kind == FIRST_LEAF || met.is_some_and(|record| !stored.is_misleading(record)))
     })?;
@@ -190,8 +190,7 @@ fn take_leaves<I: Index>(
     words: &[I],
 ) -> Result<(), Stop> {
     let (reference, root) = (pool.reference, pool.reference.root().depth);
-    for Entry { kind, number, work, path } in entries(words).take_while(|entry| entry.kind != TREE)
-    {
+    for Note { kind, number, work, path } in notes(words).take_while(|note| note.kind != TREE) {
         pool.work_ahead -= work;
         let mut leaf = Leaf::Other { hash: number, on_trace: kind == LEAF_ON_TRACE };
         scout.walker.path[root..root + path.len()].copy_from_slice(path);

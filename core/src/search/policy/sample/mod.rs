@@ -156,10 +156,10 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
             return Err(Stop::Deadline);
         }
         self.schedule.is_uniform = true;
-        let mut uses_chains = false;
+        let mut uses_rho = false;
         while self.pool.bound.met().is_none() {
-            uses_chains |= self.is_store_too_small();
-            if uses_chains {
+            uses_rho |= self.is_store_too_small();
+            if uses_rho {
                 let started = scout.work();
                 match rho::collide(scout, self.pool.reference, self.pool.keys.cut_off)? {
                     Ok((sample, uniform)) => self.pool.take_sample(scout, sample, Some(uniform)),
@@ -207,7 +207,7 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
             || top_cell_is_an_orbit(self.pool.reference, self.pool.proof.orbits())
     }
 
-    /// Whether chains of walks would find an automorphism sooner than the stored leaves do.
+    /// Whether Pollard's rho would find an automorphism sooner than the stored leaves do.
     fn is_store_too_small(&self) -> bool {
         self.pool.is_small
             && self.pool.barren_leaves / BARREN_LEAVES_BEFORE_RHO > self.pool.stored

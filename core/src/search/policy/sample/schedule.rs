@@ -6,7 +6,7 @@
 
 use crate::group::Orbits;
 use crate::search::proof::Reference;
-use crate::search::rules::walks::{Shape, Tree};
+use crate::search::rules::walks::{Branching, Tree};
 use crate::search::walker::Walker;
 use crate::tuning::*;
 use crate::{Index, Sampling};
@@ -59,33 +59,34 @@ impl<'s> Schedule<'s> {
             self.vertex += 1;
             if walker.partition.cell_of(vertex) == cell && orbits.find(vertex) == vertex {
                 let tree = self.tree_of_round(reference)?;
-                let shape = if self.pass.is_multiple_of(2) { Shape::ONE_PATH } else { tree };
+                let shape = if self.pass.is_multiple_of(2) { Branching::ONE_PATH } else { tree };
                 return Some(Tree::under(vertex, self.seed, shape));
             }
         }
     }
 
     /// Each width is tried with each of the extra depths.
-    fn tree_of_round<I: Index>(&self, reference: &Reference<'_, I>) -> Option<Shape> {
+    fn tree_of_round<I: Index>(&self, reference: &Reference<'_, I>) -> Option<Branching> {
         let Sampling { width, depth, extra_width, extra_depth, .. } = *self.settings;
         let depths = 1 + u32::from(extra_depth.unwrap_or(0)).min(PLAN_DEPTH as u32);
         // A large tree meets another many times over, so they grow only for a caller who counts rounds.
         let round = if *self.settings == Sampling::new() { 0 } else { self.round() };
         let (wider, deeper) = (round / depths, (round % depths) as usize);
         let usual = match depth {
-            Some(depth) => {
-                Shape { width: 2, levels: (1, 1 + (usize::from(depth) + deeper).min(PLAN_DEPTH)) }
-            }
+            Some(depth) => Branching {
+                width: 2,
+                levels: (1, 1 + (usize::from(depth) + deeper).min(PLAN_DEPTH)),
+            },
             None => self.usual_tree(reference, deeper),
         };
         let wider =
             u16::try_from(wider).ok().filter(|&by| by <= extra_width.unwrap_or(u16::MAX))?;
-        Some(Shape { width: width.unwrap_or(usual.width).max(1).checked_add(wider)?, ..usual })
+        Some(Branching { width: width.unwrap_or(usual.width).max(1).checked_add(wider)?, ..usual })
     }
 
     /// A tree that branches at the last levels, and `extra` more. Its leaves share the nodes above them,
     /// but so few are taken that two trees seldom meet more than once.
-    fn usual_tree<I: Index>(&self, reference: &Reference<'_, I>, extra: usize) -> Shape {
+    fn usual_tree<I: Index>(&self, reference: &Reference<'_, I>, extra: usize) -> Branching {
         let sizes = reference.levels().map(|level| level.size);
         let (above, last) = sizes.fold((1usize, 1), |(_, last), size| (last, size));
         let is_few = |leaves: usize| usize::from(leaves < LEAVES_TO_SAMPLE_FROM);
@@ -93,6 +94,6 @@ impl<'s> Schedule<'s> {
         let height = reference.height();
         let levels = (height.saturating_sub((branching + extra).min(PLAN_DEPTH)).max(1), height);
         let widths = [WIDTH_OF_ONE_LEVEL, WIDTH_OF_TWO_LEVELS, WIDTH_OF_THREE_LEVELS];
-        Shape { width: widths[branching - 1], levels }
+        Branching { width: widths[branching - 1], levels }
     }
 }

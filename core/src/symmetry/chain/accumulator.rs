@@ -1,36 +1,36 @@
 //! A dense permutation that is multiplied in place by sparse ones.
 
 use super::Strong;
-use super::forest::Step;
+use super::forest::Hop;
 use crate::symmetry::error::in_range;
-use crate::symmetry::{Permutation, SymmetryError, room};
+use crate::symmetry::{Permutation, SymmetryError, fallible};
 use crate::{Error, GraphError, Index};
 use alloc::vec::Vec;
 
 /// Keeping the inverse too makes a multiplication cost only what the factor moves.
 #[derive(Clone, Debug)]
-pub(super) struct Product<I> {
+pub(super) struct Accumulator<I> {
     image: Vec<I>,
     preimage: Vec<I>,
 }
 
-impl<I: Index> Product<I> {
+impl<I: Index> Accumulator<I> {
     pub(super) fn identity(vertices: usize) -> Result<Self, Error> {
-        let identity = || room::collected((0..vertices).map(I::of));
+        let identity = || fallible::collected((0..vertices).map(I::of));
         Ok(Self { image: identity()?, preimage: identity()? })
     }
 
     /// The permutation with these images, if they make one.
     pub(super) fn checked(images: &[I]) -> Result<Self, SymmetryError> {
         let unset = I::of(images.len());
-        let mut preimage = room::filled(images.len(), unset)?;
+        let mut preimage = fallible::filled(images.len(), unset)?;
         for (vertex, image) in images.iter().enumerate() {
             in_range(image.at(), images.len())?;
             if core::mem::replace(&mut preimage[image.at()], I::of(vertex)) != unset {
                 return Err(GraphError::RepeatedLabel { label: image.at() }.into());
             }
         }
-        Ok(Self { image: room::collected(images.iter().copied())?, preimage })
+        Ok(Self { image: fallible::collected(images.iter().copied())?, preimage })
     }
 
     pub(super) fn images(&self) -> &[I] {
@@ -47,7 +47,7 @@ impl<I: Index> Product<I> {
     }
 
     /// Applies the steps of `path` after this permutation.
-    pub(super) fn follow(&mut self, path: &[Step], generators: &[Strong<I>]) {
+    pub(super) fn follow(&mut self, path: &[Hop], generators: &[Strong<I>]) {
         for step in path {
             self.apply(&generators[step.generator].permutation, step.forward);
         }

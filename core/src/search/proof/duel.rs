@@ -1,4 +1,4 @@
-//! The only source of the answer of an isomorphism test.
+//! A comparison of two graphs, and the only source of its outcome.
 
 use super::driver::{self, Policy};
 use super::{Climbed, Proven, RootedSearch, WholeRoot};
@@ -12,9 +12,9 @@ const MODULUS: u64 = 4_294_967_291;
 
 /// A checked isomorphism, which nothing can change any more, or the proof that there is none.
 #[must_use]
-pub(crate) struct Answer<'a, I>(Option<&'a [I]>);
+pub(crate) struct Decision<'a, I>(Option<&'a [I]>);
 
-impl<'a, I: Index> Answer<'a, I> {
+impl<'a, I: Index> Decision<'a, I> {
     pub(super) const DIFFERENT: Self = Self(None);
 
     pub(crate) fn verdict(self) -> Verdict<'a, I> {
@@ -43,8 +43,8 @@ impl Duel {
     pub(crate) fn by_roots<'a, I: Index>(
         &self,
         scout: &mut Scout<'a, '_, I>,
-    ) -> Option<Answer<'a, I>> {
-        (scout.walker.depth == 0 && !roots::agree(scout)).then_some(Answer::DIFFERENT)
+    ) -> Option<Decision<'a, I>> {
+        (scout.walker.depth == 0 && !roots::agree(scout)).then_some(Decision::DIFFERENT)
     }
 
     /// Tries one path in the second graph. Under a discrete root there is no other.
@@ -52,10 +52,10 @@ impl Duel {
     pub(crate) fn by_one_path<'a, I: Index>(
         &self,
         RootedSearch { tools, reference, .. }: &mut RootedSearch<'a, '_, I>,
-    ) -> Result<Option<Answer<'a, I>>, Stop> {
+    ) -> Result<Option<Decision<'a, I>>, Stop> {
         Ok(match roots::map_along_one_path(&mut tools.scout, reference)? {
             Some(mapping) => self.by_mapping(&mut tools.scout, mapping),
-            None => Climbed::of_discrete(reference).map(|_| Answer::DIFFERENT),
+            None => Climbed::of_discrete(reference).map(|_| Decision::DIFFERENT),
         })
     }
 
@@ -66,7 +66,7 @@ impl Duel {
         search: &mut RootedSearch<'a, '_, I>,
         _: &Climbed,
         policy: &mut P,
-    ) -> Result<Answer<'a, I>, P::Setback> {
+    ) -> Result<Decision<'a, I>, P::Setback> {
         match search.reference.height() {
             0 => Ok(self.by_one_path(search)?.ok_or(Stop::TurnOver)?),
             _ => driver::compare(search, self, policy),
@@ -81,7 +81,7 @@ impl Duel {
         search: &mut RootedSearch<'a, 'g, I>,
         climbed: Climbed,
         prove: impl FnOnce(&mut RootedSearch<'a, 'g, I>) -> Result<Climbed, Stop>,
-    ) -> Result<Option<Answer<'a, I>>, Stop> {
+    ) -> Result<Option<Decision<'a, I>>, Stop> {
         let first = self.split_by_group(search, climbed);
         let first_mark = search.tools.scout.walker.partition.cells();
         search.tools.scout.other.iter_mut().for_each(|other| other.undo_to(self.mark));
@@ -91,7 +91,7 @@ impl Duel {
         scout.other.iter_mut().for_each(|other| other.undo_to(first_mark));
         // The root keeps its group, so the orbits stay as a head start.
         search.reference.begin_at(&scout.walker);
-        Ok(if first == second { self.by_roots(scout) } else { Some(Answer::DIFFERENT) })
+        Ok(if first == second { self.by_roots(scout) } else { Some(Decision::DIFFERENT) })
     }
 
     /// Makes the second graph the first, with nothing known about its group.
@@ -128,8 +128,8 @@ impl Duel {
         &self,
         scout: &mut Scout<'a, '_, I>,
         mapping: Mapping,
-    ) -> Option<Answer<'a, I>> {
+    ) -> Option<Decision<'a, I>> {
         let _checked = if self.is_exchanged { roots::invert(scout, mapping)? } else { mapping };
-        Some(Answer(Some(scout.candidate.take_image())))
+        Some(Decision(Some(scout.candidate.take_image())))
     }
 }

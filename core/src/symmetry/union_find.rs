@@ -1,17 +1,17 @@
 //! A union-find whose leaders the caller chooses.
 
-use super::room;
+use super::fallible;
 use crate::Error;
 use alloc::vec::Vec;
 
 /// A partition of the numbers below some bound, which only gets coarser.
-pub(super) struct Classes {
+pub(super) struct UnionFind {
     parent: Vec<usize>,
 }
 
-impl Classes {
+impl UnionFind {
     pub(super) fn singletons(count: usize) -> Result<Self, Error> {
-        Ok(Self { parent: room::collected(0..count)? })
+        Ok(Self { parent: fallible::collected(0..count)? })
     }
 
     pub(super) fn leader(&mut self, mut member: usize) -> usize {

@@ -23,7 +23,7 @@ pub(crate) struct Scope {
 
 /// What a rule found out about one sibling of the first path's vertex.
 #[must_use]
-pub(crate) enum Verdict {
+pub(crate) enum Ruling {
     /// This takes that vertex, or a sibling that was tried before, to it.
     Mapped(Mapping),
     Refuted(Refutation),
@@ -50,8 +50,8 @@ pub(crate) struct Refutation {
 }
 
 impl Refutation {
-    pub(super) fn verdict(scope: &Scope, sibling: usize, is_at_once: bool) -> Verdict {
-        Verdict::Refuted(Self { sibling: sibling as u32, serial: scope.serial, is_at_once })
+    pub(super) fn ruling(scope: &Scope, sibling: usize, is_at_once: bool) -> Ruling {
+        Ruling::Refuted(Self { sibling: sibling as u32, serial: scope.serial, is_at_once })
     }
 
     /// The sibling, unless this is about some other level than `scope`.
@@ -90,14 +90,14 @@ impl Factor {
     }
 }
 
-/// One of `count` parts of a walk, for one thread.
+/// One thread's share of a walk that `count` threads divide.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Share {
+pub(crate) struct ThreadShare {
     pub(crate) index: usize,
     pub(crate) count: usize,
 }
 
-impl Share {
+impl ThreadShare {
     pub(crate) const ALL: Self = Self { index: 0, count: 1 };
 
     /// Whether the branch with this running number belongs here. It does to exactly one share.
