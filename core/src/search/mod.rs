@@ -4,9 +4,12 @@
 //! |---|---|
 //! | `meter`, `walker`, `scout` | Limits and statistics; one partition and its path; the two together, for one thread |
 //! | `team`, `tools` | The other threads; all that a policy may use as it likes |
-//! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled. Only the proof makes the `Sibling` that a rule needs, and only a rule makes the ruling that the proof needs. |
+//! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled |
 //! | `policy` | What to try next and for how long |
 //! | `canonical` | The search for the canonical leaf |
+//!
+//! The rules and the proof need each other: only the proof makes the `Sibling` that a rule takes, and
+//! only a rule makes the `Ruling` that the proof takes.
 //!
 //! To follow one sibling: `proof/driver.rs` asks `policy/tactics.rs`, which runs `rules/dive.rs` or
 //! `rules/seek.rs`, and the ruling goes back to the driver.

@@ -18,9 +18,14 @@ impl<'a, 'g, I: Index> core::ops::Deref for GuardedProof<'a, 'g, I> {
 impl<I: Index> GuardedProof<'_, '_, I> {
     /// Takes an automorphism that fixes the scope's node.
     pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) {
-        // Deep paths get a sample of this, since the whole would make a climb quadratic.
-        let mut fixed = scout.walker.path[..self.scope.depth].iter().rev().take(16);
-        debug_assert!(fixed.all(|vertex| scout.candidate.image()[vertex.at()] == *vertex));
+        // Checking a whole deep path would make a climb quadratic.
+        debug_assert!(
+            scout.walker.path[..self.scope.depth]
+                .iter()
+                .rev()
+                .take(16)
+                .all(|vertex| scout.candidate.image()[vertex.at()] == *vertex)
+        );
         self.0.add(scout, false);
     }
 

@@ -63,7 +63,7 @@ pub(crate) struct Hit {
     pub(crate) work: u64,
 }
 
-/// What to do about a hit. Any answer is sound.
+/// What to do about a hit. Any choice is sound.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reaction {
     Pass,

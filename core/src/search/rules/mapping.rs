@@ -2,8 +2,15 @@
 //!
 //! Two nodes under a common ancestor pair up the singletons born since. Where those pairs form
 //! chains, each is closed into a cycle, and every other vertex stays fixed. Once all the new cells
-//! are singletons, that permutation is an automorphism exactly if the nodes are equivalent, as
-//! docs/algorithms.md shows. So a path can end there, and a generator costs only what it moves.
+//! are singletons, that permutation is an automorphism exactly if the nodes are equivalent. So a path
+//! can end there, and a generator costs only what it moves.
+//!
+//! To see why, let two descendants have split off the singletons F and F', with the same edges.
+//! Refinement has ended, so each of them is adjacent to all or none of each remaining cell. The one
+//! case that is not direct is the edge between the ends of two chains, of p and q vertices. Whether
+//! the ith of one is adjacent to the jth of the other depends only on j - i, with periods p and q over
+//! p + q - 1 values. By Fine and Wilf's theorem it also has the period gcd(p, q), so the ends are
+//! adjacent as the starts are.
 
 use super::{Mapping, Scope, reached};
 use crate::Index;
