@@ -162,7 +162,10 @@ impl<'a, I: Index> Refiner<'a, I> {
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) -> bool {
-        debug_assert!(partition.size_of(splitter) != 0, "the splitter is no cell");
+        debug_assert!(
+            partition.size_of(splitter) != 0 || partition.vertices() == 0,
+            "no such cell"
+        );
         let mark = partition.cells();
         if tiny::is_tiny(graph) {
             self.work += 32;
