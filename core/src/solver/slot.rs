@@ -8,6 +8,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// Holds a search, and the state of the task that runs it. Both borrow from each run, so they have no
 /// one type: the types here only give the sizes, and a canonizer is the largest of the tasks.
+// With the search first, a board reaches its fields by shorter instructions.
+#[repr(C)]
 pub(super) struct Slot<I: Index> {
     pub(super) search: Room<Search<'static, 'static, I>>,
     pub(super) task: Room<Canonizer<'static, I>>,
