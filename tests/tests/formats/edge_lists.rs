@@ -80,19 +80,19 @@ fn titles_that_may_be_vertices_are_never_dropped_or_kept_in_silence() {
 #[test]
 fn punctuation_does_not_end_up_in_names() {
     for (file, cause) in [
-        ("(0, 1)\n(1, 2)\n", "in brackets"),
-        ("[(0, 1), (1, 2)]\n", "in brackets"),
-        ("{a b}\n{b c}\n", "in brackets"),
-        ("a -> b\nb -> c\n", "sign between"),
-        ("1 -- 2\n2 -- 3\n", "sign between"),
-        ("1: 2\n2 3\n", "adjacency list"),
+        ("(0, 1)\n(1, 2)\n", "does not look like a name"),
+        ("[(0, 1), (1, 2)]\n", "does not look like a name"),
+        ("{a b}\n{b c}\n", "does not look like a name"),
+        ("a -> b\nb -> c\n", "does not look like a name"),
+        ("1 -- 2\n2 -- 3\n", "does not look like a name"),
+        ("1: 2\n2 3\n", "does not look like a name"),
         ("a,Room # 5\nb,Room # 6\n", "quote it"),
     ] {
         assert_refused(file, 1, cause);
     }
     assert_reads("# source target\nC: (\n( D:\n", path(), &[]);
     assert_reads("[Na+] f(x)\nf(x) -\n", path(), &[]);
-    assert_reads("a b 0,5\nb c 1,5\n", path(), &["make it a point"]);
+    assert_reads("a b 0,5\nb c 1,5\n", path(), &["once with a number"]);
 }
 
 #[test]

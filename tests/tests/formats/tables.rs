@@ -107,7 +107,7 @@ fn counts_are_obeyed_unless_they_could_be_an_edge() {
     assert_refused(either, 1, "--format edgelist");
     assert_eq!(read_as(Format::CountedEdges, either), path());
     assert_eq!(read_as(Format::EdgeList, either), Sketch::new(4, [(0, 1), (1, 2), (2, 3)]));
-    assert_refused(format!("15\n{}", edges(&graph, 0)), 1, "not the number of vertices");
+    assert_refused(format!("15\n{}", edges(&graph, 0)), 2, "a row that counts the vertices");
     for (file, doubt) in
         [("3 2\n0 1\n1 2\n4 2\n0 3\n1 3\n", "2 graphs"), ("1 2\n2 3\n0 0\n", "the end")]
     {
@@ -170,7 +170,7 @@ fn adjacency_lists_come_in_several_styles() {
     assert_reads("1: 2\n2: 1 3\n3:\n", path(), &["--directed"]);
     assert_eq!(sketches("1: 2\n2: 1\n\n1: 2\n2: 1 3\n3: 2\n"), [Sketch::new(2, [(0, 1)]), path()]);
     assert_refused(format!("{stamp}New York Boston\nBoston\n"), 5, "names with blanks");
-    assert_refused(format!("3\n{}", adjacency_list(&path())), 1, "start it with '#'");
+    assert_refused(format!("3\n{}", adjacency_list(&path())), 2, "\"3\" in line 1");
 }
 
 #[test]
@@ -208,17 +208,17 @@ fn saucy_has_colors_and_incidence_has_two_sides() {
 }
 
 #[test]
-fn other_tables_are_refused_by_name() {
-    assert_refused("a\tpp\tb\nb\tpp\tc\n", 1, "SIF");
-    assert_refused("subject,predicate,object\nx,likes,y\n", 1, "RDF");
-    assert_refused("CCO ethanol\nc1ccccc1 benzene\n", 1, "SMILES");
-    assert_refused("# a\nb 1.5\nc 2\n# b\nc 1\n", 2, "LGL");
-    assert_refused("1 a\n2 b\n#\n1 2\n", 1, "TGF");
-    assert_refused("0 1 1 2 5\n1 2 3 4 6\n", 1, "transpose");
+fn other_tables_are_refused_for_what_they_show() {
+    assert_refused("a\tpp\tb\nb\tpp\tc\n", 1, "column 2 looks like labels");
+    assert_refused("a\tpp\tb\na\tpp\tc\n", 1, "column 2 looks like labels");
+    assert_refused("# a\nb\nc\n# b\nc\n", 2, "one is missing");
+    assert_refused("1 a\n2 b\n#\n1 2\n", 1, "vertices with labels");
+    assert_refused("0 1 1 2 5\n1 2 3 4 6\n", 1, "5 cells of one kind");
     assert_refused("x 1 0\n1 x 1\n0 1 x\n", 1, "--format matrix");
-    assert_refused("Adjacency\n0 1 0\n1 0 1\n0 1 0\n", 1, "if this is a title");
-    assert_refused("LEDA.GRAPH\nvoid\n", 1, "LEDA");
-    assert_refused("\nGraph 1, order 3.\n3 2\n0 1  1 2\n", 3, "showg");
+    assert_refused("Adjacency\n0 1 0\n1 0 1\n0 1 0\n", 2, "if line 1 is only a title");
+    assert_refused("LEDA.GRAPH\nvoid\n", 1, "\"LEDA.GRAPH\"");
+    assert_refused("\nGraph 1, order 3.\n3 2\n0 1  1 2\n", 3, "under titles");
+    assert_refused("1 2 3\n2 4\n3 5 6 7\n", 2, "--format adjlist");
     assert_refused("Red Hill Old Town {}\nOld Town Sea View {}\n", 1, "delimiter");
 }
 

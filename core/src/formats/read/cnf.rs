@@ -8,7 +8,7 @@ use super::draft::Draft;
 use super::error::{excerpt, malformed};
 use super::memory::{collected, filled, push};
 use super::source::Source;
-use super::text::{is_one_of, number, words};
+use super::text::{is_digits, is_one_of, number, words};
 use super::{Limits, ReadOptions, Record, Result};
 use crate::formats::Format;
 use crate::heapsort::{heapsort, heapsort_by_key};
@@ -26,13 +26,29 @@ struct Formula {
     ends: Vec<usize>,
 }
 
+/// How the comments begin in which model counters state weights and projections.
+const ANNOTATIONS: [(&[&str], &str); 5] = [
+    (&["c", "p", "weight"], "the weights of the literals (\"c p weight\")"),
+    (&["c", "weights"], "the weights of the literals (\"c weights\")"),
+    (&["c", "p", "show"], "the projection set (\"c p show\")"),
+    (&["c", "ind"], "the projection or sampling set (\"c ind\")"),
+    (&["c", "max"], "the variables to maximize over (\"c max\")"),
+];
+
+const WEIGHTED: &str = "MaxSAT's weighted clauses (WCNF) are not read";
+
 pub(super) fn read(
     source: &mut Source<impl Read>,
     options: &ReadOptions,
     record: &mut Record,
 ) -> Result<()> {
-    let mut formula = parse(source, &options.limits)?;
+    let mut ignored = Vec::new();
+    let mut formula = parse(source, &options.limits, &mut ignored)?;
     record.start(Format::Cnf, formula.line, 1);
+    if !ignored.is_empty() {
+        let ignored = ignored.join(" and ");
+        record.warn(format_args!("ignored {ignored}, which some of these symmetries may not keep"));
+    }
     formula.check_count(record)?;
     let clauses = formula.distinct_clauses()?;
     let literals = 2 * formula.variables;
@@ -62,7 +78,11 @@ pub(super) fn read(
     draft.finish(record)
 }
 
-fn parse(source: &mut Source<impl Read>, limits: &Limits) -> Result<Formula> {
+fn parse(
+    source: &mut Source<impl Read>,
+    limits: &Limits,
+    ignored: &mut Vec<&str>,
+) -> Result<Formula> {
     let mut formula = None::<Formula>;
     let mut has_ended = false;
     loop {
@@ -72,27 +92,62 @@ fn parse(source: &mut Source<impl Read>, limits: &Limits) -> Result<Formula> {
             // The SATLIB files end with a percent sign and a stray zero.
             (b"%", Some(_)) => has_ended = true,
             (b"0", _) if has_ended => {}
-            ([] | [b'c' | b'C' | b'#' | b'%', ..], _) => {}
+            (comment @ ([] | [b'c' | b'C' | b'#' | b'%', ..]), _) => {
+                ignored.extend(annotation(comment).filter(|what| !ignored.contains(what)));
+            }
             ([b'p' | b'P', rest @ ..], None) => formula = Some(header(rest, line, limits)?),
             ([b'p' | b'P', ..], Some(_)) => {
                 return Err(malformed!("a second formula starts here; give each its own file"));
             }
             (text, Some(formula)) => {
                 has_ended = false;
+                refuse_extension(text)?;
                 words(text).try_for_each(|word| formula.add(word, limits))?;
             }
             (text, None) => {
-                return Err(malformed!("expected the \"p cnf\" line, found {}", excerpt(text)));
+                let fault = malformed!("expected the \"p cnf\" line, found {}", excerpt(text));
+                return Err(if is_clause(text) { fault.and(WEIGHTED) } else { fault });
             }
         }
     }
     formula.ok_or_else(|| malformed!("there is no \"p cnf\" line; is the file cut short?"))
 }
 
+/// What a comment states, if it begins with known words and a number.
+fn annotation(comment: &[u8]) -> Option<&'static str> {
+    let matches = |start: &[&str]| {
+        let mut words = words(comment);
+        start.iter().all(|known| words.next().is_some_and(|word| is_one_of(word, &[known])))
+            && matches!(words.next(), Some([b'0'..=b'9' | b'-' | b'.', ..]))
+    };
+    ANNOTATIONS.iter().find(|(start, _)| matches(start)).map(|&(_, what)| what)
+}
+
+/// Refuses the lines that other kinds of formula add. Without them the group would be another.
+fn refuse_extension(line: &[u8]) -> Result<()> {
+    let cause = match line {
+        [b'x' | b'X', ..] => "XOR clauses are not read",
+        [b'a' | b'e' | b'd', b' ' | b'\t', ..] => "quantifiers (QDIMACS) are not read",
+        [b'h', b' ' | b'\t', ..] => WEIGHTED,
+        [b'w', b' ' | b'\t', ..] => "weights of literals are not read",
+        _ => return Ok(()),
+    };
+    Err(malformed!("expected a literal, found {}; {cause}, only plain CNF", excerpt(line)))
+}
+
+/// Whether a line is whole numbers up to a 0, perhaps after the `h` of a hard clause.
+pub(super) fn is_clause(line: &[u8]) -> bool {
+    let is_literal = |word: &[u8]| is_digits(word.strip_prefix(b"-").unwrap_or(word));
+    let literals = line.strip_prefix(b"h ").unwrap_or(line);
+    line.ends_with(b" 0") && words(literals).all(is_literal)
+}
+
 fn header(text: &[u8], line: u64, limits: &Limits) -> Result<Formula> {
     let mut words = words(text);
     let problem = words.next().unwrap_or_default();
-    if !is_one_of(problem, &["cnf"]) {
+    if is_one_of(problem, &["wcnf"]) {
+        return Err(malformed!("this is \"p wcnf\", and {WEIGHTED}, only plain CNF"));
+    } else if !is_one_of(problem, &["cnf"]) {
         return Err(malformed!("expected \"p cnf\" with blanks, found {}", excerpt(problem)));
     }
     let variables = number(words.next(), "the number of variables")?;

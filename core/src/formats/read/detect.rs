@@ -1,14 +1,14 @@
 //! Tells the format from the first lines.
 //!
 //! Most formats have a keyword or a character set of their own. Text that has none is a table of
-//! cells, which only the whole file can settle: `table` weighs those readings. Whatever resembles
-//! another format, even a damaged or unsupported one, must get that format's error instead.
+//! cells, which only the whole file can settle: `table` weighs those readings, and refuses what
+//! fits none. A damaged file in a format that is read must get that format's error instead.
 
 use super::error::malformed;
 use super::memory::copy_into;
 use super::source::Source;
 use super::text::{cells, is_digits, is_one_of, make_blanks_plain, words};
-use super::{ReadOptions, Result, dimacs, dreadnaut, matrix_market, molecule, six, table};
+use super::{ReadOptions, Result, cnf, dimacs, dreadnaut, matrix_market, molecule, six, table};
 use crate::formats::Format;
 use std::io::Read;
 use std::vec::Vec;
@@ -94,6 +94,10 @@ impl Evidence {
     /// Looks at one more line, and returns the format if that settles it.
     fn weigh(&mut self, line: &[u8]) -> Result<Option<Format>> {
         let is_first = self.lines == 0;
+        if matches!(line, [b'0'..=b'9' | b'#', ..]) {
+            // A word above numbers or comments is not graph6 that is cut short.
+            self.suspected.take_if(|suspected| *suspected == Format::Graph6);
+        }
         match line {
             _ if matrix_market::is_banner(line) => return Ok(Some(Format::MatrixMarket)),
             [b'#', comment @ ..] if table::is_header_comment(comment) && is_first => {
@@ -102,7 +106,8 @@ impl Evidence {
             [] | [b'#' | b'%', ..] => return Ok(None),
             _ if molecule::is_counts(line) => return Ok(Some(Format::Sdf)),
             _ if dimacs::is_header(line) => {
-                let is_formula = cells(line).nth(1).is_some_and(|word| is_one_of(word, &["cnf"]));
+                let is_formula =
+                    cells(line).nth(1).is_some_and(|word| is_one_of(word, &["cnf", "wcnf"]));
                 return Ok(Some(if is_formula { Format::Cnf } else { Format::Dimacs }));
             }
             [b'!', ..] if is_first => self.suspected = Some(Format::Dreadnaut),
@@ -120,9 +125,6 @@ impl Evidence {
                 self.lines += 1;
                 if is_first {
                     self.suspect(line)?;
-                } else if self.lines == 2 && line.first().is_some_and(u8::is_ascii_digit) {
-                    // A word above numbers is a title, and not graph6 that is cut short.
-                    self.suspected.take_if(|suspected| *suspected == Format::Graph6);
                 }
             }
         }
@@ -170,34 +172,23 @@ impl Evidence {
     }
 
     fn suspect(&mut self, first: &[u8]) -> Result<()> {
-        if let Some((name, advice)) = unsupported(first) {
-            return Err(malformed!("this looks like {name}, which is not supported; {advice}"));
+        if first.get(257..262) == Some(b"ustar") {
+            return Err(malformed!("this is a tar archive; unpack it first"));
         }
         self.starts_with_pair = cells(first).map(is_digits).eq([true, true]);
-        let is_one_word = cells(first).count() == 1;
+        let is_six = cells(first).count() == 1 || cells(first).next().is_some_and(six::is_certain);
         if dimacs::is_entry(first) {
             self.suspected = Some(Format::Dimacs);
+        } else if self.has_prose
+            && cnf::is_clause(first)
+            && (first[0] == b'h' || first.contains(&b'-'))
+        {
+            self.suspected = Some(Format::Cnf);
         } else if six::is_plausible(first) && !first.contains(&b'|')
-            || is_one_word && self.hint.is_some_and(Format::is_six)
+            || is_six && self.hint.is_some_and(Format::is_six)
         {
             self.suspected = Some(Format::Graph6);
         }
         Ok(())
     }
-}
-
-/// The name of a format that is not read, and what to do about it.
-fn unsupported(line: &[u8]) -> Option<(&'static str, &'static str)> {
-    Some(match line {
-        _ if line.get(257..262) == Some(b"ustar") => ("a tar archive", "unpack it first"),
-        _ if line.starts_with(b">>planar_code") => ("planar code", "have plantri write graph6"),
-        _ if line.starts_with(b"LEDA.GRAPH") => ("LEDA", table::WRITE_ANOTHER),
-        _ if line.starts_with(b"@prefix ") => ("RDF", table::WRITE_ANOTHER),
-        _ if line.starts_with(b"nodedef>") => ("GDF", table::WRITE_ANOTHER),
-        _ if line.starts_with(b"(tlp ") => ("Tulip's TLP", table::WRITE_ANOTHER),
-        [b'd' | b'D', b'l' | b'L', b' ', b'n' | b'N', b' ' | b'=', ..] if line.contains(&b'=') => {
-            ("UCINET DL", table::WRITE_ANOTHER)
-        }
-        _ => return None,
-    })
 }

@@ -3,7 +3,6 @@
 use super::Result;
 use super::error::{excerpt, malformed};
 use std::borrow::Cow;
-use std::string::String;
 
 /// The words between blanks.
 #[inline]
@@ -40,18 +39,6 @@ pub(super) fn make_blanks_plain(line: &mut [u8]) {
 #[inline]
 pub(super) fn as_str(part: &[u8]) -> Result<&str> {
     str::from_utf8(part).map_err(|_| malformed!("{} ends inside a character", excerpt(part)))
-}
-
-/// Text that is not UTF-8 is read as Latin-1, in which every byte is a character.
-#[inline]
-pub(super) fn decoded(text: &[u8]) -> Result<Cow<'_, str>> {
-    if let Ok(text) = str::from_utf8(text) {
-        return Ok(text.into());
-    }
-    let mut decoded = String::new();
-    decoded.try_reserve_exact(2 * text.len())?;
-    decoded.extend(text.iter().copied().map(char::from));
-    Ok(decoded.into())
 }
 
 /// Rewrites a number such as `1.0D+00` with the exponent that everything but Fortran uses.

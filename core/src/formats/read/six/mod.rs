@@ -6,7 +6,7 @@ mod sparse;
 use super::draft::Draft;
 use super::error::{excerpt, malformed};
 use super::source::{Source, line_end, unmarked};
-use super::{ReadOptions, Record, Result};
+use super::{ReadError, ReadOptions, Record, Result};
 use crate::formats::{Format, SIX_BIAS};
 use std::io::Read;
 use std::vec::Vec;
@@ -20,6 +20,8 @@ pub(super) struct Parser {
     base_line: Vec<u8>,
     /// The previous graph, if its line was a difference.
     changed: Option<sparse::EdgeSet>,
+    /// A remark after a graph has had its warning.
+    has_remarks: bool,
 }
 
 impl Parser {
@@ -40,7 +42,10 @@ impl Parser {
                 }
                 _ => {
                     record.start(format_of(line), number, 0);
-                    parse(line, options, record)?;
+                    let line = match parse(line, options, record) {
+                        Ok(()) => line,
+                        Err(error) => self.parse_before_remark(line, error, options, record)?,
+                    };
                     self.changed = None;
                     self.base_line.clear();
                     self.base_line.try_reserve(line.len())?;
@@ -49,6 +54,25 @@ impl Parser {
             }
             return Ok(true);
         }
+    }
+
+    /// Reads a line that has a name or an invariant after its graph, and returns the graph's text.
+    #[cold]
+    fn parse_before_remark<'a>(
+        &mut self,
+        line: &'a [u8],
+        error: ReadError,
+        options: &ReadOptions,
+        record: &mut Record,
+    ) -> Result<&'a [u8]> {
+        let length = line.iter().position(|byte| b" \t,".contains(byte)).ok_or(error)?;
+        let (graph, remark) = line.split_at(length);
+        parse(graph, options, record)?;
+        if !std::mem::replace(&mut self.has_remarks, true) {
+            let remark = excerpt(remark[1..].trim_ascii());
+            record.warn(format_args!("ignored {remark} after the graph, and so in later lines"));
+        }
+        Ok(graph)
     }
 
     fn apply(&mut self, changes: &[u8], options: &ReadOptions, record: &mut Record) -> Result<()> {

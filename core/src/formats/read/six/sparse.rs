@@ -18,9 +18,11 @@ pub(super) fn edges(
     let mut characters = body.iter();
     let (mut pending, mut pending_bits) = (0u64, 0);
     let mut current = 0;
+    let surplus = body.iter().rev().take_while(|&&character| character == b'~').count();
     loop {
-        // Padding is shorter than a character. Anything longer has to be a whole, valid item.
-        let may_be_padding = pending_bits < 6 && characters.len() == 0;
+        // Padding fills the last character, and some writers add whole characters of ones, which
+        // nauty reads too. Anything else has to be a whole, valid item.
+        let may_be_padding = pending_bits < 6 && characters.len() <= surplus;
         while pending_bits <= width {
             match characters.next() {
                 Some(character) => pending = pending << 6 | u64::from(character - SIX_BIAS),

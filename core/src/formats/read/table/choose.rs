@@ -1,180 +1,154 @@
-//! Weighs the readings of a table against each other.
+//! Chooses among the readings of a table.
 //!
-//! Each reading says how strongly the table speaks for it. One that stands alone is taken. Where
-//! another has a real case the file is refused, and where it has a faint one there is a warning.
+//! A reading that stands alone is taken. Where another has a real case the file is refused, and
+//! where it has a faint one there is a warning. The edge list comes last, and must make its case
+//! like the others.
 
-use super::super::Result;
-use super::super::error::malformed;
-use super::cells::Table;
-use super::edges::{self, Lead, counts};
-use super::load::Separator;
-use super::numbered::Listing;
-use super::{adjacency, foreign, incidence, matrix, metis, numbered, saucy};
+use super::load::{Separator, Table};
+use super::weigh::block::Block;
+use super::weigh::evidence::Evidence;
+use super::weigh::header::Layout;
+use super::weigh::numbered::Listing;
+use super::weigh::{
+    self, adjacency, case, counts, header, matrix, metis, numbered, oddities, saucy, shape,
+};
 use crate::formats::Format;
-use std::format;
-use std::ops::Range;
-use std::string::String;
-use std::vec::Vec;
+use crate::formats::read::{ReadError, ReadErrorKind, Result, error::malformed};
+use std::{collections::VecDeque, format, ops::Range, string::String, vec::Vec};
 
 #[derive(Debug)]
 pub(super) enum Reading {
-    Edges(Lead),
-    Matrices(Vec<matrix::Block>),
+    Edges(Format, Layout),
+    Matrices(VecDeque<Block>),
     /// The rows of each graph's adjacency list.
-    Lists(Vec<Range<usize>>),
+    Lists(VecDeque<Range<usize>>),
     Numbered(Listing),
     Incidence,
-}
-
-/// How strongly a table speaks for a reading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Evidence {
-    None,
-    /// It fits, but so do many ordinary edge lists.
-    Faint,
-    /// It fits too well for any other reading to be taken on trust, and not well enough for itself.
-    Contested,
-    /// An edge list of this shape would be a coincidence.
-    Likely,
-    Sure,
+    /// Every graph has been read.
+    Done,
 }
 
 /// The readings that a file's extension can settle on. The others have no extension in use.
 const HINTED: [Format; 4] = [Format::Matrix, Format::AdjacencyList, Format::Metis, Format::Saucy];
 
-impl Reading {
-    pub(super) fn graph_count(&self) -> usize {
-        match self {
-            Self::Matrices(blocks) => blocks.len(),
-            Self::Lists(parts) => parts.len(),
-            _ => 1,
-        }
-    }
-
-    /// Frees what only the graph that has been read needed.
-    pub(super) fn release(&mut self) {
-        if let Self::Numbered(listing) = self {
-            listing.edges = Vec::new();
-        }
-    }
-}
-
 pub(super) fn reading(table: &Table, warnings: &mut Vec<String>) -> Result<Reading> {
     let preamble = &table.preamble;
-    let is_described =
-        preamble.titles.is_some() || preamble.is_konect || preamble.networkx_line.is_some();
-    if table.len() == 0 && !is_described && preamble.vertices.is_none() {
+    let has_edges = preamble.titles.is_some() || preamble.is_konect;
+    let has_lists = preamble.networkx_line.is_some();
+    if table.len() == 0 && !has_edges && !has_lists && preamble.vertices.is_none() {
         return Err(malformed!("there are only comments; is the file cut short?"));
     }
     let format = match preamble.options.format {
-        Some(Format::EdgeList | Format::Csv) => {
-            return Ok(Reading::Edges(stated_edge_list(table, warnings)?));
+        // The user's word still leaves the first row in doubt.
+        Some(Format::EdgeList | Format::Csv)
+            if preamble.titles.is_none() && counts::evidence(table)? != Evidence::None =>
+        {
+            if table.is_even() {
+                warnings.push(doubt(Format::EdgeList, &[Format::CountedEdges]));
+                Format::EdgeList
+            } else {
+                Format::CountedEdges
+            }
         }
         Some(format) => format,
-        None => detect(table, warnings).map_err(|error| error.at(table.row(0).line))?,
+        None if has_lists => Format::AdjacencyList,
+        None if table.separator == Separator::Colon => {
+            adjacency::question(table, warnings).map(|()| Format::AdjacencyList)?
+        }
+        None if has_edges || table.len() == 0 || table.row(0).dictionary.is_some() => {
+            Format::EdgeList
+        }
+        None => return by_shape(table, warnings),
     };
-    Ok(match format {
-        Format::Matrix => Reading::Matrices(matrix::blocks(table, warnings)?),
-        Format::AdjacencyList => Reading::Lists(adjacency::parts(table)?),
-        Format::Neighbors => Reading::Numbered(numbered::neighbors(table)?),
-        Format::Metis => Reading::Numbered(metis::parse(table)?),
-        Format::Saucy => Reading::Numbered(saucy::parse(table)?),
-        Format::Incidence => Reading::Incidence,
-        Format::CountedEdges => Reading::Edges(Lead::Counts(counts::parse(table)?)),
-        Format::IndexedEdges => Reading::Edges(Lead::RowNumbers),
-        _ => Reading::Edges(Lead::Unknown),
-    })
+    parse(table, format, warnings)
 }
 
-/// The user has said that this is an edge list, which still leaves the first row in doubt.
-fn stated_edge_list(table: &Table, warnings: &mut Vec<String>) -> Result<Lead> {
-    if table.preamble.titles.is_some() || counts::evidence(table)? == Evidence::None {
-        return Ok(Lead::Unknown);
-    } else if !edges::is_even(table) {
-        return counts::parse(table).map(Lead::Counts);
+fn parse(table: &Table, format: Format, warnings: &mut Vec<String>) -> Result<Reading> {
+    let (format, layout) = match format {
+        Format::Matrix => {
+            return matrix::blocks(table, warnings).map(|it| Reading::Matrices(it.into()));
+        }
+        Format::AdjacencyList => {
+            return adjacency::parts(table).map(|it| Reading::Lists(it.into()));
+        }
+        Format::Neighbors => return numbered::neighbors(table).map(Reading::Numbered),
+        Format::Metis => return metis::parse(table).map(Reading::Numbered),
+        Format::Saucy => return saucy::parse(table).map(Reading::Numbered),
+        Format::Incidence => return Ok(Reading::Incidence),
+        Format::CountedEdges => (format, counts::parse(table)?),
+        _ => {
+            let layout = header::settle(table, format == Format::IndexedEdges, warnings);
+            let plain = if table.separator.is_csv() { Format::Csv } else { Format::EdgeList };
+            let format = if format == Format::IndexedEdges { format } else { plain };
+            (format, layout.map_err(|error| error.at(table.row(0).line))?)
+        }
+    };
+    shape::check(table, &layout)?;
+    if matches!(format, Format::EdgeList | Format::Csv) {
+        case::make(table, &layout, warnings)?;
     }
-    warnings.push(doubt(Format::EdgeList, &[Format::CountedEdges]));
-    Ok(Lead::Unknown)
+    oddities::warn(table, &layout, warnings);
+    Ok(Reading::Edges(format, layout))
 }
 
-/// The format that the file states, or that its shape leaves.
-fn detect(table: &Table, warnings: &mut Vec<String>) -> Result<Format> {
-    let preamble = &table.preamble;
-    if preamble.networkx_line.is_some() || table.separator == Separator::Colon {
-        return Ok(Format::AdjacencyList);
-    } else if preamble.titles.is_some() || preamble.is_konect || table.len() == 0 {
-        return Ok(Format::EdgeList);
-    }
-    let as_matrix = matrix::evidence(table)?;
-    if as_matrix == Evidence::Sure {
-        return Ok(Format::Matrix);
-    }
-    foreign::refuse(table, as_matrix)?;
-    let mut cases = std::vec![(Format::Matrix, as_matrix)];
-    if table.row(0).dictionary.is_some() {
-        return Ok(Format::EdgeList);
-    } else if !edges::has_sure_header(table)? {
-        cases.extend([
-            (Format::Metis, metis::evidence(table)),
-            (Format::Saucy, saucy::evidence(table)),
-            (Format::CountedEdges, counts::evidence(table)?),
-            (Format::AdjacencyList, adjacency::evidence(table)?),
-            (Format::Neighbors, numbered::evidence_for_neighbors(table)),
-            (Format::IndexedEdges, edges::evidence_for_row_numbers(table)?),
-            (Format::Incidence, incidence::evidence(table)?),
-        ]);
-    }
-    weigh(table, &cases, warnings)
-}
-
-fn weigh(
-    table: &Table,
-    cases: &[(Format, Evidence)],
-    warnings: &mut Vec<String>,
-) -> Result<Format> {
+fn by_shape(table: &Table, warnings: &mut Vec<String>) -> Result<Reading> {
+    let cases = weigh::cases(table)?;
     let at_least = |least| -> Vec<Format> {
         cases.iter().filter(|(_, evidence)| *evidence >= least).map(|case| case.0).collect()
     };
-    let mut fitting = at_least(Evidence::Faint);
+    let mut others = at_least(Evidence::Faint);
     let hint = table.preamble.options.hint;
-    if let Some(hint) = hint.filter(|hint| fitting.contains(hint) && HINTED.contains(hint)) {
-        // A title would pass for a vertex and its neighbors.
-        if hint == Format::AdjacencyList && adjacency::has_odd_start(table)? {
-            warnings.push(
-                "read every row as a vertex; if the first is a title, start it with '#'".into(),
-            );
+    if let Some(hint) = hint.filter(|hint| others.contains(hint) && HINTED.contains(hint)) {
+        if hint == Format::AdjacencyList {
+            adjacency::question(table, warnings)?;
         }
-        return Ok(hint);
+        return parse(table, hint, warnings);
     }
-    let is_even = edges::is_even(table);
-    if is_even {
-        fitting.push(Format::EdgeList);
-    }
-    let format = match (&at_least(Evidence::Contested)[..], &at_least(Evidence::Likely)[..]) {
-        ([], _) if !is_even && !edges::has_sure_header(table)? => {
-            return Err(foreign::uneven(table));
+    match (&at_least(Evidence::Contested)[..], &at_least(Evidence::Likely)[..]) {
+        (&[format], [_]) => {
+            let is_sure = at_least(Evidence::Sure) == [format];
+            others.retain(|&other| other != format && !(is_sure && other == Format::Incidence));
+            others.extend((!is_sure && table.is_even()).then_some(Format::EdgeList));
+            if !others.is_empty() {
+                warnings.push(doubt(format, &others));
+            } else if !is_sure {
+                let taken = describe(format);
+                warnings.push(format!("read this as {taken}, going by its shape alone"));
+            }
+            parse(table, format, warnings)
         }
-        ([], _) => Format::EdgeList,
-        ([_], &[format]) => format,
-        _ => {
-            return Err(malformed!(
-                "the shape of this table does not settle what it is; it could be {}{}",
-                options(&fitting),
-                foreign::further_advice(table)
-            ));
+        (contested, _) => {
+            warnings.extend((!others.is_empty()).then(|| doubt(Format::EdgeList, &others)));
+            Err(match parse(table, Format::EdgeList, warnings) {
+                Ok(reading) if contested.is_empty() => return Ok(reading),
+                Ok(_) => {
+                    others.push(Format::EdgeList);
+                    let (size, options) = ([table.len(), table.row(0).width()], options(&others));
+                    let seen =
+                        format!("the shape of this table, {} by {} cells,", size[0], size[1]);
+                    let cause =
+                        malformed!("{seen} does not settle what it is; it could be {options}");
+                    cause.at(table.row(0).line)
+                }
+                Err(error) if error.kind() != ReadErrorKind::Malformed => error,
+                Err(fault) => refusal(table, fault, others)?,
+            })
         }
-    };
-    fitting.retain(|&other| other != format);
-    let is_sure = at_least(Evidence::Sure) == [format];
-    if is_sure {
-        fitting.retain(|&other| other != Format::EdgeList && other != Format::Incidence);
     }
-    if !fitting.is_empty() {
-        warnings.push(doubt(format, &fitting));
-    } else if !is_sure && format != Format::EdgeList {
-        warnings.push(format!("read this as {}, going by its shape alone", describe(format)));
+}
+
+/// Adds the readings that fit, if any do, to what speaks against an edge list.
+fn refusal(table: &Table, fault: ReadError, fitting: Vec<Format>) -> Result<ReadError> {
+    if let Some(hint @ (Format::Metis | Format::Saucy)) = table.preamble.options.hint
+        && table.row(0).cells.iter().all(|&cell| table.whole(cell).is_some())
+        && let Err(error) = parse(table, hint, &mut Vec::new())
+    {
+        return Ok(error.and(&format!("going by its name, this is {}", describe(hint))));
     }
-    Ok(format)
+    Ok(match &weigh::worth_naming(table, fitting)?[..] {
+        [] => fault.and("no other reading fits"),
+        others => fault.and(&format!("the rows could be {}", options(others))),
+    })
 }
 
 fn doubt(taken: Format, others: &[Format]) -> String {
@@ -182,7 +156,7 @@ fn doubt(taken: Format, others: &[Format]) -> String {
 }
 
 /// Names each reading with its flag.
-pub(super) fn options(formats: &[Format]) -> String {
+fn options(formats: &[Format]) -> String {
     let named = formats.iter().map(|&format| format!("{} (--format {format})", describe(format)));
     named.collect::<Vec<_>>().join(", or ")
 }
@@ -192,11 +166,12 @@ fn describe(format: Format) -> &'static str {
         Format::Matrix => "a matrix",
         Format::AdjacencyList => "an adjacency list, with a vertex and its neighbors in each row",
         Format::Neighbors => "the neighbors of each vertex in turn",
-        Format::CountedEdges => "edges under a row with the numbers of vertices and edges",
+        Format::CountedEdges => "edges under a row that counts the vertices",
         Format::IndexedEdges => "edges after a column of row numbers",
         Format::Metis => "a METIS graph",
         Format::Saucy => "a saucy graph",
         Format::Incidence => "blocks, with the points of one in each row",
+        Format::Graph6 => "graphs in graph6, each with a remark after it",
         _ => "an edge list",
     }
 }

@@ -1,59 +1,32 @@
 //! The formats that are only rows of cells: edge lists, matrices, adjacency lists and their kin.
 //!
-//! None has a keyword, and the same rows can mean different graphs. So `load` reads the whole
-//! table, `choose` has each reading make its case, and only then is a graph built.
+//! None has a keyword, and the same rows can mean different graphs. So a table goes down a line,
+//! and each step imports only those before it: `load` holds the cells, `weigh` has each reading
+//! make its case, `choose` takes one or refuses the file, and `build` reads the graph.
 
-mod adjacency;
-mod cells;
+mod build;
 mod choose;
-mod edges;
-mod foreign;
-mod incidence;
-mod likeness;
 mod load;
-mod matrix;
-mod metis;
-mod numbered;
-mod saucy;
 mod vertex_table;
-mod vertices;
+mod weigh;
 
-pub(super) use edges::{is_header, is_header_comment};
-pub(super) use foreign::WRITE_ANOTHER;
+pub(super) use load::{is_header, is_header_comment};
 pub use vertex_table::VertexTable;
 
-use super::source::Source;
-use super::{Coloring, ReadOptions, Record, Result};
-use cells::Table;
+use crate::formats::read::source::Source;
+use crate::formats::read::{Coloring, ReadError, ReadErrorKind, ReadOptions, Record, Result};
+use build::job::Job;
+use build::vertices::Vertices;
 use choose::Reading;
-use std::boxed::Box;
-use std::io::Read;
-use std::string::String;
-use std::vec::Vec;
-use vertices::Vertices;
+use load::Table;
+use std::{boxed::Box, io::Read, vec::Vec};
 
 /// Holds the table while the graphs in it are handed out.
 #[derive(Debug, Default)]
-pub(super) struct Parser(Option<Box<Loaded>>);
+pub(super) struct Parser(Option<Box<(Table, Reading, Vertices)>>);
 
-#[derive(Debug)]
-struct Loaded {
-    table: Table,
-    reading: Reading,
-    /// What the first graph is told about the file as a whole.
-    warnings: Vec<String>,
-    vertices: Vertices,
-    graphs_read: usize,
-}
-
-/// What a reading needs to build one graph.
-struct Job<'a> {
-    table: &'a Table,
-    options: ReadOptions,
-    coloring: &'a mut Coloring,
-    vertices: &'a mut Vertices,
-    record: &'a mut Record,
-}
+const WAY_OUT: &str =
+    "if the file is in a format that Vsep does not read, export it as GraphML, DIMACS or graph6";
 
 impl Parser {
     pub(super) fn read(
@@ -63,46 +36,44 @@ impl Parser {
         coloring: &mut Coloring,
         record: &mut Record,
     ) -> Result<bool> {
-        let loaded = match &mut self.0 {
-            Some(loaded) => loaded,
-            none => none.insert(Box::new(Loaded::new(source, options)?)),
-        };
-        let Loaded { table, reading, warnings, vertices, graphs_read } = &mut **loaded;
-        let count = reading.graph_count();
-        if *graphs_read == count {
-            return Ok(false);
-        }
-        let job = Job { table, options: table.preamble.options, coloring, vertices, record };
-        let draft = match reading {
-            Reading::Edges(lead) => edges::read(*lead, job),
-            Reading::Matrices(blocks) => matrix::read(&blocks[*graphs_read], job),
-            Reading::Lists(parts) => adjacency::read(parts[*graphs_read].clone(), job),
-            Reading::Numbered(listing) => listing.read(job),
-            Reading::Incidence => incidence::read(job),
-        };
-        // The fault may be that the wrong reading was taken.
-        let draft =
-            draft.map_err(|error| match warnings.iter().find(|w| w.contains("--format")) {
-                Some(doubt) => error.and(doubt),
-                None => error,
-            })?;
-        *graphs_read += 1;
-        if *graphs_read == count {
-            // Building the graph takes the most memory, and no longer needs the cells.
-            (*table, *vertices) = Default::default();
-            reading.release();
-        }
-        record.warnings.splice(..0, warnings.drain(..).map(super::Warning));
-        draft.finish(record).map(|()| true)
-    }
-}
-
-impl Loaded {
-    fn new(source: &mut Source<impl Read>, options: &ReadOptions) -> Result<Self> {
+        // The first graph is told about the file as a whole.
         let mut warnings = Vec::new();
-        let table = load::table(source, options, &mut warnings)?;
-        let reading = choose::reading(&table, &mut warnings)?;
-        let vertices = Vertices::new(&table)?;
-        Ok(Self { table, reading, warnings, vertices, graphs_read: 0 })
+        let (table, reading, vertices) = &mut **match &mut self.0 {
+            Some(loaded) => loaded,
+            none => {
+                let with_way_out = |error: ReadError| match (error.kind(), options.format) {
+                    (ReadErrorKind::Malformed, None) => error.and(WAY_OUT),
+                    _ => error,
+                };
+                let table = load::table(source, options, &mut warnings).map_err(with_way_out)?;
+                let reading = choose::reading(&table, &mut warnings).map_err(with_way_out)?;
+                let vertices = Vertices::new(&table)?;
+                none.insert(Box::new((table, reading, vertices)))
+            }
+        };
+        let job = Job { table, options: table.preamble.options, coloring, vertices, record };
+        let (draft, others) = match reading {
+            Reading::Edges(format, layout) => (Some(build::edges::read(*format, layout, job)), 0),
+            Reading::Matrices(left) => {
+                (left.pop_front().map(|it| build::matrix::read(&it, job)), left.len())
+            }
+            Reading::Lists(left) => {
+                (left.pop_front().map(|it| build::adjacency::read(it, job)), left.len())
+            }
+            Reading::Numbered(listing) => (Some(build::numbered::read(listing, job)), 0),
+            Reading::Incidence => (Some(build::incidence::read(job)), 0),
+            Reading::Done => (None, 0),
+        };
+        let Some(draft) = draft else { return Ok(false) };
+        // The fault may be that the wrong reading was taken.
+        let doubt = warnings.iter().find(|warning| warning.contains("--format"));
+        let draft =
+            draft.map_err(|error| doubt.iter().fold(error, |error, doubt| error.and(doubt)))?;
+        if others == 0 {
+            // Building the graph takes the most memory, and no longer needs the cells.
+            (*table, *reading, *vertices) = (Table::default(), Reading::Done, Vertices::default());
+        }
+        record.warnings.splice(..0, warnings.into_iter().map(super::Warning));
+        draft.finish(record).map(|()| true)
     }
 }

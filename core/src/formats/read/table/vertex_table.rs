@@ -1,21 +1,18 @@
 //! A second file that lists vertices by name, and perhaps their colors.
 
-use super::super::coloring::listing;
-use super::super::error::{excerpt, malformed};
-use super::super::interner::Interner;
-use super::super::memory::{filled, push};
-use super::super::source::Source;
-use super::super::{Coloring, Limits, ReadError, ReadOptions, Record, Result};
-use super::cells::{EMPTY, Row, Table};
-use super::edges::Titles;
-use super::likeness::{self, whole_number};
-use super::load::{self, Separator};
+use super::build::likeness;
+use super::build::likeness::whole_number;
+use super::load::{self, EMPTY, Row, Separator, Table};
 use crate::GraphBuilder;
+use crate::formats::read::coloring::listing;
+use crate::formats::read::error::{excerpt, malformed};
+use crate::formats::read::interner::Interner;
+use crate::formats::read::memory::{filled, push};
+use crate::formats::read::source::Source;
+use crate::formats::read::{Coloring, Limits, ReadError, ReadOptions, Record, Result};
 use crate::formats::{Format, formula_guard, vertex_color};
-use std::collections::HashMap;
-use std::io::Read;
 use std::string::{String, ToString};
-use std::vec::Vec;
+use std::{collections::HashMap, io::Read, vec::Vec};
 
 /// The titles of a column of names, best first.
 const NAME_TITLES: &[&str] =
@@ -97,10 +94,8 @@ impl VertexTable {
         let (mut colors, mut known) = (filled(None, count)?, 0);
         for row in table.rows_from(layout.start) {
             let in_table = |error: ReadError| {
-                ReadError::new(
-                    error.kind(),
-                    format_args!("line {} of the vertex table: {}", row.line, error.cause()),
-                )
+                let place = format_args!("line {} of the vertex table", row.line);
+                ReadError::new(error.kind(), format_args!("{place}: {}", error.cause()))
             };
             let name = self.name(row, layout.names);
             let vertex = directory.find_or_add(&name, limits).map_err(in_table)?;
@@ -135,12 +130,8 @@ impl VertexTable {
     }
 
     fn name(&self, row: Row<'_>, column: Option<usize>) -> String {
-        match column {
-            Some(column) => self.table.text(row.cell(column)).into(),
-            None => {
-                row.filled().iter().map(|&cell| self.table.text(cell)).collect::<Vec<_>>().join(" ")
-            }
-        }
+        let cells = column.map_or(row.filled(), |at| row.cells.get(at..=at).unwrap_or_default());
+        cells.iter().map(|&cell| self.table.text(cell)).collect::<Vec<_>>().join(" ")
     }
 
     fn layout(
@@ -150,7 +141,7 @@ impl VertexTable {
         record: &mut Record,
     ) -> Result<Layout> {
         let table = &self.table;
-        let (first, titles) = (table.row(0), Titles::of_row(table, 0));
+        let (first, titles) = (table.row(0), table.titles(0));
         let is_vertex = |row: Row<'_>, column| directory.find(&self.name(row, column)).is_some();
         let is_unsplit = table.separator == Separator::Blanks
             && table.rows_from(0).any(|row| row.width() > 1 && is_vertex(row, None));
@@ -160,12 +151,7 @@ impl VertexTable {
         let matches = |&column: &usize| {
             table.rows_from(0).filter(|&row| is_vertex(row, Some(column))).count()
         };
-        let names = candidates
-            .collect::<Vec<_>>()
-            .into_iter()
-            .rev()
-            .max_by_key(matches)
-            .filter(|_| !is_unsplit);
+        let names = candidates.rev().max_by_key(matches).filter(|_| !is_unsplit);
 
         let named = wanted.and_then(|title| titles.find(&[title]));
         let usual = titles.find(&["color", "colour"]);
@@ -247,11 +233,8 @@ impl Directory {
                 ));
             } else if let Some(value) = whole_number(&name) {
                 directory.by_value.try_reserve(1)?;
-                directory
-                    .by_value
-                    .entry(value)
-                    .and_modify(|only| *only = None)
-                    .or_insert(Some(vertex as u32));
+                let entry = directory.by_value.entry(value);
+                entry.and_modify(|only| *only = None).or_insert(Some(vertex as u32));
             }
         }
         Ok(directory)
@@ -287,12 +270,9 @@ fn rebuild(names: Interner, colors: Option<&[Option<u32>]>, record: &mut Record)
         (0..edge.multiplicity)
             .try_for_each(|_| builder.add_colored_edge(edge.from, edge.to, edge.color))?;
     }
-    match colors {
-        Some(colors) => (0..count)
-            .try_for_each(|v| builder.set_color(v, colors[v].unwrap_or(vertex_color::MISSING)))?,
-        None => {
-            (0..old_count).try_for_each(|vertex| builder.set_color(vertex, graph.color(vertex)))?
-        }
+    for vertex in 0..if colors.is_some() { count } else { old_count } {
+        let given = colors.map(|colors| colors[vertex].unwrap_or(vertex_color::MISSING));
+        builder.set_color(vertex, given.unwrap_or_else(|| graph.color(vertex)))?;
     }
     record.graph = builder.build()?;
     if count != old_count {

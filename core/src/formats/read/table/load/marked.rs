@@ -1,13 +1,9 @@
 //! Decides which lines that begin with `#` or `%` are rows, since names may begin that way too.
 
-use super::super::super::Result;
-use super::super::super::memory::collected;
-use super::super::cells::{Row, Table, Tally, Token};
-use super::super::likeness::is_spreadsheet_error;
-use super::Separator;
-use std::format;
-use std::string::String;
-use std::vec::Vec;
+use super::cells::{Row, Table, Tally, Token};
+use super::separator::Separator;
+use crate::formats::read::{Result, memory::collected};
+use std::{format, string::String, vec::Vec};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
@@ -27,7 +23,7 @@ struct Evidence<'a> {
 }
 
 /// Drops the marked rows that are comments, and warns where it had to guess.
-pub(super) fn settle(
+pub fn settle(
     table: &mut Table,
     trailing_words: &[(Token, u64)],
     warnings: &mut Vec<String>,
@@ -133,4 +129,10 @@ impl<'a> Evidence<'a> {
 /// Whether a cell is a mark with something right after it.
 fn is_marked_name(table: &Table, cell: Token) -> bool {
     matches!(table.text(cell).as_bytes(), [b'#' | b'%', next, ..] if !next.is_ascii_whitespace())
+}
+
+/// Whether a name is what a spreadsheet shows in place of a value.
+pub fn is_spreadsheet_error(name: &str) -> bool {
+    let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
+    errors.contains(&name)
 }

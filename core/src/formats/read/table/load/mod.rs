@@ -1,26 +1,32 @@
 //! Turns the lines of a file into a table of cells.
 
+mod cells;
 mod marked;
 mod padding;
 mod preamble;
+mod sample;
 mod separator;
 mod split;
+mod titles;
 
-pub(super) use preamble::Preamble;
-pub(super) use separator::Separator;
-pub(super) use split::Cells;
+pub use cells::{BLANKS_IN_NAMES, EMPTY, Row, Table, Tally, Token};
+pub use marked::is_spreadsheet_error;
+pub use separator::Separator;
+pub use titles::{Titles, is_header, is_header_comment};
 
-use super::super::error::{excerpt, malformed};
-use super::super::memory::{append, copy_into, push};
-use super::super::source::Source;
-use super::super::text::{decoded, make_blanks_plain, words};
-use super::super::{ReadError, ReadErrorKind, ReadOptions, Result};
-use super::cells::{EMPTY, Run, Table, Token};
+use crate::formats::read::error::{excerpt, malformed};
+use crate::formats::read::memory::{append, copy_into, push};
+use crate::formats::read::text::{as_str, words};
+use crate::formats::read::{ReadError, ReadErrorKind, ReadOptions, Result, source::Source};
+use cells::Run;
 use padding::Padding;
-use std::io::Read;
-use std::string::String;
-use std::vec::Vec;
+use preamble::Preamble;
+use sample::{is_showg_title, plain_among_numbers, separator_of};
+use separator::announced;
+use split::{Cells, leaves_quote_open};
+use std::{io::Read, string::String, vec::Vec};
 
+#[derive(Default)]
 struct Loader {
     table: Table,
     cells: Cells,
@@ -32,40 +38,25 @@ struct Loader {
     has_rows: bool,
     /// The rows of two or three cells, each of which lists an edge in every reading.
     edge_rows: u64,
-    has_latin1: bool,
     /// The first words of some comments after rows, with their lines.
     trailing_words: Vec<(Token, u64)>,
 }
 
-pub(super) fn table(
+pub fn table(
     source: &mut Source<impl Read>,
     options: &ReadOptions,
     warnings: &mut Vec<String>,
 ) -> Result<Table> {
-    let mut table = Table::default();
-    table.preamble.options = *options;
-    table.token("", false)?;
-    let mut loader = Loader {
-        table,
-        cells: Cells::default(),
-        padding: Padding::default(),
-        digits: [EMPTY; 10],
-        // Detection has consumed the blank lines at the start.
-        gap: source.line,
-        has_rows: false,
-        edge_rows: 0,
-        has_latin1: false,
-        trailing_words: Vec::new(),
-    };
-    loader.table.separator = separator::choose(source, options, warnings)?;
+    // Detection has consumed the blank lines at the start.
+    let mut loader = Loader { gap: source.line, ..Loader::default() };
+    loader.table.preamble.options = *options;
+    loader.table.token("", false)?;
+    loader.table.separator = separator_of(source, options, warnings)?;
     loader.read_lines(source)?;
-    let Loader { mut table, padding, gap, has_latin1, trailing_words, .. } = loader;
+    let Loader { mut table, padding, gap, trailing_words, .. } = loader;
     table.last_gap = gap;
     marked::settle(&mut table, &trailing_words, warnings)?;
     padding.settle(&mut table, warnings)?;
-    if has_latin1 {
-        warnings.push("read text that is not UTF-8 as Latin-1".into());
-    }
     Ok(table)
 }
 
@@ -81,9 +72,9 @@ impl Loader {
                 text @ [b'#' | b'%', ..] if !self.is_in_second_cell(&line) => {
                     self.add_comment(text, &line, number)?
                 }
-                text if !self.has_rows && separator::announced(text).is_some() => {}
+                text if !self.has_rows && announced(text).is_some() => {}
                 text if is_showg_title(text) => {
-                    self.table.preamble.is_from_showg = true;
+                    self.table.preamble.has_graph_titles = true;
                     self.gap += 1;
                 }
                 _ if self.table.separator == Separator::Brackets => {
@@ -118,10 +109,10 @@ impl Loader {
 
     fn join_quoted_lines(&self, source: &mut Source<impl Read>, line: &mut Vec<u8>) -> Result<()> {
         let Separator::Each(separator) = self.table.separator else { return Ok(()) };
-        let mut is_open = split::leaves_quote_open(line, separator, false);
+        let mut is_open = leaves_quote_open(line, separator, false);
         while is_open {
             let more = source.next_line()?.ok_or_else(|| malformed!("a quote is not closed"))?;
-            is_open = split::leaves_quote_open(more, separator, true);
+            is_open = leaves_quote_open(more, separator, true);
             append(line, b"\n")?;
             append(line, more)?;
             let limit = self.table.preamble.options.limits.line_bytes;
@@ -174,14 +165,14 @@ impl Loader {
         for column in 0..count {
             let token = match *self.cells.cell(column) {
                 [digit @ b'0'..=b'9'] if !self.cells.is_quoted(column) => self.digit(digit)?,
-                _ => self.text_token(column, is_marked)?,
+                _ => self.text_token(column)?,
             };
             self.padding.note(self.table.cells.len(), self.cells.padding(column))?;
             self.table.cells.push(token);
         }
         if let Some(word) = self.cells.trailing_word().filter(|_| self.trailing_words.len() < 1000)
         {
-            let token = self.table.token(&decoded(word)?, false)?;
+            let token = self.table.token(as_str(word)?, false)?;
             push(&mut self.trailing_words, (token, line))?;
         }
         self.edge_rows += u64::from(!is_marked && (2..=3).contains(&count));
@@ -199,20 +190,18 @@ impl Loader {
     fn digit(&mut self, digit: u8) -> Result<Token> {
         let token = &mut self.digits[usize::from(digit - b'0')];
         if *token == EMPTY {
-            *token = self.table.token(&decoded(&[digit])?, false)?;
+            *token = self.table.token(as_str(&[digit])?, false)?;
         }
         Ok(*token)
     }
 
-    fn text_token(&mut self, column: usize, is_marked: bool) -> Result<Token> {
+    fn text_token(&mut self, column: usize) -> Result<Token> {
         let bytes = self.cells.cell(column);
         if bytes.contains(&0) {
             let shown = excerpt(bytes);
             return Err(malformed!("{shown} is binary data, not a vertex name"));
         }
-        let text = decoded(bytes)?;
-        self.has_latin1 |= text.len() != bytes.len() && !is_marked;
-        self.table.token(&text, self.cells.is_quoted(column))
+        self.table.token(as_str(bytes)?, self.cells.is_quoted(column))
     }
 
     /// A closing bracket ends a row, and a line end does not, since NumPy wraps long rows.
@@ -221,7 +210,7 @@ impl Loader {
         for part in line.split_inclusive(|&byte| byte == b']') {
             for cell in words(part).flat_map(|word| word.split(|byte| b"[],".contains(byte))) {
                 if !cell.is_empty() {
-                    let token = self.table.token(&decoded(cell)?, false)?;
+                    let token = self.table.token(as_str(cell)?, false)?;
                     push(&mut self.table.cells, token)?;
                 }
             }
@@ -237,29 +226,4 @@ impl Loader {
     fn cells_in_rows(&self) -> usize {
         self.table.runs.last().map_or(0, |run| run.first_cell + run.rows * run.width)
     }
-}
-
-/// A no-break space may be part of a name, but between numbers it is a blank.
-#[inline]
-fn plain_among_numbers(line: &mut [u8]) {
-    if line.is_ascii()
-        || line.iter().any(|byte| byte.is_ascii_alphabetic() && !b"eE".contains(byte))
-    {
-        return;
-    }
-    let mut plain = Vec::new();
-    if copy_into(&mut plain, line).is_ok() {
-        make_blanks_plain(&mut plain);
-        if plain.is_ascii() && !plain.contains(&b'"') && plain.iter().any(u8::is_ascii_digit) {
-            line.copy_from_slice(&plain);
-        }
-    }
-}
-
-/// Whether a line is such as `Graph 1, order 6.`, which nauty's showg prints above each graph.
-#[inline]
-fn is_showg_title(line: &[u8]) -> bool {
-    line.starts_with(b"Graph ")
-        && line.ends_with(b".")
-        && line.iter().filter(|byte| !byte.is_ascii_digit()).eq(b"Graph , order .")
 }

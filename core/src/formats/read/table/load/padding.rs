@@ -4,16 +4,14 @@
 //! Blanks are layout where the whole column has them. So are those before a cell, where no two
 //! cells differ by them.
 
-use super::super::super::Result;
-use super::super::super::memory::{collected, filled};
-use super::super::cells::{EMPTY, Table, Token};
-use std::format;
-use std::string::String;
-use std::vec::Vec;
+use super::cells::{EMPTY, Table, Token};
+use crate::formats::read::Result;
+use crate::formats::read::memory::{collected, filled};
+use std::{format, string::String, vec::Vec};
 
 /// The blanks before and after each cell, up to the last cell that has any.
 #[derive(Default)]
-pub(super) struct Padding(Vec<[u8; 2]>);
+pub struct Padding(Vec<[u8; 2]>);
 
 /// What the rows after the first have in one column. The first may be a header.
 #[derive(Clone, Default)]
@@ -46,7 +44,7 @@ impl Column {
 
 impl Padding {
     #[inline]
-    pub(super) fn note(&mut self, cell: usize, padding: [u8; 2]) -> Result<()> {
+    pub fn note(&mut self, cell: usize, padding: [u8; 2]) -> Result<()> {
         if padding != [0, 0] {
             self.0.try_reserve(cell + 1 - self.0.len())?;
             self.0.resize(cell, [0, 0]);
@@ -60,7 +58,7 @@ impl Padding {
     }
 
     /// Gives the cells back the blanks that are not layout.
-    pub(super) fn settle(&self, table: &mut Table, warnings: &mut Vec<String>) -> Result<()> {
+    pub fn settle(&self, table: &mut Table, warnings: &mut Vec<String>) -> Result<()> {
         if self.0.is_empty() {
             return Ok(());
         }

@@ -1,24 +1,12 @@
-//! Finds what stands between the cells, from a sample of the first lines.
+//! What stands between the cells of a row.
 
-use super::super::super::memory::{append, push};
-use super::super::super::source::Source;
-use super::super::super::text::{is_digits, words};
-use super::super::super::{ReadOptions, Result};
-use super::super::edges::{is_header, is_header_comment};
-use super::split::{Cells, dictionary_start, list_colon};
-use crate::formats::Format;
-use std::io::Read;
-use std::string::String;
-use std::vec::Vec;
+use crate::formats::read::text::{is_digits, words};
 
-const SAMPLE_ROWS: usize = 32;
-/// The sample ends early once it is this long.
-const SAMPLE_BYTES: usize = 1 << 20;
-const COMMA: Separator = Separator::Each(b',');
+pub const COMMA: Separator = Separator::Each(b',');
 
 /// What stands between cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(in super::super) enum Separator {
+pub enum Separator {
     /// Any run of spaces and tabs.
     #[default]
     Blanks,
@@ -34,7 +22,7 @@ pub(in super::super) enum Separator {
 
 impl Separator {
     /// The separator that one row seems to use.
-    pub(in super::super) fn of(line: &[u8]) -> Self {
+    pub fn of(line: &[u8]) -> Self {
         let is_indented = matches!(line, [b'\t', b'\t' | b'0'..=b'9', ..]);
         let line = line.trim_ascii();
         match dictionary_start(line).map(|start| &line[..start]) {
@@ -73,143 +61,42 @@ impl Separator {
         }
     }
 
-    pub(in super::super) fn is_csv(self) -> bool {
+    pub fn is_csv(self) -> bool {
         matches!(self, Self::Each(b',' | b';'))
     }
 }
 
 /// Spreadsheets announce their separator like this.
-pub(super) fn announced(line: &[u8]) -> Option<Separator> {
+pub fn announced(line: &[u8]) -> Option<Separator> {
     match line {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', named] => Some(Separator::Each(*named)),
         _ => None,
     }
 }
 
-/// The first rows of a file.
-#[derive(Default)]
-struct Sample {
-    rows: Vec<Vec<u8>>,
-    announced: Option<Separator>,
-    has_header_comment: bool,
-}
-
-pub(super) fn choose(
-    source: &mut Source<impl Read>,
-    options: &ReadOptions,
-    warnings: &mut Vec<String>,
-) -> Result<Separator> {
-    let sample = Sample::take(source)?;
-    if let Some(separator) = sample.announced.or_else(|| sample.special_layout(options.format)) {
-        return Ok(separator);
+/// Where the Python dictionary begins that networkx writes at the end of a row.
+#[inline]
+pub fn dictionary_start(line: &[u8]) -> Option<usize> {
+    let line = line.trim_ascii_end();
+    if !line.ends_with(b"}") {
+        return None;
     }
-    // A title or a count above the table has no separator to show.
-    let header = sample.rows.iter().take(4).find(|row| is_header(row));
-    let has_cells = |row: &&Vec<u8>| width(row, Separator::of(row)).is_none_or(|count| count > 1);
-    let Some(first) = header.or_else(|| sample.rows.iter().find(has_cells)) else {
-        return Ok(Separator::Blanks);
+    let opens = |three: &[u8]| {
+        matches!(three, [b' ' | b'\t' | b',' | b';' | b'|', b'{', b'}' | b'\'' | b'"'])
     };
-    let guess = Separator::of(first);
-    if guess == COMMA || width(first, COMMA) <= Some(1) {
-        return Ok(guess);
-    } else if options.format == Some(Format::Csv) {
-        if sample.is_even(guess) && guess != Separator::Blanks {
-            warnings.push(
-                "split the rows at commas, though they also hold tabs or semicolons; --format \
-                 edgelist splits at those"
-                    .into(),
-            );
-        }
-        return Ok(COMMA);
-    }
-    Ok(if sample.is_even(COMMA) && !sample.is_even(guess) { COMMA } else { guess })
+    let start = line.windows(3).position(opens)? + 1;
+    let is_whole =
+        line[start + 1] != b'}' && line[start..].contains(&b':') || start + 2 == line.len();
+    (is_whole && !line[..start].trim_ascii().is_empty()).then_some(start)
 }
 
-fn width(row: &[u8], separator: Separator) -> Option<usize> {
-    let mut cells = Cells::default();
-    // The splitter falls back on blanks in a row without tabs, which is no evidence for tabs.
-    let lacks_tab = separator == Separator::Each(b'\t') && !row.contains(&b'\t');
-    cells.split(row, separator).ok().filter(|()| !lacks_tab).map(|()| cells.len())
-}
-
-impl Sample {
-    fn take(source: &mut Source<impl Read>) -> Result<Self> {
-        let (mut sample, mut marked, mut cursor) = (Self::default(), Vec::new(), 0);
-        let mut is_in_quotes = false;
-        let has_room = |sample: &Self, cursor| {
-            sample.rows.len() < SAMPLE_ROWS
-                && cursor < SAMPLE_BYTES << (4 * u8::from(sample.rows.len() < 2))
-        };
-        while has_room(&sample, cursor) {
-            let Some(line) = source.peek_line(&mut cursor)? else { break };
-            let text = line.trim_ascii();
-            let toggles = line.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
-            let list = match (text, sample.rows.last_mut()) {
-                (_, Some(open)) if is_in_quotes => {
-                    append(open, b"\n")?;
-                    append(open, line)?;
-                    is_in_quotes = !toggles;
-                    continue;
-                }
-                ([], _) => continue,
-                (_, None) if announced(text).is_some() => {
-                    sample.announced = announced(text);
-                    break;
-                }
-                ([b'#' | b'%', comment @ ..], last) => {
-                    sample.has_header_comment |= last.is_none() && is_header_comment(comment);
-                    if marked.len() == SAMPLE_ROWS || comment.starts_with(b" ") {
-                        continue;
-                    }
-                    &mut marked
-                }
-                _ if super::is_showg_title(text) => continue,
-                _ => {
-                    let opens = |pair: &[u8]| matches!(pair, [b',' | b';' | b'\t', b'"']);
-                    is_in_quotes = toggles && (text[0] == b'"' || text.windows(2).any(opens));
-                    &mut sample.rows
-                }
-            };
-            let mut row = Vec::new();
-            append(&mut row, line)?;
-            super::plain_among_numbers(&mut row);
-            push(list, row)?;
-        }
-        if sample.rows.is_empty() {
-            sample.rows = marked;
-        }
-        Ok(sample)
-    }
-
-    fn special_layout(&self, format: Option<Format>) -> Option<Separator> {
-        let first = self.rows.first()?.trim_ascii();
-        let allows =
-            |wanted| !self.has_header_comment && format.is_none_or(|given| given == wanted);
-        let is_numeric = |byte: &u8| b"0123456789+-.eE[], \t".contains(byte);
-        let has_tuples = |row: &Vec<u8>| row.windows(3).any(|three| three == b") (");
-        if allows(Format::Matrix)
-            && first.starts_with(b"[")
-            && !first.starts_with(b"[,")
-            && first.iter().all(is_numeric)
-        {
-            Some(Separator::Brackets)
-        } else if allows(Format::AdjacencyList)
-            && self.rows.iter().all(|row| list_colon(row).is_some())
-        {
-            Some(Separator::Colon)
-        } else if first.starts_with(b"(")
-            && self.rows.iter().any(has_tuples)
-            && (self.rows.len() > 1 || first.ends_with(b"}"))
-        {
-            Some(Separator::Tuples)
-        } else {
-            None
-        }
-    }
-
-    /// Whether a separator gives every row the same number of cells, and more than one.
-    fn is_even(&self, separator: Separator) -> bool {
-        let first = self.rows.first().and_then(|row| width(row, separator));
-        first > Some(1) && self.rows.iter().all(|row| width(row, separator) == first)
-    }
+/// Where the colon is in a row such as `1: 2 5 6`.
+pub fn list_colon(line: &[u8]) -> Option<usize> {
+    let at = memchr::memchr(b':', line)?;
+    let is_name =
+        words(&line[..at]).count() == 1 && !line[..at].iter().any(|b| b",;\"{".contains(b));
+    // Without a blank after it, a colon may be part of a name such as `chr1:100` or `12:30`.
+    let is_numeric = |part: &[u8]| part.iter().all(|byte| b"0123456789 \t,;".contains(byte));
+    let is_spaced = line.get(at + 1).is_none_or(u8::is_ascii_whitespace);
+    (is_name && (is_spaced || is_numeric(&line[..at]) && is_numeric(&line[at + 1..]))).then_some(at)
 }

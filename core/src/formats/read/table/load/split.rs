@@ -1,20 +1,18 @@
 //! Splits a row into cells.
 
-use super::super::super::Result;
-use super::super::super::error::{excerpt, malformed};
-use super::super::super::memory::push;
-use super::super::super::text::words;
-use super::Separator;
+use super::separator::{Separator, dictionary_start, list_colon};
+use crate::formats::read::error::{excerpt, malformed};
+use crate::formats::read::{Result, memory::push, text::words};
 use std::vec::Vec;
 
 /// The cells of one row, without their quotes. Its memory is reused from row to row.
 #[derive(Default)]
-pub(in super::super) struct Cells {
+pub struct Cells {
     text: Vec<u8>,
     cells: Vec<Cell>,
     has_dictionary: bool,
     /// The file has shown that braces in it are text like any other.
-    pub(super) has_plain_braces: bool,
+    pub has_plain_braces: bool,
     /// Where `text` holds the first word of a comment such as `#remark` after the cells.
     trailing_word: Option<usize>,
 }
@@ -43,36 +41,9 @@ impl Separator {
     }
 }
 
-/// Where the Python dictionary begins that networkx writes at the end of a row.
-#[inline]
-pub(super) fn dictionary_start(line: &[u8]) -> Option<usize> {
-    let line = line.trim_ascii_end();
-    if !line.ends_with(b"}") {
-        return None;
-    }
-    let opens = |three: &[u8]| {
-        matches!(three, [b' ' | b'\t' | b',' | b';' | b'|', b'{', b'}' | b'\'' | b'"'])
-    };
-    let start = line.windows(3).position(opens)? + 1;
-    let is_whole =
-        line[start + 1] != b'}' && line[start..].contains(&b':') || start + 2 == line.len();
-    (is_whole && !line[..start].trim_ascii().is_empty()).then_some(start)
-}
-
-/// Where the colon is in a row such as `1: 2 5 6`.
-pub(super) fn list_colon(line: &[u8]) -> Option<usize> {
-    let at = memchr::memchr(b':', line)?;
-    let is_name =
-        words(&line[..at]).count() == 1 && !line[..at].iter().any(|b| b",;\"{".contains(b));
-    // Without a blank after it, a colon may be part of a name such as `chr1:100` or `12:30`.
-    let is_numeric = |part: &[u8]| part.iter().all(|byte| b"0123456789 \t,;".contains(byte));
-    let is_spaced = line.get(at + 1).is_none_or(u8::is_ascii_whitespace);
-    (is_name && (is_spaced || is_numeric(&line[..at]) && is_numeric(&line[at + 1..]))).then_some(at)
-}
-
 /// Whether a quoted cell goes on in the next line. `is_open` says that one came from the last.
 #[inline]
-pub(super) fn leaves_quote_open(line: &[u8], separator: u8, mut is_open: bool) -> bool {
+pub fn leaves_quote_open(line: &[u8], separator: u8, mut is_open: bool) -> bool {
     if memchr::memchr(b'"', line).is_none() {
         return is_open;
     }
@@ -90,7 +61,7 @@ pub(super) fn leaves_quote_open(line: &[u8], separator: u8, mut is_open: bool) -
 }
 
 impl Cells {
-    pub(in super::super) fn split(&mut self, line: &[u8], separator: Separator) -> Result<()> {
+    pub fn split(&mut self, line: &[u8], separator: Separator) -> Result<()> {
         self.text.clear();
         self.cells.clear();
         self.text.try_reserve(line.len())?;
@@ -234,30 +205,30 @@ impl Cells {
         push(&mut self.cells, Cell { end: self.text.len(), ..cell })
     }
 
-    pub(in super::super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.cells.len()
     }
 
     #[inline]
-    pub(in super::super) fn cell(&self, column: usize) -> &[u8] {
+    pub fn cell(&self, column: usize) -> &[u8] {
         let start = column.checked_sub(1).map_or(0, |before| self.cells[before].end);
         &self.text[start..self.cells[column].end]
     }
 
-    pub(super) fn is_quoted(&self, column: usize) -> bool {
+    pub fn is_quoted(&self, column: usize) -> bool {
         self.cells[column].is_quoted
     }
 
-    pub(super) fn padding(&self, column: usize) -> [u8; 2] {
+    pub fn padding(&self, column: usize) -> [u8; 2] {
         self.cells.get(column).map_or([0, 0], |cell| cell.padding)
     }
 
     /// Whether the last cell is a dictionary of attributes.
-    pub(super) fn has_dictionary(&self) -> bool {
+    pub fn has_dictionary(&self) -> bool {
         self.has_dictionary
     }
 
-    pub(super) fn trailing_word(&self) -> Option<&[u8]> {
+    pub fn trailing_word(&self) -> Option<&[u8]> {
         self.trailing_word.map(|start| &self.text[start..])
     }
 }

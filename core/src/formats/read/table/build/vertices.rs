@@ -1,38 +1,35 @@
 //! Gives each name in a table a vertex.
 
-use super::super::error::malformed;
-use super::super::memory::{collected, filled, push};
-use super::super::{Limits, Record, Result};
-use super::cells::{EMPTY, Table, Token};
-use super::likeness::{self, whole_number};
-use super::load::Separator;
+use super::likeness;
+use super::likeness::whole_number;
 use crate::formats::formula_guard;
+use crate::formats::read::memory::{collected, filled, push};
+use crate::formats::read::table::load::{EMPTY, Separator, Table, Token};
+use crate::formats::read::{Limits, Record, Result, error::malformed};
 use crate::heapsort::heapsort;
-use std::collections::HashSet;
-use std::string::ToString;
-use std::vec::Vec;
+use std::{collections::HashSet, string::ToString, vec::Vec};
 
 const UNMET: u32 = u32::MAX;
 
 /// The names met so far. Its memory is reused from graph to graph of a table.
 #[derive(Debug, Default)]
-pub(super) struct Vertices {
+pub struct Vertices {
     vertex_of_token: Vec<u32>,
     /// In order of appearance.
     met: Vec<Token>,
 }
 
 impl Vertices {
-    pub(super) fn new(table: &Table) -> Result<Self> {
+    pub fn new(table: &Table) -> Result<Self> {
         Ok(Self { vertex_of_token: filled(UNMET, table.token_count())?, met: Vec::new() })
     }
 
-    pub(super) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.met.drain(..).for_each(|token| self.vertex_of_token[token as usize] = UNMET);
     }
 
     #[inline]
-    pub(super) fn meet(&mut self, token: Token) -> Result<()> {
+    pub fn meet(&mut self, token: Token) -> Result<()> {
         if token == EMPTY {
             return Err(malformed!("an edge needs two vertex names, and one is missing"));
         } else if !self.has_met(token) {
@@ -43,18 +40,18 @@ impl Vertices {
     }
 
     #[inline]
-    pub(super) fn has_met(&self, token: Token) -> bool {
+    pub fn has_met(&self, token: Token) -> bool {
         self.vertex_of_token[token as usize] != UNMET
     }
 
     #[inline]
-    pub(super) fn get(&self, token: Token) -> usize {
+    pub fn get(&self, token: Token) -> usize {
         self.vertex_of_token[token as usize] as usize
     }
 
     /// Names the vertices in the record, and returns their number. They are in numerical order if
     /// all are whole numbers. A `declared` count adds isolated vertices, under unused numbers.
-    pub(super) fn settle(
+    pub fn settle(
         &mut self,
         table: &Table,
         declared: Option<u64>,

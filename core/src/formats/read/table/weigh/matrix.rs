@@ -1,15 +1,11 @@
 //! Finds the matrices in a table, and says how sure it is that they are matrices.
 
-use super::super::super::error::malformed;
-use super::super::super::memory::{collected, push};
-use super::super::super::{ReadError, Result};
-use super::super::cells::{EMPTY, Row, Table, Token};
-use super::super::choose::Evidence;
-use super::super::edges;
 use super::block::{Block, Shape, Style, View, is_entry};
-use crate::heapsort::heapsort;
-use std::string::String;
-use std::vec::Vec;
+use super::evidence::Evidence;
+use super::incidence;
+use crate::formats::read::table::load::{EMPTY, Table, Token};
+use crate::formats::read::{ReadError, Result, error::malformed, memory::push, text::is_digits};
+use std::{string::String, vec::Vec};
 
 fn styles() -> impl Iterator<Item = Style> {
     let style = |is_sized, (has_header, has_index)| Style { is_sized, has_header, has_index };
@@ -25,7 +21,7 @@ struct Stack {
     is_parted: bool,
 }
 
-pub(in super::super) fn evidence(table: &Table) -> Result<Evidence> {
+pub fn evidence(table: &Table) -> Result<Evidence> {
     let squares = best_stack(table, false)?.map_or(Evidence::None, |stack| stack.evidence);
     if squares > Evidence::Faint {
         return Ok(squares);
@@ -34,7 +30,7 @@ pub(in super::super) fn evidence(table: &Table) -> Result<Evidence> {
 }
 
 /// The matrices of a table that is known to hold them.
-pub(in super::super) fn blocks(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
+pub fn blocks(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
     if let Some(stack) = best_stack(table, true)? {
         if !stack.is_parted && stack.evidence < Evidence::Sure {
             warnings.push(
@@ -95,12 +91,19 @@ fn best_stack(table: &Table, is_known: bool) -> Result<Option<Stack>> {
 /// `is_known` says that the table holds matrices, so that only their layout is in question.
 fn stack(table: &Table, style: Style, is_known: bool) -> Result<Option<Stack>> {
     let mut stack = Stack { blocks: Vec::new(), evidence: Evidence::Sure, is_parted: true };
+    // Rows that each hold the numbers up to their length once are orders, rather than weights.
+    let mut may_be_orders = true;
     let (mut start, is_spaced) = (0, is_double_spaced(table));
     while start < table.len() {
         let Some(block) = Block::at(table, start, style, None) else { return Ok(None) };
         let view = View::new(table, &block)?;
         let shape = view.shape();
         let Some(mut evidence) = weigh(table, &block, &view, shape) else { return Ok(None) };
+        let (size, sum) =
+            (block.columns, |row| (0..block.columns).map(|at| view.entry(row, at).0).sum::<f64>());
+        let is_sum_up_to =
+            |last: usize| (0..size).all(|row| (last * (last + 1) / 2) as f64 == sum(row));
+        may_be_orders &= size > 3 && (is_sum_up_to(size - 1) || is_sum_up_to(size));
         if !is_spaced && table.rows(block.rows.start + 1..block.rows.end).any(|row| row.gap != 0) {
             // A blank line inside may part two rectangles, unless the whole is plainly a graph.
             if !(shape.is_symmetric && shape.is_hollow) {
@@ -125,6 +128,9 @@ fn stack(table: &Table, style: Style, is_known: bool) -> Result<Option<Stack>> {
         stack.evidence = stack.evidence.min(evidence);
         start = block.rows.end;
         push(&mut stack.blocks, block)?;
+    }
+    if may_be_orders && incidence::has_sets(table)? {
+        stack.evidence = Evidence::Contested;
     }
     Ok(Some(stack).filter(|stack| !stack.blocks.is_empty()))
 }
@@ -153,14 +159,17 @@ fn weigh(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<
         return None;
     }
     let evidence = weigh_entries(size, shape, table);
+    let first_column_varies = (1..size).any(|row| view.entry(row, 0).0 != view.entry(0, 0).0);
     Some(match size {
-        _ if has_header && edges::has_edge_titles(table, block.rows.start - 1) => Evidence::None,
+        _ if has_header && table.titles(block.rows.start - 1).are_of_edges() => Evidence::None,
         1 if is_sized || has_header || has_index => Evidence::None,
         2 if is_binary && is_sized => Evidence::Likely,
         2 if is_binary && has_index => Evidence::Contested,
+        // A count above a list of things, each with some numbers, looks the same.
+        3 if is_sized && has_index && !is_binary && !is_symmetric => Evidence::Faint,
         3 if is_sized => evidence.max(Evidence::Faint),
         3 if has_index && are_numbers(labels) => evidence.min(Evidence::Likely),
-        4.. if is_sized => Evidence::Sure,
+        4.. if is_sized && (evidence >= Evidence::Likely || first_column_varies) => Evidence::Sure,
         _ => evidence,
     })
 }
@@ -212,7 +221,7 @@ fn weigh_labelled(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -
     } else if !is_numbered(&view.row_labels) && !is_numbered(view.column_labels) {
         return None;
     }
-    let is_edge_list = size < 3 || edges::has_known_titles(table, block.rows.start - 1);
+    let is_edge_list = size < 3 || table.titles(block.rows.start - 1).ends().is_some();
     Some(if is_edge_list { Evidence::None } else { weigh_entries(size, shape, table) })
 }
 
@@ -264,8 +273,9 @@ fn rectangle(table: &Table, start: usize, end: usize) -> Result<Option<Block>> {
 /// A rectangle is never read unasked, since it could as well be edges with more columns.
 fn evidence_for_rectangle(table: &Table) -> Result<Evidence> {
     let first = table.row(table.len().min(2) - 1);
-    let is_word = first.width() == 1 && table.text(first.cell(0)).len() > 2;
-    if first.width() < 3 && !is_word || edges::has_known_titles(table, 0) {
+    let word = table.text(first.cell(0));
+    let is_word = first.width() == 1 && word.len() > 2 && is_digits(word.as_bytes());
+    if first.width() < 3 && !is_word || table.titles(0).ends().is_some() {
         return Ok(Evidence::None);
     }
     let Some(block) = rectangle(table, 0, table.len())? else {
@@ -275,6 +285,7 @@ fn evidence_for_rectangle(table: &Table) -> Result<Evidence> {
     let (shape, [rows, columns]) = (view.shape(), [block.rows.len(), block.columns]);
     let is_small = |row| (0..columns).all(|column| view.entry(row, column).0.abs() < 10.0);
     let has_named_rows = view.row_labels.iter().any(|&label| !is_entry(table, label));
+    let has_loops = table.rows_from(0).any(|row| row.cell(0) == row.cell(1));
     let is_small_and_wide = rows > 2 && columns > rows && (0..rows).all(is_small);
     Ok(match columns {
         _ if block.is_packed => Evidence::Contested,
@@ -295,26 +306,18 @@ fn evidence_for_rectangle(table: &Table) -> Result<Evidence> {
         _ if shape.has_fractions_first => Evidence::Faint,
         3 => Evidence::None,
         _ if is_small_and_wide => Evidence::Contested,
-        _ if 8 * shape.zeros >= rows * columns && (rows <= columns || has_odd_edges(table)?) => {
+        _ if 8 * shape.zeros >= rows * columns && (rows <= columns || has_loops) => {
             Evidence::Contested
         }
         _ => Evidence::Faint,
     })
 }
 
-/// Whether the rows, as edges, would have a loop or a repeat.
-fn has_odd_edges(table: &Table) -> Result<bool> {
-    let ends = |row: Row<'_>| [row.cell(0).min(row.cell(1)), row.cell(0).max(row.cell(1))];
-    let mut edges = collected(table.rows_from(0).map(ends))?;
-    heapsort(&mut edges[..]);
-    Ok(edges.iter().any(|[from, to]| from == to) || edges.windows(2).any(|two| two[0] == two[1]))
-}
-
 /// Whether the table is a square of zeros and ones but for a few marks, as on its diagonal.
 fn is_mostly_bits(table: &Table) -> bool {
     let size = table.len();
     let cells = table.rows_from(0).flat_map(|row| row.cells.iter().copied());
-    let is_square = size > 2 && table.row(0).width() == size && edges::is_even(table);
+    let is_square = size > 2 && table.row(0).width() == size && table.is_even();
     is_square
         && cells.filter(|&cell| table.whole(cell).is_none_or(|value| value > 1)).count() <= size
 }

@@ -1,18 +1,16 @@
 //! saucy: `n m colors`, then where each color after the first begins, then the edges, from 0.
 
-use super::super::Result;
-use super::super::error::malformed;
-use super::super::memory::push;
-use super::cells::{EMPTY, Table};
-use super::choose::Evidence;
-use super::numbered::{Listing, whole};
+use super::evidence::Evidence;
+use super::numbered::Listing;
 use crate::formats::Format;
+use crate::formats::read::table::load::{EMPTY, Table};
+use crate::formats::read::{Result, error::malformed, memory::push};
 
-pub(super) fn evidence(table: &Table) -> Evidence {
+pub fn evidence(table: &Table) -> Evidence {
     let has_pairs = || table.rows_from(2).all(|row| row.width() <= 2);
-    if table.row(0).width() != 3 || !has_pairs() || parse(table).is_err() {
+    if table.row(0).width() < 3 || !has_pairs() || parse(table).is_err() {
         Evidence::None
-    } else if super::edges::is_even(table) {
+    } else if table.is_even() {
         Evidence::Faint
     } else {
         Evidence::Sure
@@ -20,14 +18,14 @@ pub(super) fn evidence(table: &Table) -> Evidence {
 }
 
 /// Line ends mean nothing in this format.
-pub(super) fn parse(table: &Table) -> Result<Listing> {
+pub fn parse(table: &Table) -> Result<Listing> {
     let mut cells =
         table.rows_from(0).flat_map(|row| row.filled().iter().map(move |&cell| (cell, row.line)));
     let last_line = table.row(table.len().saturating_sub(1)).line;
     let mut next = || cells.next().unwrap_or((EMPTY, last_line));
     let mut number = |what| {
         let (cell, line) = next();
-        whole(table, cell, what, line).map(|number| (number, line))
+        table.expect_whole(cell, what, line).map(|number| (number, line))
     };
     let (vertices, line) = number("the number of vertices")?;
     let (edges, colors) = (number("the number of edges")?.0, number("the number of colors")?.0);

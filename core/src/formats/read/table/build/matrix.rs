@@ -1,22 +1,13 @@
 //! Adjacency matrices, alone or stacked, and rectangular matrices as bipartite graphs.
 
-mod block;
-mod layout;
-
-pub(super) use block::Block;
-pub(super) use layout::{blocks, evidence};
-
-use super::super::draft::Draft;
-use super::super::error::malformed;
-use super::super::text::without_fortran_exponent;
-use super::super::{Coloring, ReadOptions, Record, Result};
-use super::Job;
-use super::cells::{Table, Token};
+use super::job::Job;
 use crate::formats::Format;
-use block::View;
+use crate::formats::read::table::load::{Table, Token};
+use crate::formats::read::table::weigh::block::{Block, View};
+use crate::formats::read::{Coloring, ReadOptions, Record, Result, draft::Draft, error::malformed};
 use std::format;
 
-pub(super) fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
+pub fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
     let Job { table, mut options, coloring, record, .. } = job;
     let line = table.row(block.first_row()).line;
     record.start(Format::Matrix, line, 0);
@@ -36,16 +27,9 @@ pub(super) fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
         for column in if is_halved { row } else { 0 }..columns {
             let (value, token) = view.entry(row, column);
             if value != 0.0 {
-                let ends = [row, first_column + column];
-                add(
-                    ends,
-                    value,
-                    token.map(|token| table.text(token)),
-                    &options,
-                    coloring,
-                    &mut draft,
-                )
-                .map_err(|error| error.at(table.row(block.rows.start + row).line))?;
+                let entry = (value, token.map(|token| table.text(token)));
+                add([row, first_column + column], entry, &options, coloring, &mut draft)
+                    .map_err(|error| error.at(table.row(block.rows.start + row).line))?;
             }
         }
     }
@@ -55,12 +39,8 @@ pub(super) fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
              and --multi as counts",
         );
     }
-    if shape.is_triangular
-        && !is_symmetric
-        && !block.is_bipartite
-        && !table.preamble.options.directed
-        && !options.undirected
-    {
+    let is_told = table.preamble.options.directed || options.undirected;
+    if shape.is_triangular && options.directed && !is_told {
         record.warn(
             "the matrix is triangular, and so read as directed; --undirected reads it as half \
              of a symmetric one",
@@ -73,8 +53,7 @@ pub(super) fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
 /// `text` is the cell, unless only its value can be read as a number.
 fn add(
     [from, to]: [usize; 2],
-    value: f64,
-    text: Option<&str>,
+    (value, text): (f64, Option<&str>),
     options: &ReadOptions,
     coloring: &mut Coloring,
     draft: &mut Draft,
@@ -120,20 +99,4 @@ fn name_vertices(
     name(row_labels)?;
     name(column_labels)?;
     draft.color_second_side(sides[0]..sides[0] + sides[1])
-}
-
-/// The value of a cell that is not plainly a number: a truth value, a missing value, which is no
-/// edge, or a number with a decimal comma or a Fortran exponent.
-fn unusual_value(text: &str) -> Option<f64> {
-    let is = |words: &[&str]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
-    if is(&["true"]) {
-        return Some(1.0);
-    } else if is(&["false", "nan", "na", "inf", ".", "-"]) {
-        return Some(0.0);
-    } else if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+') {
-        return None;
-    }
-    let text = text.trim_end_matches(';').replacen(',', ".", 1);
-    let number = str::from_utf8(&without_fortran_exponent(text.as_bytes())).ok()?.parse::<f64>();
-    number.ok().filter(|number| number.is_finite())
 }

@@ -1,11 +1,9 @@
 //! What the titles of a header say about the columns.
 
-use super::super::super::coloring::COLOR_TITLES;
-use super::super::super::text::decoded;
-use super::super::cells::Table;
-use super::super::load::{Cells, Separator};
-use std::string::String;
-use std::vec::Vec;
+use super::separator::Separator;
+use super::split::Cells;
+use crate::formats::read::{coloring::COLOR_TITLES, text::as_str};
+use std::{string::String, vec::Vec};
 
 /// Pairs of titles for the two ends, in lower case and without punctuation.
 const END_TITLES: &[[&str; 2]] = &[
@@ -34,32 +32,27 @@ const END_TITLES: &[[&str; 2]] = &[
 const MOST_TITLES: usize = 256;
 
 /// The titles of the columns, as they were written.
-#[derive(Default)]
-pub(in super::super) struct Titles(pub(in super::super) Vec<String>);
+#[derive(Clone, Debug, Default)]
+pub struct Titles(pub Vec<String>);
 
 impl Titles {
-    pub(in super::super) fn of_row(table: &Table, row: usize) -> Self {
-        let cells = table.row(row).cells.iter().take(MOST_TITLES);
-        Self(cells.map(|&cell| table.text(cell).chars().take(256).collect()).collect())
+    pub fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
+        Self(cells.take(MOST_TITLES).map(|title| title.chars().take(256).collect()).collect())
     }
 
-    fn of_line(line: &[u8]) -> Self {
+    pub fn of_line(line: &[u8]) -> Self {
         let mut cells = Cells::default();
         let count = cells.split(line, Separator::of(line)).map_or(0, |()| cells.len());
-        let title = |column| {
-            decoded(cells.cell(column))
-                .map_or(String::new(), |title| title.chars().take(256).collect())
-        };
-        Self((0..count.min(MOST_TITLES)).map(title).collect())
+        Self::new((0..count).map(|column| as_str(cells.cell(column)).unwrap_or_default()))
     }
 
     /// A title in lower case and without punctuation. It is empty beyond the last.
-    pub(in super::super) fn plain(&self, column: usize) -> String {
+    pub fn plain(&self, column: usize) -> String {
         plain(self.0.get(column).map_or("", String::as_str))
     }
 
     /// The column of the first of these titles that is there.
-    pub(in super::super) fn find(&self, wanted: &[&str]) -> Option<usize> {
+    pub fn find(&self, wanted: &[&str]) -> Option<usize> {
         let exact = |wanted: &&str| self.0.iter().position(|title| title == wanted);
         let alike = |wanted: &&str| {
             let wanted = plain(wanted);
@@ -69,14 +62,19 @@ impl Titles {
     }
 
     /// The columns of the two ends, if they have known titles.
-    pub(super) fn ends(&self) -> Option<[usize; 2]> {
+    pub fn ends(&self) -> Option<[usize; 2]> {
         let titles: Vec<String> = self.0.iter().map(|title| plain(title)).collect();
         let find = |wanted: &str| titles.iter().position(|title| title == wanted);
         END_TITLES.iter().find_map(|[from, to]| Some([find(from)?, find(to)?]))
     }
 
+    /// Whether the ends have known titles, or the values after two other columns have one.
+    pub fn are_of_edges(&self) -> bool {
+        self.ends().is_some() || self.find(COLOR_TITLES) == Some(2)
+    }
+
     /// Whether two titles differ only as `atom1` and `atom2` do, or `from_city` and `to_city`.
-    pub(super) fn are_a_pair(&self, first: usize) -> bool {
+    pub fn are_a_pair(&self, first: usize) -> bool {
         let [one, other] = [first, first + 1].map(|column| self.plain(column));
         let words = [
             ["from", "to"],
@@ -103,7 +101,7 @@ impl Titles {
     }
 
     /// Whether a column has no title, or the one that pandas or R gives such a column.
-    pub(in super::super) fn is_untitled(&self, column: usize) -> bool {
+    pub fn is_untitled(&self, column: usize) -> bool {
         let title = self.plain(column);
         column < self.0.len()
             && (title.is_empty() || title.starts_with("unnamed") || self.0[column] == "...1")
@@ -120,24 +118,11 @@ fn plain(title: &str) -> String {
 }
 
 /// Whether a line has known titles for the two ends of an edge.
-pub(in super::super::super) fn is_header(line: &[u8]) -> bool {
+pub fn is_header(line: &[u8]) -> bool {
     line.iter().take(1 << 12).any(u8::is_ascii_alphabetic) && Titles::of_line(line).ends().is_some()
 }
 
 /// Whether a comment is a header, as SNAP writes it. Then the first row is an edge.
-pub(in super::super::super) fn is_header_comment(comment: &[u8]) -> bool {
+pub fn is_header_comment(comment: &[u8]) -> bool {
     Titles::of_line(comment.trim_ascii()).ends() == Some([0, 1])
-}
-
-pub(in super::super) fn comment_titles(comment: &[u8]) -> Vec<String> {
-    Titles::of_line(comment.trim_ascii()).0
-}
-
-pub(in super::super) fn has_known_titles(table: &Table, row: usize) -> bool {
-    Titles::of_row(table, row).ends().is_some()
-}
-
-/// Whether a row has known titles for the ends, or one for the values after two others.
-pub(in super::super) fn has_edge_titles(table: &Table, row: usize) -> bool {
-    has_known_titles(table, row) || Titles::of_row(table, row).find(COLOR_TITLES) == Some(2)
 }

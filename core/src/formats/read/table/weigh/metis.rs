@@ -1,33 +1,31 @@
 //! METIS: `n m [format [weights]]`, and then a line of neighbors for each vertex, from 1.
 
-use super::super::Result;
-use super::super::error::malformed;
-use super::super::memory::push;
-use super::cells::{EMPTY, Table};
-use super::choose::Evidence;
-use super::numbered::{Listing, is_symmetric, whole, with_blank_lines};
+use super::evidence::Evidence;
+use super::numbered::{Listing, is_symmetric, with_blank_lines};
 use crate::formats::Format;
+use crate::formats::read::table::load::{EMPTY, Table};
+use crate::formats::read::{Result, error::malformed, memory::push};
 use std::vec::Vec;
 
-pub(super) fn evidence(table: &Table) -> Evidence {
+pub fn evidence(table: &Table) -> Evidence {
     // Every row is a vertex, which rules out nearly every edge list at once.
     let has_room = table.whole(table.row(0).cell(0)) >= Some(table.len() as u64 - 1);
     if !has_room || table.len() == 1 && table.last_gap == 0 || parse(table).is_err() {
         Evidence::None
     } else if table.len() == 1 {
         Evidence::Faint
-    } else if super::edges::is_even(table) {
+    } else if table.is_even() {
         if table.row(0).width() == 2 { Evidence::Contested } else { Evidence::Likely }
     } else {
         Evidence::Sure
     }
 }
 
-pub(super) fn parse(table: &Table) -> Result<Listing> {
+pub fn parse(table: &Table) -> Result<Listing> {
     let header = table.row(0);
     let field = |column, what, default| match header.cell(column) {
         EMPTY if column > 1 => Ok(default),
-        cell => whole(table, cell, what, header.line),
+        cell => table.expect_whole(cell, what, header.line),
     };
     let (vertices, edges) =
         (field(0, "the number of vertices", 0)?, field(1, "the number of edges", 0)?);

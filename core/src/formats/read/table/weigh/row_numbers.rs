@@ -1,12 +1,11 @@
 //! A first column that only counts the rows, where no title says so.
 
-use super::super::super::Result;
-use super::super::super::coloring::COLOR_TITLES;
-use super::super::cells::Table;
-use super::super::choose::Evidence;
+use super::evidence::Evidence;
 use super::header::{INDEX_TITLES, Layout};
+use crate::formats::read::table::load::Table;
+use crate::formats::read::{Result, coloring::COLOR_TITLES};
 
-pub(in super::super) fn evidence_for_row_numbers(table: &Table) -> Result<Evidence> {
+pub fn evidence(table: &Table) -> Result<Evidence> {
     let start = usize::from(table.is_text(table.row(0).cell(0)));
     let titled = Layout::titled(table, 0)?;
     let is_settled = start == 1
@@ -16,7 +15,7 @@ pub(in super::super) fn evidence_for_row_numbers(table: &Table) -> Result<Eviden
     if table.row(0).width() < 3
         || table.len() < start + 3 - usize::from(table.whole(table.row(start).cell(0)) == Some(0))
         || is_settled
-        || !super::is_even(table)
+        || !table.is_even()
         || !table.is_serial(table.column(start, 0))
     {
         return Ok(Evidence::None);

@@ -1,33 +1,31 @@
 //! What stands beside the ends of the edges: colors, or values that are ignored.
 
-use super::super::super::coloring::{COLOR_TITLES, listing};
-use super::super::super::draft::IGNORED_VALUES;
-use super::super::super::error::malformed;
-use super::super::super::{Coloring, ReadOptions, Record, Result};
-use super::super::cells::{EMPTY, Row, Table};
-use super::dictionary::Dictionaries;
-use super::header::Layout;
+use super::dictionary::{color_key, value_of};
+use crate::formats::read::coloring::{COLOR_TITLES, listing};
+use crate::formats::read::error::malformed;
+use crate::formats::read::table::load::{EMPTY, Row, Table};
+use crate::formats::read::table::weigh::header::Layout;
+use crate::formats::read::{Coloring, ReadOptions, Record, Result, draft::IGNORED_VALUES};
 use crate::formats::{COLOR_COLUMN, COPY_COLUMN, formula_guard};
-use std::format;
+use std::{format, string::String};
 
 /// Where the color of each edge comes from.
-pub(super) enum Values<'a> {
+pub enum Values {
     None,
     Column {
-        table: &'a Table,
         column: usize,
         /// The user named the column, so an empty cell in it is no sign of a wrong guess.
         is_named: bool,
         /// Our own writer made it, and guarded its labels against spreadsheets.
         is_guarded: bool,
-        missing: usize,
     },
-    Dictionaries(Dictionaries<'a>),
+    /// A key of each edge's dictionary.
+    Key(String),
 }
 
-impl<'a> Values<'a> {
-    pub(super) fn new(
-        table: &'a Table,
+impl Values {
+    pub fn new(
+        table: &Table,
         layout: &Layout,
         direction: Option<usize>,
         options: &ReadOptions,
@@ -37,8 +35,8 @@ impl<'a> Values<'a> {
         let (titles, rows) = (&layout.titles, layout.rows(table));
         if rows.clone().any(|row| row.dictionary.is_some()) {
             let dictionaries = rows.map(|row| row.dictionary.unwrap_or(EMPTY));
-            return Dictionaries::new(table, dictionaries, options, coloring, record)
-                .map(Self::Dictionaries);
+            let key = color_key(table, dictionaries, options, coloring, record)?;
+            return Ok(key.map_or(Self::None, Self::Key));
         }
         let (own, copies) = (titles.find(&[COLOR_COLUMN]), titles.find(&[COPY_COLUMN]));
         let is_value = |column: usize| {
@@ -62,13 +60,8 @@ impl<'a> Values<'a> {
                 && (titles.ends().is_some() || layout.ends != [0, 1])
         });
         let guess = own.or(usual).unwrap_or(after_ends);
-        let value_titles = || {
-            listing(
-                (0..titles.0.len())
-                    .filter(|&column| is_value(column))
-                    .map(|column| &*titles.0[column]),
-            )
-        };
+        let value_columns = (0..titles.0.len()).filter(|&column| is_value(column));
+        let value_titles = || listing(value_columns.clone().map(|column| &*titles.0[column]));
 
         let column = match &coloring.edge_attribute {
             _ if rows.clone().next().is_none() => return Ok(Self::None),
@@ -106,49 +99,51 @@ impl<'a> Values<'a> {
                     "ignored the columns {}; --edge-color NAME reads one as colors",
                     value_titles()
                 );
-                record.warn(if is_guess_used || titles.0.is_empty() {
-                    IGNORED_VALUES
-                } else {
-                    &named
-                });
+                let is_plain = is_guess_used || titles.0.is_empty();
+                record.warn(if is_plain { IGNORED_VALUES } else { &named });
                 return Ok(Self::None);
             }
         };
         let (is_named, is_guarded) = (coloring.edge_attribute.is_some(), own == Some(column));
-        Ok(Self::Column { table, column, is_named, is_guarded, missing: 0 })
+        Ok(Self::Column { column, is_named, is_guarded })
     }
 
+    /// The color of a row's edge. `missing` counts the edges that have no value.
     #[inline]
-    pub(super) fn color(&mut self, row: Row<'_>, coloring: &mut Coloring) -> Result<u64> {
-        match self {
+    pub fn color(
+        &self,
+        table: &Table,
+        row: Row<'_>,
+        coloring: &mut Coloring,
+        missing: &mut usize,
+    ) -> Result<u64> {
+        match *self {
             Self::None => Ok(0),
-            Self::Dictionaries(dictionaries) => {
-                dictionaries.color(row.dictionary.unwrap_or(EMPTY), coloring)
+            Self::Key(ref key) => {
+                let value = value_of(table.text(row.dictionary.unwrap_or(EMPTY)), key);
+                *missing += usize::from(value.is_none());
+                coloring.edge_color(&value.unwrap_or_default())
             }
-            Self::Column { column, is_named: false, .. } if row.cell(*column) == EMPTY => {
-                Err(malformed!(
-                    "this edge has no color in column {}; --edge-color picks a column by title or \
-                 number, and lets its cells be empty",
-                    *column + 1
-                ))
+            Self::Column { column, is_named: false, .. } if row.cell(column) == EMPTY => {
+                let way =
+                    "--edge-color picks a column by title or number, and lets its cells be empty";
+                Err(malformed!("this edge has no color in column {}; {way}", column + 1))
             }
-            Self::Column { table, column, is_guarded, missing, .. } => {
-                let value = table.label(row.cell(*column));
+            Self::Column { column, is_guarded, .. } => {
+                let value = table.label(row.cell(column));
                 *missing += usize::from(value.is_empty());
-                coloring.edge_color(if *is_guarded { formula_guard::removed(value) } else { value })
+                coloring.edge_color(if is_guarded { formula_guard::removed(value) } else { value })
             }
         }
     }
 
-    pub(super) fn finish(self, record: &mut Record) {
-        match self {
-            Self::Dictionaries(dictionaries) => dictionaries.finish(record),
-            Self::Column { missing: missing @ 1.., .. } => {
-                record.warn(format_args!(
-                    "{missing} of the edges have an empty cell, and share a color of their own"
-                ));
-            }
-            _ => {}
+    pub fn warn_of_missing(&self, missing: usize, record: &mut Record) {
+        let lack =
+            if let Self::Key(key) = self { format!("no {key:?}") } else { "an empty cell".into() };
+        if missing != 0 {
+            record.warn(format_args!(
+                "{missing} of the edges have {lack}, and share a color of their own"
+            ));
         }
     }
 }

@@ -1,43 +1,39 @@
 //! Decides whether the first row is a header, and says so where there is room for doubt.
 
-use super::super::super::coloring::COLOR_TITLES;
-use super::super::super::error::malformed;
-use super::super::super::{Record, Result};
-use super::super::cells::{EMPTY, Row, Table, Token};
-use super::super::foreign;
-use super::columns::{Titles, has_known_titles};
-use super::{Lead, direction};
+use crate::formats::read::table::load::{EMPTY, Row, Table, Titles, Token};
+use crate::formats::read::{Result, coloring::COLOR_TITLES, error::malformed, text::is_one_of};
 use crate::formats::{COLOR_COLUMN, COPY_COLUMN};
-use std::format;
-
-pub(super) const NO_ROWS: &str = "no edge follows the header, so the graph is empty";
+use std::{format, string::String, vec::Vec};
 
 /// Titles under which a first column of consecutive numbers may only count the rows.
-pub(super) const INDEX_TITLES: &[&str] =
+pub const INDEX_TITLES: &[&str] =
     &["id", "index", "idx", "edge", "edgeid", "no", "nr", "row", "x", "#"];
 
 /// Where the edges are.
-pub(super) struct Layout {
+#[derive(Debug, Default)]
+pub struct Layout {
     /// The first row that is an edge.
-    pub(super) start: usize,
+    pub start: usize,
     /// The row that holds the titles, if one does.
-    pub(super) header: Option<usize>,
+    pub header: Option<usize>,
     /// Empty if there are none.
-    pub(super) titles: Titles,
-    pub(super) ends: [usize; 2],
+    pub titles: Titles,
+    pub ends: [usize; 2],
     /// The first columns only number the rows.
-    pub(super) index_columns: usize,
+    pub index_columns: usize,
+    /// The number of vertices, if a row above the edges has it.
+    pub vertices: Option<u64>,
 }
 
 impl Layout {
-    fn untitled(start: usize, index_columns: usize) -> Self {
+    pub fn untitled(start: usize, index_columns: usize) -> Self {
         let ends = [index_columns, index_columns + 1];
-        Self { start, header: None, titles: Titles::default(), ends, index_columns }
+        Self { start, ends, index_columns, ..Self::default() }
     }
 
     /// The layout if row `header` holds titles.
-    pub(super) fn titled(table: &Table, header: usize) -> Result<Self> {
-        let mut titles = Titles::of_row(table, header);
+    pub fn titled(table: &Table, header: usize) -> Result<Self> {
+        let mut titles = table.titles(header);
         if lacks_index_title(table, header)? {
             titles.0.insert(0, "".into());
         }
@@ -54,14 +50,18 @@ impl Layout {
         if has_index_title && !ends.contains(&index_columns) {
             index_columns += 1;
         }
-        Ok(Self { start: header + 1, header: Some(header), titles, ends, index_columns })
+        Ok(Self {
+            start: header + 1,
+            header: Some(header),
+            titles,
+            ends,
+            index_columns,
+            vertices: None,
+        })
     }
 
     /// The rows of edges. Files that were joined repeat their header.
-    pub(super) fn rows<'a>(
-        &self,
-        table: &'a Table,
-    ) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
+    pub fn rows<'a>(&self, table: &'a Table) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
         let header = self.header.map(|row| table.row(row).filled());
         table
             .rows_from(self.start)
@@ -73,6 +73,27 @@ impl Layout {
         self.rows(table).flat_map(move |row| ends.map(|end| row.cell(end)))
     }
 
+    /// The column in which Gephi, Cytoscape and our own writer state the direction of each edge.
+    /// Its values must be directions too, since a `type` column may hold anything.
+    pub fn direction_column(&self, table: &Table) -> Option<usize> {
+        let holds_directions = |&column: &usize| {
+            let is_flag = self.titles.plain(column) == "directed";
+            let mut cells = self.rows(table).map(|row| row.cell(column));
+            let is_direction = |cell: Token| {
+                let text = table.label(cell).as_bytes();
+                is_one_of(text, &["directed", "undirected"])
+                    || is_flag && is_one_of(text, &["true", "false", "1", "0"])
+            };
+            // Only the header shows that a graph without edges is directed.
+            (cells.clone().next().is_none() || cells.clone().any(|cell| cell != EMPTY))
+                && cells.all(|cell| cell == EMPTY || is_direction(cell))
+        };
+        ["type", "directed", "direction"]
+            .iter()
+            .filter_map(|title| self.titles.find(&[title]))
+            .find(holds_directions)
+    }
+
     /// Whether the titles are beyond doubt, even if a vertex has one of them as its name.
     fn is_certain(&self, table: &Table) -> Result<bool> {
         let has_index = self.titles.is_untitled(0)
@@ -80,7 +101,7 @@ impl Layout {
             && !table.tally(table.column(self.start, 0))?.has(EMPTY);
         Ok(has_index
             || self.titles.find(&[COLOR_COLUMN, COPY_COLUMN]).is_some()
-            || self.titles.ends().is_some() && direction::column(table, self).is_some())
+            || self.titles.ends().is_some() && self.direction_column(table).is_some())
     }
 }
 
@@ -98,51 +119,46 @@ fn lacks_index_title(table: &Table, header: usize) -> Result<bool> {
 
 /// The row of known titles under one or two rows of another shape, which are then a caption.
 fn header_under_caption(table: &Table) -> Option<usize> {
-    let header = (0..table.len().min(4)).find(|&row| has_known_titles(table, row))?;
+    let header = (0..table.len().min(4)).find(|&row| table.titles(row).ends().is_some())?;
     let width = table.row(header).width();
     table.rows(0..header).all(|row| row.width() != width).then_some(header)
 }
 
 /// Whether the table has titles that only an edge list would have.
-pub(in super::super) fn has_sure_header(table: &Table) -> Result<bool> {
+pub fn has_sure_header(table: &Table) -> Result<bool> {
     Ok(header_under_caption(table).is_some() || Layout::titled(table, 0)?.is_certain(table)?)
 }
 
-pub(super) fn settle(lead: Lead, table: &Table, record: &mut Record) -> Result<Layout> {
-    let index_columns = usize::from(matches!(lead, Lead::RowNumbers));
-    if let Lead::Counts(counts) = lead {
-        return Ok(Layout::untitled(counts.rows, 0));
-    } else if table.preamble.titles.is_some() || table.preamble.is_konect || table.len() == 0 {
-        let titles = Titles(table.preamble.titles.clone().unwrap_or_default());
-        return Ok(Layout { titles, ..Layout::untitled(0, index_columns) });
+/// Finds the edges of a table without counts. `is_indexed` says that its rows are numbered.
+pub fn settle(table: &Table, is_indexed: bool, warnings: &mut Vec<String>) -> Result<Layout> {
+    let untitled = Layout::untitled(0, is_indexed.into());
+    if table.preamble.titles.is_some() || table.preamble.is_konect {
+        return Ok(Layout {
+            titles: table.preamble.titles.clone().unwrap_or_default(),
+            ..untitled
+        });
     }
     let header = header_under_caption(table).unwrap_or(0);
     let mut titled = Layout::titled(table, header)?;
     if header != 0 {
-        record.warn(format_args!(
-            "skipped what is above the titles in line {}",
-            table.row(header).line
-        ));
+        let line = table.row(header).line;
+        warnings.push(format!("skipped what is above the titles in line {line}"));
         return Ok(titled);
     } else if table.row(0).width() < 2 {
-        return Err(foreign::uneven(table));
+        return Ok(untitled);
     } else if titled.is_certain(table)? {
         return Ok(titled);
-    } else if titled.titles.ends().is_none() {
-        foreign::check_first_row(table)?;
-        if index_columns != 0 {
-            (titled.ends, titled.index_columns) = ([1, 2], 1);
-            if table.is_text(table.row(0).cell(0)) && table.is_number(table.row(1).cell(0)) {
-                return Ok(titled);
-            }
+    } else if is_indexed && titled.titles.ends().is_none() {
+        (titled.ends, titled.index_columns) = ([1, 2], 1);
+        if table.is_text(table.row(0).cell(0)) && table.is_number(table.row(1).cell(0)) {
+            return Ok(titled);
         }
     }
-    let is_header = is_header(table, &titled, record)?;
-    Ok(if is_header { titled } else { Layout::untitled(0, index_columns) })
+    Ok(if holds_titles(table, &titled, warnings)? { titled } else { untitled })
 }
 
 /// Whether the first row holds titles and not an edge.
-fn is_header(table: &Table, titled: &Layout, record: &mut Record) -> Result<bool> {
+fn holds_titles(table: &Table, titled: &Layout, warnings: &mut Vec<String>) -> Result<bool> {
     let (first, titles) = (table.row(0), &titled.titles);
     let own = titled.ends.map(|end| first.cell(end));
     let [from, to] = own.map(|name| table.shown(name));
@@ -164,13 +180,13 @@ fn is_header(table: &Table, titled: &Layout, record: &mut Record) -> Result<bool
     if table.is_serial(first.filled().iter().copied()) && table.whole(first.cell(0)) == Some(0) {
         // These are the titles that pandas gives to columns without any.
         if has_rows && titled.names(table).all(|name| !table.is_number(name)) {
-            record.warn(skipped);
+            warnings.push(skipped);
             return Ok(true);
         } else if has_rows
             && (table.separator.is_csv()
                 || !names.has(own[0]) && table.len() > 3 && first.width() > 2)
         {
-            record.warn(format_args!(
+            warnings.push(format!(
                 "{doubt}; pandas writes such titles, and a row \"source,target\" above settles it"
             ));
         }
@@ -183,7 +199,7 @@ fn is_header(table: &Table, titled: &Layout, record: &mut Record) -> Result<bool
         }
         let has_lone_word = are_numbers && own.iter().any(|&name| table.is_text(name));
         if is_known || !is_joined || has_lone_word {
-            record.warn(doubt);
+            warnings.push(doubt);
         }
         return Ok(false);
     } else if is_known {
@@ -192,16 +208,16 @@ fn is_header(table: &Table, titled: &Layout, record: &mut Record) -> Result<bool
         return Ok(false);
     } else if own.iter().any(|&name| table.is_number(name)) {
         if are_numbers {
-            record.warn(doubt);
+            warnings.push(doubt);
         }
         return Ok(false);
     } else if values_have_title || are_numbers || titles.are_a_pair(titled.ends[0]) {
-        record.warn(skipped);
+        warnings.push(skipped);
         return Ok(true);
     }
     // Where every edge is on its own, the first row does not stand out.
     if table.separator.is_csv() || names.has_repeats() || is_repeated {
-        record.warn(doubt);
+        warnings.push(doubt);
     }
     Ok(false)
 }

@@ -3,27 +3,21 @@
 //! Names are exact text, so these are only warnings. Without them a slip in one cell would add a
 //! vertex, and change the group, unnoticed.
 
-use super::super::error::excerpt;
-use super::super::{Record, Result};
+use crate::formats::read::table::load::is_spreadsheet_error;
+use crate::formats::read::{Record, Result, error::excerpt};
 use crate::heapsort::heapsort;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::vec::Vec;
 
 /// The value of a name that is a whole number, however it is written: 7, 07, +7, 7.0 or 7E+00.
-pub(super) fn whole_number(name: &str) -> Option<i128> {
+pub fn whole_number(name: &str) -> Option<i128> {
     let exact = name.strip_suffix(".0").unwrap_or(name).parse().ok();
     let is_whole = |number: &f64| number.fract() == 0.0 && number.abs() < 2f64.powi(53);
     exact.or_else(|| name.parse().ok().filter(is_whole).map(|number| number as i128))
 }
 
-/// Whether a name is what a spreadsheet shows in place of a value.
-pub(super) fn is_spreadsheet_error(name: &str) -> bool {
-    let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!"];
-    errors.contains(&name)
-}
-
 /// Adds at most one warning of each sort about the record's names.
-pub(super) fn check(record: &mut Record) -> Result<()> {
+pub fn check(record: &mut Record) -> Result<()> {
     let count = record.names.text_count();
     let names = || (0..count).map(|vertex| record.names.text(vertex));
     let has_marks = names().any(|name| name.chars().any(is_accent_mark));

@@ -1,49 +1,42 @@
 //! One matrix within a table: where its entries and labels are, and what shape they have.
 
-use super::super::super::Result;
-use super::super::super::memory::collected;
-use super::super::cells::{EMPTY, Row, Table, Token};
-use super::unusual_value;
+use crate::formats::read::table::load::{EMPTY, Row, Table, Token};
+use crate::formats::read::{Result, memory::collected, text::without_fortran_exponent};
 use crate::heapsort::heapsort;
-use std::ops::Range;
-use std::vec::Vec;
+use std::{ops::Range, vec::Vec};
 
 /// What surrounds the entries.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Style {
+pub struct Style {
     /// A row above has the size.
-    pub(super) is_sized: bool,
+    pub is_sized: bool,
     /// A row above has the labels of the columns.
-    pub(super) has_header: bool,
+    pub has_header: bool,
     /// Each row begins with its label.
-    pub(super) has_index: bool,
+    pub has_index: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(in super::super) struct Block {
-    pub(super) style: Style,
+pub struct Block {
+    pub style: Style,
     /// The rows of entries.
-    pub(super) rows: Range<usize>,
-    pub(super) columns: usize,
+    pub rows: Range<usize>,
+    pub columns: usize,
     /// Each row is one word of zeros and ones.
-    pub(super) is_packed: bool,
-    pub(super) is_bipartite: bool,
+    pub is_packed: bool,
+    pub is_bipartite: bool,
 }
 
 impl Block {
     /// The block that begins at row `start`, with as many rows as columns unless `end` is given.
     /// Returns `None` unless every row fits.
-    pub(super) fn at(
-        table: &Table,
-        start: usize,
-        style: Style,
-        end: Option<usize>,
-    ) -> Option<Self> {
+    pub fn at(table: &Table, start: usize, style: Style, end: Option<usize>) -> Option<Self> {
         let first_entries = start + usize::from(style.is_sized) + usize::from(style.has_header);
         let first = table.row(first_entries);
-        let has_labels = style.has_header && style.has_index;
-        // Only between labels is it plain that an empty cell is an entry.
-        let width = |row: Row<'_>| if has_labels { row.cells.len() } else { row.width() };
+        // An empty cell is plainly an entry only between labels, or in a square of nothing but ones.
+        let has_only_ones = table.token_count() == 2 && table.find("1").is_some();
+        let has_gaps = style.has_header && style.has_index || has_only_ones && end.is_none();
+        let width = |row: Row<'_>| if has_gaps { row.cells.len() } else { row.width() };
         let is_packed = !style.has_header
             && !style.has_index
             && first.width() == 1
@@ -58,7 +51,7 @@ impl Block {
             return None;
         }
         let block = Self { style, rows, columns, is_packed, is_bipartite: end.is_some() };
-        let is_entry = |&cell: &Token| is_entry(table, cell) || has_labels && cell == EMPTY;
+        let is_entry = |&cell: &Token| is_entry(table, cell) || has_gaps && cell == EMPTY;
         let fits = |row: Row<'_>| {
             let word = table.text(row.cell(0));
             row.dictionary.is_none()
@@ -72,7 +65,7 @@ impl Block {
         (block.has_right_size(table) && table.rows(block.rows.clone()).all(fits)).then_some(block)
     }
 
-    pub(super) fn first_row(&self) -> usize {
+    pub fn first_row(&self) -> usize {
         self.rows.start - usize::from(self.style.is_sized) - usize::from(self.style.has_header)
     }
 
@@ -88,42 +81,42 @@ impl Block {
 }
 
 /// Whether a cell could be an entry of a matrix.
-pub(super) fn is_entry(table: &Table, cell: Token) -> bool {
+pub fn is_entry(table: &Table, cell: Token) -> bool {
     table.is_number(cell) || unusual_value(table.text(cell)).is_some()
 }
 
 /// A block with its rows at hand.
-pub(super) struct View<'a> {
+pub struct View<'a> {
     table: &'a Table,
     is_packed: bool,
     columns: usize,
     rows: Vec<&'a [Token]>,
-    pub(super) row_labels: Vec<Token>,
-    pub(super) column_labels: &'a [Token],
+    pub row_labels: Vec<Token>,
+    pub column_labels: &'a [Token],
     /// For each vertex, its column. Empty if the columns are in the order of the rows.
     column_of_vertex: Vec<usize>,
     /// No label is empty, and none is repeated among the rows or among the columns.
-    pub(super) has_distinct_labels: bool,
-    pub(super) has_same_labels: bool,
-    pub(super) shares_labels: bool,
+    pub has_distinct_labels: bool,
+    pub has_same_labels: bool,
+    pub shares_labels: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
-    pub(super) is_binary: bool,
-    pub(super) is_symmetric: bool,
+pub struct Shape {
+    pub is_binary: bool,
+    pub is_symmetric: bool,
     /// The diagonal is zero.
-    pub(super) is_hollow: bool,
+    pub is_hollow: bool,
     /// All entries above the diagonal are zero, or all below it.
-    pub(super) is_triangular: bool,
+    pub is_triangular: bool,
     /// The first two columns hold a fraction, as the ends of edges hardly do.
-    pub(super) has_fractions_first: bool,
+    pub has_fractions_first: bool,
     /// How many entries are zero, outside the first column.
-    pub(super) zeros: usize,
+    pub zeros: usize,
 }
 
 impl<'a> View<'a> {
-    pub(super) fn new(table: &'a Table, block: &Block) -> Result<Self> {
+    pub fn new(table: &'a Table, block: &Block) -> Result<Self> {
         let Style { has_header, has_index, .. } = block.style;
         let all = || table.rows(block.rows.clone());
         let rows = collected(all().map(|row| &row.cells[has_index.into()..]))?;
@@ -167,7 +160,7 @@ impl<'a> View<'a> {
 
     /// The value of an entry, and its cell if that is plainly a number.
     #[inline]
-    pub(super) fn entry(&self, row: usize, column: usize) -> (f64, Option<Token>) {
+    pub fn entry(&self, row: usize, column: usize) -> (f64, Option<Token>) {
         let cells = self.rows[row];
         if self.is_packed {
             return (f64::from(self.table.text(cells[0]).as_bytes()[column] - b'0'), None);
@@ -179,7 +172,7 @@ impl<'a> View<'a> {
         }
     }
 
-    pub(super) fn shape(&self) -> Shape {
+    pub fn shape(&self) -> Shape {
         let is_square = self.rows.len() == self.columns;
         let mut shape = Shape {
             is_binary: true,
@@ -204,4 +197,20 @@ impl<'a> View<'a> {
         }
         Shape { is_triangular: is_filled != [true; 2], ..shape }
     }
+}
+
+/// The value of a cell that is not plainly a number: a truth value, a missing value, which is no
+/// edge, or a number with a decimal comma or a Fortran exponent.
+fn unusual_value(text: &str) -> Option<f64> {
+    let is = |words: &[&str]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
+    if is(&["true"]) {
+        return Some(1.0);
+    } else if is(&["false", "nan", "na", "inf", ".", "-"]) {
+        return Some(0.0);
+    } else if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+') {
+        return None;
+    }
+    let text = text.trim_end_matches(';').replacen(',', ".", 1);
+    let number = str::from_utf8(&without_fortran_exponent(text.as_bytes())).ok()?.parse::<f64>();
+    number.ok().filter(|number| number.is_finite())
 }
