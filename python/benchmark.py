@@ -177,14 +177,17 @@ def main() -> None:
     packages = ("igraph", "networkx", "pynauty")
     versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in packages)
     print(f"Python {platform.python_version()} on {platform.machine()}, with {versions}.\n")
-    print("| Graph | Task | Vsep | Peer | Its time | Vsep / peer |\n|---|---|--:|---|--:|--:|")
-    for name, graph in graphs.items():
+    cells: dict[str, list[str]] = {}
+    for graph in graphs.values():
         pair = shuffled(graph, 1), shuffled(graph, 2)
         for row in (*prebuilt_rows(*pair), *networkx_rows(*pair)):
             ours, peer = measured(row)
-            ratio = f"{ours / peer:.2g}" if ours and peer else ""
-            cells = name, row.task, readable(ours), row.peer_name, readable(peer), ratio
-            print("|", " | ".join(cells), "|", flush=True)
+            ratio = f" ({ours / peer:.2g})" if ours and peer else ""
+            cell = f"{readable(ours)}, {readable(peer)}{ratio}"
+            cells.setdefault(row.task, [row.task, row.peer_name]).append(cell)
+    print("| Task | Peer |", " | ".join(graphs), "|\n|---|---|" + "--:|" * len(graphs))
+    for line in cells.values():
+        print("|", " | ".join(line), "|")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@
 mod chain;
 mod convert;
 mod errors;
+mod files;
 mod graph;
 mod search;
 mod settings;
@@ -15,6 +16,8 @@ mod watch;
 mod _native {
     #[pymodule_export]
     use crate::chain::{Chain, Elements};
+    #[pymodule_export]
+    use crate::files::{Reader, compound};
     #[pymodule_export]
     use crate::graph::{
         Graph, check_key, edge_color_from_text, edge_color_to_text, vertex_color_from_text,

@@ -72,9 +72,8 @@ NAN = float("nan")
         ),
     ],
 )
-def test_it_declines_what_it_cannot_do_exactly(first, second, matches, answer):
-    with pytest.raises(NotImplementedError):
-        nx.is_isomorphic(first, second, *matches, backend="vsep")
+def test_networkx_answers_what_it_cannot_do_exactly(first, second, matches, answer):
+    assert nx.is_isomorphic(first, second, *matches, backend="vsep") == answer
     with nx.config(backend_priority=["vsep"]):
         assert nx.is_isomorphic(first, second, *matches) == answer
 

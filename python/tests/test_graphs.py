@@ -83,7 +83,8 @@ def test_matrices(make):
 
 def test_stored_zeros_and_cancelling_entries_are_no_edges():
     matrix = scipy.sparse.coo_array(([0, 1, -1, 1], ([0, 1, 1, 2], [1, 2, 2, 2])), shape=(3, 3))
-    assert vsep.Graph.convert(matrix).edges == [(2, 2)]
+    with pytest.warns(UserWarning, match="stores zeros"):
+        assert vsep.Graph.convert(matrix).edges == [(2, 2)]
     assert matrix.nnz == 4
 
 

@@ -5,11 +5,13 @@
 >>> vsep.automorphisms(square).order
 8
 
-A graph is a `vsep.Graph`, a networkx, igraph or rustworkx graph, or a NumPy or SciPy adjacency
-matrix. `Graph.convert` says how each is read, and `Settings` lists the budget and the limits.
+A graph is a `vsep.Graph`, a networkx, igraph or rustworkx graph, a NumPy or SciPy adjacency
+matrix, or an RDKit molecule. `Graph.convert` says how each is read, `read` opens files, and
+`Settings` lists the budget and the limits.
 """
 
 from ._errors import BudgetError, Error, LimitError, UnstableColorError
+from ._files import read
 from ._graph import Graph
 from ._group import Group, automorphisms
 from ._isomorphism import is_isomorphic, isomorphism, isomorphisms
@@ -36,6 +38,7 @@ __all__ = [
     "is_isomorphic",
     "isomorphism",
     "isomorphisms",
+    "read",
 ]
 
 # A pickle records where its class lives, and only the public names are promised to last.

@@ -1,13 +1,14 @@
-"""The networkx backend. It declines by raising `NotImplementedError`, and networkx then answers.
+"""The networkx backend. What it cannot do exactly, it hands back to networkx.
 
 networkx passes the arguments by position, whatever it calls them in a given release.
 """
 
 from __future__ import annotations
 
+import functools
 import inspect
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 import networkx as nx
 from networkx.algorithms.isomorphism import categorical_node_match
@@ -16,6 +17,7 @@ from ._graph import Graph
 from ._isomorphism import is_isomorphic as own_is_isomorphic
 from ._isomorphism import isomorphism, isomorphisms
 
+_Result = TypeVar("_Result")
 _Color = Callable[[Any], Any]
 # `categorical_edge_match` is a copy of the same code.
 _ONE_ATTRIBUTE = categorical_node_match("", None).__code__
@@ -34,6 +36,21 @@ def convert_to_nx(result: Any, **_: object) -> Any:
     return result
 
 
+def _or_networkx(function: Callable[..., _Result]) -> Callable[..., _Result]:
+    """Has networkx answer where `function` raises `NotImplementedError`. On its own, networkx does
+    that only if the caller has not asked for this backend by name."""
+
+    @functools.wraps(function)
+    def answer(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            return function(*arguments, **keywords)
+        except NotImplementedError:
+            return getattr(nx, function.__name__)(*arguments, **keywords, backend="networkx")
+
+    return answer
+
+
+@_or_networkx
 def is_isomorphic(first: Any, second: Any, node_match: Any = None, edge_match: Any = None) -> bool:
     if first.is_directed() != second.is_directed():
         raise nx.NetworkXError("Graphs G1 and G2 are not of the same type.")
@@ -43,6 +60,7 @@ def is_isomorphic(first: Any, second: Any, node_match: Any = None, edge_match: A
     return pair is not None and own_is_isomorphic(*pair)
 
 
+@_or_networkx
 def vf2pp_is_isomorphic(
     first: Any, second: Any, node_label: Any = None, default_label: Any = None
 ) -> bool:
@@ -50,6 +68,7 @@ def vf2pp_is_isomorphic(
     return pair is not None and own_is_isomorphic(*pair)
 
 
+@_or_networkx
 def vf2pp_isomorphism(
     first: Any, second: Any, node_label: Any = None, default_label: Any = None
 ) -> dict[Any, Any] | None:
@@ -57,10 +76,11 @@ def vf2pp_isomorphism(
     return None if pair is None else isomorphism(*pair)
 
 
+@_or_networkx
 def vf2pp_all_isomorphisms(
     first: Any, second: Any, node_label: Any = None, default_label: Any = None
 ) -> Iterator[dict[Any, Any]]:
-    # This is no generator itself, because networkx must hear of a refusal before it returns.
+    # This is no generator itself, because a refusal must come before it returns.
     pair = _labelled(first, second, node_label, default_label)
     return iter(()) if pair is None else isomorphisms(*pair)
 

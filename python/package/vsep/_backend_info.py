@@ -15,7 +15,7 @@ def info() -> dict[str, Any]:
         "short_summary": "Graph isomorphism by partition refinement, in Rust.",
         "functions": {
             "is_isomorphic": {
-                "additional_docs": "Only the categorical node and edge matches are supported."
+                "additional_docs": "networkx answers for all but the categorical matches."
             },
             "vf2pp_all_isomorphisms": {"additional_docs": _ORDER},
             "vf2pp_is_isomorphic": {},

@@ -30,6 +30,7 @@ STABLE_ON_VERTICES = (
     "a decimal number or a word of up to 6 characters, or None"
 )
 STABLE_ON_EDGES = "a number that a float holds exactly, or text of up to 8 ASCII characters"
+_LABEL = "a long label in a file"
 _BEGINS_LIKE_A_NUMBER = re.compile(r"[+-]?\.?[0-9]")
 
 
@@ -61,9 +62,27 @@ def edge_value(code: int) -> Hashable:
 
 def translation(source: Palette, target: Palette) -> dict[int, int]:
     """For each of the numbers of `source`, that of the same value in `target`, or an unused one."""
+    if not source.unstable and not target.unstable:
+        return {code: code for code in source.values}
+    if source.unstable and target.unstable and _reading(source) != _reading(target):
+        raise ValueError(
+            "the long labels that vsep.read numbers compare only among the graphs of that call; "
+            "use the shorter labels or numbers that a canonical key can hold"
+        )
     code_of = {value: code for code, value in target.values.items()}
     unused = next(code for code in range(len(target.values) + 1) if code not in target.values)
     return {code: code_of.get(value, unused) for code, value in source.values.items()}
+
+
+def with_labels(palette: Palette, is_label: Callable[[int], bool], reading: str) -> Palette:
+    """Marks the numbers that stand for labels, and so mean something only within one `reading`."""
+    labels = {code: (_LABEL, code, reading) for code in palette.values if is_label(code)}
+    return Palette({**palette.values, **labels}, tuple(labels.values())[:1])
+
+
+def _reading(palette: Palette) -> Hashable:
+    value = palette.unstable[0]
+    return value[-1] if isinstance(value, tuple) and value[:1] == (_LABEL,) else None
 
 
 def _distinct(colors: Sequence[Hashable]) -> list[Hashable]:

@@ -1,4 +1,7 @@
-"""The module's own exceptions. Other bad input raises `TypeError` or `ValueError`."""
+"""The module's own exceptions and warnings. Other bad input raises `TypeError` or `ValueError`."""
+
+import sys
+import warnings
 
 _REASONS = {
     "timeout": "the time ran out",
@@ -40,3 +43,11 @@ class LimitError(Error):
 
 class UnstableColorError(Error, ValueError):
     """A canonical form was asked of a graph with a color that has no stable value."""
+
+
+def warn(message: str) -> None:
+    """Gives a `UserWarning` that names the first line outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, stacklevel=level)

@@ -6,7 +6,7 @@ import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex
 
-from . import _colors, _native, _sources, _stored
+from . import _colors, _molecules, _native, _sources, _stored, _values
 from ._colors import Palette
 from ._sources import ColorSource
 from ._vertices import Vertices
@@ -19,9 +19,10 @@ class Graph:
 
     vertices: A count, for the vertices 0 to count - 1, or the vertices' hashable names.
     edges: Pairs of vertices. Equal ends make a loop.
-    colors: A hashable value for each vertex, in order or as a mapping from the vertices.
+    colors: A hashable value for each vertex, in order, or under the vertices as in a dict, a
+        Series or a view of (vertex, value) pairs.
     directed: Whether each edge points from its first end to its second.
-    edge_colors: A hashable value for each edge, in order.
+    edge_colors: A hashable value for each edge, in order, or likewise under the edges' ends.
     multi: Whether a repeated edge counts each time. Otherwise equal edges are merged.
 
     Two graphs are equal when they have the same vertices in the same order, and the same edges and
@@ -41,15 +42,18 @@ class Graph:
         colors: Mapping[Any, Hashable] | Iterable[Hashable] | None = None,
         directed: bool = False,
         *,
-        edge_colors: Iterable[Hashable] | None = None,
+        edge_colors: Mapping[Any, Hashable] | Iterable[Hashable] | None = None,
         multi: bool = False,
     ) -> None:
         if edges is None and isinstance(vertices, Iterable):
             # A list of edges or another library's graph would pass for a list of names.
             raise TypeError("give the vertices and then the edges, or use Graph.convert(graph)")
-        pairs = _plain(() if edges is None else edges)
+        pairs = _values.plain(() if edges is None else edges)
+        if edge_colors is not None:
+            pairs = list(pairs)
+        given_pairs = pairs
         if isinstance(vertices, Iterable):
-            self._vertices = Vertices(list(_plain(vertices)))
+            self._vertices = Vertices(list(_values.plain(vertices)))
             pairs = _numbered_edges(self._vertices, pairs)
         elif 0 <= operator.index(vertices) <= _MAX_VERTICES:
             self._vertices = Vertices(range(vertices))
@@ -61,12 +65,14 @@ class Graph:
         edge_codes: list[int] = []
         self._palette = self._edge_palette = _colors.PLAIN
         if colors is not None:
-            codes, self._palette = _colors.of_vertices(_listed(colors, names, "vertices"))
+            if _values.are_columns_of_one_table(vertices, colors):
+                colors = _values.plain(colors)
+            codes, self._palette = _colors.of_vertices(
+                _values.vertex_colors(colors, self._vertices)
+            )
         if edge_colors is not None:
-            if isinstance(edge_colors, Mapping):
-                raise TypeError("edge colors are given in the order of the edges, not as a mapping")
-            pairs = list(pairs)
-            edge_codes, self._edge_palette = _colors.of_edges(_listed(edge_colors, pairs, "edges"))
+            listed = _values.edge_colors(edge_colors, given_pairs, directed, range(len(pairs)))
+            edge_codes, self._edge_palette = _colors.of_edges(listed)
         self._native = _native.Graph(
             len(names), pairs, codes, edge_codes, bool(directed), bool(multi)
         )
@@ -75,7 +81,7 @@ class Graph:
     def convert(
         graph: object, *, vertex_color: ColorSource = None, edge_color: ColorSource = None
     ) -> Graph:
-        """Copies a networkx, igraph or rustworkx graph, or a NumPy or SciPy adjacency matrix.
+        """Copies a networkx, igraph or rustworkx graph, an adjacency matrix or an RDKit molecule.
 
         Every search does this to a graph that is not a `Graph`, and takes the same two keywords.
         Each of them is the name of an attribute, a function of a vertex's or an edge's data, `True`
@@ -84,7 +90,8 @@ class Graph:
 
         The vertices of an igraph graph are its attribute "name" if that is unique, and otherwise
         their numbers. In a matrix each nonzero entry is an edge, whose data is the entry, and the
-        graph is undirected if the matrix is symmetric.
+        graph is undirected if the matrix is symmetric. A molecule is read as a compound, which has
+        its own colors, and its vertices are the indices of its atoms other than plain hydrogens.
         """
         return as_graph(graph, vertex_color, edge_color)
 
@@ -141,6 +148,16 @@ class Graph:
         graph._palette, graph._edge_palette = palette, edge_palette
         return graph
 
+    @staticmethod
+    def _of_codes(native: _native.Graph, names: Sequence[Any]) -> Graph:
+        """A graph whose colors are stable. Those of the vertices are left as their codes."""
+        edge_codes = {edge[2] for edge in native.edges()}
+        palette = Palette({code: code for code in native.colors()})
+        edge_palette = Palette({code: _colors.edge_value(code) for code in edge_codes})
+        graph = Graph._of(native, palette, edge_palette)
+        graph._vertices = Vertices(names)
+        return graph
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Graph):
             return NotImplemented
@@ -181,13 +198,12 @@ def as_graph(graph: object, vertex_color: ColorSource, edge_color: ColorSource) 
         if vertex_color is not None or edge_color is not None:
             raise TypeError("a vsep.Graph has no attributes: give it its colors when you build it")
         return graph
+    if _sources.is_one_of(graph, "rdkit.Chem.rdchem", ["Mol"]):
+        if vertex_color is not None or edge_color is not None:
+            raise TypeError("a molecule is read as a compound, which has its own colors")
+        return Graph._of_codes(*_molecules.compound(graph))
     parts = _sources.read(graph, vertex_color, edge_color)
     return Graph(*parts[:4], edge_colors=parts.edge_colors, multi=parts.multi)
-
-
-def _plain(items: Any) -> Any:
-    """Turns a NumPy array into lists, whose items are quicker to read."""
-    return items.tolist() if hasattr(items, "tolist") else items
 
 
 def _numbered_edges(vertices: Vertices, edges: Iterable[Any]) -> list[tuple[int, int]]:
@@ -201,15 +217,3 @@ def _numbered_edges(vertices: Vertices, edges: Iterable[Any]) -> list[tuple[int,
         raise ValueError(f"an edge has the end {error.args[0]!r}, which is not a vertex") from None
     except ValueError as error:
         raise ValueError(f"an edge is not a pair of vertices: {error}") from error
-
-
-def _listed(colors: Any, owners: Sequence[Any], what: str) -> list[Hashable]:
-    if isinstance(colors, Mapping):
-        try:
-            return [colors[owner] for owner in owners]
-        except KeyError as error:
-            raise ValueError(f"the vertex {error.args[0]!r} has no color") from None
-    listed = list(_plain(colors))
-    if len(listed) != len(owners):
-        raise ValueError(f"{len(listed)} colors were given for {len(owners)} {what}")
-    return listed

@@ -7,7 +7,8 @@ import random
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from . import _native, _settings, _stored
+from . import _native, _settings, _stored, _values
+from ._errors import warn
 from ._graph import Graph, as_graph
 from ._lazy import lazy
 from ._permutation import Permutation, from_cycles, from_images
@@ -38,14 +39,15 @@ def automorphisms(
     (2, [['a', 'c'], ['b']])
     """
     own = as_graph(graph, vertex_color, edge_color)
-    return Group(own, [] if fix is None else own._vertices.numbered(fix), settings)
+    return Group(own, [] if fix is None else _values.chosen(fix, own._vertices), settings)
 
 
 class Group:
     """An automorphism group, as `automorphisms` gives it.
 
     `permutation in group` tests a mapping of the vertices, in which those left out stay fixed, or a
-    list of their images. Iteration makes the elements one at a time, the identity first.
+    list of their images, as `Permutation.to_list` describes. A list of the images' own names in the
+    order of the vertices works too. Iteration makes the elements one at a time, the identity first.
 
     Unless the group is `proven`, its `order` is `None`, and everything else describes the subgroup
     that was found. Membership, iteration, random elements, the base and the strong generators build
@@ -118,7 +120,7 @@ class Group:
 
     def stabilizer(self, vertices: Iterable[Hashable]) -> Group:
         """The automorphisms that also fix each of `vertices`, from a search with equal settings."""
-        fixed = self._fixed + self._graph._vertices.numbered(vertices)
+        fixed = self._fixed + _values.chosen(vertices, self._graph._vertices)
         return Group(self._graph, fixed, self._settings)
 
     def random_element(self, seed: int | random.Random | None = None) -> Permutation:
@@ -131,13 +133,14 @@ class Group:
         return from_images(self._graph._vertices, images)
 
     def __contains__(self, permutation: Mapping[Any, Any] | Iterable[Any]) -> bool:
-        vertices = self._graph._vertices
-        if isinstance(permutation, Mapping):
-            if any(vertex not in vertices.numbers for vertex in permutation):
-                return False
-            permutation = [permutation.get(vertex, vertex) for vertex in vertices.names]
-        no_vertex = len(vertices.names)
-        return self._chain.contains(vertices.numbers.get(image, no_vertex) for image in permutation)
+        readings = _values.permutations(permutation, self._graph._vertices)
+        answers = [self._chain.contains(images) for images in readings]
+        if len(set(answers)) > 1:
+            warn(
+                "the vertices are numbers that are not in rising order, and the answer depends on "
+                "which vertex each place of the list stands for; test a dict instead"
+            )
+        return bool(answers) and answers[0]
 
     def __iter__(self) -> Iterator[Permutation]:
         return (from_images(self._graph._vertices, images) for images in self._chain.elements())

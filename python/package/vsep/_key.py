@@ -74,10 +74,7 @@ class CanonicalKey:
     def to_graph(self) -> Graph:
         """The canonical form. Vertex colors that were not whole numbers come back as codes."""
         native = _native.Graph.from_key(self._bytes)
-        edge_codes = {edge[2] for edge in native.edges()}
-        palette = Palette({code: code for code in native.colors()})
-        edge_palette = Palette({code: _colors.edge_value(code) for code in edge_codes})
-        return Graph._of(native, palette, edge_palette)
+        return Graph._of_codes(native, range(native.vertex_count))
 
     def __bytes__(self) -> bytes:
         return self._bytes

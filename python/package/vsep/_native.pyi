@@ -1,5 +1,5 @@
-from collections.abc import Iterable
-from typing import final
+from collections.abc import Iterable, Sequence
+from typing import Any, final
 
 from typing_extensions import Self
 
@@ -9,11 +9,13 @@ __all__ = [
     "Elements",
     "Found",
     "Graph",
+    "Reader",
     "Settings",
     "automorphisms",
     "canonical_key",
     "canonical_labels",
     "check_key",
+    "compound",
     "edge_color_from_text",
     "edge_color_to_text",
     "isomorphism",
@@ -87,6 +89,31 @@ class Chain:
     def element(self, choices: Iterable[int]) -> list[int]: ...
     def elements(self) -> Elements: ...
 
+@final
+class Reader:
+    def __new__(
+        cls,
+        path: str,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        molecules: str | None = None,
+        directed: bool = False,
+        undirected: bool = False,
+        multi: bool = False,
+        edge_colors: bool = False,
+        edge_color: str | None = None,
+        vertex_color: str | None = None,
+        vertex_table: str | None = None,
+        max_vertices: int | None = None,
+        max_edges: int | None = None,
+        max_line: int | None = None,
+        max_unpacked: int | None = None,
+    ) -> Self: ...
+    def __iter__(self) -> Self: ...
+    def __next__(self) -> tuple[Graph, Sequence[Any], list[str], str]: ...
+
+def compound(smiles: str) -> tuple[Graph, Sequence[int], list[str], str]: ...
 def automorphisms(
     graph: Graph, fixed: Iterable[int], settings: Settings
 ) -> tuple[str, list[int], int, int, Found]: ...

@@ -34,6 +34,17 @@ class Permutation(Mapping[Any, Any]):
                 cycles.append(tuple(cycle))
         return cycles
 
+    def to_list(self) -> list[int]:
+        """The images as a list, which SymPy and igraph take. `list(permutation)` gives the keys.
+
+        If the vertices are the numbers from 0 to n - 1, in any order, item i is the image of vertex
+        i. Otherwise each vertex stands for its place in the graph's order.
+        """
+        names, numbers = self._vertices.names, self._vertices.numbers
+        if all(number in numbers for number in range(len(names))):
+            return [int(self[number]) for number in range(len(names))]
+        return [numbers[self[name]] for name in names]
+
     def __getitem__(self, vertex: Any) -> Any:
         if vertex in self._moves:
             return self._moves[vertex]

@@ -60,7 +60,7 @@ def _checked(name: str, value: Any) -> Any:
     if value is None:
         return None
     if name == "memory" and isinstance(value, str):
-        value = _bytes_of(value)
+        value = bytes_of(name, value)
     if name in _LARGEST:
         if not hasattr(value, "__index__"):
             raise TypeError(f"{name} must be a whole number, not {value!r}")
@@ -76,10 +76,10 @@ def _checked(name: str, value: Any) -> Any:
     return value
 
 
-def _bytes_of(size: str) -> int:
+def bytes_of(name: str, size: str) -> int:
     """Reads a size as the command line does. Every unit is a power of 1024."""
     match = re.fullmatch(r"(\d+) *B?|(\d+\.?\d*|\.\d+) *([KMGT])(?:I?B)?", size.strip().upper())
     if match is None:
-        raise ValueError(f"memory must be bytes, or a size such as 64K, 16M or 2GiB, not {size!r}")
+        raise ValueError(f"{name} must be bytes, or a size such as 64K, 16M or 2GiB, not {size!r}")
     whole, number, unit = match.groups()
     return int(whole) if whole else int(float(number) * 1024 ** (1 + "KMGT".index(unit)))

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import sys
-import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias, TypeGuard
+
+from ._errors import warn
+from ._values import InOrder, edge_colors
 
 ColorSource: TypeAlias = (
     str | bool | Callable[[Any], Hashable] | Mapping[Any, Hashable] | Iterable[Hashable] | None
@@ -23,14 +26,21 @@ class Parts(NamedTuple):
     multi: bool
 
 
+def is_one_of(graph: object, module: str, names: list[str]) -> bool:
+    """Whether `graph` is of one of these classes, if the program has imported their module."""
+    library = sys.modules.get(module)
+    return library is not None and any(
+        isinstance(graph, getattr(library, name, ())) for name in names
+    )
+
+
 def read(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
     for module, names, reader in _READERS:
-        library = sys.modules.get(module)
-        if any(isinstance(graph, getattr(library, name, ())) for name in names):
+        if is_one_of(graph, module, names):
             return reader(graph, vertex_color, edge_color)
     raise TypeError(
-        "expected a vsep.Graph, a networkx, igraph or rustworkx graph, or a NumPy or SciPy "
-        f"matrix, not {type(graph).__name__}"
+        "expected a vsep.Graph, a networkx, igraph or rustworkx graph, an RDKit molecule, or a "
+        f"NumPy or SciPy matrix, not {type(graph).__name__}"
     )
 
 
@@ -39,7 +49,7 @@ def _colors(source: ColorSource, what: str, data: Callable[[], Iterable[Any]]) -
     if source is None or source is False:
         return None
     if source is True:
-        return list(data())
+        return InOrder(data())
     if isinstance(source, str):
         missing = object()
         found = [
@@ -50,8 +60,28 @@ def _colors(source: ColorSource, what: str, data: Callable[[], Iterable[Any]]) -
         ]
         if found and all(value is missing for value in found):
             raise ValueError(f"no {what} has the attribute {source!r}")
-        return [None if value is missing else value for value in found]
-    return [source(item) for item in data()] if callable(source) else source
+        return InOrder([None if value is missing else value for value in found])
+    if _is_function(source):
+        return InOrder(map(source, data()))
+    if isinstance(source, (list, tuple)) and source and _name_attributes(source, data):
+        warn(
+            f"{source!r} names attributes, but a list is taken for the colors themselves; to "
+            "combine attributes, pass a function that gives a tuple of them"
+        )
+    return source
+
+
+def _is_function(source: object) -> TypeGuard[Callable[[Any], Hashable]]:
+    # networkx's views can be called too.
+    return callable(source) and (isinstance(source, type) or not isinstance(source, Iterable))
+
+
+def _name_attributes(names: Sequence[Any], data: Callable[[], Iterable[Any]]) -> bool:
+    def has(item: Any, name: str) -> bool:
+        return name in item if isinstance(item, (dict, Mapping)) else hasattr(item, name)
+
+    are_distinct_words = all(type(name) is str for name in names) and len(set(names)) == len(names)
+    return are_distinct_words and all(any(has(item, name) for item in data()) for name in names)
 
 
 def _networkx(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
@@ -68,7 +98,7 @@ def _networkx(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) ->
 def _igraph(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
     def colors(source: ColorSource, what: str, items: Any) -> Any:
         if isinstance(source, str) and source in items.attributes():
-            return items[source]
+            return InOrder(items[source])
         return _colors(source, what, lambda: (item.attributes() for item in items))
 
     vertices, edges = graph.vcount(), graph.get_edgelist()
@@ -86,26 +116,33 @@ def _igraph(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) -> P
 
 
 def _rustworkx(graph: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
-    return Parts(
-        graph.node_indices(),
-        graph.edge_list(),
-        _colors(vertex_color, "vertex", graph.nodes),
-        isinstance(graph, sys.modules["rustworkx"].PyDiGraph),
-        _colors(edge_color, "edge", graph.edges),
-        True,
-    )
+    edges, directed = list(graph.edge_list()), isinstance(graph, sys.modules["rustworkx"].PyDiGraph)
+    colors = _colors(edge_color, "edge", graph.edges)
+    # The indices of the edges have gaps where edges were removed, which `Graph` cannot know.
+    if colors is not None and not isinstance(colors, list):
+        colors = InOrder(edge_colors(colors, edges, directed, list(graph.edge_indices())))
+    vertex_colors = _colors(vertex_color, "vertex", graph.nodes)
+    return Parts(graph.node_indices(), edges, vertex_colors, directed, colors, True)
 
 
 def _dense(matrix: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
     numpy = sys.modules["numpy"]
-    matrix = numpy.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
     _check_matrix(matrix)
+    if hasattr(matrix, "filled") and matrix.mask.any() and (matrix == 0).filled(False).any():
+        warn("the matrix has zeros that are not masked, and they are no edges either")
+    matrix = numpy.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)
     rows, columns = matrix.nonzero()
     return _entries(len(matrix), rows, columns, matrix[rows, columns], vertex_color, edge_color)
 
 
 def _sparse(matrix: Any, vertex_color: ColorSource, edge_color: ColorSource) -> Parts:
     _check_matrix(matrix)
+    # These two formats pad their blocks and diagonals with zeros.
+    if matrix.format not in ("bsr", "dia") and not matrix.tocoo().data.all():
+        warn(
+            "the matrix stores zeros, which were taken for no edges; give such edges another "
+            "value, or call matrix.eliminate_zeros() if they are none"
+        )
     matrix = matrix.tocsr(copy=True)
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
@@ -137,15 +174,16 @@ def _entries(
         raise ValueError("the matrix holds NaN, which is neither an edge nor the lack of one")
     if isinstance(vertex_color, (str, bool)) and vertex_color is not False:
         raise TypeError("a matrix has no attributes: give vertex_color a color for each vertex")
-    if edge_color is None and (values != 1).any():
-        warnings.warn(
+    if values.dtype.kind == "f" and (abs(values) == math.inf).any():
+        warn("the matrix holds inf, which was taken for an edge; write 0 where there is none")
+    elif edge_color is None and (values != 1).any():
+        warn(
             "the matrix has values other than 0 and 1, which are ignored; pass edge_color=True "
-            "to make them colors, or edge_color=False to ignore them without this warning",
-            stacklevel=_level_of_caller(),
+            "to make them colors, or edge_color=False to ignore them without this warning"
         )
     if isinstance(edge_color, str) and edge_color == "weight":
         edge_color = True
-    elif not (edge_color is None or isinstance(edge_color, bool) or callable(edge_color)):
+    elif not (edge_color is None or isinstance(edge_color, bool) or _is_function(edge_color)):
         raise TypeError("edge_color for a matrix is True, False or a function of an entry")
     colors = _colors(edge_color, "edge", values.tolist)
 
@@ -157,14 +195,6 @@ def _entries(
     edges = zip(rows.tolist(), columns.tolist(), strict=True)
     vertex_colors = _colors(vertex_color, "vertex", lambda: range(size))
     return Parts(size, edges, vertex_colors, not symmetric, colors, False)
-
-
-def _level_of_caller() -> int:
-    """The stack level at which a warning names the first line outside this package."""
-    level, frame = 1, sys._getframe(1)
-    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        level, frame = level + 1, frame.f_back
-    return level
 
 
 _READERS = [

@@ -1,0 +1,160 @@
+//! The command line's readers.
+
+use crate::convert;
+use crate::graph::Graph;
+use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::sync::MutexExt;
+use pyo3::types::PyRange;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use vsep::formats::{
+    self, Encoding, Format, Molecules, ReadError, ReadErrorKind, ReadOptions, Record, VertexTable,
+};
+use vsep_cli::unpack::{self, Bytes};
+
+/// A graph, the names of its vertices, the reader's warnings, and the name of the format.
+type Parts<'py> = (Graph, Bound<'py, PyAny>, Vec<String>, &'static str);
+
+/// An iterator over the graphs of a file.
+#[pyclass(frozen, module = "vsep._native")]
+pub struct Reader {
+    path: PathBuf,
+    records: Mutex<formats::Reader<Bytes>>,
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    #[pyo3(signature = (
+        path, *, format=None, encoding=None, molecules=None, directed=false, undirected=false,
+        multi=false, edge_colors=false, edge_color=None, vertex_color=None, vertex_table=None,
+        max_vertices=None, max_edges=None, max_line=None, max_unpacked=None,
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+    fn new(
+        py: Python<'_>,
+        path: PathBuf,
+        format: Option<&str>,
+        encoding: Option<&str>,
+        molecules: Option<&str>,
+        directed: bool,
+        undirected: bool,
+        multi: bool,
+        edge_colors: bool,
+        edge_color: Option<String>,
+        vertex_color: Option<String>,
+        vertex_table: Option<PathBuf>,
+        max_vertices: Option<usize>,
+        max_edges: Option<usize>,
+        max_line: Option<usize>,
+        max_unpacked: Option<u64>,
+    ) -> PyResult<Self> {
+        let mut options = ReadOptions::default();
+        let formats = Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>().join(", ");
+        options.format = named(format, Format::from_name, &format!("format is one of {formats}"))?;
+        options.encoding =
+            named(encoding, Encoding::from_name, "encoding is a name such as windows-1252")?;
+        options.molecules = named(molecules, molecules_named, "molecules is compound or drawn")?;
+        (options.directed, options.undirected) = (directed, undirected);
+        (options.multi, options.edge_colors, options.peek_past_graph6) = (multi, edge_colors, true);
+        let limits = &mut options.limits;
+        limits.vertices = max_vertices.unwrap_or(limits.vertices);
+        limits.edges = max_edges.unwrap_or(limits.edges);
+        limits.line_bytes = max_line.unwrap_or(limits.line_bytes);
+        limits.graph_bytes = max_unpacked.unwrap_or(limits.graph_bytes);
+
+        let opened = py.detach(|| vsep_cli::open(&path, options));
+        let mut reader = opened.map_err(|error| unreadable(&path, error))?;
+        let coloring = reader.coloring_mut();
+        (coloring.vertex_attribute, coloring.edge_attribute) = (vertex_color, edge_color);
+        coloring.any_text = true;
+        if let Some(table) = vertex_table {
+            let read = py.detach(|| {
+                let bytes = unpack::open(&table, options.limits.graph_bytes)?.bytes;
+                VertexTable::read_with(bytes, &options)
+            });
+            coloring.vertex_table = Some(read.map_err(|error| unreadable(&table, error))?);
+        }
+        Ok(Self { path, records: Mutex::new(reader) })
+    }
+
+    fn __iter__(this: Bound<'_, Self>) -> Bound<'_, Self> {
+        this
+    }
+
+    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Parts<'py>>> {
+        let mut guard = self.records.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner);
+        let records = &mut *guard;
+        let record = py.detach(|| records.next()).transpose();
+        let Some(record) = record.map_err(|error| unreadable(&self.path, error))? else {
+            return Ok(None);
+        };
+        let line = record.line().map(|line| format!(", line {line}")).unwrap_or_default();
+        parts(py, record, &format!("{}{line}: ", self.path.display())).map(Some)
+    }
+}
+
+/// One molecule as a compound.
+#[pyfunction]
+pub fn compound<'py>(py: Python<'py>, smiles: &str) -> PyResult<Parts<'py>> {
+    let mut options = ReadOptions::default();
+    (options.format, options.molecules) = (Some(Format::Smiles), Some(Molecules::Compound));
+    let mut record = Record::default();
+    let outcome = formats::Reader::new(smiles.as_bytes(), options).read_into(&mut record);
+    outcome.map_err(|error| exception(&error, error.cause().into()))?;
+    parts(py, record, "")
+}
+
+fn parts<'py>(py: Python<'py>, record: Record, place: &str) -> PyResult<Parts<'py>> {
+    let warnings = record.warnings().iter().map(|warning| format!("{place}{warning}")).collect();
+    let (names, format) = (names(py, &record)?, record.format().name());
+    Ok((Graph(record.into_graph()), names, warnings, format))
+}
+
+fn names<'py>(py: Python<'py>, record: &Record) -> PyResult<Bound<'py, PyAny>> {
+    let count = record.graph().vertex_count();
+    if let Some(first) = record.names().first_number() {
+        return Ok(PyRange::new(py, first as isize, first as isize + count as isize)?.into_any());
+    }
+    // Atoms and literals are numbers, which the reader spells out because they are not consecutive.
+    let numbered = match record.format() {
+        Format::Sdf | Format::Smiles => count,
+        _ => record.literal_count().unwrap_or(0),
+    };
+    let name = |vertex| {
+        let text = record.names().get(vertex).to_string();
+        Ok(match text.parse::<i64>() {
+            Ok(number) if vertex < numbered => number.into_pyobject(py)?.into_any(),
+            _ => text.into_pyobject(py)?.into_any(),
+        })
+    };
+    Ok(convert::list(py, (0..count).map(name))?.into_any())
+}
+
+fn molecules_named(name: &str) -> Option<Molecules> {
+    match name {
+        "compound" => Some(Molecules::Compound),
+        "drawn" => Some(Molecules::Drawn),
+        _ => None,
+    }
+}
+
+fn named<T>(name: Option<&str>, find: fn(&str) -> Option<T>, rule: &str) -> PyResult<Option<T>> {
+    let unknown = |name| PyValueError::new_err(format!("{rule}, not {name:?}"));
+    name.map(|name| find(name).ok_or_else(|| unknown(name))).transpose()
+}
+
+fn unreadable(path: &Path, error: ReadError) -> PyErr {
+    let separator = if error.line().is_some() { "," } else { ":" };
+    exception(&error, format!("{}{separator} {error}", path.display()))
+}
+
+fn exception(error: &ReadError, message: String) -> PyErr {
+    match error.kind() {
+        ReadErrorKind::Io(kind) => io::Error::new(kind, message).into(),
+        ReadErrorKind::OutOfMemory => PyMemoryError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
+}
