@@ -12,7 +12,7 @@ use vsep::formats::{Format, ReadOptions, Reader};
 pub type Row = HashMap<String, String>;
 
 /// A relative `VSEP_CORPUS` starts at the root of the checkout.
-fn path(folder: &str, file: &str) -> PathBuf {
+pub fn path(folder: &str, file: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "..", env!("VSEP_CORPUS"), folder, file].iter().collect()
 }
 

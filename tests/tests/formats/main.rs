@@ -1,5 +1,7 @@
 //! Tests of the readers and writers, one module a topic.
 
+#[cfg(corpus)]
+mod corpus;
 mod csv;
 mod dialects;
 mod documents;

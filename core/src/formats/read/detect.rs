@@ -36,9 +36,11 @@ pub(super) fn format(
             None => return Ok(None),
             Some(line) if line.trim_ascii().is_empty() => source.next_line()?,
             Some(_) if options.format.is_some() => return Ok(options.format),
-            Some(_) => return from_content(source, options.hint).map(Some),
+            Some(_) => break,
         };
     }
+    let format = from_content(source, options.hint)?;
+    Ok(molecule::instead_of(format, source, options)?.or(Some(format)))
 }
 
 fn from_content(source: &mut Source<impl Read>, hint: Option<Format>) -> Result<Format> {

@@ -190,8 +190,6 @@ impl<R: Read> Reader<R> {
             self.parser = Parser::Finished;
             return Ok(());
         };
-        let format =
-            molecule::instead_of(format, &mut self.source, &self.options)?.unwrap_or(format);
         self.parser = match format {
             Graph6 | Sparse6 | Digraph6 => Parser::Six(Default::default()),
             Dimacs => Parser::Dimacs(Default::default()),
