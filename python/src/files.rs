@@ -58,7 +58,7 @@ impl Reader {
             named(encoding, Encoding::from_name, "encoding is a name such as windows-1252")?;
         options.molecules = named(molecules, molecules_named, "molecules is compound or drawn")?;
         (options.directed, options.undirected) = (directed, undirected);
-        (options.multi, options.edge_colors, options.peek_past_graph6) = (multi, edge_colors, true);
+        (options.multi, options.edge_colors, options.peek_past_title) = (multi, edge_colors, true);
         let limits = &mut options.limits;
         limits.vertices = max_vertices.unwrap_or(limits.vertices);
         limits.edges = max_edges.unwrap_or(limits.edges);

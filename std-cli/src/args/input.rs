@@ -63,7 +63,7 @@ impl InputArgs {
         options.multi = self.multi;
         options.edge_colors = self.edge_colors;
         options.molecules = self.molecules;
-        options.peek_past_graph6 = true;
+        options.peek_past_title = true;
         let limits = &mut options.limits;
         limits.vertices = self.max_vertices;
         limits.edges = self.max_edges;

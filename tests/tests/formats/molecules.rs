@@ -1,7 +1,8 @@
 //! Molecules as compounds, SMILES, the variants of MOL, and the warnings for what is left out.
 
 use fastrand::Rng;
-use vsep::formats::{Format, Molecules, ReadError, Record};
+use std::io::{self, Read};
+use vsep::formats::{Format, Molecules, ReadError, Reader, Record};
 use vsep::{CanonicalKey, Config, Solver};
 use vsep_tests::files::{self, check_any_input};
 
@@ -267,15 +268,15 @@ fn old_and_odd_files_read_like_clean_ones() {
     let old = clean.replace("  0  0  0  0  0999 V2000", "");
     let expected = read(&clean, None).into_graph();
     let titled = |title: &str| format!("{title}{clean}");
-    for file in [&old, &old.replace("M  END\n", ""), &titled("p edge 1 0"), &titled("graph {")] {
+    for file in [&old, &old.replace("M  END\n", ""), &format!("ether{old}"), &format!("1 2{old}")] {
         assert_eq!(read(file, None).into_graph(), expected, "{file}");
     }
     let joined = [&*old.replace("M  END\n", ""), &old, &clean].join("$$$$\n");
     assert_eq!(records(&joined, None).unwrap().len(), 3);
     assert_refused(&old.repeat(2), "$$$$");
 
-    let peeking = files::options(|options| options.peek_past_graph6 = true);
-    for file in [titled("CO"), format!("EDTw{old}")] {
+    let peeking = files::options(|options| options.peek_past_title = true);
+    for file in [titled("CO"), titled("p edge 1 0"), titled("graph {"), format!("EDTw{old}")] {
         assert_eq!(files::read(file, peeking).unwrap()[0].graph(), expected.as_graph());
     }
     assert_eq!(files::read("CO\n".repeat(9), peeking).unwrap().len(), 9);
@@ -291,6 +292,20 @@ fn old_and_odd_files_read_like_clean_ones() {
 }
 
 #[test]
+fn looking_for_a_molecule_never_waits_on_a_stream() {
+    struct Stalled;
+    impl Read for Stalled {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::WouldBlock.into())
+        }
+    }
+    let peeking = files::options(|options| options.peek_past_title = true);
+    for start in ["CO\n", "CO\nCO\nCO\n", "p edge 1 0\np edge 1 0\n", "n=2 g 1. x\n"] {
+        Reader::new(start.as_bytes().chain(Stalled), peeking).next().unwrap().expect(start);
+    }
+}
+
+#[test]
 fn a_list_of_smiles_may_have_a_header_names_and_comments() {
     let options = files::options(|options| options.hint = Some(Format::Smiles));
     let file = "# solvents\nSMILES,Name\n\"CO\",methanol\n\nCCO\tethyl alcohol\r\nO";
@@ -298,9 +313,10 @@ fn a_list_of_smiles_may_have_a_header_names_and_comments() {
     let sizes = found.iter().map(|record| (record.line(), record.graph().vertex_count()));
     assert!(sizes.eq([(Some(3), 2), (Some(5), 3), (Some(6), 1)]));
     assert_eq!(files::read("CO", options).unwrap()[0].format(), Format::Smiles);
-    for file in ["C1CC broken\nCCO ethanol", "name,smiles\nwater,O"] {
-        assert_eq!(files::read(file, options).unwrap_err().line(), Some(1));
+    for file in ["water O\nethanol CCO", "name,smiles\nwater,O"] {
+        assert!(files::read(file, options).unwrap_err().cause().contains("first column"));
     }
+    assert_eq!(files::read("C1CC broken\nCCO ethanol", options).unwrap_err().line(), Some(1));
 }
 
 #[test]

@@ -34,9 +34,10 @@ pub struct ReadOptions {
     /// How a molecule becomes a graph. The default is as drawn for MOL and SDF, with a warning
     /// where that hides symmetry, and as a compound for SMILES.
     pub molecules: Option<Molecules>,
-    /// Let detection look past a first line of graph6, at the input that has already arrived. It
-    /// then finds a molecule with a title such as `CO`, unless a slow pipe holds its lines back.
-    pub peek_past_graph6: bool,
+    /// Let detection look past a first line that belongs to another format, at the input that has
+    /// already arrived. It then finds a molecule with a title such as `CO`, which is also graph6,
+    /// unless a slow pipe holds the next lines back.
+    pub peek_past_title: bool,
     /// The sizes past which the input is refused.
     pub limits: Limits,
 }

@@ -15,7 +15,7 @@ pub(super) use sdf::{is_ahead, is_counts};
 
 use super::error::{excerpt, malformed};
 use super::source::Source;
-use super::{Coloring, Molecules, ReadOptions, Record, Result};
+use super::{Coloring, Molecules, ReadOptions, Record, Result, six};
 use crate::formats::Format;
 use atom::Atom;
 use std::io::Read;
@@ -76,17 +76,21 @@ pub(super) fn instead_of(
         _ if options.format.is_some() => return Ok(None),
         #[cfg(feature = "postcard")]
         Format::Postcard => return Ok(None),
-        // These may come from a program that sends no more until it has an answer.
-        _ if detected.is_six() || detected == Format::Dreadnaut => {
-            options.peek_past_graph6 && sdf::has_arrived(source)?
-        }
-        _ => sdf::is_ahead(source)?,
+        // A table is read whole, and a word that is not quite graph6 would only get an error.
+        Format::EdgeList | Format::Csv => sdf::is_ahead(source)?,
+        Format::Graph6 if !starts_with_graph6(source)? => sdf::is_ahead(source)?,
+        // The others may come from a program that sends no more until it has an answer.
+        _ => options.peek_past_title && sdf::has_arrived(source)?,
     };
     if is_sdf {
         return Ok(Some(Format::Sdf));
     }
     let is_smiles = options.hint == Some(Format::Smiles) && smiles::is_ahead(source)?;
     Ok(is_smiles.then_some(Format::Smiles))
+}
+
+fn starts_with_graph6(source: &mut Source<impl Read>) -> Result<bool> {
+    Ok(source.peek_line(&mut 0)?.is_some_and(|line| six::is_certain(line.trim_ascii())))
 }
 
 impl Parser {

@@ -27,7 +27,7 @@ pub(super) enum Parser {
 }
 
 /// Whether the next lines are the header of a molecule, or what is left of it after blank lines.
-/// It may wait for several lines, so `instead_of` asks `has_arrived` of a stream of graph6.
+/// It may wait for several lines, so `instead_of` asks `has_arrived` of a stream.
 pub(in super::super) fn is_ahead(source: &mut Source<impl Read>) -> Result<bool> {
     Ok(lines_before_counts(source)?.is_some())
 }

@@ -22,22 +22,25 @@ pub(super) struct Parser {
     has_started: bool,
 }
 
-/// Whether one of the first lines is SMILES, so that a faulty line before it gets its own error.
+/// Whether one of the first lines holds SMILES, so that a faulty line before it gets its own error.
 pub(super) fn is_ahead(source: &mut Source<impl Read>) -> Result<bool> {
     let (mut cursor, mut lines) = (0, 0);
     while lines < LINES_TRIED
         && cursor < BYTES_TRIED
         && let Some(line) = source.peek_line(&mut cursor)?
     {
-        let Some(text) = cells(line).next().filter(|text| !text.starts_with(b"#")) else {
+        if matches!(line.trim_ascii(), [] | [b'#', ..]) {
             continue;
-        };
-        if cells(line).any(is_title) || Line::new(text).read(&Limits::default()).is_ok() {
+        } else if has_smiles(cells(line)) {
             return Ok(true);
         }
         lines += 1;
     }
     Ok(false)
+}
+
+fn has_smiles<'a>(mut cells: impl Iterator<Item = &'a [u8]>) -> bool {
+    cells.any(|cell| is_title(cell) || Line::new(cell).read(&Limits::default()).is_ok())
 }
 
 /// Whether a cell is the title of a column of SMILES.
@@ -60,7 +63,13 @@ impl Parser {
             if is_first && is_title(text) {
                 continue;
             }
-            let mut molecule = Line::new(text).read(limits)?;
+            let mut molecule = Line::new(text).read(limits).map_err(|error| {
+                if has_smiles(cells.clone()) {
+                    error.and("the SMILES must be the first column, before any name")
+                } else {
+                    error
+                }
+            })?;
             molecule.line = number;
             if let Some(extension) = cells.next().filter(|cell| cell.starts_with(b"|")) {
                 molecule.ignore(format_args!("the CXSMILES extension {}", excerpt(extension)));
