@@ -131,6 +131,7 @@ fn an_absurd_graph_gets_a_warning() {
         assert_reads(file, apart(), &["no name occurs twice"]);
         assert_reads(&format!("source target\n{file}"), apart(), &[]);
     }
+    assert_reads("0 600\n1 900\n2 600\n", Sketch::new(5, [(0, 3), (1, 4), (2, 3)]), &["a number"]);
     assert_reads("0.5 1.5\n1.5 -2.5\n", path(), &["fractions"]);
     assert_reads("0 -1\n1 0\n2 1\n", Sketch::new(4, [(0, 1), (1, 2), (2, 3)]), &["no vertex"]);
 }

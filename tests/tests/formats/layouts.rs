@@ -99,6 +99,23 @@ const LAYOUTS: &[Layout] = &[
     ("neighbors as a mask", |g| {
         g.vertices("\n", |v, to| format!("{v} {:#x}", to.iter().map(|w| 1 << w).sum::<u32>()))
     }),
+    ("neighbors with bars", |g| {
+        g.vertices("\n", |v, to| {
+            format!("{}\t{}", letter(v), joined(to.into_iter().map(letter), "|"))
+        })
+    }),
+    ("two edges a line", |g| {
+        let edges = g.edges(" ", |a, b| format!("{}:{}", letter(a), letter(b)));
+        joined(edges.split(' ').collect::<Vec<_>>().chunks(2).map(|two| two.join(" ")), "\n")
+    }),
+    ("nodes and edges", |g| {
+        let edges = g.edges("\n", |a, b| format!("edge n{a}-n{b}"));
+        format!("{}\n{edges}", g.vertices("\n", |v, _| format!("node n{v}")))
+    }),
+    ("neighbors as bits", |g| {
+        let bits = |to: Vec<_>| joined((0..g.counts().0).map(|w| u8::from(to.contains(&w))), "");
+        g.vertices("\n", |v, to| format!("v{v} {}", bits(to)))
+    }),
     ("neighbors up to -1", |g| g.vertices("\n", |_, to| format!("{} -1", joined(to, " ")))),
     ("offsets and targets", |g| {
         let before = |v| g.0.arcs().iter().filter(|arc| arc.0 < v).count();

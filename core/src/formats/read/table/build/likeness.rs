@@ -3,11 +3,11 @@
 //! Names are exact text, so these are only warnings. Without them a slip in one cell would add a
 //! vertex, and change the group, unnoticed.
 
+use crate::formats::read::memory::collected;
 use crate::formats::read::table::load::is_spreadsheet_error;
 use crate::formats::read::{Record, Result, error::excerpt};
 use crate::heapsort::heapsort;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::vec::Vec;
 
 /// The value of a name that is a whole number, however it is written: 7, 07, +7, 7.0 or 7E+00.
 pub fn whole_number(name: &str) -> Option<i128> {
@@ -21,9 +21,7 @@ pub fn check(record: &mut Record) -> Result<()> {
     let count = record.names.text_count();
     let names = || (0..count).map(|vertex| record.names.text(vertex));
     let has_marks = names().any(|name| name.chars().any(is_accent_mark));
-    let mut looks = Vec::new();
-    looks.try_reserve_exact(count)?;
-    looks.extend(names().map(|name| look(name, has_marks)).zip(0..));
+    let mut looks = collected(names().map(|name| look(name, has_marks)).zip(0..))?;
     heapsort(&mut looks[..]);
     let shown = |vertex: usize| excerpt(record.names.text(vertex).as_bytes());
     let alike = looks.windows(2).find(|pair| pair[0].0 == pair[1].0);

@@ -50,10 +50,8 @@ pub fn settle(
         warnings.push(format!("skipped {lines} as a comment; if {name} is a name, quote it"));
     }
     if let Some(&(word, line)) = trailing_words.iter().find(|(word, _)| evidence.known.has(*word)) {
-        let name = table.shown(word);
-        warnings.push(format!(
-            "skipped the end of line {line} as a comment; if {name} is a name, quote it"
-        ));
+        let way = format!("if {} is a name, quote it", table.shown(word));
+        warnings.push(format!("skipped the end of line {line} as a comment; {way}"));
     }
 
     let (mut verdicts, mut rows, mut gap) = (verdicts.into_iter(), 0, 0);

@@ -9,7 +9,7 @@ use super::header::Layout;
 use crate::formats::read::table::load::{Row, Table, Token};
 use crate::formats::read::{Result, error::malformed};
 use Objection::{Doubt, Fault};
-use std::{format, string::String, vec::Vec};
+use std::{collections::HashSet, format, string::String, vec::Vec};
 
 /// What was seen in the rows.
 enum Objection {
@@ -71,16 +71,9 @@ fn objection(table: &Table, layout: &Layout) -> Result<Option<Objection>> {
     let third = has_third.then(|| column(layout.ends[1] + 1)).transpose()?;
     let list = List { table, layout, rows: rows.count(), ends, is_joined };
     let [left, right] = [0, 1].map(|side| list.label(side, third.as_ref()?));
-    let all = [
-        list.odd_name(),
-        list.long_rows(),
-        left,
-        right,
-        list.parts()?,
-        list.headings(),
-        list.odd_graph(),
-    ];
-    Ok(all.into_iter().flatten().min_by_key(|objection| matches!(objection, Doubt(_))))
+    let faults = [list.odd_name(), list.long_rows(), left, right, list.parts()?];
+    let all = faults.into_iter().chain([list.headings(), list.odd_graph(), list.compounds()?]);
+    Ok(all.flatten().min_by_key(|objection| matches!(objection, Doubt(_))))
 }
 
 impl List<'_> {
@@ -109,6 +102,26 @@ impl List<'_> {
         let seen = seen(self.names().find(|&name| is_odd(name))?);
         let is_beside_numbers = ends[1 - side].kind == Kind::Whole && 8 * odd > *rows;
         if 2 * odd > *rows { Some(Fault(seen)) } else { is_beside_numbers.then_some(Doubt(seen)) }
+    }
+
+    /// Names should recur as a whole, and not the words inside them, as in `a-b` or `b|c|d`.
+    fn compounds(&self) -> Result<Option<Objection>> {
+        let Self { table, rows, ends, is_joined, .. } = self;
+        let words = |name| {
+            let words = table.text(name).split(|c: char| !c.is_alphanumeric());
+            words.filter(move |word| !word.is_empty() && !table.is_number(name))
+        };
+        let has_compounds = |end: &&Column| end.count(|name| words(name).count() > 1) != 0;
+        let sides = ends.iter().filter(has_compounds).count();
+        if sides == 0 || sides == 2 && *is_joined {
+            return Ok(None);
+        }
+        let mut firsts = HashSet::new();
+        firsts.try_reserve(ends[0].distinct + ends[1].distinct)?;
+        firsts.extend(self.names().filter_map(|name| words(name).next()));
+        let inner = self.names().flat_map(|name| words(name).skip(1));
+        let is_common = 4 * inner.filter(|word| firsts.contains(word)).count() > *rows;
+        Ok(is_common.then(|| Doubt("its names are made of other names".into())))
     }
 
     /// In a long row, something should set the ends apart from the values after them.
@@ -194,31 +207,31 @@ impl List<'_> {
         let &Self { table, layout, rows, ends: [ref one, ref other], is_joined } = self;
         let values = || self.names().filter_map(|name| table.value(name));
         let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
-        let (kinds, distinct) = ([one.kind, other.kind], [one.distinct, other.distinct]);
+        let distinct = [one.distinct, other.distinct];
         let is_mixed = one.kind != other.kind;
         let is_scattered =
             one.kind == Kind::Pair || one.kind == Kind::Whole && most - least > 8.0 * rows as f64;
+        let has_numbers = one.kind.is_numeric() || other.kind.is_numeric();
+        let is_serial = other.distinct > 1 && table.is_serial(table.column(layout.start, 0));
         let is_hub = |end: &Column| end.distinct == 1 && !end.kind.is_numeric();
         let is_keyed = distinct.contains(&rows) && !is_hub(one) && !is_hub(other);
         let is_closed =
             |row: Row<'_>| row.width() > 2 && table.text(row.cell(row.width() - 1)) == "-1";
-        let seen =
-            if kinds.contains(&Kind::Pair) && least < 1.0 && values().any(|v| v.fract() != 0.0) {
-                "its ends are mostly fractions"
-            } else if rows > 2
-                && (least == -1.0 && !self.is_in_both(table.find("-1")?)
-                    || layout.rows(table).all(is_closed))
-            {
-                "-1 may stand for no vertex"
-            } else if is_joined {
-                return None;
-            } else if distinct == [rows; 2] && (is_mixed || is_scattered && rows > 1) {
-                "no name occurs twice"
-            } else if is_keyed && is_mixed && kinds.iter().any(|kind| kind.is_numeric()) {
-                "it pairs each name once with a number"
-            } else {
-                return None;
-            };
+        let has_fractions = least < 1.0 && values().any(|value| value.fract() != 0.0);
+        let has_mark = least == -1.0 && table.find("-1").is_some_and(|it| !self.is_in_both(it));
+        let seen = if has_fractions && (one.kind == Kind::Pair || other.kind == Kind::Pair) {
+            "its ends are mostly fractions"
+        } else if rows > 2 && (has_mark || layout.rows(table).all(is_closed)) {
+            "-1 may stand for no vertex"
+        } else if is_joined {
+            return None;
+        } else if distinct == [rows; 2] && (is_mixed || is_scattered && rows > 1) {
+            "no name occurs twice"
+        } else if is_keyed && (is_mixed && has_numbers || is_scattered && is_serial) {
+            "it pairs each name once with a number"
+        } else {
+            return None;
+        };
         Some(Doubt(seen.into()))
     }
 }

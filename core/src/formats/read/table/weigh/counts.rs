@@ -24,13 +24,11 @@ pub fn parse(table: &Table) -> Result<Layout> {
         _ => return Err(malformed!("expected the numbers of vertices and edges").at(first.line)),
     };
     let listed = (table.len() - rows) as u64;
-    if let Some(edges) = edges
-        .filter(|&edges| listed != edges && !(listed == 2 * edges && is_listed_twice(table, rows)))
-    {
+    let fits = |edges| listed == edges || listed == 2 * edges && is_listed_twice(table, rows);
+    if let Some(edges) = edges.filter(|&edges| !fits(edges)) {
         let cut = if listed < edges { "; is the file cut short?" } else { "" };
-        return Err(
-            malformed!("{edges} edges are declared and {listed} are listed{cut}").at(first.line)
-        );
+        let fault = malformed!("{edges} edges are declared and {listed} are listed{cut}");
+        return Err(fault.at(first.line));
     }
     let distinct = table.tally(ends(table, rows))?.distinct() as u64;
     let numbers = ends(table, rows).map(|end| table.whole(end));
@@ -40,10 +38,8 @@ pub fn parse(table: &Table) -> Result<Layout> {
         None => distinct <= vertices,
     };
     if !is_in_range {
-        return Err(malformed!(
-            "the edges have more or higher ends than {vertices} vertices allow"
-        )
-        .at(first.line));
+        let fault = malformed!("the edges have more or higher ends than {vertices} vertices allow");
+        return Err(fault.at(first.line));
     }
     Ok(Layout { vertices: Some(vertices), ..Layout::untitled(rows, 0) })
 }
@@ -59,13 +55,8 @@ pub fn evidence(table: &Table) -> Result<Evidence> {
     let (first, body) = (table.row(0), table.row(rows));
     let is_lone = rows == 1 && first.width() == 1;
     if table.len() == rows {
-        return Ok(if rows == 2 {
-            Evidence::Contested
-        } else if !is_lone && vertices != 0 {
-            Evidence::Faint
-        } else {
-            Evidence::None
-        });
+        let fits = if !is_lone && vertices != 0 { Evidence::Faint } else { Evidence::None };
+        return Ok(if rows == 2 { Evidence::Contested } else { fits });
     } else if body.width() < 2 || !table.rows_from(rows).all(|row| row.fits_under(&body)) {
         return Ok(Evidence::None);
     }

@@ -43,16 +43,12 @@ pub fn evidence(table: &Table) -> Result<Evidence> {
     let is_wordy = table.is_text(table.row(0).cell(0))
         && table.row(0).width() > 3
         && values().any(|value| ends.has(value));
-    Ok(
-        if !has_colors
-            && table.is_even()
-            && (is_regular && table.len() >= FEWEST_BLOCKS || is_wordy)
-        {
-            Evidence::Contested
-        } else if is_regular || are_values_ends && !has_colors {
-            Evidence::Faint
-        } else {
-            Evidence::None
-        },
-    )
+    let is_design = is_regular && table.len() >= FEWEST_BLOCKS;
+    Ok(if !has_colors && table.is_even() && (is_design || is_wordy) {
+        Evidence::Contested
+    } else if is_regular || are_values_ends && !has_colors {
+        Evidence::Faint
+    } else {
+        Evidence::None
+    })
 }

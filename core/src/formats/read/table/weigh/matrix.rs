@@ -296,13 +296,8 @@ fn evidence_for_rectangle(table: &Table) -> Result<Evidence> {
         3 if shape.is_binary && rows <= 2 => Evidence::Faint,
         _ if shape.is_binary => Evidence::Contested,
         _ if block.style.is_sized && columns > 3 => Evidence::Contested,
-        _ if block.style != Style::default() => {
-            if 4 * shape.zeros >= rows * columns {
-                Evidence::Faint
-            } else {
-                Evidence::None
-            }
-        }
+        _ if block.style != Style::default() && 4 * shape.zeros < rows * columns => Evidence::None,
+        _ if block.style != Style::default() => Evidence::Faint,
         _ if shape.has_fractions_first => Evidence::Faint,
         3 => Evidence::None,
         _ if is_small_and_wide => Evidence::Contested,

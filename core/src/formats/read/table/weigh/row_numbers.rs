@@ -26,13 +26,8 @@ pub fn evidence(table: &Table) -> Result<Evidence> {
         table.rows_from(start).map(|row| [1, 2].map(|column| table.whole(row.cell(column))));
     if pairs.clone().all(|pair| pair == [None, None]) {
         let are_words = table.column(start, 2).all(|third| table.is_text(third));
-        return Ok(if is_shared {
-            Evidence::Likely
-        } else if are_words {
-            Evidence::Faint
-        } else {
-            Evidence::None
-        });
+        let least = if are_words { Evidence::Faint } else { Evidence::None };
+        return Ok(if is_shared { Evidence::Likely } else { least });
     } else if pairs.clone().any(|pair| pair.contains(&None)) {
         return Ok(Evidence::None);
     }
