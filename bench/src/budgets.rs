@@ -64,11 +64,11 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let header = ["Graph", "Default, ms", LABELS[0], LABELS[1], LABELS[2]];
     let markdown = format!(
-        "{graphs} graphs, {small} of them at every budget, in {} shuffles each.\n\n{worst}\n\n{}",
+        "{graphs} graphs, {small} of them at every budget, in {} shuffles each.\n\n{worst}\n{}",
         args.shuffles,
         table(&header, all.iter().map(Curves::row))
     );
-    args.destination.publish(Report { section: "budgets".into(), markdown, problems })
+    args.destination.publish(Report::new("budgets", markdown, problems))
 }
 
 impl Args {

@@ -47,6 +47,11 @@ const GENERATED: &[&str] = &[
 #[derive(clap::Args)]
 pub struct Selection {
     /// Graph files or folders, plain or gzipped [default: generated families]
+    ///
+    /// Graphs may be in any format of Vsep's core, and have no loops or repeated edges. Traces and
+    /// dejavu take no directed graphs. For edge colors, nauty, Traces and bliss get one copy of the
+    /// vertices for each color, with each vertex's copies joined. An expected.tsv beside the graphs,
+    /// with the columns `file` and `order` or `log10_order`, is checked too.
     paths: Vec<PathBuf>,
     /// Only the graphs whose name contains one of these
     #[arg(long, value_delimiter = ',', value_name = "TEXT")]
@@ -85,6 +90,11 @@ impl Selection {
         })?;
         ensure!(count > 0, "no graph was found, or none matches the filters");
         Ok(())
+    }
+
+    /// Whether the filters may leave out some graphs of a set.
+    pub fn is_narrowed(&self) -> bool {
+        !self.only.is_empty() || !self.skip.is_empty()
     }
 
     fn wants(&self, name: &str) -> bool {

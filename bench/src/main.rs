@@ -34,18 +34,67 @@ enum Command {
     /// The summary and its plot, made again from docs/benchmarks.tsv
     Summary,
     /// Compositions of regular pieces, in search of one where bliss or nauty is far faster
+    ///
+    /// The pieces are strongly regular graphs, cubic graphs, circulants, tournaments, planes, CFI
+    /// graphs and multipedes. Many come in sets that refinement cannot tell apart. Some seeds add
+    /// directions, vertex colors, edge colors or complements. Up to three operations are nested:
+    ///
+    /// Hung: pieces hang from each vertex of a host graph, by all of their vertices or by one.
+    /// Substituted: a piece replaces each vertex of a host, whose edges join pieces completely.
+    /// Joined: pieces stand apart, or each is joined to the next or to all others.
+    /// Multiplied: the Cartesian, tensor or strong product of two graphs.
+    /// Lifted: a cover with several sheets, twisted along some edges.
+    ///
+    /// Each seed gives three shuffled graphs: a graph, a copy, and a look-alike that has one piece or
+    /// twist changed and may still be isomorphic. Vsep finds the group of the first and the canonical
+    /// form of each, and tests the first against the others in both orders. A peer's isomorphism test
+    /// is two canonical forms. Orders, orbits and verdicts are compared with the peers', each mapping
+    /// is checked, and keys must be equal exactly for isomorphic graphs.
+    ///
+    /// Times are processor time, so that seeds can run side by side. A peer is stopped as soon as it
+    /// is slower than Vsep, unless its answer is needed. A run that looks like a cliff is repeated
+    /// once, and a cliff makes the exit code 1.
     Hunt(hunt::Args),
     /// One graph on several threads, against one thread
     Threads(threads::Args),
     /// The speed-up that 4, 16 and 64 cores would give, from counts of work
+    ///
+    /// A cell's two figures differ because more threads work more in vain and take another path through
+    /// the tree, which can even put the first above the number of threads. The serial share is the first
+    /// climbs, half of the planning, the comparisons of sampled leaves, and rounds that have fewer
+    /// subtrees or siblings than threads.
     Simulation(simulation::Args),
     /// Time against the budget, down to the minimum
     Budgets(budgets::Args),
-    /// The command line on streams of small graphs, against countg and labelg
+    /// The command line on streams of small graphs and digraphs, against countg and labelg
+    ///
+    /// countg must find each order equally often, and `vsep canon --unique` must reduce two shuffled
+    /// copies of each graph to the classes that labelg finds.
     Streams(streams::Args),
     /// Time and memory from 100,000 to 1,000,000 vertices
     Scaling(scaling::Args),
     /// Answers on seeded random graphs, against nauty
+    ///
+    /// Each seed makes two shuffled graphs that look alike, in about 2 ms of processor time with its
+    /// checks. They start as random, regular, circulant or named graphs, trees, or systems of linear
+    /// equations in the manner of multipedes, CFI graphs and XOR formulas. They grow by unions and
+    /// joins of equal or refinement-equivalent parts, twins, pendant trees, subdivided edges and
+    /// complements. Some get vertex colors, loops, directions, edge colors or repeated edges, which
+    /// nauty sees as extra colored vertices.
+    ///
+    /// The seed also picks the budget (down to the minimum), index width, algorithm, selector, policy,
+    /// store capacity, threads (1, 2, 3 or 8) and --plain. The run checks each generator, the order, the
+    /// orbits, the verdict and mapping of the isomorphism test, and that two keys are equal exactly
+    /// when nauty's forms are. An unproven order must not be too large. A disagreement prints both
+    /// graphs, the settings and the command that repeats it.
+    ///
+    /// Threads start only on a hard graph. So one seed in 20,000 makes a Hall plane of order 25, whose
+    /// searches have 2, 3 or 8 threads and room for anything from none of them to all. An observer
+    /// cancels a quarter of those searches, and a sixteenth of the others, after up to 8,000 nodes.
+    ///
+    /// Some searches are exponential on a few graphs. --plain and the fixed selectors stop at 20,000
+    /// nodes. nauty stops at 10,000, and Traces answers in its place. Any other search that passes a
+    /// million nodes fails the run.
     Differential(differential::Args),
     /// One timed run, which the other commands start as a child process
     #[command(hide = true)]
@@ -60,7 +109,7 @@ fn main() -> anyhow::Result<()> {
         Command::Group(args) => compare::run(Mode::Group, &args),
         Command::Auto(args) => compare::run(Mode::Auto, &args),
         Command::Canonical(args) => compare::run(Mode::Canonical, &args),
-        Command::Summary => compare::update_docs(&[]),
+        Command::Summary => compare::update_docs(&[], false),
         Command::Hunt(args) => hunt::run(&args),
         Command::Threads(args) => threads::run(&args),
         Command::Simulation(args) => simulation::run(&args),

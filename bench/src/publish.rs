@@ -8,7 +8,10 @@ pub const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
 
 #[derive(clap::Args)]
 pub struct Destination {
-    /// Also put this run's figures in docs/
+    /// Also put this run's figures in docs/benchmarks.md, whose method must name this machine
+    ///
+    /// A run of group, auto or canonical replaces the lines of docs/benchmarks.tsv that have its task,
+    /// set and numbering, or with --only or --skip just those of its graphs.
     #[arg(long)]
     pub update_docs: bool,
 }
@@ -18,6 +21,8 @@ pub struct Report {
     /// The name of its files, and of its section in the docs.
     pub section: String,
     pub markdown: String,
+    /// What the docs leave out, since it tells of this run and not of the product.
+    pub details: String,
     /// The checks that failed.
     pub problems: Vec<String>,
 }
@@ -31,16 +36,29 @@ impl Destination {
     /// Prints the report and saves it. Fails if any of its checks did.
     pub fn publish(&self, report: Report) -> Result<()> {
         if self.update_docs {
-            update_page(&report.section, &report.text())?;
+            update_page(&report.section, &report.for_docs())?;
         }
         report.save()
     }
 }
 
 impl Report {
+    pub fn new(section: impl Into<String>, markdown: String, problems: Vec<String>) -> Self {
+        Self { section: section.into(), markdown, details: String::new(), problems }
+    }
+
+    fn for_docs(&self) -> String {
+        match self.problems.len() {
+            0 => self.markdown.clone(),
+            count => format!("{}\nFailed checks: **{count}**.\n", self.markdown),
+        }
+    }
+
     fn text(&self) -> String {
-        let failed = self.problems.iter().map(|problem| format!("\n**Failed check:** {problem}\n"));
-        format!("{}{}\nMeasured on {}.\n", self.markdown, String::from_iter(failed), machine())
+        let Self { markdown, details, problems, .. } = self;
+        let failed: String =
+            problems.iter().map(|problem| format!("\n**Failed check:** {problem}\n")).collect();
+        format!("{markdown}{details}{failed}\nMeasured on {}.\n", machine())
     }
 
     /// Prints the report and saves it with the results. Fails if any of its checks did.
@@ -89,8 +107,8 @@ fn machine() -> String {
 /// A Markdown table with its first column on the left and the others on the right.
 pub fn table(header: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let header: Vec<&str> = header.iter().map(AsRef::as_ref).collect();
-    let body: String = rows.into_iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-    format!("| {} |\n|---|{}\n{body}", header.join(" | "), "--:|".repeat(header.len() - 1))
+    let body: String = rows.into_iter().map(|row| row.join(" | ") + "\n").collect();
+    format!("{}\n---{}\n{body}", header.join(" | "), "|--:".repeat(header.len() - 1))
 }
 
 /// Three significant digits, but never an exponent.

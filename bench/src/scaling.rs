@@ -42,7 +42,7 @@ pub fn run(args: &Args) -> Result<()> {
     let header = ["Family", "Time, ms", "Growth", "Budget used, MiB", "Growth"];
     let markdown = format!("{}\n{}", table(&header, rows), printing());
     let section = section("scaling", args.shuffle);
-    args.destination.publish(Report { section, markdown, problems })
+    args.destination.publish(Report::new(section, markdown, problems))
 }
 
 fn solve(family: &str, size: u32, args: &Args) -> Result<Answer> {

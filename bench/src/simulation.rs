@@ -47,9 +47,5 @@ pub fn run(args: &Args) -> Result<()> {
         Ok(())
     })?;
     let header = ["Graph", "2 threads", "4", "16", "64", "Serial share"];
-    args.destination.publish(Report {
-        section: "simulation".into(),
-        markdown: table(&header, rows),
-        problems: Vec::new(),
-    })
+    args.destination.publish(Report::new("simulation", table(&header, rows), Vec::new()))
 }

@@ -11,7 +11,7 @@ use std::time::Instant;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Files in graph6, to time after the stream of all graphs on 9 vertices
+    /// Files in graph6 or digraph6, to time after the generated streams
     files: Vec<PathBuf>,
     /// The command to time; bench/run builds it unless VSEP is set
     #[arg(long, env = "VSEP")]
@@ -23,43 +23,48 @@ pub struct Args {
     destination: Destination,
 }
 
+/// The names of the generated streams, and the pipes of nauty's tools that make them.
+const GENERATED: [(&str, &str); 3] = [
+    ("all-on-9-vertices.g6", "nauty-geng -q 9"),
+    ("tournaments-on-9.d6", "nauty-gentourng -qz 9"),
+    ("digraphs-on-6.d6", "nauty-geng -q 6 | nauty-directg -q"),
+];
+
+const HEADER: [&str; 9] = [
+    "Stream",
+    "Graphs",
+    "aut, ms",
+    "countg, ms",
+    "Ratio",
+    "Second job",
+    "canon, ms",
+    "labelg, ms",
+    "Ratio",
+];
+
 pub fn run(args: &Args) -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let all_graphs = folder.path().join("all-on-9-vertices.g6");
-    fs::write(&all_graphs, output(Command::new("nauty-geng").args(["-q", "9"]))?)?;
-    let (mut columns, mut problems) = (Vec::new(), Vec::new());
-    let mut header = vec!["Stream".to_owned()];
-    for file in std::iter::once(&all_graphs).chain(&args.files) {
+    let mut files = Vec::new();
+    for (name, pipe) in GENERATED {
+        let file = folder.path().join(name);
+        fs::write(&file, output(Command::new("bash").args(["-o", "pipefail", "-c", pipe]))?)?;
+        files.push(file);
+    }
+    let (mut rows, mut problems) = (Vec::new(), Vec::new());
+    for file in files.iter().chain(&args.files) {
         let name = file.file_stem().unwrap_or_default().display().to_string();
         eprintln!("{name}");
         let checks = [args.check_orders(file), args.check_classes(file, folder.path())];
         let failures = checks.into_iter().filter_map(Result::err);
         problems.extend(failures.map(|error| format!("{name}: {error:#}")));
-        columns.push(args.column(file)?);
-        header.push(name);
+        rows.push(args.row(name, file)?);
     }
-    let rows = LABELS.iter().enumerate().map(|(index, &label)| {
-        let cells = columns.iter().map(|column| column[index].clone());
-        std::iter::once(label.to_owned()).chain(cells).collect()
-    });
-    let markdown = table(&header, rows);
-    args.destination.publish(Report { section: "streams".into(), markdown, problems })
+    args.destination.publish(Report::new("streams", table(&HEADER, rows), problems))
 }
 
-const LABELS: [&str; 8] = [
-    "`vsep aut --summary --jobs 1`, ms",
-    "`nauty-countg --a`, ms",
-    "**Vsep over countg**",
-    "`vsep aut --summary --jobs 2`, ms",
-    "**Speed-up from the second job**",
-    "`vsep canon --jobs 1`, ms",
-    "`nauty-labelg`, ms",
-    "**Vsep over labelg**",
-];
-
 impl Args {
-    /// The figures under [`LABELS`]. The commands take turns, so that a slow spell hits them all.
-    fn column(&self, file: &Path) -> Result<[String; LABELS.len()]> {
+    /// The cells under [`HEADER`]. The commands take turns, so that a slow spell hits them all.
+    fn row(&self, name: String, file: &Path) -> Result<Vec<String>> {
         let mut commands = [
             command(&self.vsep, "aut --summary --jobs 1", file),
             command("nauty-countg", "-q --a", file),
@@ -76,11 +81,12 @@ impl Args {
             }
         }
         let [one_job, countg, two_jobs, canon, labelg] = best;
-        Ok([
+        Ok(vec![
+            name,
+            fs::read_to_string(file)?.lines().count().to_string(),
             milliseconds(one_job),
             milliseconds(countg),
             figure(one_job / countg),
-            milliseconds(two_jobs),
             figure(one_job / two_jobs),
             milliseconds(canon),
             milliseconds(labelg),
@@ -111,7 +117,7 @@ impl Args {
 
     /// Two shuffled copies of each graph must reduce to one graph from each class that labelg finds.
     fn check_classes(&self, file: &Path, scratch: &Path) -> Result<()> {
-        let (copies, kept) = (scratch.join("copies.g6"), scratch.join("kept.g6"));
+        let (copies, kept) = (scratch.join("copies"), scratch.join("kept"));
         fs::write(&copies, output(&mut command("nauty-ranlabg", "-q -m2 -S1", file))?)?;
         fs::write(&kept, output(&mut command(&self.vsep, "canon --unique", &copies))?)?;
         let [theirs, own] =

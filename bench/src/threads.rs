@@ -51,7 +51,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mean = Ratio::mean(speed_ups).map_or("-".into(), |mean| figure(mean.value));
     let task = word(args.task);
     let markdown = format!("With `--task {task}`, the geometric mean is **{mean}**.\n\n{table}");
-    args.destination.publish(Report { section: "threads".into(), markdown, problems })
+    args.destination.publish(Report::new("threads", markdown, problems))
 }
 
 impl Args {

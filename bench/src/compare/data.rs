@@ -71,11 +71,13 @@ fn row(line: &str) -> Result<Row> {
     Ok(row)
 }
 
-/// `new` in place of the rows of the same series. The others stay.
-pub fn merged(mut old: Vec<Row>, new: &[Row]) -> Vec<Row> {
-    old.retain(|old| new.iter().all(|new| new.series != old.series));
+/// `new` in place of the rows of the same series. A narrowed run replaces only its own graphs.
+pub fn merged(mut old: Vec<Row>, new: &[Row], is_narrowed: bool) -> Vec<Row> {
+    let replaces =
+        |new: &Row, old: &Row| new.series == old.series && (!is_narrowed || new.name == old.name);
+    old.retain(|old| !new.iter().any(|new| replaces(new, old)));
     old.extend_from_slice(new);
-    old.sort_by(|a, b| a.series.cmp(&b.series));
+    old.sort_by(|a, b| (&a.series, &a.name).cmp(&(&b.series, &b.name)));
     old
 }
 
@@ -85,7 +87,10 @@ fn a_run_replaces_its_own_series_and_keeps_every_figure_of_the_others() {
     let kept = "1,group,a,given,x,5,0.500,2.00,3.00,> 100,-,failed,-,-,-,4.00†,7.25,-,-";
     let old = "1,group,a,shuffled,x,5,-,1.00,3.00,-,-,-,-,-,-,-,-,-,-";
     let new = "1,group,a,shuffled,y,6,< 0.100,10.0,3.00,> 100,-,-,-,-,-,-,-,50.0,2.00";
-    let rows = merged(read(&file(&[old, kept])).unwrap(), &read(&file(&[new])).unwrap());
-    assert_eq!(write(&rows), file(&[kept, new]));
+    let merge = |old: &[&str], is_narrowed| {
+        write(&merged(read(&file(old)).unwrap(), &read(&file(&[new])).unwrap(), is_narrowed))
+    };
+    assert_eq!(merge(&[old, kept], false), file(&[kept, new]));
+    assert_eq!(merge(&[&old.replace(",x,", ",y,"), old, kept], true), file(&[kept, old, new]));
     assert!(read(&file(&[&kept.replacen('1', "2", 1)])).is_err());
 }

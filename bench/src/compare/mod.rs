@@ -31,7 +31,11 @@ pub struct Args {
     /// Also run dejavu, which must be on PATH
     #[arg(long)]
     dejavu: bool,
-    /// Also run this git revision of Vsep, which is built first
+    /// Also run this git revision of Vsep, which is first unpacked and built under bench/target
+    ///
+    /// It is no peer. The report gains the geometric mean of this checkout's time over the baseline's,
+    /// and the run fails if their orders, orbits or canonical keys differ. `--solvers vsep` leaves the
+    /// peers out.
     #[arg(long, value_name = "REVISION")]
     baseline: Option<String>,
     /// Renumber the vertices at random first
@@ -40,13 +44,16 @@ pub struct Args {
     /// The time cap of nauty and bliss
     #[arg(long, default_value_t = 10.0, value_name = "SECONDS")]
     cap: f64,
-    /// The time cap of Traces, dejavu and the baseline
+    /// The time cap of Traces and dejavu
     #[arg(long, default_value_t = 30.0, value_name = "SECONDS")]
     long_cap: f64,
-    /// The time cap of Vsep, whose answers are checked and so are worth waiting for
+    /// The time cap of Vsep and the baseline, whose answers are checked and so are worth waiting for
     #[arg(long, default_value_t = 300.0, value_name = "SECONDS")]
     own_cap: f64,
     /// Stop a peer at this many times the best peer's time; `inf` runs each to its cap
+    ///
+    /// No peer is stopped before 0.1 s. Peers are tried with 0.3 s, then 3 s, then their full cap, until
+    /// one finishes.
     #[arg(long, default_value_t = 3.0, value_name = "FACTOR")]
     cut_off: f64,
     #[command(flatten)]
@@ -70,24 +77,25 @@ pub fn run(mode: Mode, args: &Args) -> Result<()> {
         rows.push(row);
         Ok(())
     })?;
-    let rows = data::merged(Vec::new(), &rows);
+    let rows = data::merged(Vec::new(), &rows, false);
     let section = section(&word(mode), args.shuffle);
     let results = results_folder()?.join(&section);
     fs::write(results.with_extension("tsv"), data::write(&rows))?;
     fs::write(results.with_extension("svg"), plot::svg(&rows))?;
     if args.destination.update_docs {
-        update_docs(&rows)?;
+        update_docs(&rows, args.graphs.is_narrowed())?;
     }
     let problems = rows.iter().flat_map(Row::problems).collect();
-    Report { section, markdown: summary::markdown(&rows), problems }.save()
+    let (markdown, details) = (summary::markdown(&rows), summary::over_the_baseline(&rows));
+    Report { section, markdown, details, problems }.save()
 }
 
 /// Puts `rows` in the data file of the docs, and makes the summary and the plot from that file.
-pub fn update_docs(rows: &[Row]) -> Result<()> {
+pub fn update_docs(rows: &[Row], is_narrowed: bool) -> Result<()> {
     let path = docs_file("tsv");
     let read = || data::read(&fs::read_to_string(&path)?);
-    let text =
-        data::write(&data::merged(read().with_context(|| path.display().to_string())?, rows));
+    let old = read().with_context(|| path.display().to_string())?;
+    let text = data::write(&data::merged(old, rows, is_narrowed));
     fs::write(&path, &text)?;
     // Only the rounded figures count, so that the file alone gives the same summary.
     let rows = data::read(&text)?;
@@ -116,8 +124,8 @@ impl Args {
     fn cap(&self, solver: Solver) -> f64 {
         match solver {
             Solver::Nauty | Solver::Bliss => self.cap,
-            Solver::Traces | Solver::Dejavu | Solver::Baseline => self.long_cap,
-            Solver::Vsep => self.own_cap,
+            Solver::Traces | Solver::Dejavu => self.long_cap,
+            Solver::Vsep | Solver::Baseline => self.own_cap,
         }
     }
 

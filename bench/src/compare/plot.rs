@@ -1,7 +1,7 @@
 //! A dot plot in SVG: a line for each series, and a dot for each graph's ratio on a logarithmic axis.
 
 use super::row::Row;
-use super::summary::{by_series, worst_first};
+use super::summary::{by_series, mean, worst_first};
 use crate::ratio::Ratio;
 
 const LEFT: f64 = 250.0;
@@ -51,7 +51,7 @@ fn line(y: f64, ratios: &[(&str, Ratio)]) -> Vec<String> {
     // Neighbors on the axis take different heights, so that they do not hide each other.
     let dots = (0..).zip(ratios).map(|(rank, &(_, it))| dot(y + f64::from(rank % 3 - 1) * 6.0, it));
     let mut parts: Vec<String> = dots.collect();
-    if let Some(mean) = Ratio::mean(ratios.iter().map(|&(_, ratio)| ratio)) {
+    if let Some(mean) = mean(ratios) {
         let (x, top) = (place(mean.value), y - 13.0);
         parts.push(format!("<path d='M{x:.1} {top}v26' stroke='#000' stroke-width='3'/>"));
     }

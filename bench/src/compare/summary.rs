@@ -1,7 +1,8 @@
 //! One table for many series, and the graphs on which Vsep loses.
 
 use super::row::{Row, Series};
-use crate::publish::table;
+use crate::measure::Outcome;
+use crate::publish::{milliseconds, table};
 use crate::ratio::Ratio;
 use crate::solvers::Solver;
 
@@ -19,43 +20,72 @@ pub fn worst_first(rows: &[Row]) -> Vec<(&str, Ratio)> {
     ratios
 }
 
+/// The geometric mean over the graphs that Vsep finished. With the others it would be a bound in
+/// neither direction, so they are listed instead.
+pub fn mean(ratios: &[(&str, Ratio)]) -> Option<Ratio> {
+    Ratio::mean(ratios.iter().map(|&(_, ratio)| ratio).filter(|ratio| ratio.own_finished))
+}
+
 pub fn markdown(rows: &[Row]) -> String {
-    let has_baseline = rows.iter().any(|row| row.outcome(Solver::Baseline).is_some());
-    let mut header = vec!["Task and set", "Graphs", "Peers", "Ratio", "Worst", "Losses"];
-    header.extend(has_baseline.then_some("Over the baseline"));
-    let lines = by_series(rows).map(|(series, rows)| {
-        let mut cells = cells(series, rows);
-        cells.truncate(header.len());
-        cells
-    });
-    let losses: String =
-        by_series(rows).filter_map(|(series, rows)| losses(series, rows)).collect();
-    let losses = if losses.is_empty() { "- None.\n" } else { &losses };
-    format!(
-        "{}\nThe graphs on which a peer is faster, with their ratios:\n\n{losses}",
-        table(&header, lines)
-    )
+    let header = ["Task and set", "Finished", "Peers", "Ratio", "Worst", "Losses"];
+    let mut text = table(&header, by_series(rows).map(|(series, rows)| cells(series, rows)));
+    text += &list("The graphs on which a peer is faster, with their ratios", rows, losses);
+    text + &list("The graphs that Vsep did not finish, with times in ms", rows, unfinished)
+}
+
+/// This checkout's time over the baseline's, on the graphs that either finished.
+pub fn over_the_baseline(rows: &[Row]) -> String {
+    list("This checkout's time over the baseline's", rows, |rows| {
+        let ratios =
+            rows.iter().filter_map(|row| Some((&row.name, row.ratio_to(Solver::Baseline)?)));
+        let ratios = ratios.filter(|(_, ratio)| ratio.own_finished || ratio.peer_finished);
+        let mean = Ratio::mean(ratios.clone().map(|(_, ratio)| ratio));
+        let worst = ratios.max_by(|(_, a), (_, b)| a.value.total_cmp(&b.value));
+        let text = |(mean, (name, worst))| format!("mean **{mean}**, worst {worst} on {name}");
+        mean.zip(worst).map(text).into_iter().collect()
+    })
+}
+
+/// A title, and a line for each series that has `items`. Without any, nothing.
+fn list(title: &str, rows: &[Row], items: impl Fn(&[Row]) -> Vec<String>) -> String {
+    let lines: String = by_series(rows)
+        .map(|(series, rows)| (series, items(rows)))
+        .filter(|(_, items)| !items.is_empty())
+        .map(|(series, items)| format!("- {series}: {}.\n", items.join(", ")))
+        .collect();
+    if lines.is_empty() { lines } else { format!("\n{title}:\n\n{lines}") }
 }
 
 fn cells(series: &Series, rows: &[Row]) -> Vec<String> {
     let ratios = worst_first(rows);
+    let known = ratios.iter().map(|&(_, it)| it).filter(|it| it.own_finished || it.peer_finished);
     let peers = rows[0].outcomes.iter().filter(|(solver, _)| solver.is_peer());
+    let finished = rows.iter().filter_map(|row| row.own()?.answer()).count();
     let shown = |ratio: Option<Ratio>| ratio.map_or("-".into(), |ratio| ratio.to_string());
     vec![
         series.to_string(),
-        rows.len().to_string(),
+        format!("{finished}/{}", rows.len()),
         peers.map(|(peer, _)| peer.name()).collect::<Vec<_>>().join(", "),
-        format!("**{}**", shown(Ratio::mean(ratios.iter().map(|&(_, ratio)| ratio)))),
-        shown(ratios.iter().map(|&(_, ratio)| ratio).max_by(|a, b| a.value.total_cmp(&b.value))),
+        format!("**{}**", shown(mean(&ratios))),
+        shown(known.max_by(|a, b| a.value.total_cmp(&b.value))),
         ratios.iter().filter(|(_, ratio)| ratio.is_loss()).count().to_string(),
-        shown(Ratio::mean(rows.iter().filter_map(|row| row.ratio_to(Solver::Baseline)))),
     ]
 }
 
-fn losses(series: &Series, rows: &[Row]) -> Option<String> {
+fn losses(rows: &[Row]) -> Vec<String> {
     let losses = worst_first(rows).into_iter().filter(|(_, ratio)| ratio.is_loss());
-    let losses: Vec<String> = losses.map(|(name, ratio)| format!("{name} ({ratio})")).collect();
-    (!losses.is_empty()).then(|| format!("- {series}: {}.\n", losses.join(", ")))
+    losses.map(|(name, ratio)| format!("{name} ({ratio})")).collect()
+}
+
+fn unfinished(rows: &[Row]) -> Vec<String> {
+    let describe = |row: &Row| {
+        let own = row.own().filter(|own| !matches!(own, Outcome::Done(_)))?;
+        let peer = row.best_peer().map_or("no peer finished".into(), |seconds| {
+            format!("best peer {}", milliseconds(seconds))
+        });
+        Some(format!("{} ({own}; {peer})", row.name))
+    };
+    rows.iter().filter_map(describe).collect()
 }
 
 #[test]
@@ -63,9 +93,26 @@ fn a_loss_needs_a_peer_that_finished_and_the_baseline_is_no_peer() {
     let rows = [
         Row::timed("easy", ["4", "2", "> 3", "1"]),
         Row::timed("hard", ["4", "64", "> 10", "1"]),
-        Row::timed("harder", ["80", "> 100", "> 10", "20"]),
+        Row::timed("harder", ["80", "> 100", "> 10", "10"]),
     ];
     let text = markdown(&rows);
-    assert!(text.contains("| 3 | Traces, nauty | **< 1.00** | < 8.00 | 1 | 4.00 |\n"), "{text}");
+    assert!(text.contains("| 3/3 | Traces, nauty | **< 1.00** | < 8.00 | 1\n"), "{text}");
     assert!(text.ends_with(": easy (2.00).\n"), "{text}");
+    let text = over_the_baseline(&rows);
+    assert!(text.ends_with(": mean **5.04**, worst 8.00 on harder.\n"), "{text}");
+}
+
+#[test]
+fn a_graph_that_vsep_did_not_finish_is_named_and_stays_out_of_the_mean() {
+    let rows = [
+        Row::timed("won", ["4", "8", "> 12", "4"]),
+        Row::timed("lost", ["> 100", "20", "> 30", "> 100"]),
+        Row::timed("open", ["> 100", "> 10", "> 10", "> 100"]),
+    ];
+    let text = markdown(&rows);
+    assert!(text.contains("| 1/3 | Traces, nauty | **0.500** | > 5.00 | 1\n"), "{text}");
+    assert!(text.contains(": lost (> 5.00).\n"), "{text}");
+    let unfinished = ": lost (> 100; best peer 20.0), open (> 100; no peer finished).\n";
+    assert!(text.ends_with(unfinished), "{text}");
+    assert!(over_the_baseline(&rows).contains("mean **1.00**"));
 }

@@ -62,10 +62,10 @@ pub fn run(args: &Args) -> Result<()> {
         ensure!(output.status.success(), "a worker failed: {}", output.status);
         tally.merge(serde_json::from_slice(&output.stdout)?);
     }
-    let scope = format!("Seeds {seed} to {}, with `--checks {checks}`:", end - 1);
     args.destination.publish(Report {
         section: "differential".into(),
-        markdown: format!("{scope}\n\n{}", tally.markdown()),
+        markdown: format!("With `--count {count} --checks {checks}`:\n\n{}", tally.markdown()),
+        details: format!("\nThe seeds were {seed} to {}.\n", end - 1),
         problems: tally.disagreements,
     })
 }

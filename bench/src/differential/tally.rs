@@ -67,7 +67,7 @@ fn a_merged_tally_has_the_counts_and_disagreements_of_both() {
     second.disagreements.push("seed 7".into());
     first.merge(second);
     let text = first.markdown();
-    for row in ["| Seeds | 0 |", "node limit | 2 |", "nauty's place | 1 |", "** | **1** |"] {
+    for row in ["\nSeeds | 0\n", "node limit | 2\n", "nauty's place | 1\n", "** | **1**\n"] {
         assert!(text.contains(row), "{row} in {text}");
     }
 }

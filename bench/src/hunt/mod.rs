@@ -6,7 +6,6 @@ mod pieces;
 mod report;
 mod trial;
 
-use crate::measure::word;
 use crate::publish::{Destination, Report};
 use crate::solvers::Mode;
 use anyhow::{Context, Result, ensure};
@@ -40,6 +39,10 @@ pub struct Args {
     #[arg(long)]
     jobs: Option<NonZeroUsize>,
     /// Write the graphs of the named seeds to this folder as DIMACS, and run nothing
+    ///
+    /// Seed 17 gives 17-graph.dimacs, 17-copy.dimacs and 17-lookalike.dimacs. They state their
+    /// directions and edge colors in a comment that vsep obeys. bliss needs -directed for a directed
+    /// graph, and the -layered files for one with edge colors.
     #[arg(long, value_name = "FOLDER", requires = "seeds")]
     write: Option<PathBuf>,
     #[command(flatten)]
@@ -58,11 +61,11 @@ pub fn run(args: &Args) -> Result<()> {
     } else {
         (args.hunt(args.seeds.iter().copied())?, format!("{:?}", args.seeds))
     };
-    let tasks = args.tasks.iter().map(|&task| word(task)).collect::<Vec<_>>().join(",");
-    let scope = format!("Seeds {seeds}, with `--tasks {tasks} --cap {}`:", args.cap);
+    let scope = format!("{} seeds, with `--cap {}`:", findings.len(), args.cap);
     args.destination.publish(Report {
         section: "hunt".into(),
         markdown: format!("{scope}\n\n{}", report::markdown(&findings, &args.tasks)),
+        details: format!("\nThe seeds were {seeds}.\n\n{}", report::worst_seeds(&findings)),
         problems: findings.iter().flat_map(report::problems).collect(),
     })
 }

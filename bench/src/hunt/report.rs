@@ -16,12 +16,11 @@ pub fn markdown(findings: &[Finding], modes: &[Mode]) -> String {
         "- Seeds with a wrong answer: **{}**\n\
          - Seeds with a cliff, a run over {CLIFF_SECONDS} s and {CLIFF_RATIO} times the best peer: \
          **{}**\n\
-         - Seeds whose look-alike was found not to be isomorphic: {}\n\n{}\n{}",
+         - Seeds whose look-alike was found not to be isomorphic: {}\n\n{}",
         count(&|finding| !finding.wrong_answers().is_empty()),
         count(&|finding| finding.trials.iter().any(Trial::is_cliff)),
         count(&differs),
-        tasks(findings, modes),
-        worst_seeds(findings)
+        tasks(findings, modes)
     )
 }
 
@@ -52,7 +51,7 @@ pub fn worst_trial(finding: &Finding) -> Option<&Trial> {
     finding.trials.iter().filter(|trial| badness(trial).is_some()).max_by_key(|it| badness(it))
 }
 
-fn worst_seeds(findings: &[Finding]) -> String {
+pub fn worst_seeds(findings: &[Finding]) -> String {
     let mut worst: Vec<_> = findings.iter().filter_map(|it| Some((it, worst_trial(it)?))).collect();
     worst.sort_by_key(|(_, trial)| std::cmp::Reverse(badness(trial)));
     let rows = worst.into_iter().take(WORST_SEEDS).filter_map(|(finding, trial)| {
