@@ -16,9 +16,11 @@ target_of() {
 }
 
 need_qemu() {
-    command -v qemu-system-arm >/dev/null || apt_install qemu-system-arm || unpack_qemu
+    in_turn qemu install_qemu
     qemu-system-arm --version >/dev/null || die "cannot run qemu-system-arm"
 }
+
+install_qemu() { command -v qemu-system-arm >/dev/null || apt_install qemu-system-arm || unpack_qemu; }
 
 # Debian's qemu-system-arm conflicts with a qemu-utils from backports. This keeps both.
 unpack_qemu() {
@@ -39,7 +41,9 @@ has_debian_rust() {
         [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library/core" ]
 }
 
-need_target() {
+need_target() { in_turn rustup install_target "$1"; }
+
+install_target() {
     has_target "$1" || has_debian_rust || {
         say "Installing with rustup: $1"
         timeout 300 rustup target add "$1" >&2

@@ -5,20 +5,45 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 say() { echo "$*" >&2; }
 die() { say "error: $*"; exit 2; }
 
-# Runs two commands at once, and fails if either does. The second one's output comes last.
+# Runs commands at once, and fails if any does. The first one's output comes as it is made, and then
+# that of each of the others in turn.
 side_by_side() {
-    local log first second status=0
-    log=$(mktemp)
-    "$2" >"$log" 2>&1 &
-    second=$!
+    local logs commands=("$@") processes=() failed=() index
+    logs=$(mktemp -d)
     # In the background a function still stops at its first error, which it would not before `||`.
     "$1" &
-    first=$!
-    wait "$first" || status=$?
-    wait "$second" || status=$?
-    cat "$log"
-    rm "$log"
-    return "$status"
+    processes+=($!)
+    for ((index = 1; index < $#; index++)); do
+        "${commands[index]}" >"$logs/$index" 2>&1 &
+        processes+=($!)
+    done
+    for index in "${!commands[@]}"; do
+        wait "${processes[index]}" || failed+=("${commands[index]}")
+        [ "$index" = 0 ] || cat "$logs/$index"
+    done
+    rm -r "$logs"
+    [ ${#failed[@]} = 0 ] || { say "failed: ${failed[*]}" && return 1; }
+}
+
+# in_turn LOCK COMMAND... waits until no script beside this one holds the lock of that name.
+in_turn() {
+    mkdir -p "$root/target"
+    (
+        # macOS has no flock.
+        ! command -v flock >/dev/null || flock 9
+        "${@:2}"
+    ) 9>"$root/target/$1.lock"
+}
+
+# Builds `vsep` or `vsep-bliss`, and prints the path of a copy, which no build with other features replaces.
+built_program() {
+    local target=${CARGO_TARGET_DIR:-$root/target}
+    # A test brings the programs with it, with the very features of tests/run, so the two share one build.
+    cargo test --quiet --manifest-path "$root/Cargo.toml" --workspace --all-features --test bliss --no-run &&
+        mkdir -p "$target/programs" &&
+        cp "$target/debug/$1" "$target/programs/$1.$$" &&
+        mv "$target/programs/$1.$$" "$target/programs/$1" &&
+        realpath "$target/programs/$1"
 }
 
 # Installs Debian packages. It fails rather than remove any.
@@ -27,13 +52,9 @@ apt_install() {
     local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
     [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
     say "Installing with apt-get: $*"
-    # Scripts that run side by side take turns, by a lock on this folder.
-    (
-        flock 9
-        # One dead source fails the update, though the others may be all that is needed.
-        "${apt[@]}" update >&2 || true
-        "${apt[@]}" install -y --no-remove --no-install-recommends "$@" >&2
-    ) 9<"$root/scripts"
+    # One dead source fails the update, though the others may be all that is needed.
+    in_turn apt "${apt[@]}" update >&2 || true
+    in_turn apt "${apt[@]}" install -y --no-remove --no-install-recommends "$@" >&2
 }
 
 # Installs those of these Debian packages that are missing.
