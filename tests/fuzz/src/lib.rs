@@ -1,7 +1,7 @@
 //! What the fuzz targets for the readers share.
 
 use std::io::Read;
-use vsep::formats::{Encoding, Format, ReadOptions, Reader};
+use vsep::formats::{Encoding, Format, Molecules, ReadOptions, Reader};
 use vsep_cli::Documents;
 use vsep_tests::files::{Trickle, check_any_input, check_round_trip, options};
 
@@ -15,6 +15,7 @@ pub fn check_reader(file: &[u8], format: Option<Format>) {
         options.multi = choice & 2 != 0;
         options.edge_colors = choice & 4 != 0;
         options.undirected = choice.is_multiple_of(11);
+        options.molecules = [Molecules::Compound, Molecules::Drawn].get(choice % 3).copied();
         options.encoding = encoding(choice);
         options.limits.vertices = 200;
         options.limits.edges = 1000;
