@@ -29,6 +29,7 @@
 //!
 //! **Budgets.** [`Config::memory`] is a hard bound on the solver's heap, and a [`Requirement`] gives
 //! the least that a graph needs. Less memory can cost time or a proof, and never makes a claim wrong.
+//! After [`Solver::reserve`], or [in a block](Solver::in_block) of yours, a solver never allocates.
 //!
 //! **Solving.** One [`Solver`] serves any number of graphs. It returns a [`Group`], a [`Comparison`]
 //! or a [`Canonical`] labelling, and streams each [`Generator`] after checking it against the graph.
@@ -38,7 +39,9 @@
 //! gives edge orbits and a [`StabilizerChain`] for membership, iteration and random elements.
 //! These values are outside the budget.
 //!
-//! **Features.** `std` adds file formats, graph families and faster kernels. `postcard` adds the
+//! **Features.** `reductions` and `algebra` add the parts of the solver that a small board has no room
+//! for, and that make many graphs far quicker. `std` adds both, and file formats, graph families,
+//! threads and faster kernels. A host crate without `std` should name the two. `postcard` adds the
 //! device protocol, `petgraph` takes that crate's graphs, and `defmt` logs the plain types.
 //! Firmware for simple graphs can turn off the default, `edge-kinds`, which is the code for
 //! directions, edge colors and repeated edges.
@@ -49,10 +52,15 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "reductions")]
+mod account;
 mod algebra;
 mod bouquet;
 mod budget;
 mod config;
+mod difference;
+#[cfg(feature = "reductions")]
+mod draft;
 mod error;
 #[cfg(feature = "std")]
 pub mod families;
@@ -63,13 +71,17 @@ mod group;
 mod hash;
 mod heapsort;
 mod key;
+mod limit;
 mod outcome;
 mod partition;
+mod parts;
 #[cfg(feature = "petgraph")]
 mod petgraph;
-#[cfg(not(target_os = "none"))]
+#[cfg(feature = "reductions")]
 mod reduce;
 mod refine;
+#[cfg(feature = "reductions")]
+mod road;
 mod search;
 mod select;
 mod solver;
@@ -77,6 +89,7 @@ mod symmetry;
 mod tuning;
 #[cfg(feature = "postcard")]
 pub mod wire;
+mod workspace;
 
 pub use budget::{Requirement, Task};
 pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
@@ -84,7 +97,8 @@ pub use error::Error;
 pub use graph::{Edge, Graph, GraphBuf, GraphBuilder, GraphError, Index};
 pub use group::{Generator, Order};
 pub use key::{CanonicalKey, KeyError};
-pub use outcome::{Canonical, Comparison, Group, Limit, Observer, Stats, Status, Verdict};
+pub use limit::Limit;
+pub use outcome::{Canonical, Comparison, Group, Observer, Stats, Status, Verdict};
 #[cfg(feature = "petgraph")]
 pub use petgraph::Petgraph;
 pub use select::s_code;

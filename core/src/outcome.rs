@@ -1,7 +1,6 @@
 //! What a solver reports, while it runs and when it ends.
 
-use crate::{Algorithm, Generator, Graph, Index, Order};
-use core::fmt;
+use crate::{Algorithm, Generator, Graph, Index, Limit, Order};
 use core::ops::ControlFlow;
 
 /// Receives generators as they are found, and can stop the search. `()` ignores everything.
@@ -28,7 +27,7 @@ pub struct Stats {
     pub generators: u64,
     /// Inequivalent leaves in the last bouquet. In a plain search, those under the first vertex.
     pub bouquet: u64,
-    /// The most of the budget that was in use, in bytes. A reserved store counts in full.
+    /// The most bytes that the solver held at once. With threads it is the sum of their peaks and stacks.
     pub peak_bytes: usize,
     /// How often the store dropped half of its keys to stay exact.
     pub thinnings: u32,
@@ -40,29 +39,6 @@ pub struct Stats {
     /// The part of that work that threads did while a busier one was at work. The rest is the time
     /// that the search takes with a core for each thread.
     pub overlapped_work: u64,
-}
-
-/// What stopped a search early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Config::max_nodes`](crate::Config::max_nodes) was reached.
-    Nodes,
-    /// [`Observer::progress`] asked to stop.
-    Cancelled,
-    /// The store was full under [`OnFull::Fail`](crate::OnFull::Fail).
-    StoreFull,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Nodes => "the node limit was reached",
-            Self::Cancelled => "the search was cancelled",
-            Self::StoreFull => "the bouquet store is full",
-        })
-    }
 }
 
 /// How far a [`Group`] can be trusted. Unless it is proven, it may be only a subgroup.

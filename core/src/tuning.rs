@@ -18,6 +18,18 @@ macro_rules! table {
     )*};
 }
 
+// Work and progress
+table! {
+    /// The work that a node costs beyond its refinement.
+    NODE_WORK: u64 = 16, 1..=1024;
+    /// Work between two reports of progress: a millisecond or so on a desktop, and a few tenths of a
+    /// second on a slow board.
+    REPORT_INTERVAL: u64 = if cfg!(feature = "std") { 1 << 19 } else { 1 << 16 }, 1..=1 << 30;
+    /// A node can take passes over the vertices that no work counts. On a board that is long enough to
+    /// matter, so each node brings the next report this much nearer.
+    UNCOUNTED_WORK: u64 = if cfg!(feature = "std") { 0 } else { 512 }, 0..=REPORT_INTERVAL;
+}
+
 // Dives and searches
 table! {
     /// Random dives are worth trying if one leaf in this many, or more, would match.
@@ -54,6 +66,8 @@ table! {
 
 // Keys
 table! {
+    /// A step that makes this many cells says as much about a node as one more step would.
+    CELLS_PER_STEP: usize = 8, 1..=1024;
     /// Steps of refinement that make a key, at first.
     FIRST_CUT_OFF: usize = 12, 4..=1024;
     /// A bouquet has far fewer leaves to tell apart than sampling had, so it starts with at most this.
@@ -249,13 +263,86 @@ table! {
     LEAST_BYTES_FOR_LEVELS: usize = 64 << 10, 0..=1 << 30;
     /// It pays from this size on.
     LEAST_VERTICES_FOR_LEVELS: usize = 24, 0..=1 << 30;
-    /// Between two groups of a whole node it goes part by part. That may cost as much as the last such
+    /// Between two groups of a whole node it goes cluster by cluster. That may cost as much as the last such
     /// group, once for every so many of them that left a choice.
     GROUPS_PER_PATIENCE: u64 = 2, 1..=1024;
-    /// Setting up the search of a part costs about this many nodes.
-    COST_OF_A_PART_GROUP: usize = 32, 0..=1 << 16;
+    /// Setting up the search of a cluster costs about this many nodes.
+    COST_OF_A_CLUSTER_GROUP: usize = 32, 0..=1 << 16;
     /// A node costs about as much as looking at this many vertices.
     VERTICES_PER_NODE: usize = 16, 1..=1024;
+}
+
+// Reductions. A share is in sixteenths.
+table! {
+    /// Under this budget a host searches exactly as a board without reductions does.
+    LEAST_BUDGET_FOR_REDUCTIONS: usize = 64 << 10, 0..=1 << 30;
+    /// A smaller graph is solved in about the time that it takes to look for reductions.
+    LEAST_VERTICES_FOR_REDUCTIONS: usize = 128, 1..=1 << 30;
+    /// The next graph may reuse the arrays of one this small. Reductions need a larger one's bytes.
+    MOST_VERTICES_OF_A_KEPT_ARENA: usize = 127, 0..=LEAST_VERTICES_FOR_REDUCTIONS - 1;
+    /// The most reduced graphs in a row. Each lengthens the way back for every generator.
+    MOST_REDUCTION_STEPS: usize = 32, 0..=1024;
+    /// The share of the edges that must be at leaves. Each rule copies the graph, which has to pay.
+    SHARE_OF_LEAVES: u64 = 3, 0..=16;
+    /// The share of the vertices that must be inside paths. It is high because kinds of arc refine slowly.
+    SHARE_OF_PATH_VERTICES: u64 = 9, 0..=16;
+    /// The share of the edges that those vertices must make up for, at one each.
+    SHARE_OF_PATH_EDGES: u64 = 4, 0..=16;
+    /// Paths are taken only if most have this few inner vertices, as long ones refine quickly.
+    SHORT_PATH: usize = 32, 1..=1 << 16;
+    /// The share of the vertices that must have a twin.
+    SHARE_OF_TWINS: u64 = 10, 0..=16;
+    /// The share of the arcs that must be inside cliques.
+    SHARE_OF_CLIQUE_ARCS: u64 = 8, 0..=16;
+    /// A smaller clique has no more edges than the star that would replace it.
+    LEAST_CLIQUE: usize = 4, 3..=1 << 16;
+    /// Twins and cliques are sought only if a sample of at most this many vertices shows some.
+    MOST_SAMPLED_VERTICES: usize = 16, 1..=1 << 16;
+    /// The sample has one vertex in this many, so that it costs a small graph little.
+    VERTICES_PER_SAMPLE: usize = 64, 1..=1 << 16;
+    /// The search for a sampled vertex's twin may compare this many times its degree in arcs.
+    TWIN_EFFORT: usize = 4, 1..=1024;
+    /// Parts are sought only if this many walks stay inside a small piece of the graph.
+    WALKS: usize = 3, 0..=64;
+    /// A walk sees as many sixteenths of the graph as the average degree, up to this share. A sparse
+    /// graph is solved so quickly that a long walk would show in its time.
+    SHARE_OF_A_WALK: u64 = 14, 0..=16;
+    /// A walk also ends after this many vertices, and for an isomorphism test it goes this far.
+    CHEAP_WALK: usize = 4096, 1..=1 << 30;
+    /// It may instead see one vertex for this many of the graph's arcs, if that is more.
+    ARCS_PER_VISIT: usize = 64, 1..=1 << 16;
+    /// A walk does not pass a hub, which has over this many times the average degree.
+    HUB_RATIO: usize = 4, 1..=1024;
+    /// A hub is also joined to over this share of the vertices.
+    SHARE_OF_A_HUB: u64 = 1, 0..=16;
+    /// The share of the budget that must be left if the first step is the rule for cells.
+    SHARE_BESIDE_CELLS: u64 = 7, 0..=16;
+    /// The share of the bytes above the graph's minimum that each part's search must have above its own.
+    SHARE_FOR_STORES: u64 = 4, 0..=16;
+    /// Parts that look alike are compared in pairs until this many classes have turned up. Then canonical
+    /// forms are tried, to sort the rest.
+    CLASSES_BEFORE_FORMS: usize = 2, 1..=1 << 16;
+    /// Those forms may take this many times the nodes that the comparisons have taken.
+    FORM_EFFORT: u64 = 4, 0..=1024;
+    /// The work of the reductions between two reports of progress: a millisecond or so on a desktop.
+    REDUCTION_REPORT_INTERVAL: usize = 1 << 18, 1..=1 << 30;
+}
+
+// The renumbered copy of a large graph
+table! {
+    /// A smaller graph fits the cache. With 16-bit indexes, every graph is smaller.
+    LEAST_VERTICES_FOR_A_COPY: usize = 1 << 16, 1 << 16..=1 << 30;
+    /// A denser one has no order that keeps neighbors together.
+    MOST_AVERAGE_DEGREE_FOR_A_COPY: usize = 8, 1..=1024;
+    /// A graph is scattered if most of some evenly spaced vertices have no neighbor this near.
+    NEAR_NUMBERS: usize = 1 << 10, 1..=1 << 30;
+    /// The number of those vertices.
+    SAMPLES_OF_SCATTER: usize = 64, 1..=1 << 16;
+    /// The copy's walk is depth-first with a front this wide. That keeps a branch of a tree or a patch of
+    /// a mesh together, and lets the processor fetch several lists at once.
+    FRONT_OF_A_WALK: usize = 16, 1..=1024;
+    /// The leaves of trees whose records are fetched together.
+    LEAVES_PER_FETCH: usize = 32, 1..=1024;
 }
 
 // Threads
@@ -280,6 +367,10 @@ table! {
 
 // Refinement, and the digits of an order
 table! {
+    /// With fewer kinds of arc, a pass over a sparse graph for each kind costs less than sorting.
+    LEAST_KINDS_FOR_BUCKETS: usize = 6, 1..=1024;
+    /// With more, a bit matrix for each kind would be mostly empty.
+    MOST_KINDS_FOR_PLANES: usize = 64, 0..=64;
     /// The cost of sorting an arc into a bucket by its kind and counting it from there, in work.
     BUCKET_COST: usize = 2, 1..=64;
     /// A splitter has to reach this many vertices, beyond a share of the graph, for a scan to pay.

@@ -156,7 +156,7 @@ pub fn metered<I: Index>(known: &Known, config: Config) -> Answer {
     let run = format!("{} under {config:?}", known.name);
     let answer = answer.unwrap_or_else(|error| panic!("{error}: {run}"));
     let (real, reported) = (usage.peak, answer.stats.peak_bytes);
-    assert!(real <= reported, "{real} bytes were reported as {reported}: {run}");
+    assert_eq!(reported, real, "the peak is not the allocator's: {run}");
     assert!(reported <= config.memory.unwrap(), "{reported} bytes pass the budget: {run}");
     assert_eq!(usage.live, 0, "a leak: {run}");
     answer

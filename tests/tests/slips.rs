@@ -66,7 +66,7 @@ const SLIPS: [Slip; 9] = [
         file: "algebraic.rs",
         right: "return Ok(is_settled.then_some(",
         wrong: "let kept = self.siblings.next(&scout.walker, proof); \
-                small_cells::settle(scout, (reference, proof), self.depth, bytes)?; \
+                small_cells::settle(scout, (reference, proof), self.depth)?; \
                 seek(scout, reference, kept, &mut Aid::None)?; return Ok(is_settled.then_some(",
         error: "error[E0502]: cannot borrow `*proof` as mutable",
     },

@@ -11,7 +11,6 @@
 
 mod agenda;
 mod motion;
-mod room;
 mod row;
 mod solution;
 mod survey;
@@ -21,12 +20,13 @@ mod tests;
 mod tower;
 
 pub(crate) use solution::Solution;
-pub(crate) use survey::{Plan, Survey, survey};
+pub(crate) use survey::{Dimensions, Survey, survey};
 
 use crate::partition::Partition;
 use crate::refine::Scratch;
+use crate::workspace::{NoRoom, Workspace};
 use crate::{Graph, Index};
-use room::Room;
+use system::System;
 use tower::Tower;
 
 /// The most vertices of a variable. Larger symmetric groups are not solvable.
@@ -41,51 +41,43 @@ const MOST_IMAGES: usize = 1 << 12;
 pub(crate) enum Declined {
     /// A constraint has too many images. Given room, every equivalent node ends the same way.
     LargeOrbit,
-    /// The bytes did not suffice, or the allocator refused. An equivalent node may still fit.
+    /// The workspace refused memory. An equivalent node may still fit.
     NoRoom,
     /// The caller said to stop.
     Stopped,
 }
 
-/// What a solve may spend, and what it has.
-pub(crate) struct Allowance<'a> {
-    room: Room,
-    go_on: &'a mut dyn FnMut(u64) -> bool,
-}
-
-impl<'a> Allowance<'a> {
-    /// `go_on` is told the work, in arcs, since its last call. It returns false to stop.
-    pub(crate) fn new(bytes: usize, go_on: &'a mut dyn FnMut(u64) -> bool) -> Self {
-        Self { room: Room::new(bytes), go_on }
-    }
-
-    /// The most bytes that were held at once, whether or not the solve gave an answer.
-    pub(crate) fn peak_bytes(&self) -> usize {
-        self.room.peak()
-    }
-
-    fn spend(&mut self, work: u64) -> Result<(), Declined> {
-        if (self.go_on)(work) { Ok(()) } else { Err(Declined::Stopped) }
+impl From<NoRoom> for Declined {
+    fn from(_: NoRoom) -> Self {
+        Self::NoRoom
     }
 }
 
-/// Solves the node that `plan` was made for. An allowance serves one solve.
+/// Is told the work, in arcs, since its last call, and may answer `Declined::Stopped`.
+type Spend<'s> = dyn FnMut(u64) -> Result<(), Declined> + 's;
+
+/// Solves the node that `dimensions` were measured on.
 #[inline(never)]
-pub(crate) fn solve<I: Index>(
-    graph: &Graph<'_, I>,
-    partition: &Partition<'_, I>,
+pub(crate) fn solve<'w, I: Index>(
+    (graph, partition): (&Graph<'_, I>, &Partition<'_, I>),
     scratch: &mut Scratch<'_, '_, I>,
-    plan: &Plan,
-    allowance: &mut Allowance<'_>,
-) -> Result<Solution<I>, Declined> {
-    let mut solution = Solution::empty();
-    allowance.room.reserve(&mut solution.leaf, partition.vertices())?;
-    solution.leaf.extend_from_slice(partition.order);
-    solution.system.read(graph, partition, scratch, plan, &mut solution.leaf, allowance)?;
-    let mut tower = Tower::new(&mut solution.rows, plan, &mut allowance.room)?;
-    agenda::impose_all(&mut solution.system, &mut tower, allowance)?;
-    tower.write_leaf(&solution.system, &mut solution.leaf, &mut allowance.room)?;
-    solution.hash_leaf(graph, partition, scratch.list);
-    allowance.spend((graph.arc_count() + 4 * plan.members) as u64)?;
-    Ok(solution)
+    dimensions: &Dimensions,
+    workspace: &'w Workspace,
+    spend: &mut Spend<'_>,
+) -> Result<Solution<'w, I>, Declined> {
+    let mut leaf = workspace.collected(partition.order.iter().copied())?;
+    let mut system = System::new(workspace, dimensions)?;
+    system.read(graph, partition, scratch, &mut leaf, spend)?;
+    let mut tower = Tower::new(workspace, dimensions)?;
+    agenda::impose_all(&mut system, &mut tower, spend)?;
+    tower.write_leaf(&system, &mut leaf)?;
+    debug_assert!(
+        leaf.iter()
+            .zip(&*partition.order)
+            .all(|(a, b)| partition.cell_of(a.at()) == partition.cell_of(b.at())),
+        "a vertex left its cell"
+    );
+    spend((graph.arc_count() + 4 * dimensions.members) as u64)?;
+    let hash = solution::hash_leaf(&leaf, graph, partition, scratch.list);
+    Ok(Solution { system, rows: tower.rows, leaf, hash })
 }

@@ -8,12 +8,12 @@ use super::row::{CODE_BITS, images};
 
 /// The columns of the variables of one constraint.
 #[derive(Default)]
-pub(super) struct Scope {
+pub(super) struct Columns {
     columns: [u32; MOST_ARITY],
     len: usize,
 }
 
-impl Scope {
+impl Columns {
     /// Takes the first [`MOST_ARITY`] columns.
     #[inline]
     pub(super) fn of(columns: impl IntoIterator<Item = u32>) -> Self {

@@ -5,10 +5,8 @@
 //! bitwise operations, which a word does for 64 variables. Two vertices are the points 0 and 1,
 //! which b exchanges. Three are the points 1, 2 and 3, which A permutes.
 
-use super::Declined;
-use super::motion::Scope;
-use super::room::Room;
-use alloc::vec::Vec;
+use super::motion::Columns;
+use crate::workspace::{Array, NoRoom, Workspace};
 
 /// The first column of A, its second column, and b: each as a word of low and a word of high bits.
 pub(super) type Block = [u64; CODE_BITS];
@@ -44,31 +42,33 @@ pub(super) fn images(code: usize) -> [usize; 4] {
 }
 
 /// The identity outside its blocks. Each variable has a *column*, which is its place in all rows.
-pub(super) struct Row {
-    pub(super) blocks: Vec<Block>,
+pub(super) struct Row<'w> {
+    pub(super) blocks: Array<'w, Block>,
     first_block: u32,
     /// The index, in the group that this row and the later ones generate, of the later ones' group.
     pub(super) prime: u32,
     /// A budget then holds as many rows on a board as on the host.
-    _padding: [u8; 24 - size_of::<Vec<Block>>()],
+    _padding: [u8; 32 - size_of::<Array<'static, Block>>()],
 }
 
-impl Row {
+impl<'w> Row<'w> {
     /// The identity, with `len` blocks from that of `column` on.
-    pub(super) fn identity(column: u32, len: usize, room: &mut Room) -> Result<Self, Declined> {
+    pub(super) fn identity(
+        column: u32,
+        len: usize,
+        workspace: &'w Workspace,
+    ) -> Result<Self, NoRoom> {
         let (first_block, _padding) = (column / 64, Default::default());
-        let mut row = Self { blocks: Vec::new(), first_block, prime: 1, _padding };
-        row.extend_to(len, room)?;
-        Ok(row)
+        Ok(Self { blocks: workspace.filled(len, IDENTITY)?, first_block, prime: 1, _padding })
     }
 
     /// The permutation of one variable by an entry of its [`series`].
     pub(super) fn single(
         column: u32,
         (code, prime): (u8, u8),
-        room: &mut Room,
-    ) -> Result<Self, Declined> {
-        let mut row = Self::identity(column, 1, room)?;
+        workspace: &'w Workspace,
+    ) -> Result<Self, NoRoom> {
+        let mut row = Self::identity(column, 1, workspace)?;
         row.prime = prime.into();
         for (bit, word) in row.blocks[0].iter_mut().enumerate() {
             *word ^= u64::from(code >> bit & 1) << (column % 64);
@@ -76,15 +76,9 @@ impl Row {
         Ok(row)
     }
 
-    fn extend_to(&mut self, len: usize, room: &mut Room) -> Result<(), Declined> {
-        room.reserve(&mut self.blocks, len)?;
-        self.blocks.resize(len, IDENTITY);
-        Ok(())
-    }
-
     /// The codes of the variables of `scope`, the first one's in the lowest bits.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(super) fn codes(&self, scope: &Scope) -> u64 {
+    #[inline(always)]
+    pub(super) fn codes(&self, scope: &Columns) -> u64 {
         let mut codes = 0;
         for &column in scope.columns().iter().rev() {
             codes <<= CODE_BITS;
@@ -100,13 +94,16 @@ impl Row {
 
     /// Becomes itself followed by the inverse of `divisor`, whose blocks start no sooner.
     #[inline]
-    pub(super) fn divide(&mut self, divisor: &Self, room: &mut Room) -> Result<(), Declined> {
+    pub(super) fn divide(&mut self, divisor: &Self) -> Result<(), NoRoom> {
+        debug_assert!(divisor.first_block >= self.first_block);
         let start = (divisor.first_block - self.first_block) as usize;
-        if self.blocks.len() < start + divisor.blocks.len() {
-            self.extend_to(start + divisor.blocks.len(), room)?;
+        let (len, end) = (self.blocks.len(), start + divisor.blocks.len());
+        if len < end {
+            self.blocks.grow_to(end)?;
+            self.blocks.pad(end - len, IDENTITY)?;
         }
         for (block, &[a, c, b, d, low, high]) in
-            self.blocks[start..].iter_mut().zip(&divisor.blocks)
+            self.blocks[start..].iter_mut().zip(&*divisor.blocks)
         {
             block[4] ^= low;
             block[5] ^= high;
@@ -114,13 +111,14 @@ impl Row {
             for [x, y] in block.as_chunks_mut().0 {
                 (*x, *y) = (d & *x ^ b & *y, c & *x ^ a & *y);
             }
+            debug_assert_eq!(block[0] & block[3] ^ block[1] & block[2], u64::MAX, "A is singular");
         }
         Ok(())
     }
 
     /// Visits the columns of the variables that move.
     pub(super) fn for_each_moved(&self, mut visit: impl FnMut(u32)) {
-        for (index, block) in (self.first_block..).zip(&self.blocks) {
+        for (index, block) in (self.first_block..).zip(&*self.blocks) {
             let mut moved = !block[0] | block[1] | block[2] | !block[3] | block[4] | block[5];
             while moved != 0 {
                 visit(64 * index + moved.trailing_zeros());

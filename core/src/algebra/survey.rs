@@ -5,6 +5,7 @@ use super::system::{Cell, Join, Member};
 use super::tower::FIXED_BYTES;
 use super::{MOST_ARITY, MOST_IMAGES, MOST_POINTS};
 use crate::partition::Partition;
+use crate::parts::find_joins;
 use crate::refine::Scratch;
 use crate::{Graph, Index};
 
@@ -12,14 +13,14 @@ use crate::{Graph, Index};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Survey {
     /// Every open cell is a variable or is dependent.
-    Applies(Plan),
+    Applies(Dimensions),
     /// The label of the smallest cell that is neither. The larger ones often depend on its parts.
     BranchOn(usize),
 }
 
 /// The sizes of a node's tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Plan {
+pub(crate) struct Dimensions {
     leaf_bytes: usize,
     pub(super) cells: usize,
     pub(super) joins: usize,
@@ -29,7 +30,7 @@ pub(crate) struct Plan {
     orbit_words: usize,
 }
 
-impl Plan {
+impl Dimensions {
     /// The number of variables. With none, the open cells are only sets of twins.
     pub(crate) fn variables(&self) -> usize {
         self.variables
@@ -38,7 +39,7 @@ impl Plan {
     /// The bytes of the tables. No solve succeeds in fewer.
     pub(crate) fn least_bytes(&self) -> usize {
         total(&[
-            (self.leaf_bytes + size_of::<Row>() + FIXED_BYTES, 1),
+            (self.leaf_bytes + size_of::<Row<'_>>() + FIXED_BYTES, 1),
             (self.cells, size_of::<Cell>() + size_of::<u32>()),
             (self.joins, size_of::<Join>()),
             (self.members, size_of::<Member>()),
@@ -50,7 +51,7 @@ impl Plan {
     /// Bytes that always suffice. Most solves take far fewer, as few rows are alive at once.
     #[cfg(test)]
     pub(crate) fn most_bytes(&self) -> usize {
-        let row_bytes = self.variables.div_ceil(64) * size_of::<Block>() + 3 * size_of::<Row>();
+        let row_bytes = self.variables.div_ceil(64) * size_of::<Block>() + 3 * size_of::<Row<'_>>();
         total(&[
             (self.least_bytes(), 1),
             (self.rows + 1, row_bytes),
@@ -70,7 +71,8 @@ pub(crate) fn survey<I: Index>(
     partition: &Partition<'_, I>,
     scratch: &mut Scratch<'_, '_, I>,
 ) -> Survey {
-    let mut plan = Plan { leaf_bytes: size_of_val(partition.order), ..Plan::default() };
+    let mut dimensions =
+        Dimensions { leaf_bytes: size_of_val(partition.order), ..Dimensions::default() };
     let mut obstacle: Option<usize> = None;
     let mut from = 0;
     while let Some(cell) = partition.next_open(from) {
@@ -86,52 +88,17 @@ pub(crate) fn survey<I: Index>(
                 MOST_IMAGES.min(images * (1..=partition.size_of(other.at())).product::<usize>())
             });
         } else if size <= MOST_POINTS {
-            plan.variables += 1;
-            plan.rows += series(size).len();
+            dimensions.variables += 1;
+            dimensions.rows += series(size).len();
         } else {
             obstacle = Some(cell);
         }
-        plan.cells += 1;
-        plan.joins += joins;
-        plan.members += size;
-        plan.orbit_words = plan.orbit_words.max(size.saturating_mul(images + 2));
+        dimensions.cells += 1;
+        dimensions.joins += joins;
+        dimensions.members += size;
+        dimensions.orbit_words = dimensions.orbit_words.max(size.saturating_mul(images + 2));
     }
-    obstacle.map_or(Survey::Applies(plan), Survey::BranchOn)
-}
-
-/// Puts the labels of the cells that `cell` is joined to in the scratch list, and says how many.
-///
-/// Two cells, or a cell and itself, are *joined* unless all their pairs of distinct vertices are
-/// alike: all without an arc, or all with an arc of one kind. In an equitable partition one vertex
-/// tells, and no cell is joined to a singleton.
-pub(super) fn find_joins<I: Index>(
-    graph: &Graph<'_, I>,
-    partition: &Partition<'_, I>,
-    scratch: &mut Scratch<'_, '_, I>,
-    cell: usize,
-) -> usize {
-    let Scratch { counts, list, other_list: first_kinds, .. } = scratch;
-    let vertex = partition.order[cell].at();
-    let mut reached = 0;
-    for (index, neighbor) in graph.adjacent(vertex).iter().enumerate() {
-        if neighbor.at() != vertex {
-            let (other, kind) = (partition.cell_of(neighbor.at()), kind_of(graph, vertex, index));
-            if counts[other].at() == 0 {
-                (list[reached], first_kinds[other]) = (I::of(other), I::of(kind));
-                reached += 1;
-            }
-            counts[other] =
-                I::of(counts[other].at() + usize::from(first_kinds[other].at() == kind));
-        }
-    }
-    let mut joins = 0;
-    for index in 0..reached {
-        let other = list[index].at();
-        let alike = core::mem::take(&mut counts[other]).at() + usize::from(other == cell);
-        list[joins] = I::of(other);
-        joins += usize::from(alike != partition.size_of(other));
-    }
-    joins
+    obstacle.map_or(Survey::Applies(dimensions), Survey::BranchOn)
 }
 
 /// Whether `cell` is joined only to a few cells that are small, and smaller than itself. Those are
@@ -143,10 +110,4 @@ pub(super) fn is_dependent<I: Index>(
 ) -> bool {
     let most = MOST_POINTS.min(partition.size_of(cell) - 1);
     joins.len() <= MOST_ARITY && joins.iter().all(|other| partition.size_of(other.at()) <= most)
-}
-
-/// The kind of the arc at `index` in the list of `vertex`.
-#[inline(always)]
-pub(super) fn kind_of<I: Index>(graph: &Graph<'_, I>, vertex: usize, index: usize) -> usize {
-    if graph.has_kinds() { graph.kinds(vertex)[index].at() } else { 0 }
 }

@@ -1,14 +1,15 @@
 //! A node's variables and constraints, read from the graph once.
 
-use super::motion::Scope;
+use super::motion::Columns;
 use super::row::first_point;
-use super::survey::{Plan, find_joins, is_dependent, kind_of};
-use super::{Allowance, Declined, MOST_POINTS};
+use super::survey::{Dimensions, is_dependent};
+use super::{Declined, MOST_POINTS, Spend};
 use crate::heapsort::heapsort_by_key;
 use crate::partition::Partition;
+use crate::parts::find_joins;
 use crate::refine::{Scratch, sort_by_key};
+use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Graph, Index};
-use alloc::vec::Vec;
 use core::ops::Range;
 
 /// An open cell. Cells are numbered in order of label.
@@ -45,16 +46,24 @@ pub(super) struct Member {
     pub(super) twins_before: u32,
 }
 
-#[derive(Default)]
-pub(super) struct System {
-    pub(super) cells: Vec<Cell>,
-    pub(super) joins: Vec<Join>,
-    pub(super) members: Vec<Member>,
+pub(super) struct System<'w> {
+    pub(super) cells: Array<'w, Cell>,
+    pub(super) joins: Array<'w, Join>,
+    pub(super) members: Array<'w, Member>,
     /// The variable in each column.
-    pub(super) variables: Vec<u32>,
+    pub(super) variables: Array<'w, u32>,
 }
 
-impl System {
+impl<'w> System<'w> {
+    pub(super) fn new(workspace: &'w Workspace, dimensions: &Dimensions) -> Result<Self, NoRoom> {
+        Ok(Self {
+            cells: workspace.with_room(dimensions.cells)?,
+            joins: workspace.with_room(dimensions.joins)?,
+            members: workspace.with_room(dimensions.members)?,
+            variables: workspace.with_room(dimensions.variables())?,
+        })
+    }
+
     /// Fills an empty system. Leaves the number of each open cell in `numbers`, at its label.
     #[inline(never)]
     pub(super) fn read<I: Index>(
@@ -62,18 +71,13 @@ impl System {
         graph: &Graph<'_, I>,
         partition: &Partition<'_, I>,
         scratch: &mut Scratch<'_, '_, I>,
-        plan: &Plan,
         numbers: &mut [I],
-        allowance: &mut Allowance<'_>,
+        spend: &mut Spend<'_>,
     ) -> Result<(), Declined> {
-        allowance.room.reserve(&mut self.cells, plan.cells)?;
-        allowance.room.reserve(&mut self.joins, plan.joins)?;
-        allowance.room.reserve(&mut self.members, plan.members)?;
-        allowance.room.reserve(&mut self.variables, plan.variables())?;
         let mut from = 0;
         while let Some(label) = partition.next_open(from) {
             numbers[label] = I::of(self.cells.len());
-            self.cells.push(Cell { label: label as u32, ..Cell::default() });
+            self.cells.push(Cell { label: label as u32, ..Cell::default() })?;
             from = label + partition.size_of(label);
         }
         for number in 0..self.cells.len() {
@@ -84,14 +88,18 @@ impl System {
             let size = partition.size_of(label);
             let cell = &mut self.cells[number];
             cell.is_dependent = is_dependent(partition, label, joined);
+            debug_assert!(
+                cell.is_dependent || size <= MOST_POINTS,
+                "the survey let a large cell pass"
+            );
             cell.joins = self.joins.len() as u32..(self.joins.len() + found) as u32;
             cell.members = self.members.len() as u32..(self.members.len() + size) as u32;
             for other in &*joined {
-                self.joins.push(Join { cell: numbers[other.at()].into(), patterns: [0; 4] });
+                self.joins.push(Join { cell: numbers[other.at()].into(), patterns: [0; 4] })?;
             }
-            self.read_members(graph, partition, number, joined, scratch.counts);
+            self.read_members(graph, partition, number, joined, scratch.counts)?;
             let degree = graph.arcs(partition.order[label].at()).len();
-            allowance.spend(size as u64 * (2 * degree + 8 * found + 8) as u64)?;
+            spend(size as u64 * (2 * degree + 8 * found + 8) as u64)?;
         }
         Ok(())
     }
@@ -104,14 +112,13 @@ impl System {
         number: usize,
         joined: &[I],
         kinds_by_position: &mut [I],
-    ) {
+    ) -> Result<(), NoRoom> {
         let cell = &self.cells[number];
         let vertices = partition.members(cell.label as usize);
         for (offset, vertex) in vertices.iter().enumerate() {
             let neighbors = graph.adjacent(vertex.at());
-            for (index, neighbor) in neighbors.iter().enumerate() {
-                kinds_by_position[partition.position[neighbor.at()].at()] =
-                    I::of(1 + kind_of(graph, vertex.at(), index));
+            for (neighbor, kind) in graph.arcs_and_loop(vertex.at()) {
+                kinds_by_position[partition.position[neighbor].at()] = I::of(1 + kind.at());
             }
             let mut tuple = 0;
             for (index, other) in joined.iter().enumerate() {
@@ -125,10 +132,10 @@ impl System {
             if !cell.is_dependent {
                 tuple = 1 << (2 * (first_point(vertices.len()) + offset));
             }
-            self.members.push(Member { tuple, vertex: (*vertex).into(), twins_before: 0 });
             for neighbor in neighbors {
                 kinds_by_position[partition.position[neighbor.at()].at()] = I::default();
             }
+            self.members.push(Member { tuple, vertex: (*vertex).into(), twins_before: 0 })?;
         }
         let members = &mut self.members[cell.members.start as usize..];
         heapsort_by_key(members, |member| member.tuple);
@@ -137,6 +144,7 @@ impl System {
                 members[index].twins_before = members[index - 1].twins_before + 1;
             }
         }
+        Ok(())
     }
 
     #[inline]
@@ -155,11 +163,11 @@ impl System {
     }
 
     /// The variables that the tuples of a cell's members speak of.
-    pub(super) fn scope(&self, cell: &Cell) -> Scope {
+    pub(super) fn scope(&self, cell: &Cell) -> Columns {
         if cell.is_dependent {
-            Scope::of(self.joins(cell).iter().map(|join| self.cell(join.cell).column))
+            Columns::of(self.joins(cell).iter().map(|join| self.cell(join.cell).column))
         } else {
-            Scope::of([cell.column])
+            Columns::of([cell.column])
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The method against a plain search through all maps of cell to cell, and against linear algebra.
 
-use super::{Allowance, Declined, Solution, Survey, solve, survey};
+use super::{Declined, Solution, Survey, solve, survey};
 use crate::budget::Arena;
 use crate::hash::Random;
 use crate::partition::Partition;
 use crate::refine::{Matrix, Refiner, Scratch};
+use crate::workspace::Workspace;
 use crate::{Graph, GraphBuf, GraphBuilder};
+use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -94,8 +96,9 @@ fn at_root<T>(
 ) -> T {
     let mut block = vec![0; 8 * (graph.vertex_count() + 1)];
     let mut arena = Arena::new(&mut block, graph.vertex_count());
+    let workspace = Workspace::on_heap(0);
     let mut partition = Partition::unit(&mut arena);
-    let mut refiner = Refiner::new(&mut arena, Matrix::new(None));
+    let mut refiner = Refiner::new(&mut arena, Matrix::new(&workspace, 0));
     refiner.begin_root(&graph, &mut partition);
     while refiner.next_step(&graph, &mut partition).is_some() {}
     let result = run(&partition, &mut refiner.scratch());
@@ -103,22 +106,26 @@ fn at_root<T>(
     result
 }
 
-/// The outcome and the peak, within `bytes` or else within the plan's upper bound.
+/// The outcome and the peak, within `bytes` or else within the dimensions's upper bound.
 fn attempt(
     graph: Graph<'_, u16>,
     bytes: Option<usize>,
     go_on: &mut dyn FnMut(u64) -> bool,
-) -> (Result<Solution<u16>, Declined>, usize) {
+) -> (Result<Solution<'static, u16>, Declined>, usize) {
     at_root(graph, |partition, scratch| {
-        let Survey::Applies(plan) = survey(&graph, partition, scratch) else { panic!("too large") };
-        let mut allowance = Allowance::new(bytes.unwrap_or(plan.most_bytes()), go_on);
-        let outcome = solve(&graph, partition, scratch, &plan, &mut allowance);
-        assert!(outcome.is_err() || allowance.peak_bytes() >= plan.least_bytes());
-        (outcome, allowance.peak_bytes())
+        let Survey::Applies(dimensions) = survey(&graph, partition, scratch) else {
+            panic!("too large")
+        };
+        let workspace =
+            Box::leak(Box::new(Workspace::on_heap(bytes.unwrap_or(dimensions.most_bytes()))));
+        let mut spend = |work| if go_on(work) { Ok(()) } else { Err(Declined::Stopped) };
+        let outcome = solve((&graph, partition), scratch, &dimensions, workspace, &mut spend);
+        assert!(outcome.is_err() || workspace.peak() >= dimensions.least_bytes());
+        (outcome, workspace.peak())
     })
 }
 
-fn solved(graph: Graph<'_, u16>) -> Solution<u16> {
+fn solved(graph: Graph<'_, u16>) -> Solution<'static, u16> {
     attempt(graph, None, &mut |_| true).0.unwrap()
 }
 
@@ -154,7 +161,7 @@ fn order_by_search(graph: Graph<'_, u16>) -> usize {
     (0..vertices).map(orbit).product()
 }
 
-fn checked_generators(graph: Graph<'_, u16>, solution: &Solution<u16>) -> Vec<Vec<usize>> {
+fn checked_generators(graph: Graph<'_, u16>, solution: &Solution<'static, u16>) -> Vec<Vec<usize>> {
     let maps = solution.generators().map(|generator| {
         let mut map: Vec<usize> = (0..graph.vertex_count()).collect();
         generator.for_each_move(&mut |from, to| {

@@ -3,7 +3,7 @@
 use crate::Index;
 use crate::budget::StoreLayout;
 use crate::hash::{mix, scramble};
-use alloc::vec::Vec;
+use crate::workspace::{Array, Padded, Workspace};
 use hashbrown::HashTable;
 
 /// A record is the key's two halves, the length of the base, and the base.
@@ -25,47 +25,36 @@ pub(crate) struct Full;
 pub(crate) struct Record(u32);
 
 /// Leaves by key. Equal keys prove nothing: they only say which leaves are worth comparing.
-#[derive(Default)]
-pub(crate) struct Store<I> {
-    table: HashTable<Record>,
+pub(crate) struct Store<'w, I> {
+    table: HashTable<Record, Padded<'w>>,
     /// `lent` words on loan to the caller, then the records.
-    words: Vec<I>,
+    words: Array<'w, I>,
     lent: usize,
     buckets: usize,
-    /// Lowered to what is held if the allocator refuses to grow a buffer.
+    /// Lowered to what can be had if the workspace refuses to grow a buffer.
     layout: StoreLayout,
     most_leaves: usize,
     /// Only keys below this are kept.
     threshold: u32,
-    peak_bytes: usize,
-    is_reserved: bool,
 }
 
-impl<I: Index> Store<I> {
-    /// Empties the store for a new graph. Memory that it holds must fit `layout`.
+impl<'w, I: Index> Store<'w, I> {
+    /// A store that holds no memory yet.
     #[inline]
-    pub(crate) fn prepare(&mut self, layout: StoreLayout, most_leaves: Option<u32>) {
-        self.layout = layout;
-        self.most_leaves = most_leaves.map_or(usize::MAX, |most| most as usize);
-        self.peak_bytes = self.bytes();
-        self.clear();
-    }
-
-    /// Takes all the memory that the layout allows, or says how many bytes were refused.
-    pub(crate) fn reserve(&mut self) -> Result<(), usize> {
-        let StoreLayout { buckets, record_words, .. } = self.layout;
-        self.is_reserved = true;
-        self.grow_table(buckets).map_err(|Full| StoreLayout::table_bytes(buckets))?;
-        self.grow_words(record_words).map_err(|Full| record_words * size_of::<I>())
-    }
-
-    #[inline]
-    pub(crate) fn bytes(&self) -> usize {
-        StoreLayout::table_bytes(self.buckets) + self.words.capacity() * size_of::<I>()
-    }
-
-    pub(crate) fn peak_bytes(&self) -> usize {
-        self.peak_bytes
+    pub(crate) fn new(
+        workspace: &'w Workspace,
+        layout: StoreLayout,
+        most_leaves: Option<u32>,
+    ) -> Self {
+        Self {
+            table: HashTable::new_in(Padded(workspace)),
+            words: workspace.empty(),
+            lent: 0,
+            buckets: 0,
+            layout,
+            most_leaves: most_leaves.map_or(usize::MAX, |most| most as usize),
+            threshold: ALL_KEYS,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -91,19 +80,13 @@ impl<I: Index> Store<I> {
         self.layout.record_words / 4 * 3
     }
 
-    /// The bytes that something else may take after `release`. A reserved store has none to give,
-    /// since its solver may not allocate.
-    pub(crate) fn releasable_bytes(&self) -> usize {
-        if self.is_reserved { 0 } else { self.layout.bytes }
-    }
-
-    /// Frees the store's memory, and returns `releasable_bytes`.
-    pub(crate) fn release(&mut self) -> usize {
-        self.clear();
-        if !self.is_reserved {
-            (self.table, self.words, self.buckets) = (HashTable::new(), Vec::new(), 0);
-        }
-        self.releasable_bytes()
+    /// Empties the store and frees its memory, so that something else can have those bytes for a while.
+    pub(crate) fn release(&mut self) {
+        let layout = StoreLayout::new::<I>(self.layout.bytes);
+        *self = Self {
+            most_leaves: self.most_leaves,
+            ..Self::new(self.words.workspace(), layout, None)
+        };
     }
 
     /// Clears the store and lends `wanted` words of it, or `most_loan`.
@@ -111,8 +94,7 @@ impl<I: Index> Store<I> {
     pub(crate) fn lend(&mut self, wanted: usize) {
         self.clear();
         let words = wanted.min(self.most_loan());
-        if self.grow_words(words).is_ok() {
-            self.words.resize(words, I::default());
+        if self.grow_words(words).is_ok() && self.words.pad(words, I::default()).is_ok() {
             self.lent = words;
         }
     }
@@ -177,8 +159,9 @@ impl<I: Index> Store<I> {
         let record = self.next_record();
         self.grow_words(self.words.len() + HEADER + base.len())?;
         let header = [key as usize >> 16, key as usize & 0xFFFF, base.len()];
-        self.words.extend_from_slice(&header.map(I::of));
-        self.words.extend_from_slice(base);
+        for words in [&header.map(I::of), base] {
+            self.words.extend(words.iter().copied()).map_err(|_| Full)?;
+        }
         self.index(record);
         Ok(())
     }
@@ -220,24 +203,20 @@ impl<I: Index> Store<I> {
             self.layout.buckets = self.buckets;
             return Err(Full);
         }
-        self.peak_bytes = self.peak_bytes.max(self.bytes() + StoreLayout::table_bytes(buckets));
         self.buckets = buckets;
         Ok(())
     }
 
+    /// If the workspace refuses, as a block with holes may, it asks for an eighth less each time.
     fn grow_words(&mut self, wanted: usize) -> Result<(), Full> {
-        if wanted <= self.words.capacity() {
-            return Ok(());
+        while wanted > self.words.capacity() {
+            let words = self.layout.rung(self.layout.record_words, wanted);
+            if words < wanted {
+                return Err(Full);
+            } else if self.words.grow_to(words).is_err() {
+                self.layout.record_words = (words - words.div_ceil(8)).max(self.words.capacity());
+            }
         }
-        let (words, held) = (self.layout.rung(self.layout.record_words, wanted), self.bytes());
-        if words < wanted {
-            return Err(Full);
-        }
-        if self.words.try_reserve_exact(words - self.words.len()).is_err() {
-            self.layout.record_words = self.words.capacity();
-            return Err(Full);
-        }
-        self.peak_bytes = self.peak_bytes.max(held + words * size_of::<I>());
         Ok(())
     }
 }

@@ -50,7 +50,7 @@ impl CrewLayout {
     }
 
     /// What a thread takes apart from its store.
-    pub(crate) fn fixed_bytes<I: Index>(&self) -> usize {
+    fn fixed_bytes<I: Index>(&self) -> usize {
         let arrays = self.arena_words.saturating_mul(size_of::<I>());
         arrays
             .saturating_add(self.graphs * self.matrix_words * 8)

@@ -1,4 +1,4 @@
-//! Byte accounting: what a task needs, how a budget is divided, and the arenas that it pays for.
+//! What a task needs, how a budget is divided, and the arena that its minimum pays for.
 
 mod arena;
 #[cfg(feature = "std")]
@@ -7,9 +7,10 @@ mod layout;
 mod requirement;
 mod store;
 
-pub(crate) use arena::{Arena, allocate, fill_identity};
+pub(crate) use arena::{Arena, fill_identity};
 #[cfg(feature = "std")]
 pub(crate) use crew::CrewLayout;
 pub(crate) use layout::Layout;
+pub(crate) use requirement::LEAST_STORE_BYTES;
 pub use requirement::{Requirement, Task};
 pub(crate) use store::StoreLayout;

@@ -1,6 +1,6 @@
 //! How many bytes a graph needs.
 
-use crate::Index;
+use crate::{Config, Error, Index};
 
 /// The jobs of a solver, which differ in the memory that they need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub enum Task {
 }
 
 /// The store that every budget includes, so that a fallback has something to work with.
-pub(super) const LEAST_STORE_BYTES: usize = 960;
+pub(crate) const LEAST_STORE_BYTES: usize = 960;
 
 /// The least budget for a task, and where it goes. It is a `const fn` of the vertex count alone.
 ///
@@ -71,6 +71,14 @@ impl Requirement {
             .filter(|&(_, arrays)| arrays != 0)
             .map(move |(name, arrays)| (name, array_bytes.saturating_mul(arrays)))
             .chain([("smallest bouquet store", LEAST_STORE_BYTES)])
+    }
+
+    /// The budget that a setting of `Config::memory` stands for, if it is enough.
+    #[inline]
+    pub(crate) fn within(&self, memory: Option<usize>) -> Result<usize, Error> {
+        let minimum = self.minimum();
+        let given = memory.unwrap_or(minimum.saturating_add(Config::DEFAULT_HEADROOM));
+        if given < minimum { Err(Error::BudgetTooSmall { given, minimum }) } else { Ok(given) }
     }
 
     pub(crate) const fn arena_bytes(&self) -> usize {

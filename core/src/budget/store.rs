@@ -34,8 +34,8 @@ impl StoreLayout {
     }
 
     /// Four bytes and a control byte for each bucket, and the widest group of control bytes.
-    pub(crate) fn table_bytes(buckets: usize) -> usize {
-        if buckets == 0 { 0 } else { buckets * 5 + 16 }
+    fn table_bytes(buckets: usize) -> usize {
+        buckets * 5 + 16
     }
 
     /// The least size on the ladder up to `most` that holds `wanted`, or else `most`.

@@ -9,7 +9,7 @@ mod index;
 mod lists;
 #[cfg(test)]
 mod tests;
-#[cfg(not(target_os = "none"))]
+#[cfg(feature = "reductions")]
 mod trusted;
 mod validate;
 mod view;

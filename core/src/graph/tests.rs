@@ -43,9 +43,9 @@ fn kinds_rank_bundles_by_outgoing_then_incoming_edges() {
 fn kinds_match_only_for_equal_values_and_direction() {
     let edge = |directed, color| build::<u32>(1, directed, true, &[(0, 0, color)]);
     assert!(!edge(false, 0).as_graph().has_kinds());
-    assert!(edge(false, 1).as_graph().kinds_match(&edge(false, 1).as_graph()));
-    assert!(!edge(false, 1).as_graph().kinds_match(&edge(false, 2).as_graph()));
-    assert!(!edge(false, 1).as_graph().kinds_match(&edge(true, 1).as_graph()));
+    assert!(edge(false, 1).as_graph().compare_outline(&edge(false, 1).as_graph()).is_ok());
+    assert!(edge(false, 1).as_graph().compare_outline(&edge(false, 2).as_graph()).is_err());
+    assert!(edge(false, 1).as_graph().compare_outline(&edge(true, 1).as_graph()).is_err());
     assert_ne!(build::<u32>(1, true, false, &[]), build(1, false, false, &[]));
 }
 

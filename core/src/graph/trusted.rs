@@ -19,6 +19,17 @@ impl<'a, I: Index> Graph<'a, I> {
         validate::adjacency(self.offsets, self.neighbors) == Ok(self.loops)
     }
 
+    /// The number of other vertices that `vertex` is joined to.
+    #[inline(always)]
+    pub(crate) fn degree_without_loop(&self, vertex: usize) -> usize {
+        self.arcs(vertex).len() - usize::from(self.has_loops() && self.loop_kind(vertex).is_some())
+    }
+
+    /// The number of arcs that leave `vertices`.
+    pub(crate) fn arc_count_from(&self, vertices: &[I]) -> usize {
+        vertices.iter().map(|vertex| self.arcs(vertex.at()).len()).sum()
+    }
+
     /// The vertices with this many arcs.
     pub(crate) fn count_lists_of_length(&self, length: u32) -> usize {
         let ends = self.offsets.iter().zip(&self.offsets[1..]);

@@ -2,6 +2,7 @@
 
 use super::bundles::Bundles;
 use super::{GraphError, Index, validate};
+use crate::difference::Difference;
 use core::ops::Range;
 
 /// A borrowed graph in compressed adjacency form. The arrays can sit in flash.
@@ -134,14 +135,24 @@ impl<'a, I: Index> Graph<'a, I> {
         self.loops != 0
     }
 
-    /// This graph, which has no kinds, from arrays that hold it under another numbering.
-    pub(crate) fn renumbered_as(
-        self,
-        offsets: &'a [u32],
-        neighbors: &'a [I],
-        colors: &'a [u32],
-    ) -> Self {
-        Self { offsets, neighbors, colors, ..self }
+    /// The other end and the kind of each arc of `vertex`, ascending. Without kinds, all have kind 0.
+    #[inline(always)]
+    pub(crate) fn arcs_and_loop(
+        &self,
+        vertex: usize,
+    ) -> impl Iterator<Item = (usize, I)> + Clone + use<'a, I> {
+        let kinds = if self.has_kinds() { self.kinds(vertex) } else { &[] };
+        let ends = self.adjacent(vertex).iter().enumerate();
+        ends.map(move |(arc, end)| (end.at(), kinds.get(arc).copied().unwrap_or_default()))
+    }
+
+    /// The same without the loop.
+    #[inline(always)]
+    pub(crate) fn arcs_out(
+        &self,
+        vertex: usize,
+    ) -> impl Iterator<Item = (usize, I)> + Clone + use<'a, I> {
+        self.arcs_and_loop(vertex).filter(move |&(end, _)| end != vertex)
     }
 
     /// The kind of the loop at `vertex`, if it has one.
@@ -150,8 +161,10 @@ impl<'a, I: Index> Graph<'a, I> {
         Some(if self.has_kinds() { self.kinds(vertex)[found].at() } else { 0 })
     }
 
-    /// Whether both graphs are directed or both undirected, and equal kinds mean equal bundles.
-    pub(crate) fn kinds_match(&self, other: &Graph<'_, I>) -> bool {
-        self.bundles == other.bundles
+    /// Compares what isomorphic graphs share at a glance: their sizes, and what each kind stands for.
+    pub(crate) fn compare_outline(&self, other: &Graph<'_, I>) -> Result<(), Difference> {
+        Difference::between(self.vertex_count(), other.vertex_count())?;
+        Difference::between(self.arc_count(), other.arc_count())?;
+        Difference::between(self.bundles, other.bundles)
     }
 }

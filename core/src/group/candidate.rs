@@ -137,19 +137,7 @@ impl<'a, I: Index> Candidate<'a, I> {
         } else {
             sort_by_key(&mut list[..self.moved], support, self.image.len(), I::at);
         }
-        let moved = &list[..self.moved];
-        let mut written = 0;
-        for &start in moved {
-            let mut vertex = start;
-            while seen[vertex.at()].at() == 0 {
-                seen[vertex.at()] = I::of(1);
-                support[written] = vertex;
-                written += 1;
-                vertex = self.image[vertex.at()];
-            }
-        }
-        zero(seen, moved);
-        Generator { image: self.image, support: &support[..written] }
+        Generator::in_cycles(self.image, &list[..self.moved], support, seen)
     }
 
     pub(crate) fn clear(&mut self, scratch: &Scratch<'_, '_, I>) {

@@ -11,6 +11,24 @@ pub struct Generator<'a, I: Index = u32> {
 }
 
 impl<'a, I: Index> Generator<'a, I> {
+    /// Lists the `moved` vertices, which are ascending, in `support`. `seen` is zero before and after.
+    pub(crate) fn in_cycles(
+        image: &'a [I],
+        moved: &[I],
+        support: &'a mut [I],
+        seen: &mut [I],
+    ) -> Self {
+        let mut written = 0;
+        for mut vertex in moved.iter().copied() {
+            while core::mem::replace(&mut seen[vertex.at()], I::of(1)).at() == 0 {
+                support[written] = vertex;
+                (written, vertex) = (written + 1, image[vertex.at()]);
+            }
+        }
+        crate::refine::zero(seen, moved);
+        Self { image, support: &support[..written] }
+    }
+
     /// For each vertex, its image.
     pub fn images(&self) -> &'a [I] {
         self.image

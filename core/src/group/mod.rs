@@ -13,6 +13,8 @@ mod candidate;
 mod chain;
 mod divides;
 mod generator;
+#[cfg(feature = "reductions")]
+mod lifted;
 mod orbits;
 mod order;
 
@@ -20,5 +22,7 @@ pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{PermutationChain, Sifted};
 pub(crate) use divides::divides;
 pub use generator::Generator;
+#[cfg(feature = "reductions")]
+pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;
 pub use order::Order;

@@ -1,49 +1,51 @@
 //! Carries a map between two reduced graphs back to the graphs that they came from.
 
-use super::Halt;
-use super::chain::Chain;
-use super::draft::none;
-use super::ledger::{Array, Ledger};
+use super::reduction::Reduction;
 use super::step::{Blocks, Step};
 use crate::Index;
+use crate::draft::none;
+use crate::workspace::{Array, NoRoom, Workspace};
 
 /// A map as a list of vertices with their images. Lifting costs only the vertices that are listed,
 /// and their arcs, so an automorphism leaves out what it fixes.
-pub(super) struct Lifter<'l, I> {
-    pairs: Array<'l, [I; 2]>,
-    lifted: Array<'l, [I; 2]>,
+pub(crate) struct Lifter<'w, I> {
+    pairs: Array<'w, [I; 2]>,
+    lifted: Array<'w, [I; 2]>,
     /// The two lists change places at each step, so each has room for every second graph. This says
     /// whether `pairs` is the one for the graphs after an odd number of steps.
     is_odd: bool,
     /// For each vertex of a graph whose arcs stand for paths: its image, or `none` between uses.
-    image: Array<'l, I>,
+    image: Array<'w, I>,
     /// For each such vertex, its place among the neighbors of the vertex last looked at.
-    place: Array<'l, I>,
+    place: Array<'w, I>,
 }
 
-impl<'l, I: Index> Lifter<'l, I> {
-    /// A lifter for maps that start in any graph of `chain`.
-    pub(super) fn new(ledger: &'l Ledger, chain: &Chain<'_, 'l, I>) -> Result<Self, Halt> {
-        let before = chain.steps.iter().map(|step| {
+impl<'w, I: Index> Lifter<'w, I> {
+    /// A lifter for maps that start in any graph of `reduction`.
+    pub(crate) fn new(
+        workspace: &'w Workspace,
+        reduction: &Reduction<'_, 'w, I>,
+    ) -> Result<Self, NoRoom> {
+        let before = reduction.steps.iter().map(|step| {
             step.vertices.members.len() + step.fixed.len() + step.arcs.as_ref().map_or(0, inner)
         });
         let mut most = [0; 2];
-        for (level, vertices) in before.chain([chain.graph().vertex_count()]).enumerate() {
+        for (level, vertices) in before.chain([reduction.graph().vertex_count()]).enumerate() {
             most[level % 2] = most[level % 2].max(vertices);
         }
-        let with_paths = chain.steps.iter().filter(|step| step.arcs.is_some());
+        let with_paths = reduction.steps.iter().filter(|step| step.arcs.is_some());
         let ends = with_paths.map(|step| step.vertices.members.len()).max().unwrap_or(0);
         Ok(Self {
-            pairs: ledger.with_room(most[0])?,
-            lifted: ledger.with_room(most[1])?,
+            pairs: workspace.with_room(most[0])?,
+            lifted: workspace.with_room(most[1])?,
             is_odd: false,
-            image: ledger.filled(ends, none())?,
-            place: ledger.zeros(ends)?,
+            image: workspace.filled(ends, none())?,
+            place: workspace.zeros(ends)?,
         })
     }
 
     /// Starts a map in the graph that `steps` lead to.
-    pub(super) fn begin(&mut self, steps: &[Step<'_, I>]) {
+    pub(crate) fn begin(&mut self, steps: &[Step<'_, I>]) {
         if self.is_odd != (steps.len() % 2 == 1) {
             self.change_lists();
         }
@@ -56,41 +58,46 @@ impl<'l, I: Index> Lifter<'l, I> {
     }
 
     #[inline(always)]
-    pub(super) fn map(&mut self, from: I, to: I) {
-        self.pairs.push([from, to]);
+    pub(crate) fn map(&mut self, from: I, to: I) -> Result<(), NoRoom> {
+        self.pairs.push([from, to])
     }
 
-    pub(super) fn map_block(&mut self, from: &[I], to: &[I]) {
-        append(&mut self.pairs, from, to);
+    pub(crate) fn map_block(&mut self, from: &[I], to: &[I]) -> Result<(), NoRoom> {
+        append(&mut self.pairs, from, to)
     }
 
     /// Lifts an automorphism of the graph that `steps` lead to.
-    pub(super) fn automorphism(&mut self, steps: &[Step<'_, I>]) -> &mut [[I; 2]] {
+    pub(crate) fn automorphism(&mut self, steps: &[Step<'_, I>]) -> Result<&mut [[I; 2]], NoRoom> {
         for step in steps.iter().rev() {
-            self.lift(step, step);
+            self.lift(step, step)?;
         }
-        &mut self.pairs
+        Ok(&mut self.pairs)
     }
 
-    /// Lifts a map of all the vertices. If the two chains differ in what they dropped, the result
+    /// Lifts a map of all the vertices. If the two reductions differ in what they dropped, the result
     /// is no isomorphism, and may not even be one-to-one.
-    pub(super) fn isomorphism(&mut self, from: &[Step<'_, I>], to: &[Step<'_, I>]) -> &[[I; 2]] {
+    pub(crate) fn isomorphism(
+        &mut self,
+        from: &[Step<'_, I>],
+        to: &[Step<'_, I>],
+    ) -> Result<&[[I; 2]], NoRoom> {
         for (from, to) in from.iter().zip(to).rev() {
-            self.lift(from, to);
-            self.map_block(&from.fixed, &to.fixed);
+            self.lift(from, to)?;
+            self.map_block(&from.fixed, &to.fixed)?;
         }
-        &self.pairs
+        Ok(&self.pairs)
     }
 
-    fn lift(&mut self, from: &Step<'_, I>, to: &Step<'_, I>) {
+    fn lift(&mut self, from: &Step<'_, I>, to: &Step<'_, I>) -> Result<(), NoRoom> {
         self.lifted.clear();
         for [vertex, image] in self.pairs.iter() {
-            append(&mut self.lifted, from.vertices.get(vertex.at()), to.vertices.get(image.at()));
+            append(&mut self.lifted, from.vertices.get(vertex.at()), to.vertices.get(image.at()))?;
         }
         if let (Some(from_paths), Some(to_paths)) = (&from.arcs, &to.arcs) {
-            self.lift_paths((from, from_paths), (to, to_paths));
+            self.lift_paths((from, from_paths), (to, to_paths))?;
         }
         self.change_lists();
+        Ok(())
     }
 
     /// Sends the paths of each arc at a listed vertex to those of the arc's image.
@@ -98,7 +105,7 @@ impl<'l, I: Index> Lifter<'l, I> {
         &mut self,
         (from, from_paths): (&Step<'_, I>, &Blocks<'_, I>),
         (to, to_paths): (&Step<'_, I>, &Blocks<'_, I>),
-    ) {
+    ) -> Result<(), NoRoom> {
         for &[vertex, image] in self.pairs.iter() {
             self.image[vertex.at()] = image;
         }
@@ -121,13 +128,14 @@ impl<'l, I: Index> Lifter<'l, I> {
                         &mut self.lifted,
                         from_paths.get(arc),
                         to_paths.get(first_image + place),
-                    );
+                    )?;
                 }
             }
         }
         for [vertex, _] in self.pairs.iter() {
             self.image[vertex.at()] = none();
         }
+        Ok(())
     }
 }
 
@@ -145,8 +153,6 @@ fn list_of<'s, I: Index>(step: &'s Step<'_, I>, vertex: I) -> (usize, &'s [I]) {
 }
 
 #[inline(always)]
-fn append<I: Index>(pairs: &mut Array<'_, [I; 2]>, from: &[I], to: &[I]) {
-    for (&vertex, &image) in from.iter().zip(to) {
-        pairs.push([vertex, image]);
-    }
+fn append<I: Index>(pairs: &mut Array<'_, [I; 2]>, from: &[I], to: &[I]) -> Result<(), NoRoom> {
+    pairs.extend(from.iter().zip(to).map(|(&vertex, &image)| [vertex, image]))
 }

@@ -1,18 +1,18 @@
 //! Numbers for sequences, so that a color can say exactly what a vertex stands for.
 
-use super::Halt;
-use super::ledger::{Array, Ledger};
+use crate::account::Halt;
 use crate::hash::mix_pair;
+use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
 /// The number of the empty sequence.
 pub(super) const BLANK: u32 = 0;
 
 /// Two sequences get the same number only if they are equal: the table holds them, not hashes.
-pub(super) struct Palette<'l> {
-    ledger: &'l Ledger,
+pub(super) struct Palette<'w> {
+    workspace: &'w Workspace,
     /// Open addressing, at most half full. The length is a power of two, or zero.
-    entries: Array<'l, Entry>,
+    entries: Array<'w, Entry>,
     count: u32,
 }
 
@@ -24,9 +24,9 @@ struct Entry {
     number: u32,
 }
 
-impl<'l> Palette<'l> {
-    pub(super) fn new(ledger: &'l Ledger) -> Self {
-        Self { ledger, entries: ledger.empty(), count: 0 }
+impl<'w> Palette<'w> {
+    pub(super) fn new(workspace: &'w Workspace) -> Self {
+        Self { workspace, entries: workspace.empty(), count: 0 }
     }
 
     /// The number of the sequence `prefix` with `item` added. It is below 2^31.
@@ -43,7 +43,7 @@ impl<'l> Palette<'l> {
         Ok(entry.number)
     }
 
-    /// Adds the color of `vertex`, and its loop if the graph has any. Reduced graphs have none.
+    /// Adds the color of `vertex`, and its loop if the graph has any.
     #[inline(always)]
     pub(super) fn describe<I: Index>(
         &mut self,
@@ -72,9 +72,9 @@ impl<'l> Palette<'l> {
     #[cold]
     fn grow(&mut self) -> Result<(), Halt> {
         if self.count >= 1 << 30 {
-            return Err(Halt::NoRoom);
+            return Err(Halt::Declined);
         }
-        let mut larger = self.ledger.zeros((2 * self.entries.len()).max(64))?;
+        let mut larger = self.workspace.zeros((2 * self.entries.len()).max(64))?;
         for &entry in self.entries.iter().filter(|entry| entry.number != BLANK) {
             *find(&mut larger, entry.prefix, entry.item) = entry;
         }

@@ -1,39 +1,34 @@
 //! A guess at whether a graph falls apart, from a few walks that end early.
 
-use super::Halt;
-use super::account::Account;
-use super::tuning::{Share, Tuning};
+use super::thresholds::{Sixteenths, Thresholds};
 use crate::hash::Random;
+use crate::tuning::{ARCS_PER_VISIT, CHEAP_WALK, HUB_RATIO, SHARE_OF_A_HUB, SHARE_OF_A_WALK};
+use crate::workspace::{NoRoom, Workspace};
 use crate::{Graph, Index};
-
-/// The most that `looks_split` allocates.
-pub(super) fn bytes<I: Index>(vertices: usize) -> usize {
-    (vertices + 1).saturating_mul(size_of::<I>() + 1)
-}
 
 /// Whether most vertices seem to lie outside any giant component, of the graph without its hubs or
 /// of its complement. An isomorphism test takes long enough, and gains enough, to be `thorough`.
 pub(super) fn looks_split<I: Index>(
     graph: &Graph<'_, I>,
     thorough: bool,
-    account: &Account<'_, I>,
+    (workspace, thresholds): (&Workspace, &Thresholds),
 ) -> bool {
-    let walk = || -> Result<bool, Halt> {
-        let mut is_seen = account.ledger.zeros(graph.vertex_count())?;
-        let mut queue = account.ledger.zeros(giant(graph, thorough, account.tuning) + 1)?;
+    let walk = || -> Result<bool, NoRoom> {
+        let mut is_seen = workspace.zeros(graph.vertex_count())?;
+        let mut queue = workspace.zeros(giant(graph, thorough) + 1)?;
         let mut walks = Walks { graph, is_seen: &mut is_seen, queue: &mut queue };
-        Ok(walks.stay_small(account.tuning) || walks.stay_small_in_complement(account.tuning))
+        Ok(walks.stay_small(thresholds) || walks.stay_small_in_complement(thresholds))
     };
     walk().unwrap_or(false)
 }
 
 /// The size at which a component counts as giant.
-fn giant<I: Index>(graph: &Graph<'_, I>, thorough: bool, tuning: &Tuning) -> usize {
+fn giant<I: Index>(graph: &Graph<'_, I>, thorough: bool) -> usize {
     let vertices = graph.vertex_count();
-    let by_degree = Share(graph.arc_count().div_ceil(vertices) as u64).of(vertices);
-    let cheap = tuning.cheap_walk.max(graph.arc_count() / tuning.arcs_per_visit);
+    let by_degree = Sixteenths(graph.arc_count().div_ceil(vertices) as u64).of(vertices);
+    let cheap = CHEAP_WALK.max(graph.arc_count() / ARCS_PER_VISIT);
     let wanted = if thorough { cheap } else { cheap.min(by_degree) };
-    wanted.min(tuning.longest_walk.of(vertices))
+    wanted.min(Sixteenths(SHARE_OF_A_WALK).of(vertices))
 }
 
 struct Walks<'w, I: Index> {
@@ -45,23 +40,23 @@ struct Walks<'w, I: Index> {
 
 impl<I: Index> Walks<'_, I> {
     /// Hubs are not passed, since they are likely to be alone in their cells.
-    fn stay_small(&mut self, tuning: &Tuning) -> bool {
+    fn stay_small(&mut self, thresholds: &Thresholds) -> bool {
         let (graph, vertices) = (self.graph, self.graph.vertex_count());
-        let above_average = graph.arc_count().div_ceil(vertices).saturating_mul(tuning.hub_ratio);
-        let hub_degree = above_average.max(tuning.hub_share.of(vertices));
-        self.walk_from_starts(tuning, |vertex, walks, len| {
+        let above_average = graph.arc_count().div_ceil(vertices).saturating_mul(HUB_RATIO);
+        let hub_degree = above_average.max(Sixteenths(SHARE_OF_A_HUB).of(vertices));
+        self.walk_from_starts(thresholds, |vertex, walks, len| {
             let ends = graph.adjacent(vertex);
             ends.len() > hub_degree || ends.iter().all(|&end| walks.visit(end, len))
         })
     }
 
-    fn stay_small_in_complement(&mut self, tuning: &Tuning) -> bool {
+    fn stay_small_in_complement(&mut self, thresholds: &Thresholds) -> bool {
         let (graph, vertices) = (self.graph, self.graph.vertex_count());
         if graph.arc_count() / vertices < vertices / 2 {
             return false;
         }
         self.is_seen.fill(false);
-        self.walk_from_starts(tuning, |vertex, walks, len| {
+        self.walk_from_starts(thresholds, |vertex, walks, len| {
             let mut from = 0;
             graph.adjacent(vertex).iter().map(|end| end.at()).chain([vertices]).all(|end| {
                 let gap = core::mem::replace(&mut from, end + 1)..end;
@@ -74,11 +69,11 @@ impl<I: Index> Walks<'_, I> {
     #[inline(always)]
     fn walk_from_starts(
         &mut self,
-        tuning: &Tuning,
+        thresholds: &Thresholds,
         mut expand: impl FnMut(usize, &mut Self, &mut usize) -> bool,
     ) -> bool {
         let mut random = Random::new(1);
-        (0..tuning.walks).all(|_| {
+        (0..thresholds.walks).all(|_| {
             let (mut next, mut len) = (0, 0);
             self.visit(I::of(random.below(self.is_seen.len())), &mut len);
             while next < len && expand(self.queue[next].at(), self, &mut len) {

@@ -1,18 +1,18 @@
 //! One reduced graph, and what its vertices and arcs stand for in the graph before it.
 
-use super::draft::Draft;
-use super::ledger::{Array, Ledger};
 use crate::Index;
+use crate::draft::Draft;
+use crate::workspace::{Array, Workspace};
 
 /// Lists of vertices of the graph before, one for each vertex or for each arc of a reduced graph.
 ///
 /// If two vertices have one color, or two arcs one kind, their blocks match place by place.
-pub(super) struct Blocks<'l, I> {
-    pub(super) members: Array<'l, I>,
+pub(super) struct Blocks<'w, I> {
+    pub(super) members: Array<'w, I>,
     /// Where each block starts, and the last ends. If it is empty, each member is a block, and any
     /// further blocks are empty.
-    pub(super) starts: Array<'l, u32>,
-    pub(super) runs: Array<'l, Run>,
+    pub(super) starts: Array<'w, u32>,
+    pub(super) runs: Array<'w, Run>,
 }
 
 /// Pieces of one block that lie side by side in `members`, and can be permuted in every way.
@@ -24,9 +24,9 @@ pub(super) struct Run {
     pub(super) pieces: u32,
 }
 
-impl<'l, I: Index> Blocks<'l, I> {
-    pub(super) fn one_each(ledger: &'l Ledger, members: Array<'l, I>) -> Self {
-        Self { members, starts: ledger.empty(), runs: ledger.empty() }
+impl<'w, I: Index> Blocks<'w, I> {
+    pub(super) fn one_each(workspace: &'w Workspace, members: Array<'w, I>) -> Self {
+        Self { members, starts: workspace.empty(), runs: workspace.empty() }
     }
 
     #[inline(always)]
@@ -46,22 +46,32 @@ impl<'l, I: Index> Blocks<'l, I> {
 /// permutations of the runs. So the order of the group is that of `reduced`, times the factorial
 /// of each run's number of pieces. No rule depends on how the vertices are numbered, so with one
 /// palette, isomorphic graphs are reduced to isomorphic graphs.
-pub(super) struct Step<'l, I> {
-    pub(super) reduced: Draft<'l, I>,
-    pub(super) vertices: Blocks<'l, I>,
+pub(crate) struct Step<'w, I> {
+    pub(crate) reduced: Draft<'w, I>,
+    pub(super) vertices: Blocks<'w, I>,
     /// The paths that each arc stands for, listed from the arc's start.
-    pub(super) arcs: Option<Blocks<'l, I>>,
+    pub(super) arcs: Option<Blocks<'w, I>>,
     /// Vertices that every automorphism fixes, in an order that every isomorphism keeps.
-    pub(super) fixed: Array<'l, I>,
+    pub(super) fixed: Array<'w, I>,
 }
 
-impl<'l, I: Index> Step<'l, I> {
-    pub(super) fn new(ledger: &'l Ledger, reduced: Draft<'l, I>, vertices: Blocks<'l, I>) -> Self {
-        Self { reduced, vertices, arcs: None, fixed: ledger.empty() }
+impl<'w, I: Index> Step<'w, I> {
+    pub(super) fn new(
+        workspace: &'w Workspace,
+        reduced: Draft<'w, I>,
+        vertices: Blocks<'w, I>,
+    ) -> Self {
+        Self { reduced, vertices, arcs: None, fixed: workspace.empty() }
+    }
+
+    /// The vertices and arcs of the reduced graph, and the vertices that its blocks list.
+    pub(super) fn sizes(&self) -> [usize; 3] {
+        let graph = self.reduced.graph();
+        [graph.vertex_count(), graph.arc_count(), self.vertices.members.len()]
     }
 
     /// Each run, as its members and the length of a piece.
-    pub(super) fn runs(&self) -> impl Iterator<Item = (&[I], usize)> {
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (&[I], usize)> {
         [Some(&self.vertices), self.arcs.as_ref()].into_iter().flatten().flat_map(|blocks| {
             blocks.runs.iter().map(|run| {
                 let members = &blocks.members[run.start as usize..];

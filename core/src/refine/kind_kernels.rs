@@ -48,7 +48,7 @@ impl<I: Index> Refiner<'_, I> {
 
     #[inline(always)]
     fn split_by_planes(&mut self, partition: &mut Partition<'_, I>, splitter: usize) {
-        let (planes, scratch) = self.matrix.kind_shape.planes(self.matrix.bits);
+        let (planes, scratch) = self.matrix.kind_shape.planes(&mut self.matrix.bits);
         let (kinds, width) = (planes.reverse.len(), planes.width);
         let (counts, list, trace) = (&mut *self.counts, &mut *self.list, &mut self.trace);
         let &[vertex] = partition.members(splitter) else {
@@ -88,8 +88,9 @@ impl<I: Index> Refiner<'_, I> {
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) {
-        let words = core::mem::take(&mut self.matrix.bits);
-        let mut buckets = self.matrix.kind_shape.buckets(words);
+        let empty = self.matrix.bits.workspace().empty();
+        let mut words = core::mem::replace(&mut self.matrix.bits, empty);
+        let mut buckets = self.matrix.kind_shape.buckets(&mut words);
         let met = sort_arcs(graph, partition, splitter, &mut buckets);
         let mut start = 0;
         for &kind in &buckets.kinds_met[..met] {

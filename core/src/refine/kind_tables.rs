@@ -6,12 +6,8 @@
 use super::Refiner;
 use super::matrix::Matrix;
 use super::permuted::SCRATCH_WORDS;
+use crate::tuning::{LEAST_KINDS_FOR_BUCKETS, MOST_KINDS_FOR_PLANES};
 use crate::{Graph, Index};
-
-/// With fewer kinds, a pass over a sparse graph for each kind costs less than sorting.
-const LEAST_KINDS_FOR_BUCKETS: usize = 6;
-/// With more, the planes would be mostly empty.
-const MOST_KINDS_FOR_PLANES: usize = 64;
 
 /// The sizes of the tables. All are zero if there are none.
 #[derive(Clone, Copy, Default)]

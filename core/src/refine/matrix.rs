@@ -5,16 +5,15 @@ use super::dispatch::Processor;
 use super::kind_tables::KindShape;
 use super::permuted;
 use super::tiny::is_tiny;
-use crate::budget::allocate;
+use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
-use alloc::vec::Vec;
 
 /// One row of bits for each vertex, then scratch. It is built on demand, if at all. If arcs have
 /// kinds, the same memory holds the tables of `kind_tables` instead.
 pub(crate) struct Matrix<'a> {
-    /// The memory and the most words that may be asked of it, until `build` takes them.
-    unbuilt: Option<(&'a mut Vec<u64>, usize)>,
-    pub(super) bits: &'a mut [u64],
+    /// The most words that it may take, until `build` has tried.
+    most_words: usize,
+    pub(super) bits: Array<'a, u64>,
     /// Words in a row; zero while there is no matrix, and if arcs have kinds.
     pub(super) width: usize,
     #[cfg(feature = "std")]
@@ -23,10 +22,10 @@ pub(crate) struct Matrix<'a> {
 }
 
 impl<'a> Matrix<'a> {
-    pub(crate) fn new(memory: Option<(&'a mut Vec<u64>, usize)>) -> Self {
+    pub(crate) fn new(workspace: &'a Workspace, most_words: usize) -> Self {
         Self {
-            unbuilt: memory,
-            bits: &mut [],
+            most_words,
+            bits: workspace.empty(),
             width: 0,
             #[cfg(feature = "std")]
             kind_shape: KindShape::default(),
@@ -41,7 +40,7 @@ impl<'a> Matrix<'a> {
     }
 
     /// The words of a matrix on `vertices` vertices.
-    pub(crate) fn words(vertices: usize) -> usize {
+    fn words(vertices: usize) -> usize {
         let width = Self::width(vertices);
         let scratch = if width < 8 { width } else { width.max(permuted::SCRATCH_WORDS) };
         width.saturating_mul(vertices).saturating_add(scratch)
@@ -60,17 +59,16 @@ impl<'a> Matrix<'a> {
 
     /// Builds the matrix the first time, if it is wanted, fits and can be allocated.
     pub(crate) fn build<I: Index>(&mut self, graph: &Graph<'_, I>) {
-        let Some((memory, most_words @ 1..)) = self.unbuilt.take() else { return };
+        let most_words @ 1.. = core::mem::take(&mut self.most_words) else { return };
         let words = Self::words_wanted(graph);
-        if words == 0 || words > most_words || allocate(memory, words).is_err() {
+        if words == 0 || words > most_words || self.bits.pad(words, 0).is_err() {
             return;
         }
         self.processor = Processor::fastest();
-        self.bits = &mut memory[..words];
         #[cfg(feature = "std")]
         if graph.has_kinds() {
             self.kind_shape = KindShape::of(graph);
-            return self.kind_shape.fill(graph, self.bits);
+            return self.kind_shape.fill(graph, &mut self.bits);
         }
         self.width = Self::width(graph.vertex_count());
         for vertex in 0..graph.vertex_count() {
@@ -78,8 +76,9 @@ impl<'a> Matrix<'a> {
         }
     }
 
-    pub(crate) fn bytes(&self) -> usize {
-        size_of_val(self.bits)
+    #[cfg(feature = "std")]
+    pub(crate) fn is_built(&self) -> bool {
+        !self.bits.is_empty()
     }
 
     /// Whether `image` keeps every edge, if checking the whole matrix costs less than `arcs` arcs.
@@ -95,7 +94,7 @@ impl<'a> Matrix<'a> {
         }
         let words = self.width * image.len();
         // The check gives the same answer either way, so a board saves its code.
-        if cfg!(target_os = "none") || self.width < 8 || arcs / 2 < words {
+        if !cfg!(feature = "std") || self.width < 8 || arcs / 2 < words {
             return None;
         }
         let preimage = invert(image, scratch);
@@ -114,7 +113,7 @@ impl<'a> Matrix<'a> {
         arcs: usize,
         scratch: &mut [I],
     ) -> Option<bool> {
-        let (planes, block) = self.kind_shape.planes(self.bits);
+        let (planes, block) = self.kind_shape.planes(&mut self.bits);
         // A permutation that keeps a plane keeps its transpose.
         let mut kinds =
             (0..planes.reverse.len()).filter(|&kind| kind as u64 <= planes.reverse[kind]);

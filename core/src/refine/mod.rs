@@ -43,7 +43,7 @@ pub(crate) struct Refiner<'a, I> {
     queue: Queue<'a, I>,
     pub(crate) matrix: Matrix<'a>,
     /// Set with the matrix, so that firmware that builds none does not link the kernel.
-    #[cfg(target_os = "none")]
+    #[cfg(not(feature = "std"))]
     bit_kernel: fn(&mut Refiner<'_, I>, &mut Partition<'_, I>, usize),
     tiny: TinyKernel,
     /// A hash of every split since `restart`.
@@ -94,7 +94,7 @@ impl<'a, I: Index> Refiner<'a, I> {
             list: arena.take(),
             queue: Queue::new(arena.take()),
             matrix,
-            #[cfg(target_os = "none")]
+            #[cfg(not(feature = "std"))]
             bit_kernel: |_, _, _| unreachable!("there is no matrix"),
             tiny: TinyKernel::default(),
             trace: 0,
@@ -106,7 +106,7 @@ impl<'a, I: Index> Refiner<'a, I> {
     #[inline]
     pub(crate) fn build_matrix(&mut self, graph: &Graph<'_, I>) {
         self.matrix.build(graph);
-        #[cfg(target_os = "none")]
+        #[cfg(not(feature = "std"))]
         {
             self.bit_kernel = |refiner, partition, cell| refiner.split_by_bits(partition, cell);
         }
@@ -194,9 +194,9 @@ impl<'a, I: Index> Refiner<'a, I> {
         let bit_cost = bits::bit_cost(self.matrix.width, partition, members.len());
         self.work += list_cost.min(bit_cost) as u64 + 8;
         if bit_cost < list_cost {
-            #[cfg(target_os = "none")]
+            #[cfg(not(feature = "std"))]
             (self.bit_kernel)(self, partition, splitter);
-            #[cfg(not(target_os = "none"))]
+            #[cfg(feature = "std")]
             self.matrix.processor.run(
                 #[inline(always)]
                 || self.split_by_bits(partition, splitter),

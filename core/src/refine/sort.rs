@@ -4,7 +4,7 @@ use crate::Index;
 use crate::tuning::{MOST_INSERTED, MOST_INSERTED_BY_ONE_DIGIT};
 
 /// Smaller digits save stack on a board. The sort is stable, so the result is the same.
-const DIGIT_BITS: u32 = if cfg!(target_os = "none") { 4 } else { 6 };
+const DIGIT_BITS: u32 = if cfg!(feature = "std") { 6 } else { 4 };
 const BUCKETS: usize = 1 << DIGIT_BITS;
 
 /// Sorts `items` by keys in `0..=most`. `buffer` is scratch, at least as long as `items`.

@@ -5,6 +5,7 @@ use super::{Matrix, Refiner};
 use crate::budget::Arena;
 use crate::hash::Random;
 use crate::partition::Partition;
+use crate::workspace::Workspace;
 use crate::{Graph, GraphBuf, GraphBuilder, Index};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -38,11 +39,12 @@ fn history_on_lists(graph: Graph<'_, u32>) -> History {
 
 fn history<I: Index>(graph: Graph<'_, I>, processor: Option<Processor>) -> History {
     let vertices = graph.vertex_count();
-    let (mut block, mut words) = (vec![I::default(); 8 * (vertices + 1)], Vec::new());
+    let mut block = vec![I::default(); 8 * (vertices + 1)];
+    let workspace = Workspace::on_heap(usize::MAX);
     let mut arena = Arena::new(&mut block, vertices);
     let mut partition = Partition::unit(&mut arena);
     let mut refiner =
-        Refiner::new(&mut arena, Matrix::new(processor.map(|_| (&mut words, usize::MAX))));
+        Refiner::new(&mut arena, Matrix::new(&workspace, processor.map_or(0, |_| usize::MAX)));
     refiner.matrix.build(&graph);
     refiner.matrix.processor = processor.unwrap_or(refiner.matrix.processor);
     let has_rows = processor.is_some() && vertices > 15 && !graph.has_kinds();
@@ -154,8 +156,8 @@ fn the_check_on_planes_accepts_rotations_and_notices_one_wrong_kind() {
             if let Some((from, to)) = extra_edge {
                 builder.add_colored_edge(from, to, 9).unwrap();
             }
-            let (graph, mut words) = (builder.build().unwrap(), Vec::new());
-            let mut matrix = Matrix::new(Some((&mut words, usize::MAX)));
+            let (graph, workspace) = (builder.build().unwrap(), Workspace::on_heap(usize::MAX));
+            let mut matrix = Matrix::new(&workspace, usize::MAX);
             matrix.build(&graph.as_graph());
             for processor in Processor::available() {
                 matrix.processor = processor;
@@ -166,8 +168,8 @@ fn the_check_on_planes_accepts_rotations_and_notices_one_wrong_kind() {
         // A reflection keeps which vertices are neighbors, and turns every arc around.
         let graph = colored_circulant((vertices, 1), (1, 2), true, &mut Random::new(4)).build();
         let reflection: Vec<u32> = (0..vertices as u32).rev().collect();
-        let mut words = Vec::new();
-        let mut matrix = Matrix::new(Some((&mut words, usize::MAX)));
+        let workspace = Workspace::on_heap(usize::MAX);
+        let mut matrix = Matrix::new(&workspace, usize::MAX);
         matrix.build(&graph.unwrap().as_graph());
         let verdict = matrix.is_preserved_by(&reflection, usize::MAX, &mut vec![0; vertices]);
         assert_eq!(verdict, Some(false));
@@ -190,8 +192,8 @@ fn the_matrix_check_accepts_rotations_and_notices_one_wrong_edge() {
             (0..vertices).map(|vertex| ((vertex + 7) % vertices) as u32).collect();
         for extra_edge in [None, Some((0, 1)), Some((vertices - 2, vertices - 1)), Some((63, 64))] {
             for processor in Processor::available() {
-                let (graph, mut words) = (graph(extra_edge), Vec::new());
-                let mut matrix = Matrix::new(Some((&mut words, usize::MAX)));
+                let (graph, workspace) = (graph(extra_edge), Workspace::on_heap(usize::MAX));
+                let mut matrix = Matrix::new(&workspace, usize::MAX);
                 matrix.build(&graph.as_graph());
                 matrix.processor = processor;
                 let verdict = matrix.is_preserved_by(&rotation, usize::MAX, &mut vec![0; vertices]);

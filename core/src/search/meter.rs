@@ -1,13 +1,8 @@
 //! Counting nodes and work, reporting progress, and stopping.
 
+use crate::tuning::{REPORT_INTERVAL, UNCOUNTED_WORK};
+use crate::workspace::Workspace;
 use crate::{Index, Limit, Observer, Stats};
-
-/// Work between two reports of progress: a millisecond or so on a desktop, and a few tenths of a second
-/// on a slow board.
-const REPORT_INTERVAL: u64 = if cfg!(target_os = "none") { 1 << 16 } else { 1 << 19 };
-/// A node can take passes over the vertices that no work counts. On a board that is long enough to
-/// matter, so each node brings the next report this much nearer.
-const UNCOUNTED_WORK: u64 = if cfg!(target_os = "none") { REPORT_INTERVAL / 128 } else { 0 };
 
 /// Why a step of the search did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +29,7 @@ impl Stop {
 /// The statistics, the limits and the observer of one thread. *Work* is a repeatable measure of
 /// time, in about the cost of following one arc.
 pub(crate) struct Meter<'g, I: Index> {
+    pub(crate) workspace: &'g Workspace,
     pub(crate) observer: &'g mut dyn Observer<I>,
     pub(crate) stats: Stats,
     pub(crate) max_nodes: u64,
@@ -41,21 +37,23 @@ pub(crate) struct Meter<'g, I: Index> {
     pub(crate) deadline: u64,
     pub(crate) turn_end: u64,
     next_report: u64,
-    /// The part of `stats.peak_bytes` that is the store's.
-    store_bytes: usize,
 }
 
 impl<'g, I: Index> Meter<'g, I> {
     #[inline]
-    pub(crate) fn new(observer: &'g mut dyn Observer<I>, max_nodes: Option<u64>) -> Self {
+    pub(crate) fn new(
+        workspace: &'g Workspace,
+        observer: &'g mut dyn Observer<I>,
+        max_nodes: Option<u64>,
+    ) -> Self {
         Self {
+            workspace,
             observer,
             stats: Stats { nodes: 1, ..Stats::default() },
             max_nodes: max_nodes.unwrap_or(u64::MAX),
             deadline: u64::MAX,
             turn_end: u64::MAX,
             next_report: REPORT_INTERVAL,
-            store_bytes: 0,
         }
     }
 
@@ -91,16 +89,16 @@ impl<'g, I: Index> Meter<'g, I> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn report(&mut self, work: u64) -> Result<(), Stop> {
         self.next_report = work + REPORT_INTERVAL;
+        self.stats.peak_bytes = self.workspace.peak();
         match self.observer.progress(&self.stats).is_break() {
             true => Err(Stop::Limit(Limit::Cancelled)),
             false => Ok(()),
         }
     }
 
-    /// Takes note that the store, or something in its place, has held this many bytes.
+    /// The statistics so far.
     #[inline]
-    pub(crate) fn count_store(&mut self, bytes: usize) {
-        self.stats.peak_bytes += bytes.saturating_sub(self.store_bytes);
-        self.store_bytes = self.store_bytes.max(bytes);
+    pub(crate) fn current_stats(&self) -> Stats {
+        Stats { peak_bytes: self.workspace.peak(), ..self.stats }
     }
 }

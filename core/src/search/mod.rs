@@ -7,6 +7,7 @@
 //! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled |
 //! | `policy` | What to try next and for how long |
 //! | `canonical` | The search for the canonical leaf |
+//! | `slot`, `copy`, `method`, `engine` | Where a search lives, the graph that it runs on, the three tasks, and its set-up for each |
 //!
 //! The rules and the proof need each other: only the proof makes the `Sibling` that a rule takes, and
 //! only a rule makes the `Ruling` that the proof takes.
@@ -18,24 +19,24 @@
 //! stack under every deeper call, and the firmware's tests hold the stack to 2 KiB.
 
 mod canonical;
+mod copy;
+mod engine;
 mod meter;
+mod method;
 mod policy;
 mod proof;
 mod rules;
 mod scout;
+mod slot;
 mod team;
 #[cfg(all(test, feature = "std"))]
 mod tests;
 mod tools;
 mod walker;
 
-pub(crate) use canonical::Canonizer;
-pub(crate) use meter::Stop;
-pub(crate) use policy::{AlgorithmsUsed, Strategy, are_isomorphic, find_group, prove_leanly};
-#[cfg(not(target_os = "none"))]
-pub(crate) use proof::Product;
-pub(crate) use proof::{Conclusion, Search};
-#[cfg(feature = "std")]
-pub(crate) use team::Crew;
-pub(crate) use team::Team;
-use tools::Tools;
+pub(crate) use engine::Engine;
+pub(crate) use method::{Context, Method};
+pub(crate) use proof::Decision;
+use {meter::Stop, proof::Search, team::Team, tools::Tools};
+#[cfg(feature = "reductions")]
+pub(crate) use {policy::AlgorithmsUsed, proof::CheckedImage, proof::Product};

@@ -6,10 +6,8 @@ use crate::budget::Arena;
 use crate::group::Candidate;
 use crate::hash::Random;
 use crate::select::select_by;
+use crate::tuning::NODE_WORK;
 use crate::{Index, Selector};
-
-/// The work that a node costs beyond its refinement.
-const NODE_WORK: u64 = 16;
 
 /// A walker with its meter and its scratch memory. It knows nothing of proofs.
 pub(crate) struct Scout<'a, 'g, I: Index> {
@@ -74,9 +72,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
         self.refine_root_without_matrix()?;
         // The matrix costs more to build than a root refinement, which may settle everything.
         if !self.walker.partition.is_discrete() {
-            self.meter.stats.peak_bytes -= self.walker.refiner.matrix.bytes();
             self.walker.refiner.build_matrix(&self.walker.graph);
-            self.meter.stats.peak_bytes += self.walker.refiner.matrix.bytes();
         }
         Ok(())
     }
@@ -85,8 +81,6 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
     #[inline]
     pub(crate) fn refine_root_without_matrix(&mut self) -> Result<(), Stop> {
         self.walker.refiner.begin_root(&self.walker.graph, &mut self.walker.partition);
-        // That builds the tables for kinds of arc, if the graph gets any.
-        self.meter.stats.peak_bytes += self.walker.refiner.matrix.bytes();
         self.refine()
     }
 

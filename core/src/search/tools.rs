@@ -8,5 +8,6 @@ use crate::Index;
 pub(crate) struct Tools<'a, 'g, I: Index> {
     pub(crate) scout: Scout<'a, 'g, I>,
     pub(crate) shelf: Shelf<'a, I>,
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
     pub(crate) team: Team<'a, I>,
 }

@@ -5,10 +5,8 @@ use crate::hash::{Random, mix, mix_pair, scramble};
 use crate::partition::Partition;
 use crate::refine::{Matrix, Refiner, Split};
 use crate::select::{OpenCells, select_near};
+use crate::tuning::CELLS_PER_STEP;
 use crate::{Graph, Index};
-
-/// A step that makes this many cells says as much about a node as one more step would.
-const CELLS_PER_STEP: usize = 8;
 
 /// The current node: one partition, and the vertices that were fixed to reach it.
 pub(crate) struct Walker<'a, 'g, I: Index> {
@@ -200,12 +198,10 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         let mut sum = 0u64;
         for cell in &self.partition.trail()[mark..] {
             let vertex = self.partition.order[cell.at()].at();
-            let kinds = if self.graph.has_kinds() { self.graph.kinds(vertex) } else { &[] };
             let from = mix(1, cell.at() as u64);
-            for (arc, neighbor) in self.graph.adjacent(vertex).iter().enumerate() {
-                let kind = kinds.get(arc).map_or(0, |kind| kind.at());
-                let to = self.partition.cell_of(neighbor.at());
-                sum = sum.wrapping_add(scramble(mix_pair(from, kind, to)));
+            for (neighbor, kind) in self.graph.arcs_and_loop(vertex) {
+                let to = self.partition.cell_of(neighbor);
+                sum = sum.wrapping_add(scramble(mix_pair(from, kind.at(), to)));
             }
             self.refiner.work += self.graph.arcs(vertex).len() as u64;
         }

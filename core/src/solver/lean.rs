@@ -1,7 +1,8 @@
 //! The entry point for firmware that is short of flash.
 
 use super::{OnGenerator, Solver};
-use crate::{Error, Generator, Graph, Group, Index, Observer};
+use crate::search::{Context, Method};
+use crate::{Error, Generator, Graph, Group, Index, Observer, Task};
 
 impl<I: Index> Solver<I> {
     /// Finds the automorphism group with the least code. A program that calls nothing else links
@@ -33,8 +34,8 @@ impl<I: Index> Solver<I> {
         graph: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Group<'_, I>, Error> {
-        #[cfg(not(target_os = "none"))]
-        self.release_reduced();
-        self.engine.automorphisms_leanly(&self.config, graph, observer)
+        self.begin(Task::Automorphisms, graph.vertex_count())?;
+        let Self { workspace, config, method, .. } = self;
+        method.engine().automorphisms_leanly(Context { workspace, config }, graph, observer)
     }
 }

@@ -1,24 +1,26 @@
-//! The solver: the one place that composes the layers below it.
+//! The solver: its entry points, and the one workspace that all its memory comes from.
 
-mod engine;
 mod lean;
-mod memory;
-mod renumber;
-mod slot;
 
-pub(crate) use engine::Engine;
-#[cfg(not(target_os = "none"))]
-pub(crate) use renumber::{Renumbering, copy_in_walk_order};
-
-#[cfg(not(target_os = "none"))]
-use crate::reduce::Reducer;
+#[cfg(feature = "reductions")]
+use crate::road::Road;
+use crate::search::{Context, Decision, Engine, Method};
+use crate::tuning::MOST_VERTICES_OF_A_KEPT_ARENA;
+use crate::workspace::Workspace;
 use crate::{
-    Canonical, Comparison, Config, Error, Generator, Graph, Group, Index, Observer, Stats, Task,
-    Verdict,
+    Canonical, Comparison, Config, Error, Generator, Graph, Group, Index, Observer, Requirement,
+    Stats, Task,
 };
 use core::fmt;
+use core::mem::MaybeUninit;
 
-/// Solves graphs inside a byte budget, reusing its memory from one to the next.
+/// A graph is reduced, its parts are reduced again, and theirs go to the engine.
+#[cfg(feature = "reductions")]
+type WholeMethod<I> = Road<I, Road<I, Engine<I>>>;
+#[cfg(not(feature = "reductions"))]
+type WholeMethod<I> = Engine<I>;
+
+/// Solves any number of graphs, one after another, inside a byte budget.
 ///
 /// ```
 /// use vsep::{Config, Graph, Solver, Verdict};
@@ -40,15 +42,21 @@ use core::fmt;
 /// ```
 pub struct Solver<I: Index = u32> {
     config: Config,
-    engine: Engine<I>,
-    /// `None` after `reserve`, since reductions allocate. A board has none of their code.
-    #[cfg(not(target_os = "none"))]
-    reducer: Option<Reducer<I>>,
+    workspace: Workspace,
+    /// The bytes of the arena that `reserve` was asked for, which no later one may pass.
+    reserved: usize,
+    method: WholeMethod<I>,
 }
 
 impl<I: Index> fmt::Debug for Solver<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Solver").field("config", &self.config).finish_non_exhaustive()
+    }
+}
+
+impl<I: Index> Drop for Solver<I> {
+    fn drop(&mut self) {
+        self.method.release(&self.workspace);
     }
 }
 
@@ -62,14 +70,33 @@ impl<I: Index, F: FnMut(Generator<'_, I>)> Observer<I> for OnGenerator<F> {
 }
 
 impl<I: Index> Solver<I> {
-    /// A solver that holds no memory yet.
+    /// A solver that takes memory from the heap as it needs it, and holds none yet.
     pub fn new(config: Config) -> Self {
-        Self {
-            config,
-            engine: Engine::new(),
-            #[cfg(not(target_os = "none"))]
-            reducer: Some(Reducer::new()),
-        }
+        Self::over(config, Workspace::on_heap(0))
+    }
+
+    /// A solver that works in `block` and never allocates. Its budget is the size of the block, or
+    /// [`Config::memory`] if that is less. The block needs no alignment. It searches on one thread.
+    ///
+    /// ```
+    /// use core::mem::MaybeUninit;
+    /// use vsep::{Config, Graph, Requirement, Solver, Task};
+    ///
+    /// const BYTES: usize = Requirement::new::<u16>(Task::Automorphisms, 3).minimum();
+    /// // Firmware would take a static instead.
+    /// let block = Box::leak(Box::new([MaybeUninit::uninit(); BYTES]));
+    /// let mut solver = Solver::in_block(Config::new(), block);
+    /// let path = Graph::<u16>::new(&[0, 1, 3, 4], &[1, 0, 2, 1])?;
+    /// assert_eq!(solver.automorphisms(path, |_| {})?.orbit_count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn in_block(config: Config, block: &'static mut [MaybeUninit<u8>]) -> Self {
+        Self::over(config, Workspace::in_block(block))
+    }
+
+    #[inline(always)]
+    fn over(config: Config, workspace: Workspace) -> Self {
+        Self { config, workspace, reserved: usize::MAX, method: Default::default() }
     }
 
     /// The settings.
@@ -77,17 +104,42 @@ impl<I: Index> Solver<I> {
         &self.config
     }
 
-    /// Takes the whole budget now, so that `task` on up to `vertices` vertices never allocates.
+    /// Takes the whole budget now, as one block, so that `task` on up to `vertices` vertices never
+    /// allocates. The solver then searches on one thread.
     ///
     /// Set [`Config::memory`] first, since the default budget is meant for a desktop. From then on a
-    /// graph that needs more gets [`Error::BeyondReservation`]. No room is kept for the reduced or
-    /// renumbered copies that speed up a large graph, whose generators may therefore differ.
+    /// graph that needs more gets [`Error::BeyondReservation`]. A solver in a caller's block keeps it.
     pub fn reserve(&mut self, task: Task, vertices: usize) -> Result<(), Error> {
-        #[cfg(not(target_os = "none"))]
-        self.release_reduced();
-        self.engine.memory.reserve(&self.config, task, vertices)?;
-        #[cfg(not(target_os = "none"))]
-        self.reducer.take();
+        let requirement = Requirement::new::<I>(task, vertices);
+        let budget = requirement.within(self.config.memory)?;
+        if self.workspace.borrows_block() {
+            requirement.within(self.workspace.block_bytes())?;
+        } else {
+            // The old memory goes first, so that the two never coexist.
+            self.method.release(&self.workspace);
+            (self.workspace, self.reserved) = (Workspace::on_heap(0), usize::MAX);
+            self.workspace = Workspace::reserved(budget)?;
+        }
+        self.reserved = requirement.arena_bytes();
+        Ok(())
+    }
+
+    /// Starts `task`: checks the budget, and frees what the last task left.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn begin(&mut self, task: Task, vertices: usize) -> Result<(), Error> {
+        let requirement = Requirement::new::<I>(task, vertices);
+        let (asked, needed) = (requirement.within(self.config.memory)?, requirement.arena_bytes());
+        if needed > self.reserved {
+            return Err(Error::BeyondReservation { needed, reserved: self.reserved });
+        }
+        let block = self.workspace.block_bytes();
+        let budget = requirement.within(Some(block.map_or(asked, |bytes| bytes.min(asked))))?;
+        if vertices > MOST_VERTICES_OF_A_KEPT_ARENA || self.method.engine().arena_bytes() != needed
+        {
+            self.method.release(&self.workspace);
+        }
+        self.workspace.begin(budget);
         Ok(())
     }
 
@@ -101,22 +153,15 @@ impl<I: Index> Solver<I> {
     }
 
     /// Finds the automorphism group under an observer, which can stop the search.
+    #[cfg_attr(feature = "std", inline(never))]
     pub fn automorphisms_with(
         &mut self,
         graph: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Group<'_, I>, Error> {
-        #[cfg(not(target_os = "none"))]
-        if let Some(reducer) = &mut self.reducer {
-            reducer.release();
-            let task = Task::Automorphisms;
-            if let Some(budget) = reducer.budget_for(&self.config, task, graph.vertex_count()) {
-                let held = self.engine.memory.bytes();
-                let engine = (&mut self.engine, held);
-                return reducer.automorphisms((&self.config, budget), engine, graph, observer);
-            }
-        }
-        self.engine.automorphisms(&self.config, graph, observer)
+        self.begin(Task::Automorphisms, graph.vertex_count())?;
+        let Self { workspace, config, method, .. } = self;
+        method.automorphisms(Context { workspace, config }, graph, observer)
     }
 
     /// Tests whether two graphs are isomorphic.
@@ -129,32 +174,20 @@ impl<I: Index> Solver<I> {
     }
 
     /// Tests isomorphism under an observer, which gets progress but no generators.
+    #[cfg_attr(feature = "std", inline(never))]
     pub fn isomorphism_with(
         &mut self,
         first: Graph<'_, I>,
         second: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Comparison<'_, I>, Error> {
-        let sizes = |graph: &Graph<'_, I>| (graph.vertex_count(), graph.arc_count());
-        if sizes(&first) != sizes(&second) || !first.kinds_match(&second) {
-            return Ok(Comparison { verdict: Verdict::NotIsomorphic, stats: Stats::default() });
+        if let Err(difference) = first.compare_outline(&second) {
+            let verdict = Decision::of_difference(difference).verdict();
+            return Ok(Comparison { verdict, stats: Stats::default() });
         }
-        #[cfg(not(target_os = "none"))]
-        if let Some(reducer) = &mut self.reducer {
-            reducer.release();
-            let task = Task::Isomorphism;
-            if let Some(budget) = reducer.budget_for(&self.config, task, first.vertex_count()) {
-                let held = self.engine.memory.bytes();
-                let engine = (&mut self.engine, held);
-                return reducer.isomorphism(
-                    (&self.config, budget),
-                    engine,
-                    [first, second],
-                    observer,
-                );
-            }
-        }
-        self.engine.isomorphism(&self.config, first, second, observer)
+        self.begin(Task::Isomorphism, first.vertex_count())?;
+        let Self { workspace, config, method, .. } = self;
+        method.isomorphism(Context { workspace, config }, [first, second], observer)
     }
 
     /// Finds a canonical labelling. The form that it gives is the same under every config.
@@ -163,26 +196,25 @@ impl<I: Index> Solver<I> {
     }
 
     /// Finds the canonical labelling under an observer, which gets progress but no generators.
+    #[cfg_attr(feature = "std", inline(never))]
     pub fn canonical_with<'a>(
         &'a mut self,
         graph: Graph<'a, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        #[cfg(not(target_os = "none"))]
-        if let Some(reducer) = &mut self.reducer {
-            reducer.release();
-            let task = Task::Canonical;
-            if let Some(budget) = reducer.budget_for(&self.config, task, graph.vertex_count()) {
-                let held = self.engine.memory.bytes();
-                let engine = (&mut self.engine, held);
-                return reducer.canonical((&self.config, budget), engine, graph, observer);
-            }
-        }
-        self.engine.canonical(&self.config, graph, observer)
-    }
-
-    #[cfg(not(target_os = "none"))]
-    fn release_reduced(&mut self) {
-        self.reducer.iter_mut().for_each(Reducer::release);
+        self.begin(Task::Canonical, graph.vertex_count())?;
+        let Self { workspace, config, method, .. } = self;
+        method.canonical(Context { workspace, config }, graph, observer)
     }
 }
+
+/// Has this crate compile the usual solver. The calls above are never inlined, so other crates link
+/// to this copy, which saves each of them half a minute in every debug build.
+#[cfg(all(feature = "std", debug_assertions))]
+#[used]
+static COMPILED_HERE: fn(&mut Solver, Graph<'_>, &mut dyn Observer<u32>) =
+    |solver, graph, observer| {
+        _ = solver.automorphisms_with(graph, observer);
+        _ = solver.isomorphism_with(graph, graph, observer);
+        _ = solver.canonical_with(graph, observer);
+    };

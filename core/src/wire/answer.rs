@@ -152,7 +152,7 @@ fn is_isomorphism<I: Index>(image: &[I], from: Graph<'_, I>, to: Graph<'_, I>) -
             && before.iter().enumerate().all(keeps_arc)
     };
     to.vertex_count() == vertices
-        && from.kinds_match(&to)
+        && from.compare_outline(&to).is_ok()
         && inverse(image, vertices).is_some()
         && image.iter().enumerate().all(keeps)
 }

@@ -1,8 +1,8 @@
 //! What the solver asks of the allocator, and what it does when it is refused.
 
 use vsep::{
-    Algorithm, CanonicalKey, Config, Error, GraphBuf, Index, OnFull, Requirement, Solver, Status,
-    Task, Verdict,
+    Algorithm, CanonicalKey, Config, Error, GraphBuf, Index, OnFull, Requirement, Solver, Stats,
+    Status, Task, Verdict,
 };
 use vsep_tests::check::{Answer, Recorder, key, widen};
 use vsep_tests::graphs::{cycle, latin, petersen};
@@ -11,7 +11,7 @@ use vsep_tests::meter::{Refuse, Usage, measure, unmetered};
 use vsep_tests::settings::{ALGORITHMS, TASKS, budgets, changed, config};
 
 /// A graph with all that it takes to check any task on it.
-struct Job<I: Index> {
+pub struct Job<I: Index> {
     known: Known,
     graph: GraphBuf<I>,
     copy: GraphBuf<I>,
@@ -19,22 +19,26 @@ struct Job<I: Index> {
 }
 
 impl<I: Index> Job<I> {
-    fn new(known: Known) -> Self {
+    pub fn new(known: Known) -> Self {
         let (graph, copy) = (known.graph.build(), known.graph.shuffled(1).build());
         Self { key: key::<I>(&known.graph, Config::new()), known, graph, copy }
     }
 
-    fn vertices(&self) -> usize {
+    pub fn name(&self) -> &str {
+        &self.known.name
+    }
+
+    pub fn vertices(&self) -> usize {
         self.known.graph.vertex_count()
     }
 
-    /// Does the task, checks the answer unmetered, and returns the bytes that the solver reports.
-    fn run(&self, solver: &mut Solver<I>, task: Task) -> Result<usize, Error> {
+    /// Does the task, checks the answer unmetered, and returns the solver's statistics.
+    pub fn run(&self, solver: &mut Solver<I>, task: Task) -> Result<Stats, Error> {
         let (name, config) = (&self.known.name, *solver.config());
         match task {
             Task::Automorphisms => {
                 let answer = Answer::with(solver, self.graph.as_graph(), Recorder::default())?;
-                let reported = answer.stats.peak_bytes;
+                let reported = answer.stats;
                 unmetered(|| {
                     answer.assert_sound(&self.known, config);
                     if (config.algorithm, config.on_full) == (Algorithm::Exact, OnFull::Exact) {
@@ -54,17 +58,22 @@ impl<I: Index> Job<I> {
                         == self.known.graph.shuffled(1)
                 };
                 assert!(unmetered(maps), "{name}: a wrong mapping under {config:?}");
-                Ok(found.stats.peak_bytes)
+                Ok(found.stats)
             }
             _ => {
                 let found = solver.canonical(self.copy.as_graph())?;
                 unmetered(|| assert_eq!(found.key().unwrap(), self.key, "{name}: {config:?}"));
-                Ok(found.stats().peak_bytes)
+                Ok(*found.stats())
             }
         }
     }
 
-    fn measure(&self, task: Task, config: Config, refuse: Refuse) -> (Result<usize, Error>, Usage) {
+    pub fn measure(
+        &self,
+        task: Task,
+        config: Config,
+        refuse: Refuse,
+    ) -> (Result<Stats, Error>, Usage) {
         measure(refuse, || self.run(&mut Solver::new(config), task))
     }
 }
@@ -137,7 +146,7 @@ fn every_task_stays_inside_the_budget<I: Index>() {
             let (result, usage) = job.measure(task, exact_within(memory), Refuse::Nothing);
             let run = format!("{task:?} on {} in {memory}: {result:?}, {usage:?}", job.known.name);
             assert!(
-                result.is_ok_and(|reported| (usage.peak..=memory).contains(&reported)),
+                result.is_ok_and(|stats| stats.peak_bytes == usage.peak && usage.peak <= memory),
                 "{run}"
             );
             assert_eq!(usage.live, 0, "{run}");
@@ -164,7 +173,7 @@ fn a_small_graph_touches_kilobytes_of_a_large_budget() {
 }
 
 /// Refuses each request in turn: once alone, and once with all that follow it.
-fn survives_each_refusal(job: &Job<u32>, task: Task, config: Config) -> usize {
+pub fn survives_each_refusal(job: &Job<u32>, task: Task, config: Config) -> usize {
     let requests = job.measure(task, config, Refuse::Nothing).1.requests;
     let mut answered = 0;
     for refuse in (0..requests).flat_map(|number| [Refuse::Only(number), Refuse::From(number)]) {

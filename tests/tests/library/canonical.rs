@@ -110,7 +110,7 @@ fn metered_key(graph: &Sketch, spare: usize) -> (CanonicalKey, u64) {
     let (found, usage) = measure(Refuse::Nothing, || solver.canonical(built.as_graph()));
     let found = found.unwrap();
     let stats = found.stats();
-    assert!(usage.peak <= stats.peak_bytes && stats.peak_bytes <= budget, "{stats:?} of {budget}");
+    assert!(usage.peak == stats.peak_bytes && stats.peak_bytes <= budget, "{stats:?} of {budget}");
     (found.key().unwrap(), stats.nodes)
 }
 

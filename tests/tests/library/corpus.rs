@@ -108,7 +108,7 @@ fn solve(name: &str, config: Config) -> (Option<u128>, Status, Option<Algorithm>
         let group = solver.automorphisms(graph.as_graph(), |_| {}).unwrap();
         (group.order_at_least().to_u128(), group.status(), group.fallback(), *group.stats())
     });
-    assert!(usage.peak <= outcome.3.peak_bytes);
+    assert_eq!(outcome.3.peak_bytes, usage.peak);
     assert!(config.memory.is_none_or(|budget| outcome.3.peak_bytes <= budget));
     outcome
 }

@@ -1,11 +1,11 @@
 //! Graphs so large and so scattered in their numbering that the solver works on a copy.
 
-use vsep::{Config, Requirement, Solver, Task};
+use vsep::{Config, Solver, Task};
 use vsep_tests::Sketch;
 use vsep_tests::check::{Answer, Recorder, key, metered};
 use vsep_tests::graphs::{path, product};
 use vsep_tests::known::Known;
-use vsep_tests::meter::{Refuse, measure};
+use vsep_tests::meter::{Refuse, Usage, measure};
 use vsep_tests::settings::{budgets, config};
 
 const SIDE: usize = 260;
@@ -44,15 +44,14 @@ fn answers_are_in_the_callers_numbers_with_and_without_room_for_the_copy() {
 fn the_search_goes_on_if_the_allocator_refuses_the_copy() {
     let [known, ..] = grids();
     let graph = known.graph.build::<u32>();
-    let least = Requirement::new::<u32>(Task::Automorphisms, SIDE * SIDE).minimum();
     let solve =
         || Answer::with(&mut Solver::new(Config::new()), graph.as_graph(), Recorder::default());
-    // The two arrays of the copy are the last that the solver asks for.
-    let requests = measure(Refuse::Nothing, solve).1.requests;
-    for request in [requests - 2, requests - 1] {
+    // The arrays of the copy are the last that the solver asks for.
+    let Usage { requests, peak: copied, .. } = measure(Refuse::Nothing, solve).1;
+    for request in requests - 4..requests {
         let answer = measure(Refuse::Only(request), solve).0.unwrap();
         answer.assert_proven(&known, request);
-        assert!(answer.stats.peak_bytes <= least, "request {request} was not for the copy");
+        assert!(answer.stats.peak_bytes < copied, "request {request} was not for the copy");
     }
 }
 

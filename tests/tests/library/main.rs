@@ -23,6 +23,7 @@ mod reductions;
 mod scheme_one;
 mod symmetry;
 mod threads;
+mod workspace;
 
 use vsep_tests::meter::Meter;
 

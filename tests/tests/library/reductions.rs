@@ -21,7 +21,7 @@ fn factorial(n: usize) -> BigUint {
 }
 
 /// The graph of the formula that puts each pigeon in a hole, and no two in the same one.
-fn pigeonhole(pigeons: usize, holes: usize) -> Sketch {
+pub fn pigeonhole(pigeons: usize, holes: usize) -> Sketch {
     let variables = pigeons * holes;
     let mut graph = Sketch::new(2 * variables, (0..variables).map(|x| (x, variables + x)));
     let mut add_clause = |literals: Vec<usize>| {
@@ -47,7 +47,7 @@ fn subdivided(graph: &Sketch, inner: usize) -> Sketch {
 }
 
 /// One graph for each rule, and one for components. The orders are those of wreath products.
-fn reducible() -> Vec<Known> {
+pub fn reducible() -> Vec<Known> {
     let power = |base: u32, exponent: u32| BigUint::from(base).pow(exponent);
     let (shrikhande, rook) = (shrikhande(), rook(4, 4));
     let squares = union(&[[&shrikhande; 5].as_slice(), &[&rook; 3]].concat());
@@ -61,20 +61,18 @@ fn reducible() -> Vec<Known> {
     known.map(|known| Known { graph: known.graph.shuffled(1), ..known }).into()
 }
 
-/// A solver that has reserved its memory makes no reductions.
-fn unreduced(task: Task, vertices: usize) -> Solver {
-    let memory = Requirement::new::<u32>(task, vertices).minimum() + SMALL_BUDGET;
-    let mut solver = Solver::new(config(|c| (c.memory, c.on_full) = (Some(memory), OnFull::Exact)));
-    solver.reserve(task, vertices).unwrap();
-    solver
+/// The search as published makes no reductions.
+fn unreduced() -> Solver {
+    Solver::new(config(|c| (c.plain, c.on_full) = (true, OnFull::Exact)))
 }
+
+/// A board could have this much, so a host does without reductions too.
+const BOARD_BUDGET: usize = (64 << 10) - 1;
 
 #[test]
 fn each_kind_of_graph_is_reduced_and_gets_its_group() {
     for known in reducible() {
-        let mut solver = unreduced(Task::Automorphisms, known.graph.vertex_count());
-        let graph = known.graph.build();
-        let before = Answer::with(&mut solver, graph.as_graph(), Recorder::default()).unwrap();
+        let before = Answer::new(&known.graph, config(|config| config.memory = Some(BOARD_BUDGET)));
         let answer = metered::<u32>(&known, config(|config| config.memory = Some(SMALL_BUDGET)));
         answer.assert_proven(&known, "the least budget");
         assert_ne!(answer.generators, before.generators, "{} was not reduced", known.name);
@@ -86,15 +84,16 @@ fn each_kind_of_graph_is_reduced_and_gets_its_group() {
     }
 }
 
+/// Only a search of the graph as it is takes all the arrays of the minimum.
 #[test]
 fn a_budget_that_a_board_could_have_gets_no_reductions() {
-    let config = config(|config| config.memory = Some((64 << 10) - 1));
     for known in reducible() {
-        let mut reserved = Solver::<u32>::new(config);
-        reserved.reserve(Task::Automorphisms, known.graph.vertex_count()).unwrap();
-        let graph = known.graph.build();
-        let expected = Answer::with(&mut reserved, graph.as_graph(), Recorder::default()).unwrap();
-        assert_eq!(Answer::new(&known.graph, config).generators, expected.generators);
+        let requirement = Requirement::new::<u32>(Task::Automorphisms, known.graph.vertex_count());
+        let arrays = requirement.minimum() - requirement.parts().last().unwrap().1;
+        let [unreduced, reduced] = [BOARD_BUDGET, BOARD_BUDGET + 1]
+            .map(|memory| metered::<u32>(&known, config(|config| config.memory = Some(memory))));
+        assert!(unreduced.stats.peak_bytes >= arrays, "{}", known.name);
+        assert_ne!(reduced.generators, unreduced.generators, "{}", known.name);
     }
 }
 
@@ -138,7 +137,7 @@ fn composite_graphs_of_every_kind_agree_with_the_unreduced_search() {
     for (round, kind) in (0..6).flat_map(|_| Kind::all()).enumerate() {
         let sketch = composite(&mut rng, kind);
         let (graph, vertices) = (sketch.build(), sketch.vertex_count());
-        let mut solver = unreduced(Task::Automorphisms, vertices);
+        let mut solver = unreduced();
         let expected = Answer::with(&mut solver, graph.as_graph(), Recorder::default()).unwrap();
         let known = Known::new("composite", sketch, expected.order, orbit_count(&expected.orbits));
         let least = Requirement::new::<u32>(Task::Automorphisms, vertices).minimum();
@@ -155,7 +154,7 @@ fn composite_graphs_of_every_kind_agree_with_the_unreduced_search() {
         if let [first, .., last] = &mut other.edges[..] {
             (first.1, last.1) = (last.1, first.1);
         }
-        let mut solver = unreduced(Task::Isomorphism, vertices);
+        let mut solver = unreduced();
         let verdict =
             solver.isomorphism(graph.as_graph(), other.build().as_graph()).unwrap().verdict;
         let found = isomorphic::<u32>(&known.graph, &other, Config::new());

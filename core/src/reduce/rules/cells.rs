@@ -6,15 +6,16 @@
 //! keeps those arcs exactly if it keeps the pairs that have none. So if most pairs are joined, the
 //! others take their place, and a complete join leaves nothing.
 
-use super::{Reduced, Tools};
+use super::kept::{kind_of, number_the_rest, room_for_arcs};
+use super::{Kit, Reduced};
+use crate::account::Halt;
 use crate::budget::Arena;
+use crate::draft::{Draft, none};
 use crate::heapsort::heapsort;
 use crate::partition::Partition;
-use crate::reduce::Halt;
-use crate::reduce::draft::{Draft, arcs, kind_of, none, number_the_rest, room_for_arcs};
-use crate::reduce::ledger::Array;
 use crate::reduce::step::{Blocks, Step};
 use crate::refine::{Matrix, Refiner};
+use crate::workspace::Array;
 use crate::{Graph, Index};
 
 /// The arrays that a partition and a refiner take from an arena.
@@ -32,74 +33,81 @@ struct Cell<I> {
     kind: I,
 }
 
-struct Cells<'l, I> {
-    cells: Array<'l, Cell<I>>,
+struct Cells<'w, I> {
+    cells: Array<'w, Cell<I>>,
     /// The vertices, cell by cell.
-    order: Array<'l, I>,
+    order: Array<'w, I>,
     /// For each vertex, its place in `cells`, or `none`. It is also the new color.
-    cell_of: Array<'l, I>,
+    cell_of: Array<'w, I>,
     /// For each vertex, the last vertex that was found to be joined to it, plus one.
-    joined_to: Array<'l, I>,
+    joined_to: Array<'w, I>,
     /// The new arcs of one vertex, in the old numbers.
-    list: Array<'l, (I, I)>,
+    list: Array<'w, (I, I)>,
 }
 
-pub(super) fn apply<'l, I: Index>(
+pub(super) fn apply<'w, I: Index>(
     graph: &Graph<'_, I>,
-    tools: &mut Tools<'_, 'l, I>,
-) -> Reduced<'l, I> {
-    let ledger = tools.ledger;
-    let mut cells = Cells::new(graph, tools)?;
-    let mut number = ledger.collected(cells.cell_of.iter().copied())?;
-    let kept = number_the_rest(ledger, &mut number)?;
-    let mut fixed = ledger.with_room(number.len() - kept.len())?;
-    cells.order.iter().filter(|v| number[v.at()] == none()).for_each(|&v| fixed.push(v));
+    kit: &mut Kit<'_, 'w, I>,
+) -> Reduced<'w, I> {
+    let workspace = kit.workspace;
+    let mut cells = Cells::new(graph, kit)?;
+    let mut number = workspace.collected(cells.cell_of.iter().copied())?;
+    let kept = number_the_rest(workspace, &mut number)?;
+    let mut fixed = workspace.with_room(number.len() - kept.len())?;
+    cells.order.iter().filter(|v| number[v.at()] == none()).try_for_each(|&v| fixed.push(v))?;
 
-    let arcs = room_for_arcs(ledger, graph, &kept, |v| Ok(cells.new_arcs(graph, v)?.len()))?;
+    let arcs = room_for_arcs(workspace, graph, &kept, |v| Ok(cells.new_arcs(graph, v)?.len()))?;
     cells.cells.iter_mut().for_each(|cell| cell.stamp = I::default());
-    let mut reduced = Draft::new(ledger, (kept.len(), arcs), graph.has_kinds())?;
+    let mut reduced = Draft::new(workspace, (kept.len(), arcs), graph.has_kinds())?;
     for vertex in kept.iter().map(|vertex| vertex.at()) {
-        tools.account.tick(4 * graph.arcs(vertex).len())?;
+        kit.account.tick(4 * graph.arcs(vertex).len())?;
         for &(end, kind) in cells.new_arcs(graph, vertex)? {
-            reduced.add_arc(number[end.at()], kind);
+            reduced.add_arc(number[end.at()], kind)?;
         }
-        reduced.end_vertex(cells.cell_of[vertex].into());
+        reduced.end_vertex(cells.cell_of[vertex].into())?;
     }
-    Ok(Some(Step { fixed, ..Step::new(ledger, reduced, Blocks::one_each(ledger, kept)) }))
+    Ok(Some(Step { fixed, ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept)) }))
 }
 
-impl<'l, I: Index> Cells<'l, I> {
-    fn new(graph: &Graph<'_, I>, tools: &mut Tools<'_, 'l, I>) -> Result<Self, Halt> {
-        let (ledger, vertices) = (tools.ledger, graph.vertex_count());
-        let mut block = ledger.zeros::<I>((vertices + 1).saturating_mul(ARRAYS))?;
+impl<'w, I: Index> Cells<'w, I> {
+    fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w, I>) -> Result<Self, Halt> {
+        let (workspace, vertices) = (kit.workspace, graph.vertex_count());
+        let mut block = workspace.zeros::<I>((vertices + 1).saturating_mul(ARRAYS))?;
         let mut arena = Arena::new(&mut block, vertices);
         let mut partition = Partition::unit(&mut arena);
-        let mut refiner = Refiner::new(&mut arena, Matrix::new(None));
+        let mut refiner = Refiner::new(&mut arena, Matrix::new(workspace, 0));
         refiner.begin_root(graph, &mut partition);
         while refiner.next_step(graph, &mut partition).is_some() {
-            tools.account.tick(core::mem::take(&mut refiner.work) as usize)?;
+            kit.account.tick(core::mem::take(&mut refiner.work) as usize)?;
         }
 
-        let (mut cells, mut cell_of) = (ledger.empty(), ledger.filled(vertices, none())?);
+        let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
         let mut from = 0;
         while let Some(start) = partition.next_open(from) {
             partition.members(start).iter().for_each(|v| cell_of[v.at()] = I::of(cells.len()));
-            cells.push_growing(Cell {
+            cells.push(Cell {
                 start: I::of(start),
                 size: partition.size[start],
                 ..Cell::default()
             })?;
             from = start + partition.size_of(start);
         }
-        let order = ledger.collected(partition.order.iter().copied())?;
+        let order = workspace.collected(partition.order.iter().copied())?;
+        drop(refiner);
         drop(block);
-        Ok(Self { cells, order, cell_of, joined_to: ledger.zeros(vertices)?, list: ledger.empty() })
+        Ok(Self {
+            cells,
+            order,
+            cell_of,
+            joined_to: workspace.zeros(vertices)?,
+            list: workspace.empty(),
+        })
     }
 
     /// They are ascending, and no more than the old ones.
     fn new_arcs(&mut self, graph: &Graph<'_, I>, vertex: usize) -> Result<&[(I, I)], Halt> {
         let (stamp, own) = (I::of(vertex + 1), self.cell_of[vertex]);
-        let open = arcs(graph, vertex).filter(|&(end, _)| self.cell_of[end] != none());
+        let open = graph.arcs_out(vertex).filter(|&(end, _)| self.cell_of[end] != none());
         self.joined_to[vertex] = stamp;
         for (end, kind) in open.clone() {
             self.cells[self.cell_of[end].at()].count(stamp, kind);
@@ -111,13 +119,13 @@ impl<'l, I: Index> Cells<'l, I> {
             let pairs = cell.size.at() - usize::from(self.cell_of[end] == own);
             if cell.kind == none() {
                 // Kind 0 is kept for the arcs that lose theirs.
-                self.list.push_growing((I::of(end), kind_of(kind.at() + 1)?))?;
+                self.list.push((I::of(end), kind_of(kind.at() + 1)?))?;
             } else if 2 * cell.arcs.at() <= pairs {
-                self.list.push_growing((I::of(end), I::default()))?;
+                self.list.push((I::of(end), I::default()))?;
             } else if core::mem::take(&mut cell.stamp) == stamp && cell.arcs.at() < pairs {
                 let members = &self.order[cell.start.at()..][..cell.size.at()];
                 for &stranger in members.iter().filter(|v| self.joined_to[v.at()] != stamp) {
-                    self.list.push_growing((stranger, I::default()))?;
+                    self.list.push((stranger, I::default()))?;
                 }
             }
         }

@@ -6,12 +6,13 @@
 //! the hubs. The hubs have colors of their own that say the kind, so the stars say where the edges
 //! were. No two hubs have the same neighbors, so both graphs have the same group.
 
-use super::{Reduced, Tools, sample};
-use crate::reduce::Halt;
-use crate::reduce::draft::{Draft, arcs, kind_of, none};
+use super::kept::kind_of;
+use super::{Kit, Reduced, sample};
+use crate::account::Halt;
+use crate::draft::{Draft, none};
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Step};
-use crate::reduce::tuning::Tuning;
+use crate::reduce::thresholds::Thresholds;
 use crate::{Graph, Index};
 
 /// The arcs from `vertex` to its peers.
@@ -22,71 +23,72 @@ fn peers<I: Index>(
 ) -> impl Iterator<Item = (usize, I)> + Clone {
     let traits = |vertex| (graph.arcs(vertex).len(), graph.color(vertex));
     let own = traits(vertex);
-    arcs(graph, vertex).filter(move |&(end, _)| traits(end) == own)
+    graph.arcs_out(vertex).filter(move |&(end, _)| traits(end) == own)
 }
 
-pub(super) fn looks_useful<I: Index>(graph: &Graph<'_, I>, tuning: &Tuning) -> bool {
+pub(super) fn looks_useful<I: Index>(graph: &Graph<'_, I>, thresholds: &Thresholds) -> bool {
     let (mut inside, mut all) = (0, 0);
-    for vertex in sample(graph.vertex_count(), tuning) {
+    for vertex in sample(graph.vertex_count(), thresholds) {
         all += graph.arcs(vertex).len();
         let Some((peer, _)) = peers(graph, vertex).next() else { continue };
         let others = |of, but| peers(graph, of).filter(move |&(end, _)| end != but);
         if others(vertex, peer).eq(others(peer, vertex)) {
             let count = peers(graph, vertex).count();
-            inside += if count + 1 >= tuning.least_clique { count } else { 0 };
+            inside += if count + 1 >= thresholds.least_clique { count } else { 0 };
         }
     }
-    tuning.clique_arcs.is_met(inside, all)
+    thresholds.clique_arcs.is_met(inside, all)
 }
 
-pub(super) fn apply<'l, I: Index>(
+pub(super) fn apply<'w, I: Index>(
     graph: &Graph<'_, I>,
-    tools: &mut Tools<'_, 'l, I>,
-) -> Reduced<'l, I> {
-    let (ledger, vertices) = (tools.ledger, graph.vertex_count());
+    kit: &mut Kit<'_, 'w, I>,
+) -> Reduced<'w, I> {
+    let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     // The least of each vertex and its peers.
     let least_of = |v: usize| I::of(peers(graph, v).next().map_or(v, |(peer, _)| peer.min(v)));
-    let least = ledger.collected((0..vertices).map(least_of))?;
-    let mut hub_of = ledger.filled(vertices, none::<I>())?;
-    let (mut leaders, mut inside, mut spokes) = (ledger.empty(), 0, 0);
+    let least = workspace.collected((0..vertices).map(least_of))?;
+    let mut hub_of = workspace.filled(vertices, none::<I>())?;
+    let (mut leaders, mut inside, mut spokes) = (workspace.empty(), 0, 0);
     for leader in (0..vertices).filter(|&vertex| least[vertex].at() == vertex) {
         let size = clique_size(graph, leader, &least);
-        tools.account.tick(size.max(1) * graph.arcs(leader).len())?;
-        if size >= tools.tuning.least_clique {
+        kit.account.tick(size.max(1) * graph.arcs(leader).len())?;
+        if size >= kit.thresholds.least_clique {
             let hub = vertices + leaders.len();
             if hub >= I::MAX_VERTICES {
-                return Err(Halt::NoRoom);
+                return Err(Halt::Declined);
             }
             members(graph, leader).for_each(|member| hub_of[member] = I::of(hub));
-            leaders.push_growing(leader)?;
+            leaders.push(leader)?;
             (inside, spokes) = (inside + size * (size - 1), spokes + 2 * size);
         }
     }
-    if !tools.tuning.clique_arcs.is_met(inside, graph.arc_count()) {
+    if !kit.thresholds.clique_arcs.is_met(inside, graph.arc_count()) {
         return Ok(None);
     }
 
     let sizes = (vertices + leaders.len(), graph.arc_count() - inside + spokes);
-    let mut reduced = Draft::new(ledger, sizes, graph.has_kinds())?;
+    let mut reduced = Draft::new(workspace, sizes, graph.has_kinds())?;
     for (vertex, &hub) in hub_of.iter().enumerate() {
         for (end, kind) in
-            arcs(graph, vertex).filter(|&(end, _)| hub == none() || hub_of[end] != hub)
+            graph.arcs_out(vertex).filter(|&(end, _)| hub == none() || hub_of[end] != hub)
         {
             // Kind 0 is kept for the arcs of the stars.
-            reduced.add_arc(I::of(end), kind_of(kind.at() + 1)?);
+            reduced.add_arc(I::of(end), kind_of(kind.at() + 1)?)?;
         }
         if hub != none() {
-            reduced.add_arc(hub, I::default());
+            reduced.add_arc(hub, I::default())?;
         }
-        reduced.end_vertex(2 * tools.colors.describe(BLANK, graph, vertex)?);
+        reduced.end_vertex(2 * kit.colors.describe(BLANK, graph, vertex)?)?;
     }
     for &leader in leaders.iter() {
-        members(graph, leader).for_each(|member| reduced.add_arc(I::of(member), I::default()));
+        members(graph, leader)
+            .try_for_each(|member| reduced.add_arc(I::of(member), I::default()))?;
         let kind = peers(graph, leader).next().map_or(0, |(_, kind)| kind.into());
-        reduced.end_vertex(2 * kind + 1);
+        reduced.end_vertex(2 * kind + 1)?;
     }
-    let names = ledger.collected((0..vertices).map(I::of))?;
-    Ok(Some(Step::new(ledger, reduced, Blocks::one_each(ledger, names))))
+    let names = workspace.collected((0..vertices).map(I::of))?;
+    Ok(Some(Step::new(workspace, reduced, Blocks::one_each(workspace, names))))
 }
 
 fn members<I: Index>(graph: &Graph<'_, I>, leader: usize) -> impl Iterator<Item = usize> {

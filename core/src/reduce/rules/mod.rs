@@ -2,23 +2,24 @@
 
 mod cells;
 mod cliques;
+mod kept;
 mod order;
 mod paths;
 mod trees;
 mod twins;
 
-use super::Halt;
-use super::account::Account;
-use super::draft::degree;
-use super::ledger::Ledger;
 use super::palette::Palette;
 use super::step::Step;
-use super::tuning::Tuning;
+use super::thresholds::Thresholds;
+use crate::account::{Account, Halt};
+use crate::draft::Renumbered;
 use crate::hash::Random;
+use crate::tuning::MOST_SAMPLED_VERTICES;
+use crate::workspace::Workspace;
 use crate::{Graph, Index};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rule {
+pub(crate) enum Rule {
     Trees,
     Paths,
     Twins,
@@ -28,60 +29,70 @@ pub(super) enum Rule {
 }
 
 /// What a rule works with. The two graphs of an isomorphism test get the same palettes.
-pub(super) struct Tools<'t, 'l, I: Index> {
-    account: &'t mut Account<'l, I>,
-    ledger: &'l Ledger,
-    tuning: &'l Tuning,
-    colors: Palette<'l>,
-    kinds: Palette<'l>,
+pub(crate) struct Kit<'t, 'w, I: Index> {
+    account: &'t mut Account<'w, I>,
+    workspace: &'w Workspace,
+    thresholds: &'t Thresholds,
+    colors: Palette<'w>,
+    kinds: Palette<'w>,
 }
 
-impl<'t, 'l, I: Index> Tools<'t, 'l, I> {
-    pub(super) fn new(account: &'t mut Account<'l, I>) -> Self {
-        let (ledger, tuning) = (account.ledger, account.tuning);
-        Self { account, ledger, tuning, colors: Palette::new(ledger), kinds: Palette::new(ledger) }
+impl<'t, 'w, I: Index> Kit<'t, 'w, I> {
+    pub(crate) fn new(account: &'t mut Account<'w, I>, thresholds: &'t Thresholds) -> Self {
+        let workspace = account.workspace;
+        Self {
+            account,
+            workspace,
+            thresholds,
+            colors: Palette::new(workspace),
+            kinds: Palette::new(workspace),
+        }
     }
 }
 
 /// A reduced graph, or `None` if the rule takes too little away. That too is the same for
 /// isomorphic graphs.
-type Reduced<'l, I> = Result<Option<Step<'l, I>>, Halt>;
+type Reduced<'w, I> = Result<Option<Step<'w, I>>, Halt>;
 
 impl Rule {
     /// A guess, which costs far less than the rule and allocates nothing.
-    pub(super) fn looks_useful<I: Index>(self, graph: &Graph<'_, I>, tuning: &Tuning) -> bool {
+    pub(super) fn looks_useful<I: Index>(
+        self,
+        graph: &Graph<'_, I>,
+        thresholds: &Thresholds,
+    ) -> bool {
         let with_degree = |wanted: u32| match graph.has_loops() {
-            true => {
-                (0..graph.vertex_count()).filter(|&v| degree(graph, v) == wanted as usize).count()
-            }
+            true => (0..graph.vertex_count())
+                .filter(|&v| graph.degree_without_loop(v) == wanted as usize)
+                .count(),
             false => graph.count_lists_of_length(wanted),
         };
         match self {
-            Self::Trees => tuning.has_enough_leaves(with_degree(1), graph),
+            Self::Trees => thresholds.has_enough_leaves(with_degree(1), graph),
             Self::Paths => {
                 cfg!(feature = "edge-kinds")
-                    && tuning.has_enough_paths(with_degree(2), graph)
-                    && paths::look_short(graph, tuning)
+                    && thresholds.has_enough_paths(with_degree(2), graph)
+                    && paths::look_short(graph, thresholds)
             }
-            Self::Twins => twins::looks_useful(graph, tuning),
-            Self::Cliques => cliques::looks_useful(graph, tuning),
-            Self::Order => order::bytes_wanted(graph) != 0,
+            Self::Twins => twins::looks_useful(graph, thresholds),
+            Self::Cliques => cliques::looks_useful(graph, thresholds),
+            Self::Order => Renumbered::bytes_wanted(graph).is_some(),
             Self::Cells => true,
         }
     }
 
-    pub(super) fn apply<'l, I: Index>(
+    pub(crate) fn apply<'w, I: Index>(
         self,
         graph: &Graph<'_, I>,
-        tools: &mut Tools<'_, 'l, I>,
-    ) -> Reduced<'l, I> {
+        kit: &mut Kit<'_, 'w, I>,
+    ) -> Reduced<'w, I> {
         let step = match self {
-            Self::Trees => trees::apply(graph, tools),
-            Self::Paths => paths::apply(graph, tools),
-            Self::Twins => twins::apply(graph, tools),
-            Self::Cliques => cliques::apply(graph, tools),
-            Self::Order => order::apply(graph, tools),
-            Self::Cells => cells::apply(graph, tools),
+            Self::Trees => trees::apply(graph, kit),
+            Self::Paths => paths::apply(graph, kit),
+            Self::Twins => twins::apply(graph, kit),
+            Self::Cliques => cliques::apply(graph, kit),
+            Self::Order => order::apply(graph, kit),
+            Self::Cells => cells::apply(graph, kit),
         }?;
         debug_assert!(step.as_ref().is_none_or(|step| step.reduced.graph().is_well_formed()));
         Ok(step)
@@ -89,8 +100,11 @@ impl Rule {
 }
 
 /// Some vertices at random, the same for every graph of this size.
-fn sample(vertices: usize, tuning: &Tuning) -> impl ExactSizeIterator<Item = usize> + use<> {
+fn sample(
+    vertices: usize,
+    thresholds: &Thresholds,
+) -> impl ExactSizeIterator<Item = usize> + use<> {
     let mut random = Random::new(0);
-    let count = vertices.div_ceil(tuning.vertices_per_sample).min(tuning.most_samples);
+    let count = vertices.div_ceil(thresholds.vertices_per_sample).min(MOST_SAMPLED_VERTICES);
     (0..count).map(move |_| random.below(vertices))
 }

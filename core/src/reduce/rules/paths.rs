@@ -6,14 +6,16 @@
 //! between its ends, a direct edge included. An automorphism that fixes both ends can only permute
 //! paths of one shape, and those are the runs.
 
-use super::{Reduced, Tools, sample};
+use super::kept::{kind_of, number_the_rest};
+use super::{Kit, Reduced, sample};
+use crate::account::Halt;
+use crate::draft::{Draft, none};
 use crate::heapsort::heapsort_by_key;
-use crate::reduce::Halt;
-use crate::reduce::draft::{Draft, arcs, degree, kind_of, none, number_the_rest};
-use crate::reduce::ledger::Array;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Run, Step};
-use crate::reduce::tuning::Tuning;
+use crate::reduce::thresholds::Thresholds;
+use crate::tuning::SHORT_PATH;
+use crate::workspace::Array;
 use crate::{Graph, Index};
 
 /// A path or an edge, as it reaches a vertex that remains.
@@ -27,58 +29,60 @@ struct Arrival<I> {
 }
 
 /// Whether most sampled vertices of degree 2 are near the ends of their paths.
-pub(super) fn look_short<I: Index>(graph: &Graph<'_, I>, tuning: &Tuning) -> bool {
+pub(super) fn look_short<I: Index>(graph: &Graph<'_, I>, thresholds: &Thresholds) -> bool {
     let (mut short, mut all) = (0, 0);
-    for start in sample(graph.vertex_count(), tuning).filter(|&v| degree(graph, v) == 2) {
+    for start in
+        sample(graph.vertex_count(), thresholds).filter(|&v| graph.degree_without_loop(v) == 2)
+    {
         let step = |&(previous, vertex): &_| Some((vertex, onward(graph, previous, vertex).0));
-        let first = arcs(graph, start).next().map(|(next, _)| (start, next));
-        let mut walk = core::iter::successors(first, step).take(tuning.short_path);
-        short += usize::from(walk.any(|(_, vertex)| degree(graph, vertex) != 2));
+        let first = graph.arcs_out(start).next().map(|(next, _)| (start, next));
+        let mut walk = core::iter::successors(first, step).take(SHORT_PATH);
+        short += usize::from(walk.any(|(_, vertex)| graph.degree_without_loop(vertex) != 2));
         all += 1;
     }
     2 * short >= all
 }
 
-pub(super) fn apply<'l, I: Index>(
+pub(super) fn apply<'w, I: Index>(
     graph: &Graph<'_, I>,
-    tools: &mut Tools<'_, 'l, I>,
-) -> Reduced<'l, I> {
-    let (ledger, vertices) = (tools.ledger, graph.vertex_count());
-    let mut number = mark_paths(graph, tools)?;
-    let kept = number_the_rest(ledger, &mut number)?;
+    kit: &mut Kit<'_, 'w, I>,
+) -> Reduced<'w, I> {
+    let (workspace, vertices) = (kit.workspace, graph.vertex_count());
+    let mut number = mark_paths(graph, kit)?;
+    let kept = number_the_rest(workspace, &mut number)?;
     let removed = vertices - kept.len();
-    if !tools.tuning.has_enough_paths(removed, graph) {
+    if !kit.thresholds.has_enough_paths(removed, graph) {
         return Ok(None);
     }
-    let mut arrivals = follow_paths(graph, (&kept, &number), tools)?;
-    let mut reduced = Draft::new(ledger, (kept.len(), arrivals.len()), true)?;
+    let mut arrivals = follow_paths(graph, (&kept, &number), kit)?;
+    let mut reduced = Draft::new(workspace, (kept.len(), arrivals.len()), true)?;
     let mut paths = Blocks {
-        members: ledger.with_room(2 * removed)?,
-        starts: ledger.with_room(arrivals.len() + 1)?,
-        runs: ledger.empty(),
+        members: workspace.with_room(2 * removed)?,
+        starts: workspace.with_room(arrivals.len() + 1)?,
+        runs: workspace.empty(),
     };
-    paths.starts.push(0);
+    paths.starts.push(0)?;
     let mut rest = &mut *arrivals;
     for vertex in kept.iter().map(|vertex| vertex.at()) {
-        let own = rest.split_off_mut(..degree(graph, vertex)).unwrap_or_default();
-        tools.account.tick(8 * own.len())?;
+        let own = rest.split_off_mut(..graph.degree_without_loop(vertex)).unwrap_or_default();
+        kit.account.tick(8 * own.len())?;
         for parallel in own.chunk_by_mut(|a, b| a.origin == b.origin) {
             heapsort_by_key(parallel, |arrival| arrival.shape);
             let mut shapes = BLANK;
             for alike in parallel.chunk_by(|a, b| a.shape == b.shape) {
                 for arrival in alike {
-                    shapes = tools.kinds.extend(shapes, arrival.shape)?;
+                    shapes = kit.kinds.extend(shapes, arrival.shape)?;
                 }
                 list_paths(graph, (vertex, alike), &number, &mut paths)?;
             }
-            reduced.add_arc(parallel[0].origin, kind_of(shapes as usize - 1)?);
-            paths.starts.push(paths.members.len() as u32);
+            reduced.add_arc(parallel[0].origin, kind_of(shapes as usize - 1)?)?;
+            paths.starts.push(paths.members.len() as u32)?;
         }
-        reduced.end_vertex(tools.colors.describe(BLANK, graph, vertex)?);
+        reduced.end_vertex(kit.colors.describe(BLANK, graph, vertex)?)?;
     }
     Ok(Some(Step {
         arcs: Some(paths),
-        ..Step::new(ledger, reduced, Blocks::one_each(ledger, kept))
+        ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept))
     }))
 }
 
@@ -88,25 +92,26 @@ fn onward<I: Index>(graph: &Graph<'_, I>, previous: usize, inner: usize) -> (usi
     if let (&[first, second], false) = (graph.adjacent(inner), graph.has_kinds()) {
         return (first.at() ^ second.at() ^ previous, I::default());
     }
-    arcs(graph, inner).find(|&(end, _)| end != previous).unwrap_or((previous, I::default()))
+    graph.arcs_out(inner).find(|&(end, _)| end != previous).unwrap_or((previous, I::default()))
 }
 
 /// Gives `none` for each vertex inside a path. A cycle has no two ends, and stays.
-fn mark_paths<'l, I: Index>(
+fn mark_paths<'w, I: Index>(
     graph: &Graph<'_, I>,
-    tools: &mut Tools<'_, 'l, I>,
-) -> Result<Array<'l, I>, Halt> {
+    kit: &mut Kit<'_, 'w, I>,
+) -> Result<Array<'w, I>, Halt> {
     let (unseen, on_a_cycle) = (I::of(0), I::of(1));
-    let mut marks = tools.ledger.filled(graph.vertex_count(), unseen)?;
-    for start in (0..graph.vertex_count()).filter(|&vertex| degree(graph, vertex) == 2) {
+    let mut marks = kit.workspace.filled(graph.vertex_count(), unseen)?;
+    for start in (0..graph.vertex_count()).filter(|&vertex| graph.degree_without_loop(vertex) == 2)
+    {
         if marks[start] != unseen {
             continue;
         }
         let mut mark_and_compare_ends = |mark: I| {
             marks[start] = mark;
-            let mut ends = arcs(graph, start).map(|(mut vertex, _)| {
+            let mut ends = graph.arcs_out(start).map(|(mut vertex, _)| {
                 let mut previous = start;
-                while vertex != start && degree(graph, vertex) == 2 {
+                while vertex != start && graph.degree_without_loop(vertex) == 2 {
                     marks[vertex] = mark;
                     (previous, vertex) = (vertex, onward(graph, previous, vertex).0);
                 }
@@ -122,26 +127,26 @@ fn mark_paths<'l, I: Index>(
 }
 
 /// Lists what reaches each vertex of `kept`. Leaving them in turn sorts each list by origin.
-fn follow_paths<'l, I: Index>(
+fn follow_paths<'w, I: Index>(
     graph: &Graph<'_, I>,
     (kept, number): (&[I], &[I]),
-    tools: &mut Tools<'_, 'l, I>,
-) -> Result<Array<'l, Arrival<I>>, Halt> {
+    kit: &mut Kit<'_, 'w, I>,
+) -> Result<Array<'w, Arrival<I>>, Halt> {
     let mut total = 0;
-    let mut next_place = tools.ledger.collected(kept.iter().map(|vertex| {
+    let mut next_place = kit.workspace.collected(kept.iter().map(|vertex| {
         let start = total as u32;
-        total += degree(graph, vertex.at());
+        total += graph.degree_without_loop(vertex.at());
         start
     }))?;
-    let mut arrivals = tools.ledger.zeros(total)?;
+    let mut arrivals = kit.workspace.zeros(total)?;
     for (origin, start) in kept.iter().map(|start| start.at()).enumerate() {
-        tools.account.tick(8 * graph.arcs(start).len())?;
-        for (mut vertex, kind) in arcs(graph, start) {
-            let (mut last, mut shape) = (start, tools.colors.add_kind(BLANK, graph, kind)?);
+        kit.account.tick(8 * graph.arcs(start).len())?;
+        for (mut vertex, kind) in graph.arcs_out(start) {
+            let (mut last, mut shape) = (start, kit.colors.add_kind(BLANK, graph, kind)?);
             while number[vertex] == none() {
                 let (next, kind) = onward(graph, last, vertex);
-                shape = tools.colors.describe(shape, graph, vertex)?;
-                shape = tools.colors.add_kind(shape, graph, kind)?;
+                shape = kit.colors.describe(shape, graph, vertex)?;
+                shape = kit.colors.add_kind(shape, graph, kind)?;
                 (last, vertex) = (vertex, next);
             }
             let place = &mut next_place[number[vertex].at()];
@@ -164,7 +169,7 @@ fn list_paths<I: Index>(
     for arrival in alike {
         let (mut previous, mut vertex) = (end, arrival.last.at());
         while number[vertex] == none() {
-            paths.members.push(I::of(vertex));
+            paths.members.push(I::of(vertex))?;
             (previous, vertex) = (vertex, onward(graph, previous, vertex).0);
         }
     }
@@ -172,7 +177,7 @@ fn list_paths<I: Index>(
     if alike.len() > 1 && number[end] < alike[0].origin {
         let pieces = alike.len() as u32;
         let len = (paths.members.len() as u32 - start) / pieces;
-        paths.runs.push_growing(Run { start, len, pieces })?;
+        paths.runs.push(Run { start, len, pieces })?;
     }
     Ok(())
 }

@@ -6,18 +6,17 @@
 //! and the kind of the arc to its parent, so equal shapes are isomorphic trees. An automorphism
 //! that fixes what remains can only permute siblings of one shape, and those are the runs.
 
-use super::{Reduced, Tools};
+use super::kept::{induced, number_the_rest};
+use super::{Kit, Reduced};
+use crate::account::Halt;
+use crate::draft::none;
 use crate::heapsort::heapsort_by_key;
-use crate::reduce::Halt;
-use crate::reduce::draft::{Draft, arcs, degree, none, number_the_rest};
-use crate::reduce::ledger::Array;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Run, Step};
+use crate::tuning::LEAVES_PER_FETCH;
+use crate::workspace::Array;
 use crate::{Graph, Index};
 use core::ops::Range;
-
-/// The leaves whose records are fetched together.
-const BATCH: usize = 32;
 
 /// What is known of one vertex. It is one record so that a visit waits for memory only once.
 #[derive(Clone, Copy)]
@@ -30,61 +29,62 @@ struct Node<I> {
     extent: I,
 }
 
-struct Forest<'l, I> {
-    nodes: Array<'l, Node<I>>,
+struct Forest<'w, I> {
+    nodes: Array<'w, Node<I>>,
     /// Each vertex that became a leaf, in that order, with its parent if it was taken off.
-    leaves: Array<'l, [I; 2]>,
+    leaves: Array<'w, [I; 2]>,
     /// Until the trees are laid out, a run starts with the name of its first child.
-    runs: Array<'l, Run>,
-    children: Array<'l, (u32, I)>,
+    runs: Array<'w, Run>,
+    children: Array<'w, (u32, I)>,
 }
 
-pub(super) fn apply<'l, I: Index>(
+pub(super) fn apply<'w, I: Index>(
     graph: &Graph<'_, I>,
-    tools: &mut Tools<'_, 'l, I>,
-) -> Reduced<'l, I> {
-    let (ledger, vertices) = (tools.ledger, graph.vertex_count());
-    let node = |v| Node { degree: I::of(degree(graph, v)), shape: BLANK, extent: I::of(1) };
+    kit: &mut Kit<'_, 'w, I>,
+) -> Reduced<'w, I> {
+    let (workspace, vertices) = (kit.workspace, graph.vertex_count());
+    let node =
+        |v| Node { degree: I::of(graph.degree_without_loop(v)), shape: BLANK, extent: I::of(1) };
     let mut forest = Forest {
-        nodes: ledger.collected((0..vertices).map(node))?,
-        leaves: ledger.with_room(vertices)?,
-        runs: ledger.empty(),
-        children: ledger.empty(),
+        nodes: workspace.collected((0..vertices).map(node))?,
+        leaves: workspace.with_room(vertices)?,
+        runs: workspace.empty(),
+        children: workspace.empty(),
     };
-    forest.take_leaves_off(graph, tools)?;
+    forest.take_leaves_off(graph, kit)?;
     let is_kept = |node: &Node<I>| if node.shape == BLANK { I::default() } else { none() };
-    let mut number = ledger.collected(forest.nodes.iter().map(is_kept))?;
-    let kept = number_the_rest(ledger, &mut number)?;
-    if !tools.tuning.has_enough_leaves(vertices - kept.len(), graph) {
+    let mut number = workspace.collected(forest.nodes.iter().map(is_kept))?;
+    let kept = number_the_rest(workspace, &mut number)?;
+    if !kit.thresholds.has_enough_leaves(vertices - kept.len(), graph) {
         return Ok(None);
     }
-    let reduced = Draft::induced(ledger, graph, (&kept, &number), |vertex| {
+    let reduced = induced(workspace, graph, (&kept, &number), |vertex| {
         if forest.nodes[vertex].degree.at() == graph.arcs(vertex).len() {
-            return tools.colors.describe(BLANK, graph, vertex);
+            return kit.colors.describe(BLANK, graph, vertex);
         }
-        forest.adopt_children(graph, vertex, tools)
+        forest.adopt_children(graph, vertex, kit)
     })?;
     drop(number);
-    Ok(Some(Step::new(ledger, reduced, forest.lay_out(&kept, tools)?)))
+    Ok(Some(Step::new(workspace, reduced, forest.lay_out(&kept, kit)?)))
 }
 
-impl<'l, I: Index> Forest<'l, I> {
+impl<'w, I: Index> Forest<'w, I> {
     fn take_leaves_off(
         &mut self,
         graph: &Graph<'_, I>,
-        tools: &mut Tools<'_, 'l, I>,
+        kit: &mut Kit<'_, 'w, I>,
     ) -> Result<(), Halt> {
         for (vertex, _) in self.nodes.iter().enumerate().filter(|(_, node)| node.degree.at() == 1) {
-            self.leaves.push([I::of(vertex), none()]);
+            self.leaves.push([I::of(vertex), none()])?;
         }
         let mut round = 0..self.leaves.len();
         while !round.is_empty() {
             for index in round.clone() {
-                if (index - round.start).is_multiple_of(BATCH) {
-                    self.fetch(graph, index..round.end.min(index + BATCH));
-                    tools.account.tick(16 * BATCH)?;
+                if (index - round.start).is_multiple_of(LEAVES_PER_FETCH) {
+                    self.fetch(graph, index..round.end.min(index + LEAVES_PER_FETCH));
+                    kit.account.tick(16 * LEAVES_PER_FETCH)?;
                 }
-                self.leaves[index][1] = self.take_off(graph, self.leaves[index][0].at(), tools)?;
+                self.leaves[index][1] = self.take_off(graph, self.leaves[index][0].at(), kit)?;
             }
             // Degrees change only between rounds, so the order within one does not matter.
             for index in round.clone() {
@@ -92,7 +92,7 @@ impl<'l, I: Index> Forest<'l, I> {
                 if let Some(node) = self.nodes.get_mut(parent.at()) {
                     node.degree = I::of(node.degree.at() - 1);
                     if node.degree.at() == 1 {
-                        self.leaves.push([parent, none()]);
+                        self.leaves.push([parent, none()])?;
                     }
                 }
             }
@@ -119,18 +119,18 @@ impl<'l, I: Index> Forest<'l, I> {
         &mut self,
         graph: &Graph<'_, I>,
         leaf: usize,
-        tools: &mut Tools<'_, 'l, I>,
+        kit: &mut Kit<'_, 'w, I>,
     ) -> Result<I, Halt> {
-        let upward = arcs(graph, leaf).find(|&(end, _)| self.nodes[end].shape == BLANK);
+        let upward = graph.arcs_out(leaf).find(|&(end, _)| self.nodes[end].shape == BLANK);
         let Some((parent, kind)) = upward.filter(|&(end, _)| self.nodes[end].degree.at() > 1)
         else {
             return Ok(none());
         };
         let shape = match graph.arcs(leaf).len() {
-            1 => tools.colors.describe(BLANK, graph, leaf)?,
-            _ => self.adopt_children(graph, leaf, tools)?,
+            1 => kit.colors.describe(BLANK, graph, leaf)?,
+            _ => self.adopt_children(graph, leaf, kit)?,
         };
-        self.nodes[leaf].shape = tools.colors.add_kind(shape, graph, kind)?;
+        self.nodes[leaf].shape = kit.colors.add_kind(shape, graph, kind)?;
         Ok(I::of(parent))
     }
 
@@ -139,26 +139,26 @@ impl<'l, I: Index> Forest<'l, I> {
         &mut self,
         graph: &Graph<'_, I>,
         vertex: usize,
-        tools: &mut Tools<'_, 'l, I>,
+        kit: &mut Kit<'_, 'w, I>,
     ) -> Result<u32, Halt> {
-        tools.account.tick(8 * graph.arcs(vertex).len())?;
+        kit.account.tick(8 * graph.arcs(vertex).len())?;
         self.children.clear();
         for &child in graph.adjacent(vertex) {
             let shape = self.nodes[child.at()].shape;
             if shape != BLANK {
-                self.children.push_growing((shape, child))?;
+                self.children.push((shape, child))?;
             }
         }
         heapsort_by_key(&mut self.children, |&(shape, _)| shape);
-        let (mut shape, mut size) = (tools.colors.describe(BLANK, graph, vertex)?, 1);
+        let (mut shape, mut size) = (kit.colors.describe(BLANK, graph, vertex)?, 1);
         for alike in self.children.chunk_by(|a, b| a.0 == b.0) {
             let (child_shape, first) = alike[0];
             let (len, pieces) = (self.nodes[first.at()].extent.into(), alike.len() as u32);
             if pieces > 1 {
-                self.runs.push_growing(Run { start: first.into(), len, pieces })?;
+                self.runs.push(Run { start: first.into(), len, pieces })?;
             }
             for (_, child) in alike {
-                shape = tools.colors.extend(shape, child_shape)?;
+                shape = kit.colors.extend(shape, child_shape)?;
                 self.nodes[child.at()].extent = I::of(size);
                 size += len as usize;
             }
@@ -168,16 +168,16 @@ impl<'l, I: Index> Forest<'l, I> {
     }
 
     /// Lists each tree with every vertex before its children.
-    fn lay_out(mut self, roots: &[I], tools: &Tools<'_, 'l, I>) -> Result<Blocks<'l, I>, Halt> {
-        let mut members = tools.ledger.zeros(self.nodes.len())?;
-        let mut starts = tools.ledger.with_room(roots.len() + 1)?;
+    fn lay_out(mut self, roots: &[I], kit: &Kit<'_, 'w, I>) -> Result<Blocks<'w, I>, Halt> {
+        let mut members = kit.workspace.zeros(self.nodes.len())?;
+        let mut starts = kit.workspace.with_room(roots.len() + 1)?;
         let mut start = 0;
         for &root in roots {
-            starts.push(start as u32);
+            starts.push(start as u32)?;
             members[start] = root;
             start += core::mem::replace(&mut self.nodes[root.at()].extent, I::of(start)).at();
         }
-        starts.push(start as u32);
+        starts.push(start as u32)?;
         for &[child, parent] in self.leaves.iter().rev().filter(|leaf| leaf[1] != none()) {
             let place = self.nodes[parent.at()].extent.at() + self.nodes[child.at()].extent.at();
             (self.nodes[child.at()].extent, members[place]) = (I::of(place), child);

@@ -6,7 +6,7 @@
 //! parent, which an ordinary search finds. That needs no memory beyond the minimum. With more, a
 //! graph with independent parts goes to `levels` first.
 
-#[cfg(not(target_os = "none"))]
+#[cfg(feature = "reductions")]
 mod levels;
 mod one_path;
 mod pass;
@@ -50,7 +50,7 @@ pub(crate) struct Canonizer<'a, I> {
     /// So are those of all the best paths of the last pass, which the next can follow at no risk.
     unbranched_until: usize,
     /// Whether the scheme's first path from the last node that got its group had independent parts.
-    #[cfg(not(target_os = "none"))]
+    #[cfg(feature = "reductions")]
     has_parts: bool,
 }
 
@@ -74,7 +74,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
             slot_holder: [I::default(); SLOTS],
             orbits_until: 0,
             unbranched_until: 0,
-            #[cfg(not(target_os = "none"))]
+            #[cfg(feature = "reductions")]
             has_parts: false,
         }
     }
@@ -94,7 +94,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
 
     /// Splits the root by a group that was found elsewhere, and says whether that gave the canonical
     /// leaf. If not, `run` goes on from there.
-    #[cfg(not(target_os = "none"))]
+    #[cfg(feature = "reductions")]
     pub(crate) fn run_knowing(
         &mut self,
         search: &mut Search<'_, '_, I>,
@@ -126,7 +126,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
             self.mark_children(search);
         }
         self.word_end[0] = I::default();
-        #[cfg(not(target_os = "none"))]
+        #[cfg(feature = "reductions")]
         if self.has_parts && !self.is_settled(search) && self.search_by_levels(search)? {
             return Ok(());
         }

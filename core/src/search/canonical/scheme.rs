@@ -37,11 +37,7 @@ pub(super) fn leaf_is_less<I: Index>(
     position: &[I],
 ) -> bool {
     let (graph, partition) = (&walker.graph, &walker.partition);
-    let row = |vertex: I| {
-        let kinds = if graph.has_kinds() { graph.kinds(vertex.at()) } else { &[] };
-        let entry = move |arc: usize| kinds.get(arc).map_or(1, |kind| kind.at() + 1);
-        graph.adjacent(vertex.at()).iter().enumerate().map(move |(arc, to)| (to.at(), entry(arc)))
-    };
+    let row = |vertex: I| graph.arcs_and_loop(vertex.at()).map(|(to, kind)| (to, kind.at() + 1));
     let theirs = walker.refiner.scratch().counts;
     for (&our_vertex, &their_vertex) in partition.order.iter().zip(order) {
         for (to, entry) in row(their_vertex) {

@@ -38,7 +38,7 @@ impl<I: Index> Canonizer<'_, I> {
         let root = search.begin();
         self.strategy.begin(search)?;
         // A hard search lays other paths later, from a root that it may have split.
-        #[cfg(not(target_os = "none"))]
+        #[cfg(feature = "reductions")]
         {
             self.has_parts = search.reference.has_parts();
         }

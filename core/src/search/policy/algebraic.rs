@@ -14,37 +14,36 @@ use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
 use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 
-/// Looks for a short path from the current node to one that is worth solving in `bytes` bytes. The
-/// path has a vertex even if the current node would do, so that a second graph has children to try.
+/// Looks for a short path from the current node to one that is worth solving, and gives the least
+/// bytes for that. The path has a vertex even if the current node would do, so that a second graph has
+/// children to try.
 pub(super) fn find_path<I: Index>(
     scout: &mut Scout<'_, '_, I>,
-    bytes: usize,
-) -> Result<Option<PlannedPath<I>>, Stop> {
+) -> Result<Option<(PlannedPath<I>, usize)>, Stop> {
     let (root, mut path) = (scout.walker.depth, PlannedPath::new());
-    let is_worth_it = loop {
+    let bytes = loop {
         let cell = match small_cells::survey(scout) {
             Survey::Applies(node) if !path.is_empty() => {
-                break node.variables() >= LEAST_VARIABLES && node.least_bytes() <= bytes;
+                break (node.variables() >= LEAST_VARIABLES).then(|| node.least_bytes());
             }
             Survey::Applies(_) => scout.walker.select_since(0),
             Survey::BranchOn(cell) => Some(cell),
         };
         let Some(cell) = cell.filter(|_| path.len() < MOST_LEVELS_ABOVE_ALGEBRA) else {
-            break false;
+            break None;
         };
         let vertex = scout.walker.last_member(cell);
         path.push(I::of(vertex)).ok();
         scout.descend(vertex)?;
     };
     scout.walker.back_to(root);
-    Ok(is_worth_it.then_some(path))
+    Ok(bytes.map(|bytes| (path, bytes)))
 }
 
 /// Solves the first path's node at `depth`, and compares the nodes at that depth with it.
 pub(super) struct Algebraic<'p, I> {
     pub(super) siblings: &'p mut Siblings<I>,
     pub(super) depth: usize,
-    pub(super) bytes: usize,
     /// The count of work at which it gives up.
     pub(super) deadline: u64,
 }
@@ -58,15 +57,15 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
         reference: &Reference<'_, I>,
         proof: &mut GuardedProof<'_, '_, I>,
     ) -> Result<Ruling, Setback> {
-        let (scout, bytes) = (&mut tools.scout, self.bytes);
+        let scout = &mut tools.scout;
         let result = scout.within(self.deadline.saturating_sub(scout.work()), |scout| {
             if proof.scope().depth >= self.depth {
-                let is_settled = small_cells::settle(scout, (reference, proof), self.depth, bytes)?;
+                let is_settled = small_cells::settle(scout, (reference, proof), self.depth)?;
                 return Ok(is_settled.then_some(Ruling::Undecided));
             }
             let sibling = self.siblings.next(&scout.walker, proof);
             let ruling =
-                seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare, bytes))?;
+                seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare))?;
             Ok(Some(ruling).filter(|ruling| !matches!(ruling, Ruling::Undecided)))
         });
         match result {

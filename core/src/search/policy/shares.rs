@@ -1,5 +1,5 @@
-//! When planning, collecting and probing are shared among threads. Whatever a thread leaves undone, the caller's
-//! does alone, so none of this has to handle the rare cases.
+//! When planning, collecting and probing are shared among threads. Whatever a thread leaves undone, the
+//! caller's does alone, so none of this has to handle the rare cases.
 
 use super::alarms::Keys;
 use super::bouquets::siblings_to_decide;

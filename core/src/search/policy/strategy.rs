@@ -148,10 +148,10 @@ impl<I: Index> Strategy<I> {
     ) -> Result<Decision<'a, I>, Setback> {
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
-        if let Some(node) = search.proof.solved_node().filter(|_| !cfg!(target_os = "none")) {
-            let bytes = search.tools.shelf.vacate().release();
+        if let Some(node) = search.proof.solved_node().filter(|_| cfg!(feature = "algebra")) {
+            search.tools.shelf.vacate().release();
             let (siblings, depth) = (&mut tactics.siblings, node.depth());
-            let algebraic = &mut Algebraic { siblings, depth, bytes, deadline: u64::MAX };
+            let algebraic = &mut Algebraic { siblings, depth, deadline: u64::MAX };
             match duel.by_all_paths(search, climbed, algebraic) {
                 Err(Setback::Hard) => {}
                 done => return done,
@@ -168,7 +168,7 @@ impl<I: Index> Strategy<I> {
         goal: Goal,
     ) -> Result<Option<Ending>, Stop> {
         let is_new_round = self.way == Way::Selector;
-        if !cfg!(target_os = "none")
+        if cfg!(feature = "algebra")
             && is_new_round
             && let Some(climbed) = self.try_algebra(search)?
         {
@@ -195,7 +195,6 @@ impl<I: Index> Strategy<I> {
         Ok(None)
     }
 
-    /// Boards leave this out for its stack.
     fn try_algebra(
         &mut self,
         search: &mut RootedSearch<'_, '_, I>,
@@ -203,21 +202,23 @@ impl<I: Index> Strategy<I> {
         // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
         if self.is_published
             || search.reference.height() <= SHALLOW_LEVELS
-            || search.config.memory.is_some_and(|budget| budget < LEAST_BUDGET_FOR_ALGEBRA)
+            || search.tools.scout.meter.workspace.budget() < LEAST_BUDGET_FOR_ALGEBRA
         {
             return Ok(None);
         }
-        let bytes = search.tools.shelf.store().releasable_bytes();
-        let Some(path) = algebraic::find_path(&mut search.tools.scout, bytes)? else {
+        let Some((path, bytes)) = algebraic::find_path(&mut search.tools.scout)? else {
             return Ok(None);
         };
         search.tools.shelf.vacate().release();
+        if bytes > search.tools.scout.meter.workspace.room() {
+            return Ok(None);
+        }
         search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;
         let work = self.tactics.effort.allowance().saturating_mul(ALGEBRA_ALLOWANCES);
         let deadline = search.tools.scout.work().saturating_add(work);
         let (siblings, depth) =
             (&mut self.tactics.siblings, search.reference.root().depth + path.len());
-        match climb(search, &mut Algebraic { siblings, depth, bytes, deadline }) {
+        match climb(search, &mut Algebraic { siblings, depth, deadline }) {
             Err(Setback::Stop(stop)) => Err(stop),
             result => Ok(result.ok()),
         }

@@ -23,7 +23,7 @@ impl Conclusion {
     }
 
     /// A graph's parts are all proven, except for these.
-    #[cfg(not(target_os = "none"))]
+    #[cfg(feature = "reductions")]
     pub(super) fn of_parts(open_parts: usize) -> Self {
         if open_parts == 0 { Proven(()).into() } else { Self::unproven(None) }
     }

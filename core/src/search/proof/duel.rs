@@ -2,6 +2,7 @@
 
 use super::driver::{self, Policy};
 use super::{Climbed, Proven, RootedSearch, WholeRoot};
+use crate::difference::Difference;
 use crate::search::meter::Stop;
 use crate::search::rules::{Mapping, roots};
 use crate::search::scout::Scout;
@@ -12,10 +13,14 @@ const MODULUS: u64 = 4_294_967_291;
 
 /// A checked isomorphism, which nothing can change any more, or the proof that there is none.
 #[must_use]
-pub(crate) struct Decision<'a, I>(Option<&'a [I]>);
+pub(crate) struct Decision<'a, I>(pub(super) Option<&'a [I]>);
 
 impl<'a, I: Index> Decision<'a, I> {
     pub(super) const DIFFERENT: Self = Self(None);
+
+    pub(crate) fn of_difference(_: Difference) -> Self {
+        Self::DIFFERENT
+    }
 
     pub(crate) fn verdict(self) -> Verdict<'a, I> {
         self.0.map_or(Verdict::NotIsomorphic, |first_to_second| Verdict::Isomorphic {

@@ -21,7 +21,7 @@ pub(super) mod driver;
 mod duel;
 mod guarded;
 mod path_chain;
-#[cfg(not(target_os = "none"))]
+#[cfg(feature = "reductions")]
 mod product;
 mod reference;
 mod root;
@@ -35,8 +35,8 @@ pub(crate) use conclusion::{Conclusion, Proven};
 pub(crate) use driver::Climbed;
 pub(crate) use duel::{Decision, Duel};
 pub(crate) use guarded::GuardedProof;
-#[cfg(not(target_os = "none"))]
-pub(crate) use product::Product;
+#[cfg(feature = "reductions")]
+pub(crate) use product::{CheckedImage, Product};
 pub(crate) use reference::Reference;
 pub(crate) use root::WholeRoot;
 pub(crate) use search::{RootedSearch, Search};

@@ -1,7 +1,9 @@
-//! The status of a group that is put together from the groups of a graph's parts.
+//! Results that are put together from those of a graph's parts: the status of a group, and a mapping.
 
-use super::Conclusion;
-use crate::Status;
+use super::{Conclusion, Decision};
+use crate::group::keeps;
+use crate::workspace::{Array, Kept};
+use crate::{Graph, Index, Status};
 
 /// The parts that are still open, and the weakest status among the others.
 pub(crate) struct Product {
@@ -39,5 +41,32 @@ impl Product {
     pub(crate) fn status(self) -> Status {
         let weakest = self.weakest.filter(|_| self.open_parts == 0);
         weakest.unwrap_or(Conclusion::of_parts(self.open_parts).status())
+    }
+}
+
+/// Each vertex's image under an isomorphism that has passed its check, and can no longer be changed.
+pub(crate) struct CheckedImage<'w, I>(Array<'w, I>);
+
+impl<'w, I: Index> CheckedImage<'w, I> {
+    /// `marks` has a zero for each vertex.
+    pub(crate) fn new(
+        graphs: [&Graph<'_, I>; 2],
+        image: Array<'w, I>,
+        marks: &mut [I],
+    ) -> Option<Self> {
+        let is_one_to_one = image.iter().all(|target| {
+            marks
+                .get_mut(target.at())
+                .is_some_and(|mark| core::mem::replace(mark, I::of(1)).at() == 0)
+        });
+        marks.fill(I::default());
+        let holds =
+            is_one_to_one && (0..marks.len()).all(|vertex| keeps(graphs, vertex, &image, marks));
+        holds.then_some(Self(image))
+    }
+
+    pub(crate) fn keep_in(self, kept: &mut Kept<I>) -> Decision<'_, I> {
+        kept.set(self.0);
+        Decision(Some(kept))
     }
 }

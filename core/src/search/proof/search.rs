@@ -10,7 +10,7 @@ use crate::search::rules::Shelf;
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 use crate::search::walker::Walker;
-use crate::{Config, Graph, Index, Observer, Stats};
+use crate::{Config, Graph, Index, Stats};
 use core::ops::{Deref, DerefMut};
 
 /// A search over one graph. Results borrow the solver's memory, `'a`, and outlive the graph, `'g`.
@@ -18,7 +18,7 @@ pub(crate) struct Search<'a, 'g, I: Index>(pub(super) RootedSearch<'a, 'g, I>);
 
 /// What a policy gets of a search. It cannot choose the root, or what is reported.
 pub(crate) struct RootedSearch<'a, 'g, I: Index> {
-    pub(crate) config: &'a Config,
+    pub(crate) config: &'g Config,
     pub(crate) tools: Tools<'a, 'g, I>,
     pub(crate) reference: Reference<'a, I>,
     pub(crate) proof: GuardedProof<'a, 'g, I>,
@@ -42,15 +42,12 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
     // Inlined, it builds the search in its slot. A copy would take 2% of a small graph's time.
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn new(
-        config: &'a Config,
+        config: &'g Config,
         graph: Graph<'g, I>,
         arena: &mut Arena<'a, I>,
-        (matrix, store, team): (Matrix<'a>, &'a mut Store<I>, Team<'a, I>),
-        observer: &'g mut dyn Observer<I>,
+        (matrix, store, team): (Matrix<'a>, Store<'a, I>, Team<'a, I>),
+        meter: Meter<'g, I>,
     ) -> Self {
-        let mut meter = Meter::new(observer, config.max_nodes);
-        meter.stats.peak_bytes = arena.bytes();
-        meter.count_store(store.peak_bytes());
         let (proof, spare_words) = Proof::new(arena);
         let scout = Scout::new(Walker::new(graph, arena, matrix), arena, config.seed, meter);
         let tools = Tools { scout, shelf: Shelf::new(store, spare_words), team };
@@ -80,7 +77,7 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
 
     #[inline]
     pub(crate) fn stats(&self) -> Stats {
-        let (stats, work) = (self.tools.scout.meter.stats, self.tools.scout.work());
+        let (stats, work) = (self.tools.scout.meter.current_stats(), self.tools.scout.work());
         Stats { threaded_work: if stats.overlapped_work == 0 { 0 } else { work }, ..stats }
     }
 

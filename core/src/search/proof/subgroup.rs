@@ -21,7 +21,7 @@ impl Subgroup {
     /// The trivial group, with room for the `wanted` generators or at least for `least`.
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn new<I: Index>(
-        store: &mut Store<I>,
+        store: &mut Store<'_, I>,
         reference: &Reference<'_, I>,
         least: usize,
         wanted: usize,

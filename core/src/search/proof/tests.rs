@@ -125,14 +125,11 @@ fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
         lay(search);
         let mut policy = script(|tools, reference, proof| {
             let mut settle =
-                |depth| small_cells::settle(&mut tools.scout, (reference, proof), depth, 1 << 20);
+                |depth| small_cells::settle(&mut tools.scout, (reference, proof), depth);
             assert_eq!([0, reference.depth()].map(&mut settle), [Ok(false); 2]);
             let is_due = proof.solved_node().is_none();
             is_due.then(|| {
-                assert_eq!(
-                    small_cells::settle(&mut tools.scout, (reference, proof), 2, 1 << 20),
-                    Ok(true)
-                );
+                assert_eq!(small_cells::settle(&mut tools.scout, (reference, proof), 2), Ok(true));
                 Ok(Ruling::Undecided)
             })
         });

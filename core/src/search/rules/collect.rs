@@ -81,7 +81,7 @@ pub(crate) fn merge_portions<'p, I: Index>(
     (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
     shelf: &mut Shelf<'_, I>,
     spec: &BouquetSpec,
-    portions: impl Iterator<Item = (Portion, &'p crate::bouquet::Store<I>)>,
+    portions: impl Iterator<Item = (Portion, &'p crate::bouquet::Store<'p, I>)>,
 ) -> Result<(), Stop> {
     let walk = Collector::new(reference, proof.scope(), shelf, spec, ThreadShare::ALL);
     let mut builder = walk.open(scout, shelf, spec);

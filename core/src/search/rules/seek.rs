@@ -18,18 +18,13 @@ use crate::search::scout::Scout;
 pub(crate) enum Aid<'s, 'a, I: Index> {
     None,
     Bouquet(Finished<'s, 'a, I>, &'s mut dyn Advice),
-    /// [`small_cells`](super::small_cells) at the solved node's depth, in this many bytes. It comes
-    /// as a pointer so that firmware that never asks for it does not link it.
-    SmallCells(CompareByAlgebra<I>, usize),
+    /// [`small_cells`](super::small_cells) at the solved node's depth. It comes as a pointer, so that
+    /// firmware that never asks for it does not link it.
+    SmallCells(CompareByAlgebra<I>),
 }
 
-type CompareByAlgebra<I> = fn(
-    &mut Scout<'_, '_, I>,
-    &Reference<'_, I>,
-    &Scope,
-    &SolvedNode,
-    usize,
-) -> Result<Finding, Stop>;
+type CompareByAlgebra<I> =
+    fn(&mut Scout<'_, '_, I>, &Reference<'_, I>, &Scope, &SolvedNode) -> Result<Finding, Stop>;
 
 /// Decides `sibling`, and returns to the scope's node. It is undecided only if the aid gives up.
 pub(crate) fn seek<I: Index>(
@@ -61,8 +56,8 @@ fn walk<I: Index>(
             return Ok(trace::departed(scope, sibling));
         }
         let solved = proof.solved_node().filter(|node| on_trace && node.depth == parent + 1);
-        let finding = if let (Some(node), Aid::SmallCells(compare, bytes)) = (solved, &*aid) {
-            compare(scout, reference, scope, node, *bytes)?
+        let finding = if let (Some(node), Aid::SmallCells(compare)) = (solved, &*aid) {
+            compare(scout, reference, scope, node)?
         } else if on_trace && scout.walker.newest_open(scope.floor).is_some() {
             vertex = reference.likely_child(&scout.walker);
             scout.by_depth[parent + 1] = I::of(vertex);

@@ -34,7 +34,7 @@ pub(super) struct Extent {
 }
 
 pub(crate) struct Shelf<'a, I> {
-    store: &'a mut Store<I>,
+    store: Store<'a, I>,
     /// Room for a filter that every budget has. A large store lends more.
     spare_words: &'a mut [I],
     filter: Option<Filter>,
@@ -64,7 +64,7 @@ pub(super) enum Presence {
 
 impl<'a, I: Index> Shelf<'a, I> {
     #[inline]
-    pub(crate) fn new(store: &'a mut Store<I>, spare_words: &'a mut [I]) -> Self {
+    pub(crate) fn new(store: Store<'a, I>, spare_words: &'a mut [I]) -> Self {
         Self {
             store,
             spare_words,
@@ -93,13 +93,13 @@ impl<'a, I: Index> Shelf<'a, I> {
 
     /// Gives up the bouquet, so that its memory can serve something else.
     #[inline]
-    pub(crate) fn vacate(&mut self) -> &mut Store<I> {
+    pub(crate) fn vacate(&mut self) -> &mut Store<'a, I> {
         self.forget_bouquet();
-        self.store
+        &mut self.store
     }
 
-    pub(crate) fn store(&self) -> &Store<I> {
-        self.store
+    pub(crate) fn store(&self) -> &Store<'a, I> {
+        &self.store
     }
 
     /// The bits that a filter would have.
@@ -232,14 +232,12 @@ impl<I: Index> Unfinished<'_, '_, I> {
             }
         }
         while shelf.store.covers(key) && matches!(shelf.store.insert(key, base), Err(Full)) {
-            meter.count_store(shelf.store.peak_bytes());
             if shelf.fit == Fit::Whole {
                 return full;
             }
             shelf.store.thin();
             meter.stats.thinnings = meter.stats.thinnings.saturating_add(1);
         }
-        meter.count_store(shelf.store.peak_bytes());
         Ok(())
     }
 
@@ -283,8 +281,8 @@ impl<'a, I: Index> Finished<'_, 'a, I> {
         self.cut_off
     }
 
-    pub(super) fn store(&self) -> &Store<I> {
-        self.shelf().store
+    pub(super) fn store(&self) -> &Store<'a, I> {
+        &self.shelf().store
     }
 
     pub(super) fn presence(&self, key: u32) -> Presence {

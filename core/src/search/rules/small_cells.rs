@@ -9,7 +9,7 @@ use super::mapping::{check, match_lists};
 use super::probe::Finding;
 use super::{Factor, Scope, SolvedNode, reached};
 use crate::Index;
-use crate::algebra::{self, Allowance, Solution, Survey};
+use crate::algebra::{self, Declined, Solution, Survey};
 use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Reference};
 use crate::search::scout::Scout;
@@ -20,19 +20,18 @@ pub(crate) fn survey<I: Index>(scout: &mut Scout<'_, '_, I>) -> Survey {
     algebra::survey(&walker.graph, &walker.partition, &mut walker.refiner.scratch())
 }
 
-/// Settles the levels from the first path's node at `depth` down, in `bytes` bytes, and says whether
-/// it could. If not, the climb is over. The node has to be below the root, and not below the scope's.
+/// Settles the levels from the first path's node at `depth` down, and says whether it could. If not,
+/// the climb is over. The node has to be below the root, and not below the scope's.
 pub(crate) fn settle<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
     depth: usize,
-    bytes: usize,
 ) -> Result<bool, Stop> {
     if depth <= reference.root().depth || depth > proof.scope().depth {
         return Ok(false);
     }
     scout.walker.back_to(depth);
-    let Some(solution) = solve(scout, bytes)? else { return Ok(false) };
+    let Some(solution) = solve(scout)? else { return Ok(false) };
     reached("small cells are settled");
     proof.take_solved_node(SolvedNode { depth, hash: solution.hash() });
     for symmetry in solution.generators() {
@@ -55,12 +54,11 @@ pub(crate) fn compare<I: Index>(
     reference: &Reference<'_, I>,
     scope: &Scope,
     node: &SolvedNode,
-    bytes: usize,
 ) -> Result<Finding, Stop> {
     if !matches!(survey(scout), Survey::Applies(_)) {
         return Ok(Finding::Fails(node.depth));
     }
-    let Some(ours) = solve(scout, bytes)? else { return Ok(Finding::GiveUp) };
+    let Some(ours) = solve(scout)? else { return Ok(Finding::GiveUp) };
     if ours.hash() != node.hash {
         reached("small cells differ");
         return Ok(Finding::Fails(node.depth));
@@ -75,7 +73,7 @@ pub(crate) fn compare<I: Index>(
         let child = reference.likely_child(&scout.walker);
         reference.replay(&mut scout.walker, child);
     }
-    let first = solve(scout, bytes);
+    let first = solve(scout);
     scout.walker.back_to(scope.depth);
     scout.swap_graphs(scope.across);
     let Some(first) = first? else { return Ok(Finding::GiveUp) };
@@ -86,28 +84,17 @@ pub(crate) fn compare<I: Index>(
     Ok(mapping.map_or(Finding::GiveUp, Finding::Mapped))
 }
 
-fn solve<I: Index>(
-    scout: &mut Scout<'_, '_, I>,
-    bytes: usize,
-) -> Result<Option<Solution<I>>, Stop> {
-    let Survey::Applies(plan) = survey(scout) else { return Ok(None) };
+fn solve<'g, I: Index>(scout: &mut Scout<'_, 'g, I>) -> Result<Option<Solution<'g, I>>, Stop> {
+    let Survey::Applies(dimensions) = survey(scout) else { return Ok(None) };
     let (walker, meter) = (&mut scout.walker, &mut scout.meter);
-    let (mut work, mut outcome) = (walker.refiner.work, Ok(()));
-    let mut go_on = |more: u64| {
+    let (workspace, mut work, mut outcome) = (meter.workspace, walker.refiner.work, Ok(()));
+    let mut spend = |more: u64| {
         work += more;
         outcome = meter.check(work);
-        outcome.is_ok()
+        outcome.map_err(|_| Declined::Stopped)
     };
-    let mut allowance = Allowance::new(bytes, &mut go_on);
-    let solution = algebra::solve(
-        &walker.graph,
-        &walker.partition,
-        &mut walker.refiner.scratch(),
-        &plan,
-        &mut allowance,
-    );
-    let peak = allowance.peak_bytes();
-    meter.count_store(peak);
+    let (node, scratch) = ((&walker.graph, &walker.partition), &mut walker.refiner.scratch());
+    let solution = algebra::solve(node, scratch, &dimensions, workspace, &mut spend);
     walker.refiner.work = work;
     outcome.map(|()| solution.ok())
 }

@@ -4,10 +4,17 @@
 mod threads;
 
 #[cfg(feature = "std")]
-pub(crate) use threads::{Crew, Team};
+pub(crate) use threads::Team;
 
 #[cfg(all(test, feature = "std"))]
 pub(super) use threads::MOST_THREADS;
 
 #[cfg(not(feature = "std"))]
-pub(crate) type Team<'a, I> = core::marker::PhantomData<&'a I>;
+pub(crate) struct Team<'a, I>(core::marker::PhantomData<&'a I>);
+
+#[cfg(not(feature = "std"))]
+impl<I> Team<'_, I> {
+    pub(crate) fn new(_: &crate::workspace::Workspace, _: &crate::budget::Layout) -> Self {
+        Self(core::marker::PhantomData)
+    }
+}

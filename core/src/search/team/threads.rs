@@ -5,15 +5,15 @@
 //! fixed order, so they depend on the number of threads and never on their timing.
 
 use crate::bouquet::Store;
-use crate::budget::{Arena, CrewLayout, allocate};
+use crate::budget::{Arena, CrewLayout, Layout};
 use crate::hash::mix;
 use crate::refine::Matrix;
 use crate::search::meter::{Meter, Stop};
 use crate::search::rules::{Shelf, ThreadShare};
 use crate::search::scout::Scout;
 use crate::search::walker::Walker;
+use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Index, Limit, Observer, Stats};
-use alloc::vec::Vec;
 use core::ops::ControlFlow;
 use core::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use core::time::Duration;
@@ -29,67 +29,30 @@ std::thread_local! {
     pub(crate) static MOST_THREADS: core::cell::Cell<usize> = const { core::cell::Cell::new(usize::MAX) };
 }
 
-/// The memory of the threads. It is allocated at the first round.
-#[derive(Default)]
-pub(crate) struct Crew<I> {
-    layout: CrewLayout,
-    members: Vec<Member<I>>,
-    /// The bytes that the statistics have counted.
-    counted: usize,
-}
-
-#[derive(Default)]
-struct Member<I> {
-    arena: Vec<I>,
-    matrices: [Vec<u64>; 2],
-    store: Store<I>,
-}
-
-impl<I: Index> Crew<I> {
-    /// Frees what the last graph used, and takes the layout for the next.
-    #[inline]
-    pub(crate) fn prepare(&mut self, layout: CrewLayout) -> Team<'_, I> {
-        if self.layout.size != 0 || layout.size != 0 {
-            *self = Self { layout, ..Self::default() };
-        }
-        Team { crew: self }
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        self.counted
-    }
-
-    /// Allocates as many members as the allocator allows.
-    fn hire(&mut self) {
-        if self.members.is_empty() && self.members.try_reserve_exact(self.layout.size).is_ok() {
-            while self.members.len() < self.layout.size {
-                let mut member = Member::default();
-                if allocate(&mut member.arena, self.layout.arena_words).is_err() {
-                    break;
-                }
-                member.store.prepare(self.layout.store, None);
-                self.members.push(member);
-            }
-        }
-        self.layout.size = self.members.len().max(1);
-    }
-}
-
+/// The threads of a search, and their memory, which is allocated at the first round.
 pub(crate) struct Team<'a, I> {
-    crew: &'a mut Crew<I>,
+    layout: CrewLayout,
+    members: Array<'a, Member<'a, I>>,
+}
+
+struct Member<'a, I> {
+    annex: &'a Workspace,
+    arena: Array<'a, I>,
+    shelf: Shelf<'a, I>,
 }
 
 /// One thread's part of a round, before and after.
-struct Task<'m, 'g, I: Index, T> {
-    start: Option<Start<'m, 'g, I>>,
+struct Shift<'m, 'a, 'g, I: Index, T> {
+    start: Option<Start<'m, 'a, 'g, I>>,
     end: Option<(Result<T, Stop>, Stats, u64)>,
 }
 
-struct Start<'m, 'g, I: Index> {
+struct Start<'m, 'a, 'g, I: Index> {
     walkers: (Walker<'m, 'g, I>, Option<Walker<'m, 'g, I>>),
     has_matrix: [bool; 2],
     arena: Arena<'m, I>,
-    store: &'m mut Store<I>,
+    annex: &'m Workspace,
+    shelf: &'m mut Shelf<'a, I>,
     seed: u64,
     share: ThreadShare,
 }
@@ -116,24 +79,40 @@ impl<I: Index> Observer<I> for Lookout<'_> {
     }
 }
 
-impl<I: Index> Team<'_, I> {
+impl<'a, I: Index> Team<'a, I> {
+    #[inline]
+    pub(crate) fn new(workspace: &'a Workspace, layout: &Layout) -> Self {
+        Self { layout: layout.crew, members: workspace.empty() }
+    }
+
+    pub(crate) fn workspace(&self) -> &'a Workspace {
+        self.members.workspace()
+    }
+
+    /// Allocates members until there are enough or the workspace refuses.
+    fn hire(&mut self) -> Result<(), NoRoom> {
+        let (workspace, layout) = (self.members.workspace(), self.layout);
+        self.members.grow_to(layout.size)?;
+        workspace.open_annexes(layout.size).iter().try_for_each(|annex| {
+            let shelf = Shelf::new(Store::new(annex, layout.store, None), &mut []);
+            self.members.push(Member { annex, arena: workspace.zeros(layout.arena_words)?, shelf })
+        })
+    }
+
     pub(crate) fn size(&self) -> usize {
-        self.crew.layout.size
+        self.layout.size
     }
 
     /// About what it costs a thread to start a round.
     pub(crate) fn setup_work(&self, scout: &Scout<'_, '_, I>) -> u64 {
-        let arcs = if scout.walker.refiner.matrix.bytes() == 0 {
-            0
-        } else {
-            scout.walker.graph.arc_count()
-        };
-        (arcs + self.crew.layout.arena_words / 4) as u64
+        let arcs =
+            usize::from(scout.walker.refiner.matrix.is_built()) * scout.walker.graph.arc_count();
+        (arcs + self.layout.arena_words / 4) as u64
     }
 
     /// Each thread's store, as the last round left it.
-    pub(crate) fn stores(&self) -> impl Iterator<Item = &Store<I>> {
-        self.crew.members.iter().map(|member| &member.store)
+    pub(crate) fn stores(&self) -> impl Iterator<Item = &Store<'a, I>> {
+        self.members.iter().map(|member| member.shelf.store())
     }
 
     /// Runs `job` on each thread, from the scout's node and for at most `work`. A result is `None` if its
@@ -143,69 +122,79 @@ impl<I: Index> Team<'_, I> {
         scout: &mut Scout<'_, '_, I>,
         work: u64,
         job: impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop> + Sync,
-    ) -> Result<Vec<Option<T>>, Stop> {
+    ) -> Result<Array<'a, Option<T>>, Stop> {
         const {
             assert!(
-                size_of::<Mutex<Task<'_, '_, I, T>>>()
+                size_of::<Mutex<Shift<'_, '_, '_, I, T>>>()
                     + size_of::<Option<T>>()
-                    + size_of::<Member<I>>()
+                    + size_of::<Member<'_, I>>()
+                    + size_of::<Workspace>()
                     <= CrewLayout::BOOKKEEPING_BYTES / 2
             )
         };
-        self.crew.hire();
-        let (count, layout) = (self.crew.members.len(), self.crew.layout);
-        let (mut tasks, mut results) = (Vec::new(), Vec::new());
-        if count < 2
-            || tasks.try_reserve_exact(count).is_err()
-            || results.try_reserve_exact(count).is_err()
-        {
-            return Ok(results);
+        if self.members.is_empty() {
+            // Fewer threads than were planned will do.
+            _ = self.hire();
+            self.layout.size = self.members.len().max(1);
         }
-        for (index, member) in self.crew.members.iter_mut().enumerate() {
-            let start = Start::new(member, &layout, scout, ThreadShare { index, count });
-            tasks.push(Mutex::new(Task { start: Some(start), end: None }));
-        }
+        let (workspace, count, layout) =
+            (self.members.workspace(), self.members.len(), self.layout);
+        let shifts =
+            workspace.collected(self.members.iter_mut().enumerate().map(|(index, member)| {
+                let start = Start::new(member, &layout, scout, ThreadShare { index, count });
+                Mutex::new(Shift { start: Some(start), end: None })
+            }));
+        let (2.., Ok(shifts), Ok(mut results)) =
+            (count, shifts, workspace.collected((0..count).map(|_| None)))
+        else {
+            return Ok(workspace.empty());
+        };
         let (before, signals) = (scout.work(), Signals::default());
         let nodes = scout.meter.max_nodes.saturating_sub(scout.meter.stats.nodes) / count as u64;
         let deadline = before.saturating_add(work).min(scout.meter.turn_end);
-        let run = |task: &Mutex<Task<'_, '_, I, T>>| {
-            let mut task = task.lock().unwrap_or_else(PoisonError::into_inner);
-            task.end =
-                task.start.take().map(|start| start.run(&signals, (before, deadline, nodes), &job));
+        let run = |shift: &Mutex<Shift<'_, '_, '_, I, T>>| {
+            let mut shift = shift.lock().unwrap_or_else(PoisonError::into_inner);
+            shift.end = shift
+                .start
+                .take()
+                .map(|start| start.run(&signals, (before, deadline, nodes), &job));
         };
-        let cancelled = run_all(&tasks, &run, &signals, &mut scout.meter);
+        // The other half of the bookkeeping is in the arrays above.
+        let unseen = CrewLayout::STACK_BYTES + CrewLayout::BOOKKEEPING_BYTES / 2;
+        let Some(cancelled) = workspace
+            .share_out(count, unseen, || run_all(&shifts, &run, &signals, &mut scout.meter))
+        else {
+            return Ok(workspace.empty());
+        };
 
         let (mut total, mut longest, mut is_out_of_nodes) = (0, 0, false);
-        for task in tasks {
+        for (shift, place) in shifts.into_iter().zip(results.iter_mut()) {
             let Some((result, stats, work)) =
-                task.into_inner().unwrap_or_else(PoisonError::into_inner).end
+                shift.into_inner().unwrap_or_else(PoisonError::into_inner).end
             else {
                 continue;
             };
             scout.meter.stats.nodes += stats.nodes;
             (total, longest) = (total + work, longest.max(work));
             is_out_of_nodes |= matches!(result, Err(Stop::Limit(Limit::Nodes)));
-            results.push(result.ok());
+            *place = result.ok();
         }
         scout.walker.refiner.work += total;
         scout.meter.stats.overlapped_work += total - longest;
-        let stores: usize = self.stores().map(Store::peak_bytes).sum();
-        let bytes = stores + count * layout.fixed_bytes::<I>();
-        scout.meter.stats.peak_bytes += bytes - core::mem::replace(&mut self.crew.counted, bytes);
         if is_out_of_nodes {
             // The few nodes that are left go to the caller alone.
-            self.crew.layout.size = 1;
+            self.layout.size = 1;
         }
         cancelled?;
         scout.meter.check(scout.work()).map(|()| results)
     }
 }
 
-/// Runs each task on a thread, and reports progress until all have ended. A task whose thread cannot
+/// Runs each shift on a thread, and reports progress until all have ended. A shift whose thread cannot
 /// be started runs here instead, with the same result.
-fn run_all<I: Index, Task: Sync>(
-    tasks: &[Task],
-    run: &(impl Fn(&Task) + Sync),
+fn run_all<I: Index, Shift: Sync>(
+    shifts: &[Shift],
+    run: &(impl Fn(&Shift) + Sync),
     signals: &Signals,
     meter: &mut Meter<'_, I>,
 ) -> Result<(), Stop> {
@@ -219,7 +208,10 @@ fn run_all<I: Index, Task: Sync>(
     }
     let (caller, mut outcome) = (thread::current(), Ok(()));
     let mut report = || {
-        let stats = Stats { nodes: meter.stats.nodes + signals.nodes.load(Relaxed), ..meter.stats };
+        let stats = Stats {
+            nodes: meter.stats.nodes + signals.nodes.load(Relaxed),
+            ..meter.current_stats()
+        };
         if outcome.is_ok() && meter.observer.progress(&stats).is_break() {
             outcome = Err(Stop::Limit(Limit::Cancelled));
             signals.is_cancelled.store(true, Relaxed);
@@ -227,60 +219,55 @@ fn run_all<I: Index, Task: Sync>(
     };
     let started = thread::scope(|scope| {
         let caller = &caller;
-        let spawn = |task| {
+        let spawn = |shift| {
             let builder = thread::Builder::new().stack_size(CrewLayout::STACK_BYTES);
             builder
                 .spawn_scoped(scope, move || {
                     let _finish = Finish(signals, caller);
-                    run(task)
+                    run(shift)
                 })
                 .is_ok()
         };
         #[cfg(test)]
-        let tasks = &tasks[..tasks.len().min(MOST_THREADS.get())];
-        let started = tasks.iter().take_while(|&task| spawn(task)).count();
+        let shifts = &shifts[..shifts.len().min(MOST_THREADS.get())];
+        let started = shifts.iter().take_while(|&shift| spawn(shift)).count();
         while signals.finished.load(Relaxed) < started {
             thread::park_timeout(REPORT_INTERVAL);
             report();
         }
         started
     });
-    for task in &tasks[started..] {
-        run(task);
+    for shift in &shifts[started..] {
+        run(shift);
         report();
     }
     outcome
 }
 
-impl<'m, 'g, I: Index> Start<'m, 'g, I> {
+impl<'m, 'a, 'g, I: Index> Start<'m, 'a, 'g, I> {
     fn new(
-        member: &'m mut Member<I>,
+        member: &'m mut Member<'a, I>,
         layout: &CrewLayout,
         scout: &mut Scout<'_, 'g, I>,
         share: ThreadShare,
     ) -> Self {
         let mut arena = Arena::new(&mut member.arena, scout.walker.partition.vertices());
-        let [own_matrix, other_matrix] = &mut member.matrices;
-        let mut copy = |walker: &Walker<'_, 'g, I>, matrix| {
-            let mut copy = Walker::new(
-                walker.graph,
-                &mut arena,
-                Matrix::new(Some((matrix, layout.matrix_words))),
-            );
+        let annex = member.annex;
+        let mut copy = |walker: &Walker<'_, 'g, I>| {
+            let mut copy =
+                Walker::new(walker.graph, &mut arena, Matrix::new(annex, layout.matrix_words));
             copy.join(walker);
             copy
         };
-        let walkers = (
-            copy(&scout.walker, own_matrix),
-            scout.other.as_ref().map(|other| copy(other, other_matrix)),
-        );
+        let walkers = (copy(&scout.walker), scout.other.as_ref().map(copy));
         let has_matrix = [Some(&scout.walker), scout.other.as_ref()]
-            .map(|walker| walker.is_some_and(|walker| walker.refiner.matrix.bytes() != 0));
+            .map(|walker| walker.is_some_and(|walker| walker.refiner.matrix.is_built()));
         Self {
             walkers,
             has_matrix,
             arena,
-            store: &mut member.store,
+            annex,
+            shelf: &mut member.shelf,
             seed: mix(scout.work(), share.index as u64),
             share,
         }
@@ -294,7 +281,7 @@ impl<'m, 'g, I: Index> Start<'m, 'g, I> {
         job: &impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop>,
     ) -> (Result<T, Stop>, Stats, u64) {
         let mut lookout = Lookout(signals, 0);
-        let mut meter = Meter::new(&mut lookout, Some(nodes));
+        let mut meter = Meter::new(self.annex, &mut lookout, Some(nodes));
         (meter.stats.nodes, meter.deadline) = (0, deadline);
         let mut scout = Scout::new(self.walkers.0, &mut self.arena, self.seed, meter);
         (scout.other, scout.walker.refiner.work) = (self.walkers.1, before);
@@ -307,7 +294,8 @@ impl<'m, 'g, I: Index> Start<'m, 'g, I> {
                 walker.refiner.matrix.build(&walker.graph);
             }
         }
-        let result = job(&mut scout, &mut Shelf::new(self.store, &mut []), self.share);
+        self.shelf.forget_bouquet();
+        let result = job(&mut scout, self.shelf, self.share);
         (result, scout.meter.stats, scout.work() - before)
     }
 }

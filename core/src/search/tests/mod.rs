@@ -5,13 +5,15 @@ mod random_policy;
 mod rules;
 pub(super) mod script;
 
-use super::Crew;
+use super::Team;
+use super::meter::Meter;
 use super::proof::Search;
 use super::rules::{Scope, backjump};
 use crate::bouquet::Store;
-use crate::budget::{Arena, Layout};
+use crate::budget::{Arena, Layout, StoreLayout};
 use crate::refine::Matrix;
-use crate::{Config, Generator, Graph, GraphBuf, Observer, Task, Verdict, families};
+use crate::workspace::Workspace;
+use crate::{Config, Generator, Graph, GraphBuf, Observer, Requirement, Task, Verdict, families};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -66,23 +68,31 @@ pub(super) fn with_search<T>(
 ) -> T {
     let (mut config, vertices) = (Config::new(), first.vertex_count());
     (config.seed, config.max_nodes) = (seed, Some(MOST_NODES));
-    let layout = Layout::new::<u32>(&config, Task::Isomorphism, vertices, (0, 0)).unwrap();
+    let words = Requirement::new::<u32>(Task::Isomorphism, vertices).arena_bytes() / 4;
     // What an earlier graph leaves in the arena must not matter.
-    let mut block = alloc::vec![u32::MAX >> (seed % 32); layout.arena_words];
+    let mut block = alloc::vec![u32::MAX >> (seed % 32); words];
     let mut arena = Arena::new(&mut block, vertices);
-    let (mut store, mut crew, mut checker) = (Store::default(), Crew::default(), Checker(first));
-    store.prepare(
-        crate::budget::StoreLayout::new::<u32>([100, 960, 40_000][seed as usize % 3]),
+    let (workspace, mut checker) = (&Workspace::on_heap(1 << 20), Checker(first));
+    let store = Store::new(
+        workspace,
+        StoreLayout::new::<u32>([100, 960, 40_000][seed as usize % 3]),
         [None, Some(0), Some(3), Some(16), None][seed as usize % 5],
     );
-    let elastic = (Matrix::new(None), &mut store, crew.prepare(layout.crew));
-    let mut search = Search::new(&config, first, &mut arena, elastic, &mut checker);
+    let tables = (Matrix::new(workspace, 0), store, Team::new(workspace, &Layout::default()));
+    let meter = Meter::new(workspace, &mut checker, config.max_nodes);
+    let mut search = Search::new(&config, first, &mut arena, tables, meter);
     search.tools.scout.refine_root().unwrap();
     if let Some(second) = second {
-        search.admit(second, &mut arena, Matrix::new(None)).unwrap();
+        search.admit(second, &mut arena, Matrix::new(workspace, 0)).unwrap();
     }
     search.begin();
     task(&mut search, &mut RandomPolicy::new(seed << 16 | vertices as u64))
+}
+
+/// The shelves of some threads.
+fn shelves(workspace: &Workspace, count: usize) -> Vec<super::rules::Shelf<'_, u32>> {
+    let store = || Store::new(workspace, StoreLayout::new::<u32>(1 << 20), None);
+    (0..count).map(|_| super::rules::Shelf::new(store(), &mut [])).collect()
 }
 
 pub(super) fn shuffled(graph: &GraphBuf, seed: u64) -> GraphBuf {

@@ -1,7 +1,5 @@
 //! A policy without any sense, which uses the rules in every order that their types allow.
 
-use crate::bouquet::Store;
-use crate::budget::StoreLayout;
 use crate::hash::Random;
 use crate::search::Tools;
 use crate::search::meter::Stop;
@@ -14,10 +12,9 @@ use crate::search::rules::{
     Advice, Fit, Hit, Likeness, Reaction, Refutation, Ruling, Shelf, ThreadShare, dive, published,
     small_cells, trace,
 };
+use crate::workspace::Workspace;
 use crate::{Limit, Selector};
 use alloc::vec::Vec;
-
-const ALGEBRA_BYTES: usize = 1 << 20;
 
 pub(in crate::search) struct RandomPolicy {
     random: Random,
@@ -106,10 +103,10 @@ impl RandomPolicy {
         proof: &Proof<'_, '_, u32>,
     ) -> Result<(), Stop> {
         let (count, spec, mut portions) = (2 + self.random.below(2), self.spec, Vec::new());
-        let mut stores: Vec<Store<u32>> = (0..count).map(|_| Store::default()).collect();
-        for (index, store) in stores.iter_mut().enumerate() {
-            store.prepare(StoreLayout::new::<u32>(1 << 20), None);
-            let shelves = (&tools.shelf, &mut Shelf::new(store, &mut []));
+        let workspace = Workspace::on_heap(usize::MAX);
+        let mut owns = super::shelves(&workspace, count);
+        for (index, own) in owns.iter_mut().enumerate() {
+            let shelves = (&tools.shelf, own);
             portions.push(collect_portion(
                 &mut tools.scout,
                 (reference, proof),
@@ -119,8 +116,11 @@ impl RandomPolicy {
             )?);
         }
         let lost = self.random.below(4 * count);
-        let portions =
-            portions.into_iter().zip(&stores).enumerate().filter(|(index, _)| *index != lost);
+        let portions = portions
+            .into_iter()
+            .zip(owns.iter().map(Shelf::store))
+            .enumerate()
+            .filter(|(index, _)| *index != lost);
         merge_portions(
             &mut tools.scout,
             (reference, proof),
@@ -150,16 +150,11 @@ impl RandomPolicy {
             }),
             6 if scope.depth > 0 && proof.solved_node().is_none() => {
                 let depth = 1 + self.random.below(scope.depth);
-                small_cells::settle(scout, (reference, proof), depth, ALGEBRA_BYTES)?
+                small_cells::settle(scout, (reference, proof), depth)?
                     .then_some(Ruling::Undecided)
                     .ok_or(Stop::TurnOver)
             }
-            6 => seek(
-                scout,
-                reference,
-                sibling,
-                &mut Aid::SmallCells(small_cells::compare, ALGEBRA_BYTES),
-            ),
+            6 => seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare)),
             _ => {
                 if let Some(bouquet) = shelf.finished(proof).filter(|_| !self.one_in(6)) {
                     return seek(scout, reference, sibling, &mut Aid::Bouquet(bouquet, self));

@@ -4,8 +4,6 @@ use super::graphs::{family, parities, union};
 use super::script::{LARGE_STORE, lay, least_open, order, prove, script};
 use super::{shuffled, with_search};
 use crate::GraphBuf;
-use crate::bouquet::Store;
-use crate::budget::StoreLayout;
 use crate::search::Tools;
 use crate::search::meter::Stop;
 use crate::search::proof::driver::climb;
@@ -18,6 +16,7 @@ use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
     Advice, Fit, Hit, Likeness, Reaction, Ruling, Shelf, ThreadShare, published, small_cells,
 };
+use crate::workspace::Workspace;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -97,11 +96,11 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             (saved, stored) = (saved + whole.0 - compared.0, stored + whole.1.len());
 
             tools.shelf.vacate();
-            let (mut stores, mut portions) = ([(); 3].map(|()| Store::default()), Vec::new());
+            let workspace = Workspace::on_heap(usize::MAX);
+            let (mut owns, mut portions) = (super::shelves(&workspace, 3), Vec::new());
             let shared = nodes(tools, |Tools { scout, shelf, .. }| {
-                for (index, store) in stores.iter_mut().enumerate() {
-                    store.prepare(StoreLayout::new::<u32>(1 << 20), None);
-                    let shelves = (&*shelf, &mut Shelf::new(store, &mut []));
+                for (index, own) in owns.iter_mut().enumerate() {
+                    let shelves = (&*shelf, own);
                     let (share, advice) =
                         (ThreadShare { index, count: 3 }, &mut Always(Reaction::Pass));
                     portions.push(
@@ -112,8 +111,9 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
             });
             // Each share walks the first path.
             assert_eq!(shared, whole.0 + 2 * reference.height() as u64);
-            assert!(whole.1.len() < 30 || stores.iter().all(|store| store.len() > 0));
-            let (Tools { scout, shelf, .. }, portions) = (tools, portions.into_iter().zip(&stores));
+            assert!(whole.1.len() < 30 || owns.iter().all(|own| own.store().len() > 0));
+            let (Tools { scout, shelf, .. }, portions) =
+                (tools, portions.into_iter().zip(owns.iter().map(Shelf::store)));
             merge_portions(scout, (reference, proof), shelf, &SPEC, portions).unwrap();
             assert_eq!((shelf.depth_for(proof.scope()), keys(shelf)), (Some(1), whole.1));
         });
@@ -280,10 +280,10 @@ fn algebra_finds_the_orbits_that_a_search_finds_and_decides_every_sibling() {
                     return None;
                 }
                 if proof.solved_node().is_none() {
-                    assert!(small_cells::settle(scout, (reference, proof), 2, 1 << 20).unwrap());
+                    assert!(small_cells::settle(scout, (reference, proof), 2).unwrap());
                     return Some(Ok(Ruling::Undecided));
                 }
-                let aid = &mut Aid::SmallCells(small_cells::compare, 1 << 20);
+                let aid = &mut Aid::SmallCells(small_cells::compare);
                 let ruling = seek(scout, reference, least_open(&scout.walker, proof), aid);
                 assert!(matches!(ruling, Ok(Ruling::Mapped(_) | Ruling::Refuted(_))));
                 Some(ruling)

@@ -1,13 +1,14 @@
 //! Finding the children of one node that are as good as the best of their level.
 
-use super::{Halt, Levels};
+use super::Levels;
 use crate::Index;
+use crate::account::Halt;
 use crate::search::Search;
 use crate::search::canonical::{Canonizer, scheme};
 use crate::search::scout::Scout;
 use core::cmp::Ordering;
 
-impl<I: Index> Levels<I> {
+impl<I: Index> Levels<'_, I> {
     /// Adds the best of `children` to the ties, one from each orbit. The walker is at the node at
     /// `index`. Its group is sought only if two children tie that its classes do not tell apart.
     pub(super) fn try_children(
@@ -22,7 +23,7 @@ impl<I: Index> Levels<I> {
             self.drop_repeats(index, 0);
         }
         if let ([only], None) = (&self.children[..], self.base) {
-            return self.room.push(&mut self.ties, (index, *only));
+            return Ok(self.ties.push((index, *only))?);
         }
         // The classes of this node's ties are marked.
         let mut tried = 0;
@@ -40,7 +41,7 @@ impl<I: Index> Levels<I> {
                 continue;
             }
             if comparison != Ordering::Greater {
-                self.room.push(&mut self.ties, (index, child))?;
+                self.ties.push((index, child))?;
                 self.marks[class] = true;
             }
             tried += 1;

@@ -8,7 +8,6 @@
 //! Words have few bits, so among hundreds of components such ties are common, and each would double
 //! the leaves.
 
-use super::part::arcs_from;
 use crate::Index;
 use crate::search::walker::Walker;
 use core::cmp::Ordering;
@@ -30,12 +29,12 @@ pub(super) fn compare<I: Index>(walker: &mut Walker<'_, '_, I>, theirs: &[I]) ->
     }
     let (mut comparison, mut applies) = (Ordering::Equal, true);
     for at in (0..ours.len()).filter(|&at| differs(at)) {
-        for (to, kind) in arcs_from(graph, theirs[at]) {
+        for (to, kind) in graph.arcs_out(theirs[at].at()) {
             their_row[their_position[to].at()] = I::of(kind.at() + 1);
         }
         let our_arcs =
-            arcs_from(graph, ours[at]).map(|(to, kind)| (partition.position[to], kind.at() + 1));
-        let their_arcs = arcs_from(graph, theirs[at]).map(|(to, _)| (their_position[to], 0));
+            graph.arcs_out(ours[at].at()).map(|(to, kind)| (partition.position[to], kind.at() + 1));
+        let their_arcs = graph.arcs_out(theirs[at].at()).map(|(to, _)| (their_position[to], 0));
         let mut first_difference = (usize::MAX, Ordering::Equal);
         for (column, entry) in our_arcs.chain(their_arcs) {
             let other = core::mem::take(&mut their_row[column.at()]).at();

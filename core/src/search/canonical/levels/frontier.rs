@@ -1,11 +1,9 @@
 //! Stored nodes of one depth, so that moving between them needs no refinement.
 
-use super::Halt;
-use super::classes::{CLASS_ARRAYS, Classes};
-use super::room::Room;
+use super::known::{CLASS_ARRAYS, KnownOrbits};
 use crate::Index;
 use crate::search::walker::Walker;
-use alloc::vec::Vec;
+use crate::workspace::{Array, NoRoom, Workspace};
 
 /// A node's vertices by position, the labels born since the base, and its classes.
 const ARRAYS: usize = 2 + CLASS_ARRAYS;
@@ -16,22 +14,22 @@ pub(super) struct Node {
     pub(super) births: usize,
     /// The first of the node's sets of sleepers.
     pub(super) sleepers: Option<usize>,
-    /// A hash of its sleepers and of its target's part. A leaf has none.
+    /// A hash of its sleepers and of its target's cluster. A leaf has none.
     pub(super) key: Option<u64>,
     /// The levels from here down whose targets are known to be single orbits.
     pub(super) orbit_levels: usize,
 }
 
 /// All the nodes descend from one, the *base*.
-pub(super) struct Frontier<I> {
+pub(super) struct Frontier<'w, I> {
     vertices: usize,
-    arrays: Vec<I>,
-    pub(super) nodes: Vec<Node>,
+    arrays: Array<'w, I>,
+    pub(super) nodes: Array<'w, Node>,
 }
 
-impl<I: Index> Frontier<I> {
-    pub(super) fn new(vertices: usize) -> Self {
-        Self { vertices, arrays: Vec::new(), nodes: Vec::new() }
+impl<'w, I: Index> Frontier<'w, I> {
+    pub(super) fn new(workspace: &'w Workspace, vertices: usize) -> Self {
+        Self { vertices, arrays: workspace.empty(), nodes: workspace.empty() }
     }
 
     pub(super) fn clear(&mut self) {
@@ -39,37 +37,23 @@ impl<I: Index> Frontier<I> {
         self.nodes.clear();
     }
 
-    /// Adds a node like `model`, for `fill` to append the arrays of.
-    fn add(
-        &mut self,
-        model: Node,
-        room: &mut Room,
-        fill: impl FnOnce(&mut Vec<I>, usize),
-    ) -> Result<Node, Halt> {
-        let (node, len) = (Node { start: self.arrays.len(), ..model }, ARRAYS * self.vertices);
-        room.reserve(&mut self.arrays, len)?;
-        room.push(&mut self.nodes, node)?;
-        fill(&mut self.arrays, len);
-        Ok(node)
+    /// Adds a node like `model`, whose arrays are all zero.
+    pub(super) fn add(&mut self, model: Node) -> Result<Node, NoRoom> {
+        let node = Node { start: self.arrays.len(), ..model };
+        self.arrays.pad(ARRAYS * self.vertices, I::default())?;
+        self.nodes.push(node).map(|()| node)
     }
 
-    pub(super) fn add_blank(&mut self, room: &mut Room) -> Result<Node, Halt> {
-        self.add(Node::default(), room, |arrays, len| {
-            arrays.resize(arrays.len() + len, I::default());
-        })
+    pub(super) fn add_twin(&mut self, node: Node) -> Result<Node, NoRoom> {
+        let twin = self.add(node)?;
+        self.arrays.copy_within(node.start..node.start + ARRAYS * self.vertices, twin.start);
+        Ok(twin)
     }
 
-    pub(super) fn add_twin(&mut self, node: Node, room: &mut Room) -> Result<Node, Halt> {
-        self.add(node, room, |arrays, len| arrays.extend_from_within(node.start..node.start + len))
-    }
-
-    pub(super) fn add_from(
-        &mut self,
-        from: &Self,
-        node: Node,
-        room: &mut Room,
-    ) -> Result<Node, Halt> {
-        self.add(node, room, |arrays, len| arrays.extend(&from.arrays[node.start..][..len]))
+    pub(super) fn add_from(&mut self, from: &Self, model: Node) -> Result<Node, NoRoom> {
+        let node = Node { start: self.arrays.len(), ..model };
+        self.arrays.extend(from.arrays[model.start..][..ARRAYS * self.vertices].iter().copied())?;
+        self.nodes.push(node).map(|()| node)
     }
 
     pub(super) fn order(&self, node: Node) -> &[I] {
@@ -81,13 +65,13 @@ impl<I: Index> Frontier<I> {
     }
 
     /// The node's vertices by position, and its classes.
-    pub(super) fn open(&mut self, node: Node) -> (&mut [I], Classes<'_, I>) {
+    pub(super) fn open(&mut self, node: Node) -> (&mut [I], KnownOrbits<'_, I>) {
         let arrays = &mut self.arrays[node.start..][..ARRAYS * self.vertices];
         let (order, rest) = arrays.split_at_mut(self.vertices);
-        (order, Classes::new(&mut rest[self.vertices..]))
+        (order, KnownOrbits::new(&mut rest[self.vertices..]))
     }
 
-    pub(super) fn classes(&mut self, node: Node) -> Classes<'_, I> {
+    pub(super) fn classes(&mut self, node: Node) -> KnownOrbits<'_, I> {
         self.open(node).1
     }
 

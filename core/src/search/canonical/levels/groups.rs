@@ -1,14 +1,15 @@
-//! Whether to find the group of a part or of a whole node. The second costs the whole graph, but it
+//! Whether to find the group of a cluster or of a whole node. The second costs the whole graph, but it
 //! also finds the levels below that leave no choice, which may be all of them.
 
-use super::classes::order_of;
-use super::{Halt, Levels};
+use super::Levels;
+use super::known::order_of;
 use crate::Index;
+use crate::account::Halt;
 use crate::search::Search;
 use crate::search::canonical::Canonizer;
 use crate::search::meter::Stop;
 use crate::search::scout::Scout;
-use crate::tuning::{COST_OF_A_PART_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
+use crate::tuning::{COST_OF_A_CLUSTER_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
 
 /// When the next whole group is due.
 #[derive(Default)]
@@ -25,15 +26,15 @@ impl Pace {
     }
 }
 
-impl<I: Index> Levels<I> {
+impl<I: Index> Levels<'_, I> {
     pub(super) fn wants_whole_group(&self, scout: &Scout<'_, '_, I>, is_confirmed: bool) -> bool {
         let partition = &scout.walker.partition;
-        let others = partition.vertices() - partition.cells() - self.part.births_left(partition);
+        let others = partition.vertices() - partition.cells() - self.cluster.births_left(partition);
         scout.meter.stats.nodes > self.pace.due
-            || !is_confirmed && self.part.births_left(partition) > others
+            || !is_confirmed && self.cluster.births_left(partition) > others
     }
 
-    /// Confirms the classes of the target's part in the walker's node, which is at `index`.
+    /// Confirms the classes of the target's cluster in the walker's node, which is at `index`.
     pub(super) fn learn_orbits(
         &mut self,
         canonizer: &mut Canonizer<'_, I>,
@@ -44,9 +45,9 @@ impl<I: Index> Levels<I> {
         if self.base.is_some() && self.wants_whole_group(&search.tools.scout, false) {
             return Ok(self.learn_whole_group(canonizer, search, index)?);
         }
-        self.pace.spend(COST_OF_A_PART_GROUP);
+        self.pace.spend(COST_OF_A_CLUSTER_GROUP);
         let mut classes = self.frontier.classes(self.frontier.nodes[index]);
-        self.subgraph.learn_orbits(search, &self.part, &mut classes, &mut self.room)
+        self.subgraph.learn_orbits(search, &self.cluster, &mut classes)
     }
 
     pub(super) fn learn_whole_group(
@@ -57,6 +58,8 @@ impl<I: Index> Levels<I> {
     ) -> Result<(), Stop> {
         let started = search.tools.scout.meter.stats.nodes;
         canonizer.learn_group(search)?;
+        // The frontier and the searches of clusters need the store's bytes.
+        search.tools.shelf.vacate().release();
         if self.base.is_none() && canonizer.is_settled(search) {
             canonizer.keep_leaf(search.reference.leaf());
         } else {

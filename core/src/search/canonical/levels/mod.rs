@@ -5,68 +5,57 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `part`, `subgraph` | The independent part that holds a target cell; its group |
-//! | `classes` | Orbits, and when a node may keep an ancestor's |
-//! | `groups` | Whether to find the group of a part or of a whole node |
+//! | `subgraph` | The group of the cluster that holds a target cell |
+//! | `known` | Orbits, and when a node may keep an ancestor's |
+//! | `groups` | Whether to find the group of a cluster or of a whole node |
 //! | `frontier`, `sleepers`, `finished` | The best nodes; those that need no search of their own yet; those that never will |
 //! | `children`, `ties` | The best children of one node; making the next frontier of them |
-//! | `room` | The bytes in use |
 
 mod children;
-mod classes;
 mod finished;
 mod frontier;
 mod groups;
-mod part;
-mod room;
+mod known;
 mod sleepers;
 mod subgraph;
 mod ties;
 
 use super::{Canonizer, scheme};
-use crate::Index;
-use crate::budget::StoreLayout;
+use crate::account::Halt;
+use crate::parts::Cluster;
 use crate::search::Search;
 use crate::search::meter::Stop;
 use crate::tuning::{LEAST_BYTES_FOR_LEVELS, LEAST_VERTICES_FOR_LEVELS, VERTICES_PER_NODE};
-use alloc::vec::Vec;
+use crate::workspace::{Array, NoRoom, Workspace};
+use crate::{Graph, Index};
 use frontier::{Frontier, Node};
 use groups::Pace;
-use part::Part;
-use room::Room;
 use sleepers::Sleepers;
 use subgraph::Subgraph;
 
-/// Why the search by levels ended early.
-enum Halt {
-    Stop(Stop),
-    NoRoom,
-}
-
 impl From<Stop> for Halt {
     fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
+        Self::Limit(stop.limit())
     }
 }
 
-struct Levels<I> {
-    room: Room,
+struct Levels<'w, I: Index> {
     /// The best nodes of this depth, and of the next.
-    frontier: Frontier<I>,
-    next: Frontier<I>,
-    sleepers: Sleepers<I>,
+    frontier: Frontier<'w, I>,
+    next: Frontier<'w, I>,
+    sleepers: Sleepers<'w, I>,
     /// The cells of the last node that had no rival. `None` if that is this depth's node, which
     /// then lives in the walker and has only its classes in the frontier.
     base: Option<usize>,
-    /// The part and the members of the current node's target.
-    part: Part<I>,
-    children: Vec<I>,
-    subgraph: Subgraph<I>,
+    /// The cluster and the members of the current node's target.
+    cluster: Cluster<'w, I>,
+    children: Array<'w, I>,
+    subgraph: Subgraph<'w, I>,
     /// The best children so far, each after its parent's index, and their words.
-    ties: Vec<(usize, I)>,
-    words: Vec<I>,
+    ties: Array<'w, (usize, I)>,
+    words: Array<'w, I>,
     /// By vertex or label. All false between uses.
-    marks: Vec<bool>,
+    marks: Array<'w, bool>,
     /// The levels that this step goes down. It is more than one only if no node has a choice in them.
     stride: usize,
     pace: Pace,
@@ -79,27 +68,22 @@ impl<I: Index> Canonizer<'_, I> {
         &mut self,
         search: &mut Search<'_, '_, I>,
     ) -> Result<bool, Stop> {
-        let vertices = search.tools.scout.walker.partition.vertices();
-        let bytes = search.tools.shelf.store().releasable_bytes();
-        if vertices < LEAST_VERTICES_FOR_LEVELS || bytes < LEAST_BYTES_FOR_LEVELS {
+        let (graph, workspace) =
+            (search.tools.scout.walker.graph, search.tools.scout.meter.workspace);
+        search.tools.shelf.vacate().release();
+        if graph.vertex_count() < LEAST_VERTICES_FOR_LEVELS
+            || workspace.room() < LEAST_BYTES_FOR_LEVELS
+        {
             return Ok(false);
         }
-        limit_store(search, bytes / 2);
-        let mut levels = Levels::new(vertices, bytes / 2);
-        let result = levels.allocate(vertices).ok().map(|()| levels.run(self, search));
-        let (base, peak) = (levels.base, levels.room.peak);
-        drop(levels);
-        limit_store(search, bytes);
-        // The store's peak may be from when it had all the bytes, so the sum can overstate.
-        let (config, stats) = (search.config, &mut search.tools.scout.meter.stats);
-        stats.peak_bytes = config.memory.unwrap_or(usize::MAX).min(stats.peak_bytes + peak);
-        match result {
-            None => Ok(false),
-            Some(Ok(())) => Ok(true),
-            Some(Err(Halt::Stop(stop))) => Err(stop),
-            Some(Err(Halt::NoRoom)) => {
+        let Ok(mut levels) = Levels::new(workspace, &graph) else { return Ok(false) };
+        match levels.run(self, search) {
+            Ok(()) => Ok(true),
+            Err(Halt::Limit(limit)) => Err(Stop::Limit(limit)),
+            Err(_) => {
                 let walker = &mut search.tools.scout.walker;
-                walker.undo_to(base.unwrap_or(walker.partition.cells()));
+                walker.undo_to(levels.base.unwrap_or(walker.partition.cells()));
+                drop(levels);
                 (self.has_leaf, self.facts[walker.depth]) = (false, I::default());
                 self.slot_holder.fill(I::default());
                 self.learn_group(search).map(|_| false)
@@ -108,37 +92,25 @@ impl<I: Index> Canonizer<'_, I> {
     }
 }
 
-fn limit_store<I: Index>(search: &mut Search<'_, '_, I>, bytes: usize) {
-    let (config, store) = (search.config, search.tools.shelf.vacate());
-    store.release();
-    store.prepare(StoreLayout::new::<I>(bytes), config.store_capacity);
-}
-
-impl<I: Index> Levels<I> {
-    fn new(vertices: usize, bytes: usize) -> Self {
-        Self {
-            room: Room::new(bytes),
-            frontier: Frontier::new(vertices),
-            next: Frontier::new(vertices),
-            sleepers: Sleepers::default(),
+impl<'w, I: Index> Levels<'w, I> {
+    fn new(workspace: &'w Workspace, graph: &Graph<'_, I>) -> Result<Self, NoRoom> {
+        let vertices = graph.vertex_count();
+        let mut frontier = Frontier::new(workspace, vertices);
+        frontier.add(Node::default())?;
+        Ok(Self {
+            frontier,
+            next: Frontier::new(workspace, vertices),
+            sleepers: Sleepers::new(workspace),
             base: None,
-            part: Part::default(),
-            children: Vec::new(),
-            subgraph: Subgraph::default(),
-            ties: Vec::new(),
-            words: Vec::new(),
-            marks: Vec::new(),
+            cluster: Cluster::new(workspace, vertices)?,
+            children: workspace.with_room(vertices)?,
+            subgraph: Subgraph::new(workspace, graph.has_kinds())?,
+            ties: workspace.empty(),
+            words: workspace.zeros(vertices)?,
+            marks: workspace.zeros(vertices)?,
             stride: 1,
             pace: Pace::default(),
-        }
-    }
-
-    fn allocate(&mut self, vertices: usize) -> Result<(), Halt> {
-        self.frontier.add_blank(&mut self.room)?;
-        self.part = Part::new(vertices, &mut self.room)?;
-        self.room.reserve(&mut self.children, vertices)?;
-        self.room.pad(&mut self.words, vertices)?;
-        self.room.pad(&mut self.marks, vertices)
+        })
     }
 
     fn run(
@@ -167,7 +139,7 @@ impl<I: Index> Levels<I> {
                 (&[(_, child)], None) => {
                     let mut classes = self.frontier.classes(self.frontier.nodes[0]);
                     if classes.ends_symmetry[child.at()].at() != 0 {
-                        classes.separate(&self.part, &search.tools.scout.walker.partition);
+                        classes.separate(&self.cluster, &search.tools.scout.walker.partition);
                     }
                     canonizer.commit(search, child.at())?;
                 }
@@ -194,9 +166,11 @@ impl<I: Index> Levels<I> {
         if let Some(base) = self.base {
             self.frontier.load(node, walker, base);
         }
-        let target = scheme::target(walker).inspect(|&cell| self.part.find(walker, cell));
-        let (part, tools) = (target.map(|_| &self.part), (&mut self.marks[..], &mut self.room));
-        self.sleepers.wake((&mut self.frontier, index), walker, part, tools)?;
+        let target = scheme::target(walker).inspect(|&cell| {
+            self.cluster.find((&walker.graph, &walker.partition), walker.refiner.scratch(), cell)
+        });
+        let cluster = target.map(|_| &self.cluster);
+        self.sleepers.wake((&mut self.frontier, index), walker, cluster, &mut self.marks)?;
         let Some(cell) = target else {
             if !canonizer.has_leaf
                 || scheme::leaf_is_less(walker, canonizer.leaf_order, canonizer.leaf_position)
@@ -208,11 +182,11 @@ impl<I: Index> Levels<I> {
         let partition = &walker.partition;
         self.children.clear();
         if node.orbit_levels > 0 {
-            self.children.push(partition.order[cell]);
+            self.children.push(partition.order[cell])?;
             return self.try_children(canonizer, search, index, true);
         }
-        self.children.extend(partition.members(cell));
-        let is_confirmed = self.frontier.classes(node).inherit(&self.part, partition);
+        self.children.extend(partition.members(cell).iter().copied())?;
+        let is_confirmed = self.frontier.classes(node).inherit(&self.cluster, partition);
         let scanned = self.children.len() + partition.cells() / VERTICES_PER_NODE;
         if self.base.is_none()
             && self.wants_whole_group(scout, is_confirmed)
@@ -220,7 +194,7 @@ impl<I: Index> Levels<I> {
         {
             return Ok(self.learn_whole_group(canonizer, search, index)?);
         }
-        self.pace.spend(self.part.cells.len() + scanned / VERTICES_PER_NODE);
+        self.pace.spend(self.cluster.cells().len() + scanned / VERTICES_PER_NODE);
         self.try_children(canonizer, search, index, is_confirmed)
     }
 }

@@ -1,128 +1,92 @@
-//! The group of one part, found on a copy of it, so that the rest of the graph costs nothing.
+//! The group of one cluster, found on a copy of it, so that the rest of the graph costs nothing.
 
-use super::Halt;
-use super::classes::{Classes, order_of};
-use super::part::{Part, arcs_from};
-use super::room::Room;
+use super::known::{KnownOrbits, order_of};
+use crate::account::{Account, Halt};
+use crate::draft::{Draft, none};
 use crate::heapsort::heapsort;
+use crate::parts::Cluster;
 use crate::refine::zero;
-use crate::search::Search;
-use crate::search::meter::Stop;
 use crate::search::walker::Walker;
-use crate::solver::Engine;
-use crate::{Algorithm, Config, Graph, Index, Observer, OnFull, Stats, Status};
-use alloc::vec::Vec;
-use core::ops::ControlFlow;
+use crate::search::{Context, Engine, Method, Search};
+use crate::workspace::{Array, NoRoom, Workspace};
+use crate::{Config, Index, OnFull, Stats, Status};
 
-/// The graph that a part induces, colored by cell. Loops are left out, as they are alike in a cell.
-#[derive(Default)]
-pub(super) struct Subgraph<I> {
-    members: Vec<I>,
-    colors: Vec<u32>,
-    offsets: Vec<u32>,
-    neighbors: Vec<I>,
-    kinds: Vec<I>,
+/// The graph that a cluster induces, colored by cell, and the engine that searches it.
+pub(super) struct Subgraph<'w, I: Index> {
+    members: Array<'w, I>,
+    draft: Draft<'w, I>,
+    engine: Engine<I>,
 }
 
-/// Passes on the progress of an inner search as that of the outer one.
-struct Relay<'r, 'g, I: Index> {
-    observer: &'r mut (dyn Observer<I> + 'g),
-    before: Stats,
-}
-
-impl<I: Index> Observer<I> for Relay<'_, '_, I> {
-    fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
-        self.observer.progress(&Stats { nodes: self.before.nodes + stats.nodes - 1, ..self.before })
+impl<I: Index> Drop for Subgraph<'_, I> {
+    fn drop(&mut self) {
+        self.engine.release(self.members.workspace());
     }
 }
 
-impl<I: Index> Subgraph<I> {
-    /// Makes the classes of `part` its orbits. The inner search borrows the store's bytes.
+impl<'w, I: Index> Subgraph<'w, I> {
+    pub(super) fn new(workspace: &'w Workspace, has_kinds: bool) -> Result<Self, NoRoom> {
+        let draft = Draft::new(workspace, (0, 0), has_kinds)?;
+        Ok(Self { members: workspace.empty(), draft, engine: Engine::default() })
+    }
+
+    /// Finds the orbits of `cluster`.
     pub(super) fn learn_orbits(
         &mut self,
         search: &mut Search<'_, '_, I>,
-        part: &Part<I>,
-        classes: &mut Classes<'_, I>,
-        room: &mut Room,
+        cluster: &Cluster<'_, I>,
+        known: &mut KnownOrbits<'_, I>,
     ) -> Result<(), Halt> {
-        let search = &mut **search;
-        let scout = &mut search.tools.scout;
-        self.copy(&mut scout.walker, part, room)?;
-        let graph =
-            Graph::from_trusted((&self.offsets, &self.neighbors, &self.kinds), &self.colors, 0);
-        let meter = &mut scout.meter;
-        let config = Config {
-            algorithm: Algorithm::Exact,
-            on_full: OnFull::Exact,
-            memory: Some(search.tools.shelf.vacate().release()),
-            max_nodes: Some(meter.max_nodes.saturating_sub(meter.stats.nodes).saturating_add(1)),
-            seed: search.config.seed,
-            ..Config::new()
-        };
-        let mut relay = Relay { observer: &mut *meter.observer, before: meter.stats };
-        let mut engine = Engine::new();
-        let group = engine.automorphisms(&config, graph, &mut relay).map_err(|_| Halt::NoRoom)?;
-        meter.stats.nodes += group.stats.nodes - 1;
-        meter.count_store(group.stats.peak_bytes);
+        let Config { seed, max_nodes, .. } = *search.config;
+        let config = Config { on_full: OnFull::Exact, seed, max_nodes, ..Config::new() };
+        let (scout, workspace) = (&mut search.tools.scout, self.members.workspace());
+        self.copy(&mut scout.walker, cluster)?;
+        let mut account = Account::new(workspace, config, &mut *scout.meter.observer);
+        // The copy's root is the node that has been counted.
+        account.spent = Stats { nodes: scout.meter.stats.nodes - 1, ..scout.meter.stats };
+        let context = Context { workspace, config: &account.remaining() };
+        let group =
+            self.engine.automorphisms(context, self.draft.graph(), &mut account.relay(None));
+        let group = group.map_err(|_| Halt::Declined)?;
+        scout.meter.stats.nodes = account.charge(&group.stats).nodes;
         match group.status {
             Status::Proven => {}
-            Status::Stopped(limit) => return Err(Stop::Limit(limit).into()),
-            Status::Heuristic { .. } => return Err(Halt::NoRoom),
+            Status::Stopped(limit) => return Err(Halt::Limit(limit)),
+            Status::Heuristic { .. } => return Err(Halt::Declined),
         }
         let (sizes, order) = (scout.walker.refiner.scratch().counts, order_of(group.factors));
         for least in group.orbits {
             sizes[least.at()] = I::of(sizes[least.at()].at() + 1);
         }
         for (vertex, least) in self.members.iter().zip(group.orbits) {
-            classes.set(vertex.at(), self.members[least.at()], sizes[least.at()].at(), order);
+            known.set(vertex.at(), self.members[least.at()], sizes[least.at()].at(), order);
         }
         zero(sizes, group.orbits);
-        classes.confirm(&part.cells, &scout.walker.partition);
+        known.confirm(cluster.cells(), &scout.walker.partition);
+        self.engine.release(workspace);
         Ok(())
     }
 
     fn copy(
         &mut self,
         walker: &mut Walker<'_, '_, I>,
-        part: &Part<I>,
-        room: &mut Room,
-    ) -> Result<(), Halt> {
-        let (graph, partition) = (&walker.graph, &walker.partition);
-        let Self { members, colors, offsets, neighbors, kinds } = self;
+        cluster: &Cluster<'_, I>,
+    ) -> Result<(), NoRoom> {
+        let (graph, partition, members) = (&walker.graph, &walker.partition, &mut self.members);
         members.clear();
-        colors.clear();
-        offsets.clear();
-        neighbors.clear();
-        kinds.clear();
-        part.members(partition).try_for_each(|vertex| room.push(members, vertex))?;
-        let arcs = members.iter().map(|vertex| graph.arcs(vertex.at()).len()).sum();
-        room.reserve(colors, members.len())?;
-        room.reserve(offsets, members.len() + 1)?;
-        room.reserve(neighbors, arcs)?;
-        room.reserve(kinds, if graph.has_kinds() { arcs } else { 0 })?;
+        cluster.members(partition).try_for_each(|vertex| members.push(vertex))?;
         // Numbering the vertices in their old order keeps the lists sorted.
         heapsort(members);
         let number_from_one = walker.refiner.scratch().counts;
         for (index, vertex) in members.iter().enumerate() {
             number_from_one[vertex.at()] = I::of(index + 1);
         }
-        offsets.push(0);
-        for &vertex in members.iter() {
-            for (neighbor, kind) in arcs_from(graph, vertex) {
-                if let Some(number) = number_from_one[neighbor].at().checked_sub(1) {
-                    neighbors.push(I::of(number));
-                    kinds.extend(graph.has_kinds().then_some(kind));
-                }
-            }
-            offsets.push(neighbors.len() as u32);
-            colors.push(partition.cell_of(vertex.at()) as u32);
-        }
+        let number =
+            |vertex: usize| number_from_one[vertex].at().checked_sub(1).map_or(none(), I::of);
+        let copied = self.draft.induce(graph, members, number, |v| Ok(partition.cell_of(v) as u32));
         zero(number_from_one, members);
-        // One kind is its own opposite, and a plain graph has the faster kernels.
-        if kinds.iter().all(|kind| *kind == kinds[0]) {
-            kinds.clear();
-        }
-        walker.refiner.work += arcs as u64;
-        Ok(())
+        self.draft.forget_only_kind();
+        walker.refiner.work += graph.arc_count_from(members) as u64;
+        copied
     }
 }

@@ -2,8 +2,9 @@
 
 use super::children::fix_on_stride;
 use super::frontier::Node;
-use super::{Halt, Levels, finished};
+use super::{Levels, finished};
 use crate::Index;
+use crate::account::Halt;
 use crate::hash::mix;
 use crate::heapsort::heapsort_by_key;
 use crate::search::Search;
@@ -11,25 +12,29 @@ use crate::search::canonical::scheme;
 use crate::search::walker::Walker;
 use core::cmp::Ordering;
 
-impl<I: Index> Levels<I> {
+impl<I: Index> Levels<'_, I> {
     /// Makes the ties the frontier, and returns the base.
     pub(super) fn store_ties(&mut self, search: &mut Search<'_, '_, I>) -> Result<usize, Halt> {
         let scout = &mut search.tools.scout;
         let mut loaded = self.base.is_none().then_some(0);
         let base = *self.base.get_or_insert(scout.walker.partition.cells());
         self.next.clear();
-        for &(index, child) in &self.ties {
+        for &(index, child) in self.ties.iter() {
             let (walker, parent) = (&mut scout.walker, self.frontier.nodes[index]);
             if loaded.replace(index) != Some(index) {
                 self.frontier.load(parent, walker, base);
             }
             let model =
                 Node { orbit_levels: parent.orbit_levels.saturating_sub(self.stride), ..parent };
-            let node = self.next.add_from(&self.frontier, model, &mut self.room)?;
+            let node = self.next.add_from(&self.frontier, model)?;
             let mut classes = self.next.classes(node);
             if classes.ends_symmetry[child.at()].at() != 0 {
-                self.part.find(walker, walker.partition.cell_of(child.at()));
-                classes.separate(&self.part, &walker.partition);
+                self.cluster.find(
+                    (&walker.graph, &walker.partition),
+                    walker.refiner.scratch(),
+                    walker.partition.cell_of(child.at()),
+                );
+                classes.separate(&self.cluster, &walker.partition);
             }
             let mark = walker.partition.cells();
             for level in 0..self.stride {
@@ -38,8 +43,15 @@ impl<I: Index> Levels<I> {
             }
             let walker = &mut scout.walker;
             let key = scheme::target(walker).map(|cell| {
-                self.part.find(walker, cell);
-                mix(self.part.hash(&walker.partition), node.sleepers.map_or(0, |at| at as u64 + 1))
+                self.cluster.find(
+                    (&walker.graph, &walker.partition),
+                    walker.refiner.scratch(),
+                    cell,
+                );
+                mix(
+                    self.cluster.hash(&walker.partition),
+                    node.sleepers.map_or(0, |at| at as u64 + 1),
+                )
             });
             self.next.save(walker, base, key);
             walker.undo_to(mark);
@@ -48,7 +60,7 @@ impl<I: Index> Levels<I> {
         Ok(base)
     }
 
-    /// Keeps one of each run of nodes that seem to share their target's part, and lets the others
+    /// Keeps one of each run of nodes that seem to share their target's cluster, and lets the others
     /// sleep. Waking checks whether they do. A node that is left without rivals goes to the walker.
     pub(super) fn put_to_sleep(
         &mut self,
@@ -85,8 +97,8 @@ impl<I: Index> Levels<I> {
                 }
             }
             if !fellows.is_empty() {
-                let tools = (&mut self.marks[..], &mut self.room);
-                first.sleepers = Some(self.sleepers.add(frontier, fellows, walker, tools)?);
+                first.sleepers =
+                    Some(self.sleepers.add(frontier, fellows, walker, &mut self.marks)?);
             }
             frontier.nodes[kept] = first;
             kept += 1;

@@ -13,7 +13,7 @@ use crate::search::rules::walks::{Leaf, Tree, match_first_leaf, sample_tree};
 use crate::search::scout::Scout;
 use crate::search::team::Team;
 use crate::tuning::*;
-use alloc::vec::Vec;
+use crate::workspace::Array;
 use core::ops::Range;
 
 /// A note is its kind, two numbers in quarters, the length of a path, and that path.
@@ -25,22 +25,25 @@ const LEAF_ON_TRACE: usize = 2;
 const LEAF_OFF_TRACE: usize = 3;
 
 /// The trees that the threads have walked.
-#[derive(Default)]
-pub(super) struct Ahead {
+pub(super) struct Ahead<'a> {
     /// For each thread, the words of its store that are still to be read.
-    unread: Vec<Option<Range<usize>>>,
+    unread: Array<'a, Option<Range<usize>>>,
     /// The cut-off that they were walked for, and whether they start at uniform vertices.
     made_for: (usize, bool),
     /// Whether a round has failed to bring even its first tree.
     has_failed: bool,
 }
 
-impl Ahead {
+impl<'a> Ahead<'a> {
+    pub(super) fn new<I: Index>(team: &Team<'a, I>) -> Self {
+        Self { unread: team.workspace().empty(), made_for: (0, false), has_failed: false }
+    }
+
     /// Gives the pool the leaves of `tree`, and says so, if the threads have them or are worth starting.
     /// `rest` has the trees after it.
     pub(super) fn take<I: Index>(
         &mut self,
-        (scout, team): (&mut Scout<'_, '_, I>, &mut Team<'_, I>),
+        (scout, team): (&mut Scout<'_, '_, I>, &mut Team<'a, I>),
         pool: &mut Pool<'_, '_, '_, I>,
         (tree, rest): (&Tree, &Schedule<'_>),
     ) -> Result<bool, Stop> {
@@ -67,14 +70,14 @@ impl Ahead {
     /// keeps its lead, since it will have costly ones later.
     fn walk_trees<I: Index>(
         &mut self,
-        (scout, team): (&mut Scout<'_, '_, I>, &mut Team<'_, I>),
+        (scout, team): (&mut Scout<'_, '_, I>, &mut Team<'a, I>),
         pool: &mut Pool<'_, '_, '_, I>,
         (first, rest): (&Tree, &Schedule<'_>),
         work: u64,
     ) -> Result<(), Stop> {
         let (reference, orbits, cut_off) = (pool.reference, pool.proof.orbits(), pool.keys.cut_off);
         let stored = &*pool.store;
-        let (started, unread) = (scout.work(), core::mem::take(&mut self.unread));
+        let (started, unread) = (scout.work(), &self.unread);
         self.unread = team.round(scout, work.max(started), |scout, own, share| {
             let (store, kept) = (own.vacate(), unread.get(share.index).cloned().flatten());
             let mut length = kept.as_ref().map_or(0, Range::len);
@@ -159,7 +162,7 @@ fn notes<I: Index>(mut words: &[I]) -> impl Iterator<Item = Note<'_, I>> {
 /// Walks a tree up to a leaf that the pool will compare, and says how many of `words` it took.
 fn write_tree<I: Index>(
     scout: &mut Scout<'_, '_, I>,
-    (reference, stored): (&Reference<'_, I>, &Store<I>),
+    (reference, stored): (&Reference<'_, I>, &Store<'_, I>),
     (tree, cut_off): (&Tree, usize),
     words: &mut [I],
 ) -> Result<usize, Stop> {

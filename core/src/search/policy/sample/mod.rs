@@ -61,12 +61,12 @@ pub(super) fn sample<I: Index>(
     }
     let (filter_bits, store) = (shelf.filter_bits(), shelf.vacate());
     keys.forget(scout.work());
-    let subgroup = start_subgroup(scout, reference, store, goal);
+    let subgroup = start_subgroup(reference, store, goal);
     let bound = Bound::new(config.error_bits, proof, subgroup);
     let mut sampler = Sampler {
         pool: Pool::new(reference, proof, store, keys, bound, effort.is_compact),
         #[cfg(feature = "std")]
-        threads: (&mut tools.team, ahead::Ahead::default()),
+        threads: (ahead::Ahead::new(&tools.team), &mut tools.team),
         goal,
         settings: &config.sampling,
         schedule: Schedule::new(&config.sampling, scout.random.word()),
@@ -89,14 +89,13 @@ pub(super) fn sample<I: Index>(
 /// Empties the store, and makes the trivial group in it if the goal has a chain.
 #[cfg_attr(target_os = "none", inline(never))]
 fn start_subgroup<I: Index>(
-    scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
-    store: &mut Store<I>,
+    store: &mut Store<'_, I>,
     goal: Goal,
 ) -> Option<Subgroup> {
     store.clear();
     let height = reference.height();
-    let subgroup = match goal {
+    match goal {
         Goal::Answer { has_chain: true, .. } => Subgroup::new(
             store,
             reference,
@@ -104,15 +103,13 @@ fn start_subgroup<I: Index>(
             2 * height + SPARE_GENERATORS,
         ),
         _ => None,
-    };
-    scout.meter.count_store(store.peak_bytes());
-    subgroup
+    }
 }
 
 struct Sampler<'p, 'a, 'g, I: Index> {
     pool: Pool<'p, 'a, 'g, I>,
     #[cfg(feature = "std")]
-    threads: (&'p mut crate::search::team::Team<'a, I>, ahead::Ahead),
+    threads: (ahead::Ahead<'a>, &'p mut crate::search::team::Team<'a, I>),
     goal: Goal,
     settings: &'p Sampling,
     schedule: Schedule<'p>,
@@ -218,7 +215,7 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
         let (novelties, pool) = (self.pool.bound.novelties(), &mut self.pool);
         pool.begin_tree(tree);
         #[cfg(feature = "std")]
-        let (team, ahead) = &mut self.threads;
+        let (ahead, team) = &mut self.threads;
         #[cfg(feature = "std")]
         if ahead.take((scout, team), pool, (tree, &self.schedule))? {
             return self.weigh_against_a_proof(novelties);

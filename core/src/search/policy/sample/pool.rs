@@ -14,7 +14,7 @@ use crate::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
 pub(super) struct Pool<'p, 'a, 'g, I: Index> {
     pub(super) reference: &'p Reference<'a, I>,
     pub(super) proof: &'p mut GuardedProof<'a, 'g, I>,
-    pub(super) store: &'p mut Store<I>,
+    pub(super) store: &'p mut Store<'a, I>,
     pub(super) keys: &'p mut Keys,
     pub(super) bound: Bound,
     pub(super) is_compact: bool,
@@ -47,7 +47,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     pub(super) fn new(
         reference: &'p Reference<'a, I>,
         proof: &'p mut GuardedProof<'a, 'g, I>,
-        store: &'p mut Store<I>,
+        store: &'p mut Store<'a, I>,
         keys: &'p mut Keys,
         bound: Bound,
         is_compact: bool,
@@ -135,7 +135,6 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             self.is_full |= self.store.insert(key, base).is_err();
             self.is_small |= self.is_full;
             self.stored = self.stored.max(self.store.len());
-            scout.meter.count_store(self.store.peak_bytes());
             return Met::Nothing { ends_tree: false };
         };
         // Random children can repeat inside one tree, which says nothing about the group.

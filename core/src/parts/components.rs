@@ -1,23 +1,22 @@
-//! The components of one graph or of two, each of which can be had as a graph of its own.
+//! The components of a graph, each of which can be had as a graph of its own.
 
-use super::Halt;
-use super::account::Account;
-use super::draft::{Draft, arcs_and_loop, arcs_from, none};
-use super::ledger::Array;
+use crate::account::{Account, Halt};
+use crate::draft::{Draft, none};
 use crate::hash::{mix_pair, scramble};
+use crate::workspace::{Array, NoRoom};
 use crate::{Graph, Index};
 use core::ops::Range;
 
 /// One component.
 #[derive(Clone, Copy)]
-pub(super) struct Part {
+pub(crate) struct Part {
     /// Equal for isomorphic components.
-    pub(super) key: u64,
+    pub(crate) key: u64,
     /// Which graph it is in.
-    pub(super) side: u8,
+    pub(crate) side: u8,
     start: u32,
-    pub(super) vertices: u32,
-    pub(super) arcs: u32,
+    pub(crate) vertices: u32,
+    pub(crate) arcs: u32,
 }
 
 impl Part {
@@ -27,24 +26,25 @@ impl Part {
 }
 
 /// A graph with its vertices grouped by component.
-pub(super) struct Side<'g, 'l, I: Index> {
-    pub(super) graph: Graph<'g, I>,
+pub(crate) struct Components<'g, 'w, I: Index> {
+    pub(crate) graph: Graph<'g, I>,
     /// The vertices of each component, ascending until `rearrange`.
-    members: Array<'l, I>,
+    members: Array<'w, I>,
     /// For each vertex, its first place among those of its component.
-    local: Array<'l, I>,
+    local: Array<'w, I>,
 }
 
-impl<'g, 'l, I: Index> Side<'g, 'l, I> {
+impl<'g, 'w, I: Index> Components<'g, 'w, I> {
     /// Appends the components of `graph` to `parts`.
-    pub(super) fn new(
+    pub(crate) fn new(
         (graph, side): (Graph<'g, I>, u8),
-        parts: &mut Array<'l, Part>,
-        account: &mut Account<'l, I>,
+        parts: &mut Array<'w, Part>,
+        account: &mut Account<'w, I>,
     ) -> Result<Self, Halt> {
-        let (ledger, vertices, first_part) = (account.ledger, graph.vertex_count(), parts.len());
+        let (workspace, vertices, first_part) =
+            (account.workspace, graph.vertex_count(), parts.len());
         let (mut members, mut local) =
-            (ledger.zeros::<I>(vertices)?, ledger.filled(vertices, none())?);
+            (workspace.zeros::<I>(vertices)?, workspace.filled(vertices, none())?);
         let mut len = 0;
         for root in 0..vertices {
             if local[root] != none() {
@@ -68,15 +68,10 @@ impl<'g, 'l, I: Index> Side<'g, 'l, I> {
                 let traits = mix_pair(1, graph.color(vertex) as usize, graph.arcs(vertex).len());
                 key = key.wrapping_add(scramble(traits));
             }
-            let (vertices, arcs) = ((len - start) as u32, arcs_from(&graph, &members[start..len]));
+            let (vertices, arcs) =
+                ((len - start) as u32, graph.arc_count_from(&members[start..len]));
             account.tick(arcs)?;
-            parts.push_growing(Part {
-                key,
-                side,
-                start: start as u32,
-                vertices,
-                arcs: arcs as u32,
-            })?;
+            parts.push(Part { key, side, start: start as u32, vertices, arcs: arcs as u32 })?;
         }
         let own = &mut parts[first_part..];
         own.iter_mut().for_each(|part| part.vertices = 0);
@@ -89,32 +84,30 @@ impl<'g, 'l, I: Index> Side<'g, 'l, I> {
         Ok(Self { graph, members, local })
     }
 
-    pub(super) fn members(&self, part: &Part) -> &[I] {
+    pub(crate) fn members(&self, part: &Part) -> &[I] {
         &self.members[part.places()]
     }
 
-    pub(super) fn is_whole(&self, part: &Part) -> bool {
+    pub(crate) fn is_whole(&self, part: &Part) -> bool {
         part.vertices as usize == self.graph.vertex_count()
     }
 
     /// The component as a graph, in which its members are numbered in order.
-    pub(super) fn extract<'d>(&'d self, part: &Part, draft: &'d mut Draft<'_, I>) -> Graph<'d, I> {
+    pub(crate) fn extract<'d>(
+        &'d self,
+        part: &Part,
+        draft: &'d mut Draft<'_, I>,
+    ) -> Result<Graph<'d, I>, NoRoom> {
         if self.is_whole(part) {
-            return self.graph;
+            return Ok(self.graph);
         }
-        draft.clear();
-        for vertex in self.members(part).iter().map(|vertex| vertex.at()) {
-            for (end, kind) in arcs_and_loop(&self.graph, vertex) {
-                draft.add_arc(self.local[end], kind);
-                draft.loops += usize::from(end == vertex);
-            }
-            draft.end_vertex(self.graph.color(vertex));
-        }
-        draft.graph()
+        let color = |vertex| Ok::<_, NoRoom>(self.graph.color(vertex));
+        draft.induce(&self.graph, self.members(part), |end| self.local[end], color)?;
+        Ok(draft.graph())
     }
 
     /// Lists the members of `part` in the given order. It cannot be extracted after that.
-    pub(super) fn rearrange(&mut self, part: &Part, order: &[I]) {
+    pub(crate) fn rearrange(&mut self, part: &Part, order: &[I]) {
         let members = &mut self.members[part.places()];
         // The part's entries in `local` have no further use, so they can hold the new places.
         for (place, old_place) in order.iter().enumerate() {

@@ -1,42 +1,42 @@
 //! Each rule on a graph whose reduction is known, and all of them against the unreduced search.
-//! The tuning here is eager, so that graphs of a few vertices are reduced.
+//! The thresholds here is eager, so that graphs of a few vertices are reduced.
 
-use super::account::Account;
-use super::draft::arcs;
 use super::group::share_error_bound;
-use super::ledger::Ledger;
-use super::rules::{Rule, Tools};
-use super::step::Step;
-use super::tuning::{Share, TUNING, Tuning};
-use super::{Engine, Reducer};
+use super::{Method, Road};
+use crate::account::Account;
 use crate::hash::Random;
+use crate::reduce::rules::{Kit, Rule};
+use crate::reduce::{Sixteenths, Step, THRESHOLDS, Thresholds};
+use crate::search::{Context, Engine};
+use crate::workspace::Workspace;
 use crate::{Config, GraphBuf, GraphBuilder, Group, Status, Verdict};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{boxed::Box, string::ToString, vec, vec::Vec};
 
-const EAGER: Tuning = Tuning {
-    leaves: Share(0),
-    path_vertices: Share(0),
-    path_edges: Share(0),
-    twins: Share(0),
-    clique_arcs: Share(0),
+const EAGER: Thresholds = Thresholds {
+    least_vertices: 1,
+    leaves: Sixteenths(0),
+    path_vertices: Sixteenths(0),
+    path_edges: Sixteenths(0),
+    twins: Sixteenths(0),
+    clique_arcs: Sixteenths(0),
     least_clique: 3,
     vertices_per_sample: 1,
     walks: 0,
     classes_before_forms: 1,
-    ..TUNING
+    ..THRESHOLDS
 };
 const BUDGET: usize = 1 << 24;
 
 /// A graph as colors and edges. An edge that is listed twice is double.
 #[derive(Clone, Debug, Default)]
-struct Plan {
+struct Sketch {
     directed: bool,
     colors: Vec<u32>,
     edges: Vec<(usize, usize, u64)>,
 }
 
-impl Plan {
+impl Sketch {
     fn simple(vertices: usize, edges: &[(usize, usize)]) -> Self {
         let edges = edges.iter().map(|&(from, to)| (from, to, 0)).collect();
         Self { directed: false, colors: vec![0; vertices], edges }
@@ -62,16 +62,16 @@ impl Plan {
     }
 }
 
-fn inspect<T>(rule: Rule, plan: &Plan, look: impl FnOnce(&Step<'_, u16>) -> T) -> Option<T> {
-    let (graph, ledger, config) = (plan.build(), Ledger::new(BUDGET), Config::new());
+fn inspect<T>(rule: Rule, sketch: &Sketch, look: impl FnOnce(&Step<'_, u16>) -> T) -> Option<T> {
+    let (graph, workspace) = (sketch.build(), Workspace::on_heap(BUDGET));
     let mut observer = ();
-    let mut account = Account::new(&ledger, &EAGER, &config, &mut observer);
-    rule.apply(&graph.as_graph(), &mut Tools::new(&mut account)).unwrap().as_ref().map(look)
+    let mut account = Account::new(&workspace, Config::new(), &mut observer);
+    rule.apply(&graph.as_graph(), &mut Kit::new(&mut account, &EAGER)).unwrap().as_ref().map(look)
 }
 
 /// The vertices and edges that `rule` leaves, and the number of pieces in each run.
-fn reduce(rule: Rule, plan: &Plan) -> Option<(usize, usize, Vec<usize>)> {
-    inspect(rule, plan, |step| {
+fn reduce(rule: Rule, sketch: &Sketch) -> Option<(usize, usize, Vec<usize>)> {
+    inspect(rule, sketch, |step| {
         let mut pieces: Vec<_> = step.runs().map(|(members, len)| members.len() / len).collect();
         pieces.sort_unstable();
         (step.reduced.graph().vertex_count(), step.reduced.graph().arc_count() / 2, pieces)
@@ -81,9 +81,9 @@ fn reduce(rule: Rule, plan: &Plan) -> Option<(usize, usize, Vec<usize>)> {
 #[test]
 fn trees_go_and_leave_their_centers() {
     let cherries = [(0, 3), (3, 4), (3, 5), (0, 6), (6, 7), (6, 8), (0, 9)];
-    let on_a_triangle = Plan::simple(10, &[&cherries[..], &[(0, 1), (1, 2), (2, 0)]].concat());
+    let on_a_triangle = Sketch::simple(10, &[&cherries[..], &[(0, 1), (1, 2), (2, 0)]].concat());
     assert_eq!(reduce(Rule::Trees, &on_a_triangle), Some((3, 3, vec![2, 2, 2])));
-    let path = |n| Plan::simple(n, &(1..n).map(|v| (v - 1, v)).collect::<Vec<_>>());
+    let path = |n| Sketch::simple(n, &(1..n).map(|v| (v - 1, v)).collect::<Vec<_>>());
     assert_eq!(reduce(Rule::Trees, &path(5)), Some((1, 0, vec![2])));
     assert_eq!(reduce(Rule::Trees, &path(6)), Some((2, 1, vec![])));
     assert_eq!(reduce(Rule::Trees, &path(2)), None);
@@ -92,43 +92,43 @@ fn trees_go_and_leave_their_centers() {
 #[test]
 #[cfg(feature = "edge-kinds")]
 fn paths_become_one_edge_and_cycles_stay() {
-    let mut theta = Plan::simple(2, &[(0, 1)]);
+    let mut theta = Sketch::simple(2, &[(0, 1)]);
     for _ in 0..3 {
-        theta.glue(&Plan::simple(4, &[(0, 2), (2, 3), (3, 1)]), &[0, 1]);
+        theta.glue(&Sketch::simple(4, &[(0, 2), (2, 3), (3, 1)]), &[0, 1]);
     }
     assert_eq!(reduce(Rule::Paths, &theta), Some((2, 1, vec![3])));
     // One path now reads differently from its two ends, and another the other way round.
     (theta.colors[2], theta.colors[5]) = (1, 1);
     assert_eq!(reduce(Rule::Paths, &theta), Some((2, 1, vec![])));
-    let bow_tie = Plan::simple(5, &[(0, 1), (1, 2), (2, 0), (0, 3), (3, 4), (4, 0)]);
+    let bow_tie = Sketch::simple(5, &[(0, 1), (1, 2), (2, 0), (0, 3), (3, 4), (4, 0)]);
     assert_eq!(reduce(Rule::Paths, &bow_tie), None);
 }
 
 #[test]
 fn twins_merge_whether_joined_or_not() {
-    let mut split = Plan::simple(5, &[(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4)]);
+    let mut split = Sketch::simple(5, &[(0, 1), (0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (1, 4)]);
     assert_eq!(reduce(Rule::Twins, &split), Some((2, 1, vec![2, 3])));
     split.edges.push((4, 4, 0));
     assert_eq!(reduce(Rule::Twins, &split), Some((3, 2, vec![2, 2])));
     #[cfg(feature = "edge-kinds")]
-    assert_eq!(reduce(Rule::Twins, &Plan { directed: true, ..split }), Some((4, 5, vec![2])));
+    assert_eq!(reduce(Rule::Twins, &Sketch { directed: true, ..split }), Some((4, 5, vec![2])));
 }
 
 #[test]
 fn only_whole_cliques_become_stars() {
-    let mut plan = Plan::simple(4, &[(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]);
-    let square = Plan::simple(4, &[(0, 1), (1, 2), (2, 3), (3, 0)]);
-    plan.glue(&square, &[]);
-    assert_eq!(reduce(Rule::Cliques, &plan), Some((9, 8, vec![])));
+    let mut sketch = Sketch::simple(4, &[(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]);
+    let square = Sketch::simple(4, &[(0, 1), (1, 2), (2, 3), (3, 0)]);
+    sketch.glue(&square, &[]);
+    assert_eq!(reduce(Rule::Cliques, &sketch), Some((9, 8, vec![])));
     assert_eq!(reduce(Rule::Cliques, &square), None);
 }
 
 #[test]
 fn singletons_and_complete_joins_go() {
     // Two separate edges, each joined completely to a pair, which is joined to one more vertex.
-    let mut plan = Plan::simple(7, &[(0, 1), (2, 3), (4, 6), (5, 6)]);
-    plan.edges.extend((0..8).map(|pair| (pair / 2, 4 + pair % 2, 0)));
-    assert_eq!(reduce(Rule::Cells, &plan), Some((6, 2, vec![])));
+    let mut sketch = Sketch::simple(7, &[(0, 1), (2, 3), (4, 6), (5, 6)]);
+    sketch.edges.extend((0..8).map(|pair| (pair / 2, 4 + pair % 2, 0)));
+    assert_eq!(reduce(Rule::Cells, &sketch), Some((6, 2, vec![])));
 }
 
 #[test]
@@ -136,7 +136,7 @@ fn a_join_of_cycles_falls_apart() {
     let pairs = (0..10).flat_map(|v| (0..v).map(move |u| (u, v)));
     let edges: Vec<_> =
         pairs.filter(|(u, v)| u / 5 != v / 5 || [1, 4].contains(&(v - u))).collect();
-    assert_eq!(reduce(Rule::Cells, &Plan::simple(10, &edges)), Some((10, 10, vec![])));
+    assert_eq!(reduce(Rule::Cells, &Sketch::simple(10, &edges)), Some((10, 10, vec![])));
 }
 
 #[test]
@@ -175,26 +175,26 @@ impl Composer {
         &mut self,
         vertices: usize,
         mut joined: impl FnMut(&mut Random, [usize; 2]) -> bool,
-    ) -> Plan {
+    ) -> Sketch {
         let (random, is_plain) = (&mut self.random, vertices > 4);
         let mut pick = |count: usize| if is_plain { 0 } else { random.below(count) };
         let colors = (0..vertices).map(|_| pick(self.colors[0]) as u32).collect();
-        let mut plan = Plan { directed: self.directed, colors, edges: Vec::new() };
+        let mut sketch = Sketch { directed: self.directed, colors, edges: Vec::new() };
         let (color, both_ways) = (self.random.below(self.colors[1]), self.random.below(2) == 0);
         for (u, v) in (0..vertices).flat_map(|v| (0..=v).map(move |u| (u, v))) {
             let has_loop = u == v && self.loops && self.random.below(4) == 0;
             if has_loop || u != v && joined(&mut self.random, [u, v]) {
                 let is_odd = !is_plain && self.random.below(4) == 0;
-                plan.edges.push((u, v, ((color + usize::from(is_odd)) % self.colors[1]) as u64));
+                sketch.edges.push((u, v, ((color + usize::from(is_odd)) % self.colors[1]) as u64));
                 if self.directed && both_ways && u != v || self.repeats && is_odd {
-                    plan.edges.push((v, u, color as u64));
+                    sketch.edges.push((v, u, color as u64));
                 }
             }
         }
-        plan
+        sketch
     }
 
-    fn any_piece(&mut self, least: usize) -> Plan {
+    fn any_piece(&mut self, least: usize) -> Sketch {
         let n = least + self.random.below(4);
         match self.random.below(5) {
             0 => self.piece(n, |_, _| true),
@@ -205,32 +205,36 @@ impl Composer {
         }
     }
 
-    fn graph(&mut self) -> Plan {
-        let mut plan = self.any_piece(1);
+    fn graph(&mut self) -> Sketch {
+        let mut sketch = self.any_piece(1);
         for _ in 0..1 + self.random.below(4) {
-            let (old, piece, copies) = (plan.clone(), self.any_piece(2), 1 + self.random.below(3));
+            let (old, piece, copies) =
+                (sketch.clone(), self.any_piece(2), 1 + self.random.below(3));
             let (n, stride) = (old.colors.len(), 1 + self.random.below(2));
             if n + old.edges.len() > 60 {
                 break;
             }
             match self.random.below(6) {
-                0 => (0..copies).for_each(|_| plan.glue(&old, &[])),
-                1 => (0..copies).for_each(|_| plan.glue(&piece, &[])),
-                2 => (0..n * copies).step_by(stride).for_each(|v| plan.glue(&piece, &[v / copies])),
+                0 => (0..copies).for_each(|_| sketch.glue(&old, &[])),
+                1 => (0..copies).for_each(|_| sketch.glue(&piece, &[])),
+                2 => {
+                    (0..n * copies).step_by(stride).for_each(|v| sketch.glue(&piece, &[v / copies]))
+                }
                 3 => {
-                    plan.edges.truncate(old.edges.len() * self.random.below(2));
+                    sketch.edges.truncate(old.edges.len() * self.random.below(2));
                     for &(u, v, _) in old.edges.iter().filter(|(u, v, _)| u != v) {
-                        (0..copies.min(2)).for_each(|_| plan.glue(&piece, &[u, v]));
+                        (0..copies.min(2)).for_each(|_| sketch.glue(&piece, &[u, v]));
                     }
                 }
                 4 => {
-                    plan.glue(&piece, &[]);
-                    let pairs = (n..plan.colors.len()).flat_map(|v| (0..n).map(move |u| (u, v, 0)));
-                    plan.edges.extend(pairs);
+                    sketch.glue(&piece, &[]);
+                    let pairs =
+                        (n..sketch.colors.len()).flat_map(|v| (0..n).map(move |u| (u, v, 0)));
+                    sketch.edges.extend(pairs);
                 }
                 _ => {
-                    plan.glue(&old, &[]);
-                    plan.edges.extend(
+                    sketch.glue(&old, &[]);
+                    sketch.edges.extend(
                         old.edges.iter().flat_map(|&(u, v, c)| [(u, n + v, c), (n + u, v, c)]),
                     );
                 }
@@ -238,30 +242,34 @@ impl Composer {
         }
         if !self.repeats {
             let ends = |&(u, v, _): &(usize, usize, u64)| {
-                if plan.directed { (u, v) } else { (u.min(v), u.max(v)) }
+                if sketch.directed { (u, v) } else { (u.min(v), u.max(v)) }
             };
-            let mut edges = core::mem::take(&mut plan.edges);
+            let mut edges = core::mem::take(&mut sketch.edges);
             edges.sort_by_key(ends);
             edges.dedup_by_key(|edge| ends(edge));
-            plan.edges = edges;
+            sketch.edges = edges;
         }
-        plan
+        sketch
     }
 
-    fn shuffled(&mut self, plan: &Plan) -> GraphBuf<u16> {
-        let mut labels: Vec<_> = (0..plan.colors.len() as u16).collect();
+    fn shuffled(&mut self, sketch: &Sketch) -> GraphBuf<u16> {
+        let mut labels: Vec<_> = (0..sketch.colors.len() as u16).collect();
         (1..labels.len()).for_each(|last| labels.swap(last, self.random.below(last + 1)));
-        plan.build().relabelled(&labels).unwrap()
+        sketch.build().relabelled(&labels).unwrap()
     }
 
-    /// An eager reducer that lacks some of the rules, so that each meets what the others would take.
-    fn reducer(&mut self) -> Reducer<u16> {
+    /// An eager road that lacks some of the rules, so that each meets what the others would take.
+    fn road(&mut self) -> Road<u16, Road<u16, Engine<u16>>> {
         let most_steps = [0, 1, 2, 32, 32, 32][self.random.below(6)];
-        let [leaves, path_vertices, twins, clique_arcs] = [(); 4]
-            .map(|()| Share(if most_steps == 0 || self.random.below(3) == 0 { 99 } else { 0 }));
+        let [leaves, path_vertices, twins, clique_arcs] = [(); 4].map(|()| {
+            Sixteenths(if most_steps == 0 || self.random.below(3) == 0 { 99 } else { 0 })
+        });
 
-        let tuning = Tuning { leaves, path_vertices, twins, clique_arcs, most_steps, ..EAGER };
-        Reducer { tuning: Box::leak(Box::new(tuning)), ..Reducer::new() }
+        let thresholds =
+            Thresholds { leaves, path_vertices, twins, clique_arcs, most_steps, ..EAGER };
+        let mut road = Road::<u16, Road<_, _>>::default();
+        (road.thresholds, road.next.thresholds) = (Box::leak(Box::new(thresholds)), &EAGER);
+        road
     }
 }
 
@@ -276,8 +284,8 @@ fn the_kind_of_an_arc_determines_that_of_the_opposite_arc() {
         inspect(rule, &Composer::new(seed).graph(), |step| {
             let (graph, mut opposites) = (step.reduced.graph(), BTreeMap::new());
             for vertex in 0..graph.vertex_count() {
-                for (end, kind) in arcs(&graph, vertex) {
-                    let back = arcs(&graph, end).find(|arc| arc.0 == vertex).unwrap().1;
+                for (end, kind) in graph.arcs_out(vertex) {
+                    let back = graph.arcs_out(end).find(|arc| arc.0 == vertex).unwrap().1;
                     assert_eq!(*opposites.entry(kind).or_insert(back), back, "seed {seed}");
                 }
             }
@@ -291,78 +299,89 @@ fn groups_agree_with_the_unreduced_search() {
         assert_eq!(group.status(), Status::Proven);
         (group.order_at_least().to_string(), group.orbits().to_vec(), group.orbit_count())
     };
-    let (config, mut engine) = (Config::new(), Engine::new());
+    let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
+    let context = Context { workspace, config };
+    let mut engine = Engine::default();
     for seed in seeds() {
         let mut composer = Composer::new(seed);
-        let (plan, mut reducer) = (composer.graph(), composer.reducer());
-        let graph = composer.shuffled(&plan);
-        let expected = claims(engine.automorphisms(&config, graph.as_graph(), &mut ()).unwrap());
-        let found =
-            reducer.automorphisms((&config, BUDGET), (&mut engine, 0), graph.as_graph(), &mut ());
+        let (sketch, mut road) = (composer.graph(), composer.road());
+        let graph = composer.shuffled(&sketch);
+        let expected = claims(engine.automorphisms(context, graph.as_graph(), &mut ()).unwrap());
+        let found = road.automorphisms(context, graph.as_graph(), &mut ());
         assert_eq!(claims(found.unwrap()), expected, "seed {seed}");
-        assert!(!reducer.kept.vertices.is_empty(), "seed {seed} was left to the engine");
+        assert!(!road.vertices.is_empty(), "seed {seed} was left to the engine");
+        road.release(workspace);
     }
+    engine.release(workspace);
+    assert_eq!(workspace.room(), BUDGET);
 }
 
 #[test]
 fn forms_agree_with_the_unreduced_search() {
-    let (config, mut engine, mut reduced) = (Config::new(), Engine::new(), 0);
+    let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
+    let context = Context { workspace, config };
+    let (mut engine, mut reduced) = (Engine::default(), 0);
     for seed in seeds() {
         let mut composer = Composer::new(seed);
-        let (plan, mut reducer) = (composer.graph(), composer.reducer());
-        let [first, second] = [(); 2].map(|()| composer.shuffled(&plan));
+        let (sketch, mut road) = (composer.graph(), composer.road());
+        let [first, second] = [(); 2].map(|()| composer.shuffled(&sketch));
         let (first, second) = (first.as_graph(), second.as_graph());
-        let form = engine.canonical(&config, first, &mut ()).unwrap();
+        let form = engine.canonical(context, first, &mut ()).unwrap();
         let expected = first.relabelled(form.label_of_vertex()).unwrap();
-        let form = reducer.canonical((&config, BUDGET), (&mut engine, 0), second, &mut ()).unwrap();
+        let nodes = engine.canonical(context, second, &mut ()).unwrap().stats().nodes;
+        let form = road.canonical(context, second, &mut ()).unwrap();
+        reduced += u64::from(form.stats().nodes != nodes);
         assert_eq!(second.relabelled(form.label_of_vertex()).unwrap(), expected, "seed {seed}");
-        reduced += u64::from(!reducer.kept.vertices.is_empty());
+        road.release(workspace);
     }
     assert!(reduced > seeds().end / 2, "{reduced}");
 }
 
 #[test]
 fn verdicts_agree_with_the_unreduced_search() {
-    let (config, mut engine, mut counts) = (Config::new(), Engine::new(), [0; 2]);
+    let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
+    let context = Context { workspace, config };
+    let (mut engine, mut counts) = (Engine::default(), [0; 2]);
     for seed in seeds() {
         let mut composer = Composer::new(seed);
-        let (plan, mut reducer) = (composer.graph(), composer.reducer());
-        let mut other = plan.clone();
-        let [a, b] = [(); 2].map(|()| composer.random.below(plan.colors.len()));
-        let edges = [(); 2].map(|()| composer.random.below(plan.edges.len().max(1)));
+        let (sketch, mut road) = (composer.graph(), composer.road());
+        let mut other = sketch.clone();
+        let [a, b] = [(); 2].map(|()| composer.random.below(sketch.colors.len()));
+        let edges = [(); 2].map(|()| composer.random.below(sketch.edges.len().max(1)));
         match composer.random.below(3) {
             0 => other.colors.swap(a, b),
-            1 if !plan.edges.is_empty() => {
+            1 if !sketch.edges.is_empty() => {
                 (other.edges[edges[0]].1, other.edges[edges[1]].1) =
-                    (plan.edges[edges[1]].1, plan.edges[edges[0]].1);
+                    (sketch.edges[edges[1]].1, sketch.edges[edges[0]].1);
             }
             _ => {}
         }
-        let Some([first, second]) = comparable(&mut composer, [&plan, &other]) else { continue };
+        let Some([first, second]) = comparable(&mut composer, [&sketch, &other]) else { continue };
         let graphs = [first.as_graph(), second.as_graph()];
-        let expected = engine.isomorphism(&config, graphs[0], graphs[1], &mut ()).unwrap().verdict
-            != Verdict::NotIsomorphic;
-        let found = reducer.isomorphism((&config, BUDGET), (&mut engine, 0), graphs, &mut ());
+        let expected =
+            engine.isomorphism(context, graphs, &mut ()).unwrap().verdict != Verdict::NotIsomorphic;
+        let found = road.isomorphism(context, graphs, &mut ());
         match found.unwrap().verdict {
             Verdict::Isomorphic { first_to_second } => {
                 assert_eq!(first.relabelled(first_to_second).unwrap(), second, "seed {seed}");
-                assert!(!reducer.kept.vertices.is_empty(), "seed {seed} was left to the engine");
+                assert!(!road.vertices.is_empty(), "seed {seed} was left to the engine");
             }
             verdict => assert!(!expected && verdict == Verdict::NotIsomorphic, "seed {seed}"),
         }
+        road.release(workspace);
         counts[usize::from(expected)] += 1;
     }
     assert!(counts.iter().all(|&count| count > seeds().end / 20), "{counts:?}");
 }
 
 /// The two graphs, unless the solver would tell them apart before it came to reductions.
-fn comparable(composer: &mut Composer, plans: [&Plan; 2]) -> Option<[GraphBuf<u16>; 2]> {
-    let ends = plans[1].edges.iter().map(|&(u, v, _)| (u.min(v), u.max(v)));
-    let has_repeats = ends.collect::<BTreeSet<_>>().len() != plans[1].edges.len();
+fn comparable(composer: &mut Composer, sketches: [&Sketch; 2]) -> Option<[GraphBuf<u16>; 2]> {
+    let ends = sketches[1].edges.iter().map(|&(u, v, _)| (u.min(v), u.max(v)));
+    let has_repeats = ends.collect::<BTreeSet<_>>().len() != sketches[1].edges.len();
     if has_repeats && !cfg!(feature = "edge-kinds") {
         return None;
     }
-    let graphs = plans.map(|plan| composer.shuffled(plan));
+    let graphs = sketches.map(|sketch| composer.shuffled(sketch));
     let [first, second] = graphs.each_ref().map(GraphBuf::as_graph);
-    (first.arc_count() == second.arc_count() && first.kinds_match(&second)).then_some(graphs)
+    (first.compare_outline(&second).is_ok()).then_some(graphs)
 }

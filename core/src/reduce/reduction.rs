@@ -1,0 +1,132 @@
+//! A graph and the smaller graphs made from it, and the choice of the rule to try next.
+
+use super::probe;
+use super::rules::{Kit, Rule};
+use super::step::Step;
+use super::thresholds::{Sixteenths, Thresholds};
+use crate::account::{Account, Halt};
+use crate::difference::Difference;
+use crate::tuning::SHARE_BESIDE_CELLS;
+use crate::workspace::{Array, Workspace};
+use crate::{Graph, Index};
+
+/// The caller's graph, and the steps that lead away from it.
+pub(crate) struct Reduction<'g, 'w, I: Index> {
+    pub(crate) input: Graph<'g, I>,
+    pub(crate) steps: Array<'w, Step<'w, I>>,
+}
+
+impl<'g, 'w, I: Index> Reduction<'g, 'w, I> {
+    fn new(workspace: &'w Workspace, input: Graph<'g, I>) -> Self {
+        Self { input, steps: workspace.empty() }
+    }
+
+    /// The last graph.
+    pub(crate) fn graph(&self) -> Graph<'_, I> {
+        self.steps.last().map_or(self.input, |step| step.reduced.graph())
+    }
+
+    fn push(&mut self, mut step: Step<'w, I>) -> Result<(), Halt> {
+        step.reduced.trim();
+        if let Some(last) = self.steps.last_mut() {
+            last.retire();
+        }
+        Ok(self.steps.push(step)?)
+    }
+}
+
+/// Reduces one graph, or both graphs of an isomorphism test by the same rules. It declines if no rule
+/// applies and the graph does not seem to fall apart.
+pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
+    graphs: [Graph<'g, I>; N],
+    thresholds: &Thresholds,
+    account: &mut Account<'w, I>,
+) -> Result<[Reduction<'g, 'w, I>; N], Halt> {
+    let workspace = account.workspace;
+    let mut reductions = graphs.map(|graph| Reduction::new(workspace, graph));
+    let mut picker = Picker { tried: 0, has_gained: false };
+    while let Some(rule) =
+        picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, thresholds))
+        && reductions[0].steps.len() < thresholds.most_steps
+    {
+        let (mut kit, mut steps) = (Kit::new(account, thresholds), [const { None }; N]);
+        let made = reductions.iter().zip(&mut steps).try_for_each(|(reduction, step)| {
+            rule.apply(&reduction.graph(), &mut kit).map(|made| *step = made)
+        });
+        drop(kit);
+        // Components can be had without this copy, which must not crowd them out.
+        let is_crowded = rule == Rule::Cells
+            && reductions[0].steps.is_empty()
+            && workspace.room() < Sixteenths(SHARE_BESIDE_CELLS).of(workspace.budget());
+        match made {
+            Err(Halt::Declined) => continue,
+            Ok(()) if is_crowded || steps.iter().all(Option::is_none) => continue,
+            made => made?,
+        }
+        // A rule treats isomorphic graphs alike, so what it makes of them has one size.
+        let sizes = |index: usize| steps[index].as_ref().map(Step::sizes);
+        Difference::between(sizes(0), sizes(N - 1))?;
+        for (reduction, step) in reductions.iter_mut().zip(steps.into_iter().flatten()) {
+            reduction.push(step)?;
+        }
+        picker.record_success(rule);
+    }
+    let is_useful = picker.has_gained || !reductions[0].steps.is_empty();
+    if is_useful { Ok(reductions) } else { Err(Halt::Declined) }
+}
+
+/// Picks the rule to try next.
+struct Picker {
+    /// The rules that have nothing more to do on the last graph, one bit each.
+    tried: u8,
+    /// Whether anything was taken away, or the graph seems to have several components. Otherwise
+    /// refining here would only repeat what the search does.
+    has_gained: bool,
+}
+
+/// The cheapest rules come first, and each success starts the list again.
+const RULES: [Rule; 6] =
+    [Rule::Trees, Rule::Paths, Rule::Twins, Rule::Cliques, Rule::Order, Rule::Cells];
+
+impl Picker {
+    fn pick<I: Index>(
+        &mut self,
+        graphs: &[Graph<'_, I>],
+        (workspace, thresholds): (&Workspace, &Thresholds),
+    ) -> Option<Rule> {
+        let (first, is_pair) = (&graphs[0], graphs.len() > 1);
+        let looks_useful = |rule: Rule, graph| rule.looks_useful(graph, thresholds);
+        RULES.into_iter().find(|&rule| {
+            if self.tried & bit(rule) != 0 || first.vertex_count() == 0 {
+                return false;
+            }
+            self.tried |= bit(rule);
+            match rule {
+                Rule::Order => {
+                    self.has_gained = self.has_gained
+                        || probe::looks_split(first, is_pair, (workspace, thresholds));
+                    (self.has_gained || is_pair) && graphs.iter().any(|g| looks_useful(rule, g))
+                }
+                Rule::Cells => self.has_gained,
+                _ => looks_useful(rule, first),
+            }
+        })
+    }
+
+    fn record_success(&mut self, rule: Rule) {
+        if rule != Rule::Order {
+            (self.tried, self.has_gained) = (0, true);
+        }
+        // Twins can have twins in turn, and shortened paths can make longer ones.
+        if !matches!(rule, Rule::Twins | Rule::Paths) {
+            self.tried |= bit(rule);
+        }
+        if rule == Rule::Cells {
+            self.tried |= bit(Rule::Order);
+        }
+    }
+}
+
+fn bit(rule: Rule) -> u8 {
+    1 << rule as u8
+}

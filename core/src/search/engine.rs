@@ -1,0 +1,246 @@
+//! One search of one graph as it is given.
+
+use super::canonical::Canonizer;
+use super::copy::NearCopy;
+use super::meter::Meter;
+use super::policy::{AlgorithmsUsed, Strategy, are_isomorphic, find_group, prove_leanly};
+use super::proof::{Conclusion, Search};
+use super::slot::{Filled, Slot};
+use super::{Context, Method, Stop, Team};
+use crate::bouquet::Store;
+use crate::budget::{Arena, Layout};
+use crate::refine::Matrix;
+use crate::workspace::{Kept, Workspace};
+use crate::{
+    Algorithm, Canonical, Comparison, Error, Graph, Group, Index, Observer, Requirement, Status,
+    Task, Verdict,
+};
+
+/// Sets up a search for each task, and gathers its result.
+#[derive(Default)]
+pub(crate) struct Engine<I: Index> {
+    /// A search's fixed arrays. Its result stays in them, and the next search of that size reuses them.
+    arena: Kept<I>,
+    /// These two borrow from each run, so the types here only give the sizes. A canonizer is the largest
+    /// state of any task.
+    search: Slot<Search<'static, 'static, I>>,
+    task: Slot<Canonizer<'static, I>>,
+}
+
+/// What a task is lent besides its search.
+struct Extras<'a, I: Index> {
+    arena: Arena<'a, I>,
+    matrix_words: usize,
+    slot: &'a mut Slot<Canonizer<'static, I>>,
+}
+
+impl<I: Index> Engine<I> {
+    pub(crate) fn arena_bytes(&self) -> usize {
+        size_of_val(&*self.arena)
+    }
+
+    /// Takes the arrays for `task`, unless it has them. The old ones go first.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn take_arena(
+        &mut self,
+        workspace: &Workspace,
+        task: Task,
+        vertices: usize,
+    ) -> Result<(), Error> {
+        let requirement = Requirement::new::<I>(task, vertices);
+        if self.arena_bytes() != requirement.arena_bytes() {
+            self.release(workspace);
+            requirement.within(Some(workspace.room()))?;
+            self.arena.set(workspace.zeros(requirement.arena_bytes() / size_of::<I>())?);
+        }
+        Ok(())
+    }
+
+    /// Takes the arena, and a copy of the graph if that pays.
+    #[inline(always)]
+    fn prepare<'w>(
+        &mut self,
+        workspace: &'w Workspace,
+        task: Task,
+        graph: &Graph<'_, I>,
+    ) -> Result<NearCopy<'w, I>, Error> {
+        self.take_arena(workspace, task, graph.vertex_count())?;
+        Ok(NearCopy::new(workspace, graph, &mut self.arena))
+    }
+
+    /// Makes the search for `task` in the arena, and passes it to `prepare`.
+    // On a board, all that is needed only for this must leave the stack before the search goes deep.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn set_up<'a: 'g, 'g, T>(
+        &'a mut self,
+        (Context { workspace, config }, task): (Context<'a, 'g>, Task),
+        graph: &Graph<'g, I>,
+        observer: &'g mut dyn Observer<I>,
+        prepare: impl FnOnce(&mut Search<'a, 'g, I>, Extras<'a, I>) -> T,
+    ) -> (Filled<'g, Search<'a, 'g, I>>, T) {
+        let (graphs, vertices) = (1 + usize::from(task == Task::Isomorphism), graph.vertex_count());
+        // Starting a thread allocates.
+        let threads = if workspace.block_bytes().is_some() { 1 } else { config.threads };
+        let wanted = (graphs, vertices, Matrix::words_wanted(graph));
+        let layout @ Layout { matrix_words, .. } =
+            Layout::new::<I>(workspace.room(), wanted, threads);
+        let mut arena = Arena::new(&mut self.arena, vertices);
+        let mut search = self.search.fill(|| {
+            let store = Store::new(workspace, layout.store, config.store_capacity);
+            let tables =
+                (Matrix::new(workspace, matrix_words), store, Team::new(workspace, &layout));
+            let meter = Meter::new(workspace, observer, config.max_nodes);
+            Search::new(config, *graph, &mut arena, tables, meter)
+        });
+        let prepared = prepare(&mut search, Extras { arena, matrix_words, slot: &mut self.task });
+        (search, prepared)
+    }
+
+    /// Like `automorphisms`, by the lean policy.
+    pub(crate) fn automorphisms_leanly<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'_, I>,
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Group<'a, I>, Error> {
+        let copy = self.prepare(context.workspace, Task::Automorphisms, &graph)?;
+        let (mut search, ()) =
+            self.set_up((context, Task::Automorphisms), &copy.or(graph), observer, |search, _| {
+                search.report_by(copy.names());
+            });
+        let refined = search.tools.scout.refine_root_without_matrix();
+        let root = search.begin();
+        let status = refined.and_then(|()| prove_leanly(&mut search, root));
+        finish_group(&mut search, status, AlgorithmsUsed::new(Algorithm::Exact))
+    }
+
+    /// Like `canonical`, for a graph whose group is known: the size of each vertex's orbit, and
+    /// factors of the order.
+    #[cfg(feature = "reductions")]
+    pub(crate) fn canonical_knowing<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+        observer: &mut dyn Observer<I>,
+        [orbit_sizes, factors]: [&[I]; 2],
+    ) -> Result<Canonical<'a, I>, Error> {
+        self.canonical_by(context, graph, observer, |search, canonizer, names| {
+            let size =
+                |vertex| orbit_sizes[names.get(vertex).map_or(vertex, |name: &I| name.at())].at();
+            if canonizer.run_knowing(search, size, factors)? {
+                Ok(())
+            } else {
+                canonizer.run(search)
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn canonical_by<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+        observer: &mut dyn Observer<I>,
+        run: impl FnOnce(&mut Search<'a, '_, I>, &mut Canonizer<'a, I>, &[I]) -> Result<(), Stop>,
+    ) -> Result<Canonical<'a, I>, Error> {
+        let copy = self.prepare(context.workspace, Task::Canonical, &graph)?;
+        let (mut search, mut canonizer) =
+            self.set_up((context, Task::Canonical), &copy.or(graph), observer, |_, mut extras| {
+                extras.slot.fill(|| Canonizer::new(context.config, &mut extras.arena))
+            });
+        let refined = search.tools.scout.refine_root();
+        let result = refined.and_then(|()| run(&mut search, &mut canonizer, copy.names()));
+        finish_labelling(&search, &mut canonizer, result, (&graph, copy.names()))
+    }
+}
+
+impl<I: Index> Method<I> for Engine<I> {
+    fn automorphisms<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'_, I>,
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Group<'a, I>, Error> {
+        let (task, config) = (Task::Automorphisms, context.config);
+        let copy = self.prepare(context.workspace, task, &graph)?;
+        let (mut search, mut strategy) =
+            self.set_up((context, task), &copy.or(graph), observer, |search, extras| {
+                search.report_by(copy.names());
+                extras.slot.fill(|| Strategy::new(config))
+            });
+        let mut algorithms = AlgorithmsUsed::new(config.algorithm);
+        let refined = search.tools.scout.refine_root();
+        let root = search.begin();
+        let status =
+            refined.and_then(|()| find_group(&mut search, root, &mut strategy, &mut algorithms));
+        finish_group(&mut search, status, algorithms)
+    }
+
+    fn isomorphism<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        [first, second]: [Graph<'_, I>; 2],
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Comparison<'a, I>, Error> {
+        self.take_arena(context.workspace, Task::Isomorphism, first.vertex_count())?;
+        let (mut search, (refined, mut strategy)) =
+            self.set_up((context, Task::Isomorphism), &first, observer, |search, mut extras| {
+                let matrix = Matrix::new(context.workspace, extras.matrix_words);
+                let refined = (search.tools.scout.refine_root())
+                    .and_then(|()| search.admit(second, &mut extras.arena, matrix));
+                (refined, extras.slot.fill(|| Strategy::new(context.config)))
+            });
+        let duel = search.begin_duel();
+        let verdict = match refined.and_then(|()| are_isomorphic(&mut search, duel, &mut strategy))
+        {
+            Ok(answer) => answer.verdict(),
+            Err(stop) => Verdict::Unknown(stop.limit()),
+        };
+        Ok(Comparison { verdict, stats: search.stats() })
+    }
+
+    fn canonical<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Canonical<'a, I>, Error> {
+        self.canonical_by(context, graph, observer, |search, canonizer, _| canonizer.run(search))
+    }
+
+    fn engine(&mut self) -> &mut Self {
+        self
+    }
+
+    fn release(&mut self, workspace: &Workspace) {
+        self.arena.release(workspace);
+    }
+}
+
+/// It never fails. Returning the caller's own type spares a board's stack a second copy of the group.
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
+fn finish_group<'a, I: Index>(
+    search: &mut Search<'a, '_, I>,
+    status: Result<Conclusion, Stop>,
+    AlgorithmsUsed { algorithm, fallback }: AlgorithmsUsed,
+) -> Result<Group<'a, I>, Error> {
+    let status = status.map_or_else(|stop| Status::Stopped(stop.limit()), Conclusion::status);
+    let (factors, orbits, orbit_count) = search.take_group();
+    Ok(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats: search.stats() })
+}
+
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
+fn finish_labelling<'a, I: Index>(
+    search: &Search<'_, '_, I>,
+    canonizer: &mut Canonizer<'a, I>,
+    result: Result<(), Stop>,
+    (&graph, names): (&Graph<'a, I>, &[I]),
+) -> Result<Canonical<'a, I>, Error> {
+    result.map_err(|stop| Error::Stopped(stop.limit()))?;
+    let (vertex_of_label, label_of_vertex) = canonizer.take_labelling(names);
+    Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: search.stats() })
+}
