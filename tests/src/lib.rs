@@ -21,8 +21,3 @@ pub use sketch::Sketch;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct LibraryPage;
-
-/// Runs the example of the page on budgets.
-#[cfg(doctest)]
-#[doc = include_str!("../../memory-budgets.md")]
-struct BudgetsPage;

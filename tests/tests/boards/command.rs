@@ -4,20 +4,24 @@ use crate::rig::{LM3S6965, MICROBIT, PATIENCE, firmware, script};
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-/// These tests take turns, because builds with and without logs replace each other's `vsep`.
+/// These tests take turns, because they share their files.
 fn turn() -> MutexGuard<'static, ()> {
     static TURN: Mutex<()> = Mutex::new(());
     TURN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn vsep(words: &str) -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--quiet", "-p", "vsep-cli", "--"]).args(words.split(' '));
-    cargo
+    static PROGRAM: LazyLock<String> = LazyLock::new(|| {
+        let build = "source ../scripts/common.sh && built_program vsep";
+        finish(Command::new("bash").args(["-c", build]), 0).0
+    });
+    let mut vsep = Command::new(PROGRAM.trim_end());
+    vsep.args(words.split(' '));
+    vsep
 }
 
 fn demo(words: &str) -> Command {
