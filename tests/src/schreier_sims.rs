@@ -36,7 +36,8 @@ fn contains(levels: &[Level], element: &[usize]) -> bool {
     levels
         .iter()
         .try_fold(element.to_vec(), |rest, level| {
-            Some(compose(&rest, level.to_base[rest[level.base]].as_ref()?))
+            let back = level.to_base[rest[level.base]].as_ref()?;
+            Some(if rest[level.base] == level.base { rest } else { compose(&rest, back) })
         })
         .is_some_and(|rest| first_moved(&rest).is_none())
 }

@@ -1,5 +1,6 @@
 //! What the solver asks of the allocator, and what it does when it is refused.
 
+use std::cell::RefCell;
 use vsep::{
     Algorithm, CanonicalKey, Config, Error, GraphBuf, Index, OnFull, Requirement, Solver, Stats,
     Status, Task, Verdict,
@@ -16,12 +17,15 @@ pub struct Job<I: Index> {
     graph: GraphBuf<I>,
     copy: GraphBuf<I>,
     key: CanonicalKey,
+    /// The answers that have passed their check, which takes far longer than a search.
+    sound: RefCell<Vec<Answer>>,
 }
 
 impl<I: Index> Job<I> {
     pub fn new(known: Known) -> Self {
         let (graph, copy) = (known.graph.build(), known.graph.shuffled(1).build());
-        Self { key: key::<I>(&known.graph, Config::new()), known, graph, copy }
+        let (key, sound) = (key::<I>(&known.graph, Config::new()), RefCell::default());
+        Self { known, graph, copy, key, sound }
     }
 
     pub fn name(&self) -> &str {
@@ -40,11 +44,14 @@ impl<I: Index> Job<I> {
                 let answer = Answer::with(solver, self.graph.as_graph(), Recorder::default())?;
                 let reported = answer.stats;
                 unmetered(|| {
-                    answer.assert_sound(&self.known, config);
                     if (config.algorithm, config.on_full) == (Algorithm::Exact, OnFull::Exact) {
                         assert_eq!(answer.status, Status::Proven, "{name}: {config:?}");
                     }
-                    drop(answer);
+                    let answer = Answer { stats: Stats::default(), ..answer };
+                    if !self.sound.borrow().contains(&answer) {
+                        answer.assert_sound(&self.known, config);
+                        self.sound.borrow_mut().push(answer);
+                    }
                 });
                 Ok(reported)
             }
