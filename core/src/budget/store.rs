@@ -15,6 +15,8 @@ pub(crate) struct StoreLayout {
 impl StoreLayout {
     /// A buffer grows by this factor, and holds its old memory while it does.
     const GROWTH: usize = 8;
+    /// More than a block loses by rounding all the sizes of both buffers.
+    const ROUNDING: usize = 1024;
     /// Buffers start at the first size on their ladder that is at least this many entries.
     const FIRST_SIZE: usize = 256;
     /// A store of up to this size takes all its memory at once. Growing would leave holes in a small
@@ -26,10 +28,11 @@ impl StoreLayout {
     pub(crate) fn new<I: Index>(bytes: usize) -> Self {
         let bytes = bytes.min(Self::MOST_BYTES);
         let buckets = 1 << (bytes / 16).ilog2();
-        let rest = bytes - Self::table_bytes(buckets);
-        // Only one buffer grows at a time, so the two share the room for the old memory.
+        // There is room for all the smaller sizes as well. In a block they leave holes that no larger
+        // size fits, and the store would otherwise end smaller there than on the heap.
         let grows = bytes > Self::MOST_BYTES_AT_ONCE;
-        let slack = if grows { rest / (Self::GROWTH + 1) + 1 } else { 0 };
+        let slack = if grows { bytes / Self::GROWTH + Self::ROUNDING } else { 0 };
+        let rest = bytes - Self::table_bytes(buckets);
         Self { buckets, record_words: (rest - slack) / size_of::<I>(), bytes }
     }
 
