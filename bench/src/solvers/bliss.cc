@@ -6,6 +6,11 @@
 #include <cstdio>
 #include <memory>
 
+// bliss 0.77 declares Digraph in a header of its own, and 0.73 has no such header.
+#if __has_include(<bliss/digraph.hh>)
+#include <bliss/digraph.hh>
+#endif
+
 struct Problem {
     std::unique_ptr<bliss::AbstractGraph> graph;
     bliss::Stats stats;
