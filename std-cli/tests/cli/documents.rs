@@ -4,11 +4,11 @@ use crate::support::{vsep, vsep_with};
 use serde_json::json;
 
 const SAMPLES: [&str; 3] = [
-    include_str!("../../../tests/samples/bull.graphml"),
-    include_str!("../../../tests/samples/bull.dot"),
-    include_str!("../../../tests/samples/bull.json"),
+    include_str!("samples/bull.graphml"),
+    include_str!("samples/bull.dot"),
+    include_str!("samples/bull.json"),
 ];
-const BULL: &str = include_str!("../../../tests/samples/bull.g6");
+const BULL: &str = include_str!("samples/bull.g6");
 
 /// The rows of the graph as CSV, without the header.
 pub fn rows(flags: &str, file: &str) -> String {
@@ -164,9 +164,9 @@ fn a_formula_is_told_in_signed_literals() {
 #[test]
 fn the_examples_have_the_groups_that_they_should() {
     // Three pigeons and two holes are permuted freely, and melamine has the symmetry of a triangle.
-    let pigeons = vsep("aut", include_str!("../../../examples/pigeons.cnf")).succeeded().text();
+    let pigeons = vsep("aut", include_str!("examples/pigeons.cnf")).succeeded().text();
     assert!(pigeons.contains("order 12,") && pigeons.contains("read as cnf, undirected"));
-    let melamine = include_str!("../../../examples/melamine.mol");
+    let melamine = include_str!("examples/melamine.mol");
     assert!(vsep("aut", melamine).succeeded().text().contains("order 6, 3 orbits"));
     let form = vsep("canon", melamine).succeeded().stdout;
     vsep_with("iso a b", &[("a", melamine.as_bytes()), ("b", &form)]).succeeded();
