@@ -2,12 +2,20 @@
 
 #include "board.h"
 
-#define UART(offset) (*(volatile uint32_t *)(0x40002000u + (offset)))
+#define REGISTER(address) (*(volatile uint32_t *)(address))
+#define START_CRYSTAL REGISTER(0x40000000u)
+#define PINS_HIGH REGISTER(0x50000508u)
+#define PINS_OUTPUT REGISTER(0x50000518u)
+#define TRANSMIT_PIN 24
+
+#define UART(offset) REGISTER(0x40002000u + (offset))
 #define UART_START UART(0x008)
 #define UART_SENT UART(0x11c)
 #define UART_ENABLE UART(0x500)
 #define UART_PIN UART(0x50c)
 #define UART_DATA UART(0x51c)
+#define UART_RATE UART(0x524)
+#define BAUD_115200 0x01d7e000u
 
 #define STACK_PAINT 0xa5a5a5a5u
 
@@ -38,9 +46,25 @@ size_t board_stack_used(void) {
 }
 
 void board_exit(int failed) {
+#ifdef SEMIHOSTING
     register uint32_t operation __asm__("r0") = 0x18;
     register uint32_t reason __asm__("r1") = failed ? 0x20023 : 0x20026;
     for (;;) __asm__ volatile("bkpt 0xab" : : "r"(operation), "r"(reason));
+#else
+    if (failed) board_print("failed\n");
+    for (;;) __asm__ volatile("wfi");
+#endif
+}
+
+static void start_uart(void) {
+    // The internal oscillator is too inexact for a serial port.
+    START_CRYSTAL = 1;
+    PINS_HIGH = 1u << TRANSMIT_PIN;
+    PINS_OUTPUT = 1u << TRANSMIT_PIN;
+    UART_PIN = TRANSMIT_PIN;
+    UART_RATE = BAUD_115200;
+    UART_ENABLE = 4;
+    UART_START = 1;
 }
 
 void on_reset(void) {
@@ -49,9 +73,7 @@ void on_reset(void) {
     for (word = stack_bottom; word < stack_pointer; word++) *word = STACK_PAINT;
     for (word = data_start; word < data_end; word++) *word = data_image[word - data_start];
     for (word = bss_start; word < bss_end; word++) *word = 0;
-    UART_PIN = 24;
-    UART_ENABLE = 4;
-    UART_START = 1;
+    start_uart();
     board_exit(main());
 }
 
