@@ -2,7 +2,7 @@
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 demo=$root/embedded-demo
-boards=(microbit lm3s6965evb)
+boards=(microbit lm3s6965evb riscv-virt)
 # Where QEMU is unpacked when installing it would remove another package.
 unpacked_qemu=$root/target/qemu
 PATH=$PATH:$unpacked_qemu/usr/bin
@@ -11,26 +11,32 @@ target_of() {
     case $1 in
         microbit) echo thumbv6m-none-eabi ;;
         lm3s6965evb) echo thumbv7m-none-eabi ;;
+        riscv-virt) echo riscv32imac-unknown-none-elf ;;
         *) die "unknown board '$1': the boards are ${boards[*]}" ;;
     esac
 }
 
+is_cortex_m() { [[ $(target_of "$1") == thumb* ]]; }
+
+# need_qemu BOARD
 need_qemu() {
-    in_turn qemu install_qemu
-    qemu-system-arm --version >/dev/null || die "cannot run qemu-system-arm"
+    local program=qemu-system-riscv32 package=qemu-system-misc
+    ! is_cortex_m "$1" || program=qemu-system-arm package=qemu-system-arm
+    in_turn qemu install_qemu "$program" "$package"
+    "$program" --version >/dev/null || die "cannot run $program"
 }
 
-install_qemu() { command -v qemu-system-arm >/dev/null || apt_install qemu-system-arm || unpack_qemu; }
+# install_qemu PROGRAM PACKAGE. Programs move between packages, but apt finds each by its own name.
+install_qemu() { command -v "$1" >/dev/null || apt_install "$1" || unpack_qemu "$@"; }
 
-# Debian's qemu-system-arm conflicts with a qemu-utils from backports. This keeps both.
+# Debian 12's emulators conflict with a qemu-utils from backports. This keeps both.
 unpack_qemu() {
-    say "Unpacking qemu-system-arm into $unpacked_qemu instead"
-    local libraries
-    mapfile -t libraries < <(apt-cache depends qemu-system-arm | sed -n 's/^ *Depends: \(lib.*\)/\1/p')
-    need_packages "${libraries[@]}"
+    local program=$1 package=$2
+    say "Unpacking $program into $unpacked_qemu instead"
+    need_packages $(apt-cache depends "$package" | sed -n 's/^ *Depends: \(lib.*\)/\1/p')
     mkdir -p "$unpacked_qemu"
-    (cd "$unpacked_qemu" && apt-get -qq download qemu-system-arm >&2 &&
-        dpkg -x qemu-system-arm_*.deb . && rm qemu-system-arm_*.deb)
+    (cd "$unpacked_qemu" && apt-get -qq download "$package" >&2 &&
+        dpkg --fsys-tarfile "$package"_*.deb | tar -x "./usr/bin/$program" && rm "$package"_*.deb)
 }
 
 has_target() { compgen -G "$(rustc --print target-libdir --target "$1")/libcore-*" >/dev/null; }
@@ -46,7 +52,7 @@ need_target() { in_turn rustup install_target "$1"; }
 install_target() {
     has_target "$1" || has_debian_rust || {
         say "Installing with rustup: $1"
-        timeout 300 rustup target add "$1" >&2
+        within 300 rustup target add "$1" >&2
     } || apt_install rustc-web cargo-web rust-web-src rust-web-clippy ||
         die "cannot install a Rust toolchain for $1"
 }
@@ -61,11 +67,11 @@ cross() {
         return
     fi
     # Debian's compiler has no linker of its own, so it borrows the usual toolchain's.
-    local linker variable=${target//-/_} cargo=(cargo "$command")
+    local linker variable cargo=(cargo "$command")
+    variable=CARGO_TARGET_$(tr a-z- A-Z_ <<<"$target")_LINKER
     linker=$(dirname "$(rustc --print target-libdir)")/bin/rust-lld
     # Cargo would find rustup's clippy before Debian's.
     [ "$command" != clippy ] || cargo=(cargo-clippy clippy)
-    env -u RUSTUP_TOOLCHAIN PATH="/usr/bin:$PATH" CARGO=/usr/bin/cargo RUSTC_BOOTSTRAP=1 \
-        "CARGO_TARGET_${variable^^}_LINKER=$linker" \
+    env -u RUSTUP_TOOLCHAIN PATH="/usr/bin:$PATH" CARGO=/usr/bin/cargo RUSTC_BOOTSTRAP=1 "$variable=$linker" \
         "${cargo[@]}" -Zbuild-std=core,alloc --target "$target" "$@"
 }

@@ -1,4 +1,5 @@
 # Shell functions that all of the project's scripts share. Source it from bash.
+# The scripts also suit macOS, whose bash 3.2 has no `mapfile` and takes an empty array for an unset one.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -35,6 +36,17 @@ in_turn() {
     ) 9>"$root/target/$1.lock"
 }
 
+# within SECONDS COMMAND... kills a command that takes longer. macOS has no `timeout`.
+within() {
+    sh -c 'left=$1 && shift
+        {
+            while sleep 1 && kill -0 $$; do
+                [ $((left -= 1)) -gt 0 ] || kill -KILL $$
+            done
+        } >/dev/null 2>&1 &
+        exec "$@"' within "$@"
+}
+
 # Builds `vsep` or `vsep-bliss`, and prints the path of a copy, which no build with other features replaces.
 built_program() {
     local target=${CARGO_TARGET_DIR:-$root/target}
@@ -43,7 +55,7 @@ built_program() {
         mkdir -p "$target/programs" &&
         cp "$target/debug/$1" "$target/programs/$1.$$" &&
         mv "$target/programs/$1.$$" "$target/programs/$1" &&
-        realpath "$target/programs/$1"
+        echo "$(cd "$target/programs" && pwd)/$1"
 }
 
 # Installs Debian packages. It fails rather than remove any.

@@ -9,7 +9,7 @@ use core::hint::black_box;
 use vsep::wire::{Board, Decoder, Request, Response};
 use vsep_firmware::{board, link::Link};
 
-#[cortex_m_rt::entry]
+#[board::entry]
 fn main() -> ! {
     board::init();
     let (mut decoder, mut link) = (Decoder::new(), Link::new());

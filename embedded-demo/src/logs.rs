@@ -1,7 +1,7 @@
 //! Queues defmt's bytes, so that they can share the one UART inside frames of their own.
 
 use core::cell::RefCell;
-use cortex_m::interrupt::{self, Mutex};
+use critical_section::Mutex;
 
 /// What does not fit is dropped. The host's decoder then skips to the next whole log.
 type Queue = heapless::Vec<u8, 192>;
@@ -11,11 +11,11 @@ static STATE: Mutex<RefCell<(defmt::Encoder, Queue)>> =
 
 /// Empties the queue.
 pub fn take() -> Queue {
-    interrupt::free(|section| core::mem::take(&mut STATE.borrow(section).borrow_mut().1))
+    critical_section::with(|section| core::mem::take(&mut STATE.borrow(section).borrow_mut().1))
 }
 
 fn encode(step: impl FnOnce(&mut defmt::Encoder, &mut dyn FnMut(&[u8]))) {
-    interrupt::free(|section| {
+    critical_section::with(|section| {
         let (encoder, queue) = &mut *STATE.borrow(section).borrow_mut();
         step(encoder, &mut |bytes| _ = queue.extend_from_slice(bytes));
     });

@@ -24,12 +24,16 @@ use vsep::Config;
 use vsep::wire::{Board, Decoder, Fault, Question, Request, Response};
 use vsep_firmware::{board, heap, link::Link, stack};
 
-#[cortex_m_rt::entry]
+// These would crowd the stack.
+static mut DECODER: Decoder = Decoder::new();
+static mut LINK: Link = Link::new();
+static mut JOB: Option<Job> = None;
+
+#[board::entry]
 fn main() -> ! {
-    // `entry` turns these into `&mut` references, which keeps them off the stack.
-    static mut DECODER: Decoder = Decoder::new();
-    static mut LINK: Link = Link::new();
-    static mut JOB: Option<Job> = None;
+    let (decoder, link, job) = (&raw mut DECODER, &raw mut LINK, &raw mut JOB);
+    // SAFETY: `main` runs once, and nothing else names these statics.
+    let (decoder, link, job) = unsafe { (&mut *decoder, &mut *link, &mut *job) };
 
     board::init();
     heap::init();
@@ -37,10 +41,10 @@ fn main() -> ! {
     log!("started with {} bytes of heap", heap::size());
 
     loop {
-        if let Some(mut search) = await_solve(DECODER, JOB, LINK).search(LINK) {
+        if let Some(mut search) = await_solve(decoder, job, link).search(link) {
             search.run();
         }
-        *JOB = None;
+        *job = None;
     }
 }
 

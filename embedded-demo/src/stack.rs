@@ -11,7 +11,7 @@ unsafe extern "C" {
 // The loop calls nothing, so that no frame lies in the part being painted.
 #[inline(never)]
 pub fn take_peak() -> usize {
-    let in_use = cortex_m::register::msp::read() as usize;
+    let in_use = crate::board::stack_pointer();
     let mut deepest = in_use;
     let mut word = &raw mut _stack_end;
     while (word as usize) < in_use {

@@ -1,30 +1,33 @@
-//! What differs between boards: a UART at 115,200 baud, and a 32-bit timer. Beside each module is
-//! its memory map.
+//! What differs between boards: a UART at 115,200 baud, a 32-bit timer, and the kind of processor.
+//! Beside each module is its part of the linker's script.
 
 #[cfg_attr(feature = "microbit", path = "microbit.rs")]
 #[cfg_attr(feature = "lm3s6965evb", path = "lm3s6965evb.rs")]
+#[cfg_attr(feature = "riscv-virt", path = "riscv_virt.rs")]
 mod chosen;
+#[cfg_attr(target_arch = "arm", path = "cortex_m.rs")]
+#[cfg_attr(target_arch = "riscv32", path = "risc_v.rs")]
+mod processor;
 
 pub use chosen::{TICKS_PER_SECOND, restart_timer, ticks, try_read, write};
-
-const INTERRUPT_ENABLE: Register = Register(0xE000_E100);
-const INTERRUPT_UNPEND: Register = Register(0xE000_E280);
+pub use processor::entry;
+pub(crate) use processor::{restart, stack_pointer};
 
 /// Starts the clocks, the UART and the timer.
 pub fn init() {
     // No handler ever runs. The UART's interrupt serves only to wake the core in `read`.
-    cortex_m::interrupt::disable();
+    processor::disable_handlers();
     chosen::init();
-    INTERRUPT_ENABLE.write(1 << chosen::UART_INTERRUPT);
+    processor::wake_on(chosen::UART_INTERRUPT);
 }
 
 /// Sleeps until the UART has a byte.
 pub fn read() -> u8 {
     loop {
-        INTERRUPT_UNPEND.write(1 << chosen::UART_INTERRUPT);
+        processor::dismiss(chosen::UART_INTERRUPT);
         match try_read() {
             Some(byte) => return byte,
-            None => cortex_m::asm::wfi(),
+            None => processor::sleep(),
         }
     }
 }

@@ -22,7 +22,7 @@ pub struct ConnectionArgs {
     baud: u32,
     /// Boot this board under QEMU
     #[arg(long, value_name = "NAME", requires = "firmware")]
-    #[arg(value_parser = ["microbit", "lm3s6965evb"])]
+    #[arg(value_parser = ["microbit", "lm3s6965evb", "riscv-virt"])]
     board: Option<String>,
     /// The firmware's ELF file, as `embedded-demo/build` makes it
     #[arg(long, value_name = "FILE")]
@@ -87,7 +87,9 @@ impl ConnectionArgs {
             },
             (_, Some(board), Some(firmware)) => match Qemu::boot(board, firmware, &[]) {
                 Ok(qemu) => Ok(Box::new(qemu)),
-                Err(error) => Err(Failure::input(format!("cannot run qemu-system-arm: {error}"))),
+                Err(error) => {
+                    Err(Failure::input(format!("cannot run {}: {error}", Qemu::program(board))))
+                }
             },
             _ => Err(Failure::input("give --port, or --board and --firmware")),
         }

@@ -10,6 +10,9 @@ use std::time::Duration;
 /// The longest that a read waits.
 pub const READ_TIMEOUT: Duration = Duration::from_millis(50);
 
+/// The one board that is no Cortex-M, and that QEMU knows by another name.
+const RISCV_VIRT: &str = "riscv-virt";
+
 /// A running board. It ends when this is dropped, or when this process ends in any way.
 pub struct Qemu {
     // Dropped first, so that it never holds the number of a process that is gone.
@@ -21,11 +24,20 @@ pub struct Qemu {
 }
 
 impl Qemu {
+    /// The program that emulates a board.
+    pub fn program(board: &str) -> &'static str {
+        if board == RISCV_VIRT { "qemu-system-riscv32" } else { "qemu-system-arm" }
+    }
+
     /// Boots `firmware`, with these further options for QEMU. The board's clock advances one
     /// nanosecond for each instruction, unless they have another `-icount`.
-    pub fn boot(machine: &str, firmware: &Path, options: &[&str]) -> io::Result<Self> {
-        let mut command = Command::new("qemu-system-arm");
-        command.args(["-machine", machine, "-icount", "shift=0"]).args(options);
+    pub fn boot(board: &str, firmware: &Path, options: &[&str]) -> io::Result<Self> {
+        let mut command = Command::new(Self::program(board));
+        match board {
+            RISCV_VIRT => command.args(["-machine", "virt", "-bios", "none"]),
+            _ => command.args(["-machine", board]),
+        };
+        command.args(["-icount", "shift=0"]).args(options);
         command.arg("-kernel").arg(firmware);
         command.args(["-nic", "none", "-display", "none", "-monitor", "none", "-serial", "stdio"]);
         let mut process = Owned::spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;

@@ -1,10 +1,11 @@
 //! The firmware's flash and stack.
 
-use crate::rig::{BOARDS, MICROBIT, Rig, firmware};
+use crate::rig::{BOARDS, MICROBIT, RISCV_VIRT, Rig, firmware};
 use vsep_tests::graphs;
 use vsep_tests::settings::config;
 
 const FLASH_CEILING: u32 = 96 * 1024;
+const WHOLE_SOLVER_FLASH_CEILING: u32 = 256 * 1024;
 const SMALLEST_FLASH_CEILING: u32 = 32 * 1024;
 
 /// The bytes that a 32-bit ELF file loads, all of which go to flash.
@@ -25,6 +26,12 @@ fn the_firmware_fits_its_ceiling_of_flash() {
 }
 
 #[test]
+fn the_whole_solver_fits_its_ceiling_of_flash() {
+    let bytes = flash_bytes(&std::fs::read(firmware(&[RISCV_VIRT])).unwrap());
+    assert!((1024..=WHOLE_SOLVER_FLASH_CEILING).contains(&bytes), "{bytes} bytes");
+}
+
+#[test]
 fn the_smallest_firmware_fits_its_ceiling_of_flash() {
     let elf = std::fs::read(firmware(&[MICROBIT, "--example", "smallest"])).unwrap();
     let bytes = flash_bytes(&elf);
@@ -35,7 +42,7 @@ fn the_smallest_firmware_fits_its_ceiling_of_flash() {
 /// one size, because that picks the refinement kernel. The rig checks the ceiling in every test.
 #[test]
 fn a_deep_search_takes_no_more_stack_than_a_shallow_one() {
-    for board in BOARDS {
+    for board in BOARDS.into_iter().chain([RISCV_VIRT]) {
         let mut rig = Rig::boot(board);
         for plain in [true, false] {
             let [shallow, deep] = [6, 50].map(|depth| {
@@ -50,7 +57,7 @@ fn a_deep_search_takes_no_more_stack_than_a_shallow_one() {
 
 #[test]
 fn the_count_of_instructions_is_repeatable() {
-    for board in BOARDS {
+    for board in BOARDS.into_iter().chain([RISCV_VIRT]) {
         let ticks = |graph| Rig::boot(board).solve(&graph, vsep::Config::new()).usage.ticks;
         let large = ticks(graphs::hoffman_singleton());
         assert_eq!(large, ticks(graphs::hoffman_singleton()));

@@ -1,4 +1,4 @@
-//! Boots the firmware on both boards under QEMU. Without QEMU these tests fail; `tests/run`
+//! Boots the firmware on each board under QEMU. Without QEMU these tests fail; `tests/run`
 //! installs it.
 
 mod ceilings;
@@ -15,3 +15,4 @@ mod memory;
 mod qemu;
 mod rig;
 mod versions;
+mod whole_solver;

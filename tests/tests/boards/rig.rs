@@ -9,17 +9,20 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use vsep::wire::{Board, Client, ClientError, Decoder, Encoder, Frame, FrameError};
 use vsep::wire::{Request, Response, Usage};
-use vsep::{CanonicalKey, Config, Generator, Observer, Verdict};
+use vsep::{CanonicalKey, Config, Generator, Observer, Stats, Verdict};
 use vsep_tests::Sketch;
 use vsep_tests::check::{Answer, order_of, widen};
 
 pub const MICROBIT: &str = "microbit";
 pub const LM3S6965: &str = "lm3s6965evb";
+pub const RISCV_VIRT: &str = "riscv-virt";
+/// The Cortex-M boards, whose solver has no reductions and no algebra.
 pub const BOARDS: [&str; 2] = [MICROBIT, LM3S6965];
 
 /// Only a board that hangs takes this long, however busy the machine.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 const STACK_CEILING: u32 = 2048;
+const WHOLE_SOLVER_STACK_CEILING: u32 = 8 * 1024;
 
 /// A script in `embedded-demo`.
 pub fn script(name: &str) -> Command {
@@ -43,6 +46,7 @@ pub struct Rig {
     qemu: Qemu,
     decoder: Decoder,
     peak_stack: u32,
+    stack_ceiling: u32,
 }
 
 impl Rig {
@@ -57,9 +61,11 @@ impl Rig {
 
     /// The same, with further options for QEMU.
     pub fn boot_with(arguments: &[&'static str], options: &[&str]) -> Self {
-        let qemu =
-            Qemu::boot(arguments[0], &firmware(arguments), options).expect("cannot run QEMU");
-        let mut rig = Self { qemu, decoder: Decoder::new(), peak_stack: 0 };
+        let board = arguments[0];
+        let qemu = Qemu::boot(board, &firmware(arguments), options).expect("cannot run QEMU");
+        let stack_ceiling =
+            if board == RISCV_VIRT { WHOLE_SOLVER_STACK_CEILING } else { STACK_CEILING };
+        let mut rig = Self { qemu, decoder: Decoder::new(), peak_stack: 0, stack_ceiling };
         rig.client().greet().unwrap();
         rig.settle();
         rig
@@ -96,31 +102,50 @@ impl Rig {
     }
 
     pub fn try_key(&mut self, graph: &Sketch, config: Config) -> Result<CanonicalKey, ClientError> {
+        self.try_label(graph, config).map(|(key, ..)| key)
+    }
+
+    /// A key, and what its search took.
+    pub fn try_label(
+        &mut self,
+        graph: &Sketch,
+        config: Config,
+    ) -> Result<(CanonicalKey, Stats, Usage), ClientError> {
         let (graph, mut client) = (graph.build(), self.client());
         let (canonical, usage) = client.canonical(graph.as_graph(), config, &mut ())?;
-        let key = canonical.key().unwrap();
+        let (key, stats) = (canonical.key().unwrap(), *canonical.stats());
         drop(client);
         self.peak_stack = self.peak_stack.max(usage.peak_stack_bytes);
-        Ok(key)
+        Ok((key, stats, usage))
     }
 
     /// Whether the board finds two graphs isomorphic. Its mapping is checked.
     pub fn isomorphic(&mut self, first: &Sketch, second: &Sketch) -> bool {
+        self.compare(first, second).0.is_some()
+    }
+
+    /// The checked mapping, if there is one, and what its search took.
+    pub fn compare(
+        &mut self,
+        first: &Sketch,
+        second: &Sketch,
+    ) -> (Option<Vec<usize>>, Stats, Usage) {
         let (built, mut client) = ((first.build(), second.build()), self.client());
         let (comparison, usage) = client
             .isomorphism(built.0.as_graph(), built.1.as_graph(), Config::new(), &mut ())
             .unwrap();
-        let found = match comparison.verdict {
+        let mapping = match comparison.verdict {
             Verdict::Isomorphic { first_to_second } => {
                 assert!(first.relabelled(&widen(first_to_second)) == *second, "a wrong mapping");
-                true
+                Some(widen(first_to_second))
             }
-            Verdict::NotIsomorphic => false,
+            Verdict::NotIsomorphic => None,
             Verdict::Unknown(limit) => panic!("{limit}"),
         };
+        let stats = comparison.stats;
         drop(client);
         self.peak_stack = self.peak_stack.max(usage.peak_stack_bytes);
-        found
+        (mapping, stats, usage)
     }
 
     pub fn write(&mut self, bytes: &[u8]) {
@@ -176,7 +201,7 @@ impl Rig {
 
 impl Drop for Rig {
     fn drop(&mut self) {
-        let fits = self.peak_stack <= STACK_CEILING;
+        let fits = self.peak_stack <= self.stack_ceiling;
         assert!(fits || std::thread::panicking(), "{} bytes of stack", self.peak_stack);
     }
 }
