@@ -10,6 +10,7 @@ pub mod golden;
 pub mod graphs;
 pub mod known;
 pub mod meter;
+pub mod refusals;
 pub mod scheme_one;
 pub mod schreier_sims;
 pub mod settings;

@@ -8,8 +8,8 @@
 //!   their patterns for the case above.
 //! - Text is a number in bijective base 95, kept in the sign and payload of a NaN.
 
-use std::format;
-use std::string::{String, ToString};
+use super::brief::{Brief, brief};
+use std::string::String;
 
 const WHOLE_LIMIT: u64 = 1 << 52;
 const NAN_EXPONENT: u64 = 0x7ff << 52;
@@ -35,7 +35,7 @@ pub fn edge_color_from_text(value: &str) -> Option<u64> {
     let digits = value.strip_prefix(['+', '-']).unwrap_or(value);
     if let Some(size) = hexadecimal_float(digits) {
         let number = if value.starts_with('-') { -size } else { size };
-        number_color(number, &format!("{size:e}"))
+        number_color(number, &brief(format_args!("{size:e}")))
     } else if digits.strip_prefix('.').unwrap_or(digits).starts_with(|c: char| c.is_ascii_digit()) {
         number_color(value.parse().ok()?, digits)
     } else {
@@ -47,7 +47,11 @@ pub fn edge_color_from_text(value: &str) -> Option<u64> {
 fn hexadecimal_float(digits: &str) -> Option<f64> {
     let (mantissa, exponent) = digits.strip_prefix("0x")?.split_once('p')?;
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let mantissa = u128::from_str_radix(&[whole, fraction].concat(), 16).ok()?;
+    let mut digits = whole.chars().chain(fraction.chars()).peekable();
+    digits.next_if_eq(&'+');
+    digits.peek()?;
+    let add = |sum: u128, digit: char| Some(sum.checked_mul(16)? + u128::from(digit.to_digit(16)?));
+    let mantissa = digits.try_fold(0, add)?;
     let shift = i32::from(exponent.parse::<i16>().ok()?)
         - 4 * i32::from(u8::try_from(fraction.len()).ok()?);
     Some(libm::scalbn(mantissa as f64, shift)).filter(|size| size.is_normal() || mantissa == 0)
@@ -77,30 +81,34 @@ pub(super) fn text_color(text: &str) -> Option<u64> {
 
 /// The value that [`edge_color_from_text`] turns into this color, if there is one.
 pub fn edge_color_to_text(color: u64) -> Option<String> {
+    spelling(color).map(|text| text.as_str().into())
+}
+
+pub(super) fn spelling(color: u64) -> Option<Brief> {
     let number = f64::from_bits(color);
     let text = if color < WHOLE_LIMIT {
-        color.to_string()
+        brief(color)
     } else if number.is_nan() {
-        label((color % WHOLE_LIMIT - 1) * 2 + (color >> 63))
+        label((color % WHOLE_LIMIT - 1) * 2 + (color >> 63))?
     } else {
-        let text = format!("{number:?}");
-        text.strip_suffix(".0").unwrap_or(&text).to_string()
+        let text = brief(format_args!("{number:?}"));
+        brief(text.strip_suffix(".0").unwrap_or(&text))
     };
     (edge_color_from_text(&text) == Some(color)).then_some(text)
 }
 
-fn label(mut code: u64) -> String {
-    let mut text = String::new();
+fn label(mut code: u64) -> Option<Brief> {
+    let mut text = Brief::new();
     while code != 0 {
-        text.insert(0, char::from(b' ' + ((code - 1) % ALPHABET) as u8));
+        text.insert(0, char::from(b' ' + ((code - 1) % ALPHABET) as u8)).ok()?;
         code = (code - 1) / ALPHABET;
     }
-    text
+    Some(text)
 }
 
 /// Whether a value is a number that is not in its shortest spelling, as `1.0` and `01` are.
 pub(super) fn is_respelled(value: &str) -> bool {
-    edge_color_from_text(value).and_then(edge_color_to_text).is_some_and(|short| short != value)
+    edge_color_from_text(value).and_then(spelling).is_some_and(|short| short != value)
 }
 
 /// Whether a color stands for text rather than a number.

@@ -66,6 +66,12 @@ impl Names {
         &self.text[start..self.ends[vertex]]
     }
 
+    /// Makes room for `count` more names of `bytes` in all.
+    pub(super) fn reserve(&mut self, count: usize, bytes: usize) -> Result<(), TryReserveError> {
+        self.text.try_reserve_exact(bytes)?;
+        self.ends.try_reserve_exact(count)
+    }
+
     /// Names the next vertex.
     pub(super) fn push(&mut self, name: &str) -> Result<(), TryReserveError> {
         self.text.try_reserve(name.len())?;

@@ -9,7 +9,7 @@
 //! - A number of five or six digits, points and minus signs is a number in bijective base 12.
 //! - The top 2^30 colors are left for values that have no color of their own.
 
-use super::{edge_color_from_text, edge_color_to_text};
+use super::edge_color::{edge_color_from_text, spelling};
 
 const FIRST_TEXT: u32 = 1 << 31;
 const SHORT_TEXTS: u32 = 1 + 95 + 95u32.pow(2) + 95u32.pow(3) + 95u32.pow(4);
@@ -38,7 +38,7 @@ pub fn vertex_color_from_text(value: &str) -> Option<u32> {
     match edge_color_from_text(value) {
         Some(whole) if whole < FIRST_TEXT.into() => Some(whole as u32),
         // This settles on one spelling of a number.
-        Some(color) => text_color(edge_color_to_text(color)?.as_bytes()),
+        Some(color) => text_color(spelling(color)?.as_bytes()),
         None => text_color(value.as_bytes()),
     }
 }

@@ -4,6 +4,11 @@ use std::io::Read;
 use vsep::formats::{Encoding, Format, Molecules, ReadOptions, Reader};
 use vsep_cli::Documents;
 use vsep_tests::files::{Trickle, check_any_input, check_round_trip, options};
+use vsep_tests::meter::Meter;
+use vsep_tests::refusals::check_refusals;
+
+#[global_allocator]
+static METER: Meter = Meter;
 
 /// Reads `file` under small limits. Its length picks the options, so that any graph file is a seed.
 pub fn check_reader(file: &[u8], format: Option<Format>) {
@@ -24,6 +29,8 @@ pub fn check_reader(file: &[u8], format: Option<Format>) {
     let writable: Vec<_> = Format::ALL.iter().filter(|format| format.is_writable()).collect();
     let target = *writable[choice % writable.len()];
     check_any_input(file, options, target);
+let sum: usize = file.iter().map(|&byte| usize::from(byte)).sum();
+check_refusals(file, || Ok(Reader::new(file, options)), |requests| [sum % requests]);
 
     // Again as the command line reads: with its parsers, and with colors from attributes.
     let outcomes = |input: &mut dyn Read| -> Vec<_> {

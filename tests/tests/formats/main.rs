@@ -12,6 +12,7 @@ mod encodings;
 mod exports;
 mod faults;
 mod layouts;
+mod memory;
 mod molecules;
 mod nauty;
 mod streams;
@@ -21,10 +22,18 @@ mod writing;
 
 use vsep::formats::{Format, ReadError, ReadOptions, Reader, Record};
 use vsep_tests::meter::Meter;
+use vsep_tests::refusals::check_refusals;
 use vsep_tests::{Sketch, files};
 
 #[global_allocator]
 static METER: Meter = Meter;
+
+/// Reads a short file with each allocation refused in turn.
+fn refuse_each(file: &[u8]) {
+    if file.len() < 2000 {
+        check_refusals(file, || Ok(Reader::new(file, Default::default())), |requests| 0..requests);
+    }
+}
 
 /// The only graph of a file.
 #[track_caller]
@@ -68,6 +77,7 @@ fn names(file: impl AsRef<[u8]>) -> Vec<String> {
 /// Checks a file's graph, and that it has one warning for each of `warnings` which holds that text.
 #[track_caller]
 fn assert_reads(file: &str, expected: Sketch, warnings: &[&str]) {
+    refuse_each(file.as_bytes());
     let record = read(file);
     assert_eq!(Sketch::of(record.graph()), expected, "{file:?}");
     let found: Vec<_> = record.warnings().iter().map(ToString::to_string).collect();
@@ -77,6 +87,7 @@ fn assert_reads(file: &str, expected: Sketch, warnings: &[&str]) {
 
 #[track_caller]
 fn assert_refused(file: impl AsRef<[u8]>, line: u64, cause: &str) {
+    refuse_each(file.as_ref());
     let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
     let Err(error) = files::read(file, ReadOptions::default()) else { panic!("read {shown:?}") };
     assert!(error.cause().contains(cause), "{error} from {shown:?}");

@@ -5,14 +5,15 @@
 //! negation. No two clauses have the same neighbors, so it is settled by the literals alone.
 
 use super::draft::Draft;
-use super::error::{excerpt, malformed};
+use super::error::malformed;
 use super::memory::{collected, filled, push};
+use super::message::{excerpt, joined};
 use super::source::Source;
 use super::text::{is_digits, is_one_of, number, words};
 use super::{Limits, ReadOptions, Record, Result};
 use crate::formats::Format;
+use crate::formats::brief::brief;
 use crate::heapsort::{heapsort, heapsort_by_key};
-use std::format;
 use std::io::Read;
 use std::vec::Vec;
 
@@ -46,22 +47,23 @@ pub(super) fn read(
     let mut formula = parse(source, &options.limits, &mut ignored)?;
     record.start(Format::Cnf, formula.line, 1);
     if !ignored.is_empty() {
-        let ignored = ignored.join(" and ");
-        record.warn(format_args!("ignored {ignored}, which some of these symmetries may not keep"));
+        let ignored = joined(&ignored, " and ");
+        record
+            .warn(format_args!("ignored {ignored}, which some of these symmetries may not keep"))?;
     }
     formula.check_count(record)?;
     let clauses = formula.distinct_clauses()?;
     let literals = 2 * formula.variables;
     let vertices = options.limits.check_vertices((literals + clauses.len()) as u64)?;
-    let mut draft = Draft::new(vertices, ReadOptions { directed: false, ..*options });
+    let mut draft = Draft::new(vertices, ReadOptions { directed: false, ..*options })?;
     for variable in 0..formula.variables {
         draft.add(2 * variable, 2 * variable + 1)?;
-        record.names.push(&format!("{}", variable + 1))?;
-        record.names.push(&format!("-{}", variable + 1))?;
+        record.names.push(&brief(format_args!("{}", variable + 1)))?;
+        record.names.push(&brief(format_args!("-{}", variable + 1)))?;
     }
     let mut is_used = filled(false, formula.variables)?;
     for (vertex, &clause) in (literals..).zip(&clauses) {
-        record.names.push(&format!("c{}", clause + 1))?;
+        record.names.push(&brief(format_args!("c{}", clause + 1)))?;
         for &literal in formula.clause(clause) {
             is_used[literal as usize / 2] = true;
             draft.add(literal as usize, vertex)?;
@@ -71,7 +73,7 @@ pub(super) fn read(
     if unused != 0 {
         record.warn(format_args!(
             "{unused} of the declared variables occur in no clause, and add to the symmetries"
-        ));
+        ))?;
     }
     draft.color_second_side(literals..vertices)?;
     record.literals = Some(literals);
@@ -93,7 +95,9 @@ fn parse(
             (b"%", Some(_)) => has_ended = true,
             (b"0", _) if has_ended => {}
             (comment @ ([] | [b'c' | b'C' | b'#' | b'%', ..]), _) => {
-                ignored.extend(annotation(comment).filter(|what| !ignored.contains(what)));
+                if let Some(what) = annotation(comment).filter(|what| !ignored.contains(what)) {
+                    push(ignored, what)?;
+                }
             }
             ([b'p' | b'P', rest @ ..], None) => formula = Some(header(rest, line, limits)?),
             ([b'p' | b'P', ..], Some(_)) => {
@@ -181,14 +185,14 @@ impl Formula {
     fn check_count(&mut self, record: &mut Record) -> Result<()> {
         if self.ends.last().copied().unwrap_or(0) != self.literals.len() {
             self.end_clause()?;
-            record.warn("the last clause does not end with 0; is the file cut short?");
+            record.warn("the last clause does not end with 0; is the file cut short?")?;
         }
         let (declared, listed) = (self.declared, self.ends.len() as u64);
         let counts = format_args!("the header declares {declared} clauses and {listed} are listed");
         if listed < declared {
             return Err(malformed!("{counts}; is the file cut short?").at(self.line));
         } else if listed > declared {
-            record.warn(format_args!("{counts}; read them all"));
+            record.warn(format_args!("{counts}; read them all"))?;
         }
         Ok(())
     }

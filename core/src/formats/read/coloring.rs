@@ -1,12 +1,11 @@
 //! Where colors come from, and how a value becomes one.
 
-use super::error::{excerpt, malformed};
+use super::error::malformed;
 use super::interner::Interner;
+use super::message::excerpt;
 use super::{Result, VertexTable};
 use crate::GraphError;
-use crate::formats::{
-    edge_color, edge_color_from_text, edge_color_to_text, vertex_color, vertex_color_from_text,
-};
+use crate::formats::{edge_color, edge_color_from_text, vertex_color, vertex_color_from_text};
 use std::string::String;
 
 /// The attributes and columns that hold edge colors when none is named, best first.
@@ -72,7 +71,7 @@ impl Coloring {
         if let Some(color) = vertex_color_from_text(value) {
             return Ok(color);
         }
-        let spelling = edge_color_from_text(value).and_then(edge_color_to_text);
+        let spelling = edge_color_from_text(value).and_then(edge_color::spelling);
         self.vertex_label(spelling.as_deref().unwrap_or(value))
     }
 
@@ -100,14 +99,4 @@ impl Coloring {
     pub(super) fn own_vertex_attribute(&self) -> Option<&str> {
         self.vertex_attribute.as_deref().filter(|_| self.vertex_table.is_none())
     }
-}
-
-/// Lists a few names for a message.
-pub(super) fn listing<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let mut list = String::new();
-    for (index, name) in names.take(9).enumerate() {
-        list += if index == 0 { "" } else { ", " };
-        list += &if index == 8 { "...".into() } else { excerpt(name.as_bytes()) };
-    }
-    if list.is_empty() { "none".into() } else { list }
 }

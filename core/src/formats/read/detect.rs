@@ -102,7 +102,7 @@ impl Evidence {
         }
         match line {
             _ if matrix_market::is_banner(line) => return Ok(Some(Format::MatrixMarket)),
-            [b'#', comment @ ..] if table::is_header_comment(comment) && is_first => {
+            [b'#', comment @ ..] if is_first && table::is_header_comment(comment)? => {
                 return Ok(Some(Format::EdgeList));
             }
             [] | [b'#' | b'%', ..] => return Ok(None),
@@ -114,14 +114,14 @@ impl Evidence {
             }
             [b'!', ..] if is_first => self.suspected = Some(Format::Dreadnaut),
             [b'c' | b'C'] | [b'c' | b'C', b' ' | b'\t' | b'-' | b'=' | b'*', ..] => {
-                if is_first && table::is_header(line) {
+                if is_first && table::is_header(line)? {
                     return Ok(Some(Format::EdgeList));
                 }
                 // "c d" may be an edge.
                 self.has_prose |= words(line).count() != 2 || line.contains(&b':');
             }
             _ => {
-                if let Some(format) = self.keyword_format(line) {
+                if let Some(format) = self.keyword_format(line)? {
                     return Ok(Some(format));
                 }
                 self.lines += 1;
@@ -134,7 +134,7 @@ impl Evidence {
     }
 
     /// The format that opens with this line. A title may stand above it, for its parser to refuse.
-    fn keyword_format(&mut self, line: &[u8]) -> Option<Format> {
+    fn keyword_format(&mut self, line: &[u8]) -> Result<Option<Format>> {
         let is_first = self.lines == 0;
         let word_length = line.iter().take_while(|b| b.is_ascii_alphanumeric()).count();
         let (word, rest) = line.split_at(word_length);
@@ -146,7 +146,7 @@ impl Evidence {
         // The row `graph x {'weight': 1}` is an edge from networkx.
         let is_edge = rest.windows(2).any(|pair| pair == b"{'")
             || rest.ends_with(b" {}") && words(line).count() == 3;
-        Some(match line {
+        Ok(Some(match line {
             [b'<', b'?' | b'!', ..] => Format::GraphMl,
             _ if line.starts_with(b"<graph") || line.starts_with(b"<gexf") => Format::GraphMl,
             [b'[', ..] if awaited => Format::Gml,
@@ -167,10 +167,10 @@ impl Evidence {
             _ if word == b"Creator" && line.windows(7).any(|part| part == b"graph [") => {
                 Format::Gml
             }
-            _ if is_first && table::is_header(line) => Format::EdgeList,
+            _ if is_first && table::is_header(line)? => Format::EdgeList,
             _ if dreadnaut::is_opening(line) => Format::Dreadnaut,
-            _ => return None,
-        })
+            _ => return Ok(None),
+        }))
     }
 
     fn suspect(&mut self, first: &[u8]) -> Result<()> {

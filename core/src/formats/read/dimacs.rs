@@ -1,7 +1,8 @@
 //! DIMACS, with its coloring, shortest-path and PACE dialects.
 
 use super::draft::Draft;
-use super::error::{excerpt, malformed};
+use super::error::malformed;
+use super::message::excerpt;
 use super::source::Source;
 use super::text::{self, cells, is_digits, is_one_of, mentions, number, words};
 use super::{Coloring, ReadOptions, Record, Result};
@@ -57,7 +58,7 @@ impl Parser {
         }
         let Some(header) = self.next_header.take() else { return Ok(false) };
         record.start(Format::Dimacs, header.line, 1);
-        let mut draft = Draft::new(header.vertices, header.options);
+        let mut draft = Draft::new(header.vertices, header.options)?;
         let mut arc_lines = 0;
         let add = |line: &[u8]| {
             arc_lines += u64::from(matches!(line[0], b'a' | b'A'));
@@ -66,7 +67,7 @@ impl Parser {
         self.next_header = scan(source, options, &mut color_lines, add)?;
 
         check_edge_count(&header, draft.listed, record)?;
-        check_direction(&header, (1..draft.listed).contains(&arc_lines), record);
+        check_direction(&header, (1..draft.listed).contains(&arc_lines), record)?;
         set_colors(color_lines, header.vertices, &mut draft)?;
         draft.finish(record).map_err(|error| error.at(header.line))?;
         Ok(true)
@@ -182,27 +183,28 @@ fn check_edge_count(header: &Header, listed: u64, record: &mut Record) -> Result
     let declared = header.edges;
     let counts = format_args!("the header declares {declared} edges and {listed} are listed");
     if listed > declared {
-        record.warn(format_args!("{counts}; read them all"));
+        record.warn(format_args!("{counts}; read them all"))?;
     } else if listed != 0 && listed * 2 == declared {
-        record.warn(format_args!("{counts}; assumed that it counts both ends of each"));
+        record.warn(format_args!("{counts}; assumed that it counts both ends of each"))?;
     } else if listed < declared {
         return Err(malformed!("{counts}; is the file cut short?").at(header.line));
     }
     Ok(())
 }
 
-fn check_direction(header: &Header, has_arcs_and_edges: bool, record: &mut Record) {
+fn check_direction(header: &Header, has_arcs_and_edges: bool, record: &mut Record) -> Result<()> {
     let ReadOptions { directed, undirected, .. } = header.options;
     if header.is_called_directed && !directed && !undirected {
         record.warn(
             "a comment speaks of a directed graph, but it was read as undirected; --directed or \
              --undirected decides",
-        );
+        )?;
     } else if has_arcs_and_edges && !undirected {
         record.warn(
             "read the other edges as arcs, like the \"a\" lines; --undirected drops all directions",
-        );
+        )?;
     }
+    Ok(())
 }
 
 fn set_colors(mut color_lines: Vec<ColorLine>, vertices: usize, draft: &mut Draft) -> Result<()> {

@@ -4,9 +4,8 @@ use super::error::malformed;
 use super::text::as_str;
 use super::{Coloring, ReadOptions, Record, Result};
 use crate::GraphBuilder;
-use std::format;
+use crate::formats::brief::brief;
 use std::ops::Range;
-use std::string::String;
 
 /// A graph whose edges are being read.
 pub(super) struct Draft {
@@ -19,10 +18,11 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn new(vertices: usize, options: ReadOptions) -> Self {
+    pub(super) fn new(vertices: usize, options: ReadOptions) -> Result<Self> {
+        options.limits.check_budget(vertices)?;
         let directed = options.directed && !options.undirected;
         let builder = GraphBuilder::new(vertices).directed(directed).multi(options.multi);
-        Self { builder, options, listed: 0, valued: 0 }
+        Ok(Self { builder, options, listed: 0, valued: 0 })
     }
 
     /// Adds an edge that has no value.
@@ -62,8 +62,9 @@ impl Draft {
         [rows, columns]: [usize; 2],
         record: &mut Record,
     ) -> Result<()> {
-        (1..=rows).try_for_each(|row| record.names.push(&format!("r{row}")))?;
-        (1..=columns).try_for_each(|column| record.names.push(&format!("c{column}")))?;
+        (1..=rows).try_for_each(|row| record.names.push(&brief(format_args!("r{row}"))))?;
+        (1..=columns)
+            .try_for_each(|column| record.names.push(&brief(format_args!("c{column}"))))?;
         self.color_second_side(rows..rows + columns)
     }
 
@@ -77,10 +78,11 @@ impl Draft {
         (record.graph, repeats) = self.builder.build_counting_repeats()?;
         if repeats != 0 {
             let edges = if repeats == 1 { "edge" } else { "edges" };
-            record.warn(format_args!("merged {repeats} repeated {edges}; --multi counts repeats"));
+            record
+                .warn(format_args!("merged {repeats} repeated {edges}; --multi counts repeats"))?;
         }
         if self.valued != 0 && !self.options.edge_colors {
-            record.warn(IGNORED_VALUES);
+            record.warn(IGNORED_VALUES)?;
         }
         Ok(())
     }
@@ -89,10 +91,10 @@ impl Draft {
 pub(super) const IGNORED_VALUES: &str =
     "ignored the values after the ends of the edges; --edge-colors reads them as colors";
 
-/// The warning for a file that has both arcs and undirected edges.
-pub(super) fn mixed_directions(undirected: usize) -> String {
-    format!(
+/// For a file that has both arcs and undirected edges.
+pub(super) fn warn_of_mixed_directions(undirected: usize, record: &mut Record) -> Result<()> {
+    record.warn(format_args!(
         "the graph has arcs, so read each of its {undirected} undirected edges as an arc each \
          way; --undirected drops all directions"
-    )
+    ))
 }

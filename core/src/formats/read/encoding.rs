@@ -2,16 +2,18 @@
 
 use super::Result;
 use super::error::malformed;
+use super::memory::filled;
+use crate::formats::brief::{Brief, brief};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
-use std::boxed::Box;
 use std::io::{self, Chain, Cursor, Read};
-use std::string::String;
 use std::vec::Vec;
-use std::{fmt, format, mem};
+use std::{fmt, mem};
 
 /// Enough bytes for any signature below.
 pub(super) const SIGNATURE_BYTES: usize = 12;
+
+const DECODER_BYTES: usize = 8 << 10;
 
 const NOT_TEXT: &[(&[u8], &str)] = &[
     (b"\x1f\x8b", "gzip data; unpack it first"),
@@ -86,7 +88,7 @@ impl fmt::Display for Encoding {
 #[derive(Debug)]
 pub(super) enum Input<R> {
     Plain(R),
-    Decoded(Box<DecodeReaderBytes<Restarted<R>, Vec<u8>>>),
+    Decoded(DecodeReaderBytes<Restarted<R>, Vec<u8>>),
     /// Only while `Plain` becomes `Decoded`.
     Taken,
 }
@@ -96,15 +98,17 @@ type Restarted<R> = Chain<Cursor<Vec<u8>>, R>;
 
 impl<R: Read> Input<R> {
     /// Decodes `start`, which has been read already, and then the rest.
-    pub(super) fn decode(&mut self, encoding: Encoding, start: Vec<u8>) {
+    pub(super) fn decode(&mut self, encoding: Encoding, start: Vec<u8>) -> Result<()> {
+        let buffer = filled(0, DECODER_BYTES)?;
         *self = match mem::replace(self, Self::Taken) {
             Self::Plain(rest) => {
                 let bytes = Cursor::new(start).chain(rest);
-                let text = DecodeReaderBytesBuilder::new().encoding(Some(encoding.0)).build(bytes);
-                Self::Decoded(Box::new(text))
+                let mut builder = DecodeReaderBytesBuilder::new();
+                Self::Decoded(builder.encoding(Some(encoding.0)).build_with_buffer(bytes, buffer)?)
             }
             other => other,
         };
+        Ok(())
     }
 
     pub(super) fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -152,7 +156,9 @@ impl Lines {
         // A line may join cells from two sources, so what is UTF-8 in it stays as it is.
         for chunk in line.utf8_chunks() {
             self.converted.extend_from_slice(chunk.valid().as_bytes());
-            self.converted.extend(encoding_rs::mem::decode_latin1(chunk.invalid()).bytes());
+            for &byte in chunk.invalid() {
+                self.converted.extend(char::from(byte).encode_utf8(&mut [0; 2]).bytes());
+            }
         }
         Ok(&mut self.converted)
     }
@@ -165,15 +171,15 @@ impl Lines {
     /// The remark on the lines since the last call. Latin-1 matters only where the file `has_text`
     /// outside its comments.
     #[cold]
-    pub(super) fn take_doubt(&mut self, has_text: bool) -> Option<String> {
+    pub(super) fn take_doubt(&mut self, has_text: bool) -> Option<Brief> {
         let has_latin1 = mem::take(&mut self.has_latin1) && has_text;
         match self.encoding.filter(|_| mem::take(&mut self.has_lost_character)) {
-            Some(encoding) => Some(format!(
+            Some(encoding) => Some(brief(format_args!(
                 "the {encoding} text has lost a character, which is read as U+FFFD; is the file \
                  damaged or cut short?"
-            )),
+            ))),
             None => has_latin1.then(|| {
-                "read text that is not UTF-8 as Latin-1; --encoding names another encoding".into()
+                brief("read text that is not UTF-8 as Latin-1; --encoding names another encoding")
             }),
         }
     }

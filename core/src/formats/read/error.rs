@@ -1,14 +1,18 @@
 //! What can go wrong with a file, and what is worth a remark.
 
+use super::memory::{boxed, written};
 use crate::GraphError;
-use std::boxed::Box;
+use allocator_api2::boxed::Box;
 use std::collections::TryReserveError;
-use std::string::{String, ToString};
-use std::{fmt, format, io};
+use std::string::String;
+use std::{fmt, io};
 
 /// Why a graph could not be read. Its text gives the line and the cause.
 #[derive(Debug)]
-pub struct ReadError(Box<Details>);
+pub struct ReadError(
+    /// `None` if there was no memory for the details either.
+    Option<Box<Details>>,
+);
 
 #[derive(Debug)]
 struct Details {
@@ -35,12 +39,16 @@ pub enum ReadErrorKind {
     TooManyBytes,
     /// The allocator refused memory for the graph.
     OutOfMemory,
+    /// [`Limits::budget`](super::Limits::budget) is too small, and a solver would give this error.
+    Unsolvable(crate::Error),
 }
 
 impl ReadError {
+    pub(super) const OUT_OF_MEMORY: Self = Self(None);
+
     #[cold]
     pub(super) fn new(kind: ReadErrorKind, cause: fmt::Arguments<'_>) -> Self {
-        Self(Box::new(Details { kind, line: None, cause: cause.to_string() }))
+        Self(written(cause).and_then(|cause| boxed(Details { kind, line: None, cause })).ok())
     }
 
     /// Says that the input is invalid, for a [`DocumentParser`](super::DocumentParser). The reader
@@ -51,29 +59,33 @@ impl ReadError {
 
     /// Sets the line, unless it is known already.
     pub(super) fn at(mut self, line: u64) -> Self {
-        self.0.line.get_or_insert(line);
+        if let Some(details) = &mut self.0 {
+            details.line.get_or_insert(line);
+        }
         self
     }
 
     /// Adds a remark to the cause.
-    pub(super) fn and(mut self, remark: &str) -> Self {
-        self.0.cause = format!("{}; {remark}", self.0.cause);
-        self
+    pub(super) fn and(self, remark: impl fmt::Display) -> Self {
+        Self(self.0.and_then(|mut details| {
+            details.cause = written(format_args!("{}; {remark}", details.cause)).ok()?;
+            Some(details)
+        }))
     }
 
     /// The class of the error.
     pub fn kind(&self) -> ReadErrorKind {
-        self.0.kind
+        self.0.as_ref().map_or(ReadErrorKind::OutOfMemory, |details| details.kind)
     }
 
-    /// The line where it was found, from 1. `None` in a binary file.
+    /// The line where it was found, from 1. `None` in a binary file, or if no memory was left.
     pub fn line(&self) -> Option<u64> {
-        self.0.line.filter(|&line| line != 0)
+        self.0.as_ref()?.line.filter(|&line| line != 0)
     }
 
     /// The cause, without the line.
     pub fn cause(&self) -> &str {
-        &self.0.cause
+        self.0.as_ref().map_or("not enough memory to hold the graph", |details| &details.cause)
     }
 }
 
@@ -90,7 +102,11 @@ impl std::error::Error for ReadError {}
 
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
-        Self::new(ReadErrorKind::Io(error.kind()), format_args!("{error}"))
+        let kind = match error.kind() {
+            io::ErrorKind::OutOfMemory => ReadErrorKind::OutOfMemory,
+            kind => ReadErrorKind::Io(kind),
+        };
+        Self::new(kind, format_args!("{error}"))
     }
 }
 
@@ -130,10 +146,3 @@ macro_rules! malformed {
     };
 }
 pub(super) use malformed;
-
-/// A piece of the input for a message: quoted, short, and safe to print on a terminal.
-pub(super) fn excerpt(text: &[u8]) -> String {
-    let shown = &text[..text.len().min(40)];
-    let more = if shown.len() < text.len() { "..." } else { "" };
-    format!("{:?}{more}", String::from_utf8_lossy(shown))
-}

@@ -1,13 +1,13 @@
 //! The Graph Modelling Language: nested lists of keys and values.
 
-use super::error::{excerpt, malformed};
-use super::memory::{append, collected, copy_into, push};
+use super::error::malformed;
+use super::memory::{append, collected, copy_into, owned, push, written};
+use super::message::excerpt;
 use super::source::Source;
-use super::text::as_str;
+use super::text::{as_str, lowercase};
 use super::{Coloring, Document, Element, ReadOptions, Record, Result};
 use crate::formats::Format;
 use crate::heapsort::heapsort_by_key;
-use std::format;
 use std::io::Read;
 use std::string::String;
 use std::vec::Vec;
@@ -61,7 +61,7 @@ impl Parser {
         coloring: &mut Coloring,
         record: &mut Record,
     ) -> Result<bool> {
-        let mut document = Document::new(options, coloring);
+        let mut document = Document::new(options, coloring)?;
         while let Some(token) = self.token(source)? {
             let key = as_key(token)?;
             match self.value(source)? {
@@ -86,10 +86,11 @@ impl Parser {
         document: &mut Document,
     ) -> Result<()> {
         loop {
-            let key = match self.token(source)?.ok_or_else(|| malformed!("{CUT_SHORT}"))? {
+            let mut key = match self.token(source)?.ok_or_else(|| malformed!("{CUT_SHORT}"))? {
                 Token::Close => return Ok(()),
-                token => as_key(token)?.to_ascii_lowercase(),
+                token => as_key(token)?,
             };
+            key.make_ascii_lowercase();
             match (key.as_str(), self.value(source)?) {
                 ("node", Token::Open) => self.add_node(source, document)?,
                 ("edge", Token::Open) => add_edge(self.fields(source)?, self.writer, document)?,
@@ -159,8 +160,11 @@ impl Parser {
             match token {
                 Token::Word(value) | Token::Quoted(value) => {
                     // Only a short path is kept, so that deep lists cannot multiply the text.
-                    let path = outer_keys.first().map(|outer| format!("{outer:.64}.{key}"));
-                    push(&mut fields, Field { key: path.unwrap_or(key), value, is_quoted })?;
+                    let key = match outer_keys.first() {
+                        Some(outer) => written(format_args!("{outer:.64}.{key}"))?,
+                        None => key,
+                    };
+                    push(&mut fields, Field { key, value, is_quoted })?;
                 }
                 _ if outer_keys.is_empty() && is_element(&key) => {
                     return Err(malformed!("this {key} is inside another list; is a ']' missing?"));
@@ -204,7 +208,7 @@ impl Parser {
                 _ => {
                     let is_inside = |b: &&u8| !b.is_ascii_whitespace() && !b"[]\"".contains(b);
                     let length = rest.iter().take_while(is_inside).count();
-                    (Token::Word(as_str(&rest[..length])?.into()), length)
+                    (Token::Word(owned(as_str(&rest[..length])?)?), length)
                 }
             };
             self.at += length;
@@ -221,7 +225,7 @@ impl Parser {
             append(&mut text, &rest[..end.unwrap_or(rest.len())])?;
             if let Some(end) = end {
                 self.at += end + 1;
-                return Ok(Token::Quoted(without_entities(as_str(&text)?)));
+                return Ok(Token::Quoted(without_entities(as_str(&text)?)?));
             }
             append(&mut text, b"\n")?;
             if !self.next_line(source)? {
@@ -246,9 +250,9 @@ fn is_element(key: &str) -> bool {
 }
 
 fn truth(value: &str) -> Result<bool> {
-    match value.to_ascii_lowercase().as_str() {
-        "1" | "true" => Ok(true),
-        "0" | "false" => Ok(false),
+    match &lowercase(value.as_bytes())[..] {
+        b"1" | b"true" => Ok(true),
+        b"0" | b"false" => Ok(false),
         _ => Err(malformed!("expected 0 or 1, found {}", excerpt(value.as_bytes()))),
     }
 }
@@ -287,8 +291,8 @@ fn set_attributes(fields: &Fields, element: Element, document: &mut Document) ->
     for list in order.chunk_by(|&one, &other| fields[one].key == fields[other].key) {
         let Field { key, value, is_quoted } = &fields[list[0]];
         if list.len() > 1 {
-            let values: Vec<_> = list.iter().map(|&at| &fields[at].value).collect();
-            document.set_text_attribute(element, key, &format!("{values:?}"))?;
+            let values = collected(list.iter().map(|&at| &fields[at].value))?;
+            document.set_text_attribute(element, key, &written(format_args!("{values:?}"))?)?;
         } else if *is_quoted {
             document.set_text_attribute(element, key, value)?;
         } else {
@@ -299,16 +303,19 @@ fn set_attributes(fields: &Fields, element: Element, document: &mut Document) ->
 }
 
 /// Replaces the character references that writers use for quotes and for all but ASCII.
-fn without_entities(text: &str) -> String {
+fn without_entities(text: &str) -> Result<String> {
     let mut parts = text.split('&');
-    let mut plain = String::from(parts.next().unwrap_or_default());
+    let mut plain = String::new();
+    // No character is longer than its reference.
+    plain.try_reserve_exact(text.len())?;
+    plain.push_str(parts.next().unwrap_or_default());
     for part in parts {
         let known = part.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest)));
         let (character, rest) = known.unwrap_or(('&', part));
         plain.push(character);
         plain.push_str(rest);
     }
-    plain
+    Ok(plain)
 }
 
 fn entity(name: &str) -> Option<char> {

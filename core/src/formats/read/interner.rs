@@ -81,6 +81,11 @@ impl Interner {
         self.texts.text(number as usize)
     }
 
+    /// Frees the table behind `number` and `find`, which must not be called again.
+    pub(super) fn drop_index(&mut self) {
+        self.numbers = HashTable::new();
+    }
+
     pub(super) fn into_names(self) -> Names {
         self.texts
     }

@@ -1,7 +1,8 @@
 //! Matrix Market: a square matrix is an adjacency matrix, and any other is a bipartite graph.
 
 use super::draft::Draft;
-use super::error::{excerpt, malformed};
+use super::error::malformed;
+use super::message::{excerpt, joined};
 use super::source::Source;
 use super::text::{self, cells, is_one_of, mentions, number, without_fortran_exponent, words};
 use super::{Coloring, ReadOptions, Record, Result};
@@ -57,7 +58,7 @@ pub(super) fn read(
     let vertices = options.limits.check_vertices((first_column + matrix.columns) as u64)?;
     options.directed = !bipartite && !matrix.banner.symmetric;
 
-    let mut draft = Draft::new(vertices, options);
+    let mut draft = Draft::new(vertices, options)?;
     let (declared, mut listed, mut zeros) = (matrix.entries, 0, 0u64);
     while let Some(line) = source.next_words()? {
         if is_banner(line) {
@@ -70,7 +71,7 @@ pub(super) fn read(
         listed += 1;
         if let Some(Entry { row, column, value }) = matrix.entry(line)? {
             zeros += u64::from(matrix.banner.parts == 1 && value.is_some_and(has_only_zeros));
-            let value = value.map(without_fortran_exponent);
+            let value = value.map(without_fortran_exponent).transpose()?;
             draft.add_valued([row, first_column + column], value.as_deref(), coloring)?;
         }
     }
@@ -79,9 +80,10 @@ pub(super) fn read(
         return Err(malformed!("{counts}; is the file cut short?").at(size_line));
     }
     if zeros != 0 && !options.edge_colors {
-        record.warn(format_args!("read the entries that are zero, {zeros} in all, as edges too"));
+        record
+            .warn(format_args!("read the entries that are zero, {zeros} in all, as edges too"))?;
     }
-    matrix.check_comments(&options, record);
+    matrix.check_comments(&options, record)?;
     if bipartite {
         draft.tell_rows_from_columns([matrix.rows, matrix.columns], record)?;
     }
@@ -116,8 +118,8 @@ impl Banner {
         let mut choose = |choices: &[&str]| {
             let word = words.next().unwrap_or_default();
             let chosen = choices.iter().position(|choice| is_one_of(word, &[choice]));
-            let expected = || choices.join(" or ");
-            chosen.ok_or_else(|| malformed!("expected {}, found {}", expected(), excerpt(word)))
+            let expected = joined(choices, " or ");
+            chosen.ok_or_else(|| malformed!("expected {expected}, found {}", excerpt(word)))
         };
         choose(&["matrix"])?;
         let dense = choose(&["coordinate", "array"])? == 1;
@@ -180,19 +182,20 @@ impl Matrix {
     }
 
     /// Collections say in a comment what kind of graph a matrix stands for.
-    fn check_comments(&self, options: &ReadOptions, record: &mut Record) {
+    fn check_comments(&self, options: &ReadOptions, record: &mut Record) -> Result<()> {
         match self.is_called {
             _ if !options.directed => {}
             [_, true] => record.warn(
                 "a comment speaks of a bipartite graph, but the matrix is square, so row i and \
                  column i were read as one vertex",
-            ),
+            )?,
             [true, _] if !options.undirected => record.warn(
                 "a comment speaks of an undirected graph, but a general matrix is directed; \
                  --undirected drops the directions",
-            ),
+            )?,
             _ => {}
         }
+        Ok(())
     }
 
     /// Reads a line of data. A zero in a dense matrix is no edge.

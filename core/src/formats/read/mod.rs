@@ -13,6 +13,7 @@ mod gml;
 mod interner;
 mod matrix_market;
 mod memory;
+mod message;
 mod molecule;
 mod options;
 mod pajek;
@@ -36,7 +37,6 @@ use super::Format;
 use document::Outside;
 use error::malformed;
 use source::Source;
-use std::boxed::Box;
 use std::io::Read;
 
 type Result<T> = std::result::Result<T, ReadError>;
@@ -92,7 +92,7 @@ impl<R: Read> Reader<R> {
     /// Lets the reader read GraphML, DOT and JSON, whose parsers are not part of this crate.
     #[must_use]
     pub fn with_parser(self, parser: impl DocumentParser + 'static) -> Self {
-        Self { outside: Some(Outside::new(Box::new(parser))), ..self }
+        Self { outside: Some(Outside::new(parser)), ..self }
     }
 
     /// Where colors come from. Set it before the first graph is read.
@@ -106,7 +106,8 @@ impl<R: Read> Reader<R> {
     pub fn read_into(&mut self, record: &mut Record) -> Result<bool> {
         self.read_colored(record).map_err(|error| {
             self.parser = Parser::Finished;
-            self.source.locate(error)
+            let is_of_whole_graph = matches!(error.kind(), ReadErrorKind::Unsolvable(_));
+            self.source.locate(if is_of_whole_graph { error.at(record.line) } else { error })
         })
     }
 
@@ -114,7 +115,7 @@ impl<R: Read> Reader<R> {
     fn read_colored(&mut self, record: &mut Record) -> Result<bool> {
         let found = self.parse(record)?;
         if found && self.source.lines.has_doubt() {
-            self.warn_of_encoding(record);
+            self.warn_of_encoding(record)?;
         }
         let Coloring { vertex_attribute, vertex_table, .. } = &self.coloring;
         if found && (vertex_attribute.is_some() || vertex_table.is_some()) {
@@ -124,13 +125,11 @@ impl<R: Read> Reader<R> {
     }
 
     #[cold]
-    fn warn_of_encoding(&mut self, record: &mut Record) {
+    fn warn_of_encoding(&mut self, record: &mut Record) -> Result<()> {
         use Format::*;
         let has_text =
             !matches!(record.format, Dimacs | Dreadnaut | MatrixMarket | Cnf | Sdf | Smiles);
-        if let Some(doubt) = self.source.lines.take_doubt(has_text) {
-            record.warn(doubt);
-        }
+        self.source.lines.take_doubt(has_text).map_or(Ok(()), |doubt| record.warn(doubt))
     }
 
     #[cold]
@@ -186,6 +185,8 @@ impl<R: Read> Reader<R> {
     fn detect(&mut self) -> Result<()> {
         use Format::*;
         self.options.edge_colors |= self.coloring.edge_attribute.is_some();
+        // A vertex table may add vertices, so the least budget is known only afterwards.
+        self.options.limits.budget.take_if(|_| self.coloring.vertex_table.is_some());
         let Some(format) = detect::format(&mut self.source, &self.options)? else {
             self.parser = Parser::Finished;
             return Ok(());

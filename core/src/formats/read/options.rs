@@ -1,8 +1,8 @@
 //! How to read a file, and how much of it to accept.
 
 use super::{Encoding, ReadError, ReadErrorKind, Result};
-use crate::Index;
 use crate::formats::{Format, OPTIONS_COMMENT};
+use crate::{Index, Requirement, Task};
 
 /// How to read the input. Start from the default and set fields.
 ///
@@ -76,6 +76,10 @@ pub struct Limits {
     pub line_bytes: usize,
     /// The most input after unpacking, with the comments before the graph. The default is 8 GiB.
     pub graph_bytes: u64,
+    /// The task and the memory budget of the solver that will get the graphs. With it, a few bytes
+    /// that declare too many vertices for that budget are refused before the graph is built. It
+    /// spares only work: graph6, and any graph with a vertex table, are left to the solver.
+    pub budget: Option<(Task, usize)>,
 }
 
 impl Default for Limits {
@@ -85,6 +89,7 @@ impl Default for Limits {
             edges: 500_000_000,
             line_bytes: 256 << 20,
             graph_bytes: 8 << 30,
+            budget: None,
         }
     }
 }
@@ -94,6 +99,16 @@ impl Limits {
     pub(super) fn check_vertices(&self, count: u64) -> Result<usize> {
         let limit = self.vertices.min(u32::MAX_VERTICES);
         within(count, limit, ReadErrorKind::TooManyVertices, "vertices")
+    }
+
+    /// Call it with the final number of vertices, before any array of that length exists.
+    #[inline]
+    pub(super) fn check_budget(&self, vertices: usize) -> Result<()> {
+        let Some((task, memory)) = self.budget else { return Ok(()) };
+        let fit = Requirement::new::<u32>(task, vertices).within(Some(memory));
+        fit.map(drop).map_err(|error| {
+            ReadError::new(ReadErrorKind::Unsolvable(error), format_args!("{error}"))
+        })
     }
 
     #[inline]

@@ -29,6 +29,7 @@ pub(super) fn read(
     options.limits.check_edges(header.edges.into())?;
 
     record.start(Format::Postcard, 0, header.first_number.unwrap_or(0));
+    options.limits.check_budget(vertices)?;
     // Without their directions, two opposite arcs are one edge, as in any other format.
     let drops_directions = header.directed && options.undirected;
     let mut builder = GraphBuilder::new(vertices)

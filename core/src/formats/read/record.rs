@@ -1,9 +1,10 @@
 //! One graph as it was read.
 
-use super::Warning;
+use super::memory::{push, written};
+use super::{Result, Warning};
 use crate::formats::{Format, Names};
 use crate::{Graph, GraphBuf};
-use std::string::ToString;
+use std::fmt::Display;
 use std::vec::Vec;
 
 /// A graph and what its file said about it. Reuse one to read a stream without allocating.
@@ -87,7 +88,19 @@ impl Record {
         self.warnings.clear();
     }
 
-    pub(super) fn warn(&mut self, warning: impl ToString) {
-        self.warnings.push(Warning(warning.to_string()));
+    pub(super) fn warn(&mut self, warning: impl Display) -> Result<()> {
+        push(&mut self.warnings, Warning(written(warning)?))
+    }
+
+    /// Puts these warnings before those that it has.
+    pub(super) fn warn_first(
+        &mut self,
+        warnings: impl ExactSizeIterator<Item = Warning>,
+    ) -> Result<()> {
+        let count = warnings.len();
+        self.warnings.try_reserve(count)?;
+        self.warnings.extend(warnings);
+        self.warnings.rotate_right(count);
+        Ok(())
     }
 }

@@ -59,7 +59,7 @@ impl<R: Read> Source<R> {
         if let Some(encoding) = self.lines.encoding {
             let mut start = Vec::new();
             copy_into(&mut start, self.buffered())?;
-            self.input.decode(encoding, start);
+            self.input.decode(encoding, start)?;
             (self.unread, self.ended) = (0..0, false);
         }
         Ok(())
@@ -69,7 +69,7 @@ impl<R: Read> Source<R> {
     #[cold]
     pub(super) fn locate(&mut self, error: ReadError) -> ReadError {
         match self.lines.take_doubt(false) {
-            Some(doubt) => error.at(self.line).and(&doubt),
+            Some(doubt) => error.at(self.line).and(doubt),
             None => error.at(self.line),
         }
     }

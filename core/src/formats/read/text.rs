@@ -1,7 +1,9 @@
 //! Words and numbers in a line of bytes.
 
 use super::Result;
-use super::error::{excerpt, malformed};
+use super::error::malformed;
+use super::memory::collected;
+use super::message::excerpt;
 use std::borrow::Cow;
 
 /// The words between blanks.
@@ -41,17 +43,37 @@ pub(super) fn as_str(part: &[u8]) -> Result<&str> {
     str::from_utf8(part).map_err(|_| malformed!("{} ends inside a character", excerpt(part)))
 }
 
-/// Rewrites a number such as `1.0D+00` with the exponent that everything but Fortran uses.
-pub(super) fn without_fortran_exponent(number: &[u8]) -> Cow<'_, [u8]> {
+/// Where a number such as `1.0D+00` has the letter by which Fortran marks an exponent.
+pub(super) fn fortran_exponent(number: &[u8]) -> Option<usize> {
     let is_numeric = |part: &[u8]| {
         part.iter().any(u8::is_ascii_digit) && part.iter().all(|b| b"0123456789+-.".contains(b))
     };
-    match number.iter().position(|byte| b"dDqQ".contains(byte)) {
-        Some(at) if is_numeric(&number[..at]) && is_numeric(&number[at + 1..]) => {
-            [&number[..at], b"e", &number[at + 1..]].concat().into()
-        }
-        _ => number.into(),
-    }
+    let letter = number.iter().position(|byte| b"dDqQ".contains(byte));
+    letter.filter(|&at| is_numeric(&number[..at]) && is_numeric(&number[at + 1..]))
+}
+
+/// Rewrites such a number with the exponent that everything but Fortran uses.
+pub(super) fn without_fortran_exponent(number: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let Some(at) = fortran_exponent(number) else { return Ok(number.into()) };
+    let mut plain = collected(number.iter().copied())?;
+    plain[at] = b'e';
+    Ok(plain.into())
+}
+
+/// The start of a word. It is longer than any keyword, and than what a message shows.
+type WordStart = heapless::Vec<u8, 48>;
+
+pub(super) fn lowercase(word: &[u8]) -> WordStart {
+    word.iter().take(WordStart::new().capacity()).map(u8::to_ascii_lowercase).collect()
+}
+
+pub(super) fn uppercase(word: &[u8]) -> WordStart {
+    lowercase(word).iter().map(u8::to_ascii_uppercase).collect()
+}
+
+/// Whether `part` occurs in `word`, in any letter case.
+pub(super) fn has_part(word: &[u8], part: &str) -> bool {
+    word.windows(part.len()).any(|window| window.eq_ignore_ascii_case(part.as_bytes()))
 }
 
 /// Whether `word` is one of `choices`, in any letter case.

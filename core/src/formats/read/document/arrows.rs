@@ -3,10 +3,9 @@
 //! They are often only a matter of drawing, as DOT's `dir=back` is where it turns a tree upside
 //! down. So the graph stays as its format states it, and a warning names the attribute.
 
-use super::super::error::excerpt;
+use super::super::message::{Excerpt, excerpt};
 use super::super::text::is_one_of;
-use std::format;
-use std::string::String;
+use crate::formats::brief::{Brief, brief};
 
 /// The titles of some attributes, and their values for an arc as listed, for an arc the other way,
 /// and for no direction.
@@ -23,8 +22,8 @@ const CLAIMS: &[(&[&str], [&[&str]; 3])] = &[
 /// The first title and value that speaks against each way to read the edges.
 #[derive(Debug, Default)]
 pub(super) struct Arrows {
-    against_undirected: Option<[String; 2]>,
-    against_arcs: Option<[String; 2]>,
+    against_undirected: Option<(Brief, Excerpt)>,
+    against_arcs: Option<(Brief, Excerpt)>,
 }
 
 impl Arrows {
@@ -37,13 +36,18 @@ impl Arrows {
             (&mut self.against_arcs, back || neither),
         ] {
             if is_against && slot.is_none() {
-                *slot = Some([title.into(), value.into()]);
+                *slot = Some((brief(title), excerpt(value.as_bytes())));
             }
         }
     }
 
-    /// The attribute that disagrees with a graph that is or is not `directed`, and the warning.
-    pub(super) fn doubt(&self, directed: bool, is_stated: bool) -> Option<[String; 2]> {
+    /// The attribute that disagrees with a graph that is or is not `directed`, its value, and how
+    /// the edges were read.
+    pub(super) fn doubt(
+        &self,
+        directed: bool,
+        is_stated: bool,
+    ) -> Option<(&Brief, &Excerpt, &'static str)> {
         let (against, reading) = match (directed, is_stated) {
             (true, _) => (&self.against_arcs, "arcs as listed; --undirected drops all directions"),
             (false, true) => (&self.against_undirected, "undirected, as the file states"),
@@ -51,8 +55,6 @@ impl Arrows {
                 (&self.against_undirected, "undirected; --directed reads all as arcs")
             }
         };
-        let [title, value] = against.as_ref()?;
-        let value = excerpt(value.as_bytes());
-        Some([title.clone(), format!("ignored {title}={value}, and read the edges as {reading}")])
+        against.as_ref().map(|(title, value)| (title, value, reading))
     }
 }

@@ -1,11 +1,13 @@
 //! The attributes of a document's vertices, or of its edges.
 
-use super::super::coloring::{COLOR_TITLES, listing};
-use super::super::error::{excerpt, malformed};
+use super::super::coloring::COLOR_TITLES;
+use super::super::error::malformed;
 use super::super::interner::Interner;
-use super::super::memory::{filled, push};
+use super::super::memory::{filled, owned, push};
+use super::super::message::{excerpt, listing};
 use super::super::text::is_one_of;
 use super::super::{Coloring, ReadOptions, Record, Result};
+use crate::formats::brief::Brief;
 use crate::formats::edge_color_from_text;
 use std::collections::HashMap;
 use std::string::String;
@@ -43,7 +45,7 @@ pub(super) struct Attributes {
     columns: Vec<Column>,
     values: Interner,
     /// An attribute that has a warning of its own.
-    pub(super) explained: Option<String>,
+    pub(super) explained: Option<Brief>,
 }
 
 /// What a file says of the type of a value.
@@ -77,14 +79,15 @@ struct Column {
 }
 
 impl Attributes {
-    pub(super) fn of_vertices(coloring: &Coloring) -> Self {
-        let named = coloring.own_vertex_attribute().map(|title| Choice::Named(title.into()));
-        Self::new(true, named.unwrap_or(Choice::None))
+    pub(super) fn of_vertices(coloring: &Coloring) -> Result<Self> {
+        let named = coloring.own_vertex_attribute().map(owned).transpose()?;
+        Ok(Self::new(true, named.map_or(Choice::None, Choice::Named)))
     }
 
-    pub(super) fn of_edges(options: &ReadOptions, coloring: &Coloring) -> Self {
+    pub(super) fn of_edges(options: &ReadOptions, coloring: &Coloring) -> Result<Self> {
+        let named = coloring.edge_attribute.as_deref().map(owned).transpose()?;
         let unnamed = if options.edge_colors { Choice::Usual } else { Choice::None };
-        Self::new(false, coloring.edge_attribute.clone().map_or(unnamed, Choice::Named))
+        Ok(Self::new(false, named.map_or(unnamed, Choice::Named)))
     }
 
     fn new(of_vertices: bool, choice: Choice) -> Self {
@@ -158,7 +161,7 @@ impl Attributes {
             let (things, title) = (self.words().0, excerpt(title.as_bytes()));
             record.warn(format_args!(
                 "{missing} of the {things} have no {title}, and share a color of their own"
-            ));
+            ))?;
         }
         Ok(colors)
     }
@@ -199,7 +202,7 @@ impl Attributes {
                     record.warn(format_args!(
                         "ignored the attributes of the {things}: {titles}; {flag} NAME reads one \
                          as colors"
-                    ));
+                    ))?;
                 }
                 Ok(None)
             }
@@ -229,7 +232,7 @@ impl Attributes {
                             "read {title:?} as the colors of the {things} and ignored {}; {flag} \
                              NAME chooses",
                             listing(others())
-                        ));
+                        ))?;
                         Ok(chosen)
                     }
                     _ => Ok(chosen),

@@ -7,18 +7,19 @@ mod outside;
 pub use outside::DocumentParser;
 pub(super) use outside::Outside;
 
-use super::draft::{Draft, mixed_directions};
-use super::error::{excerpt, malformed};
+use super::draft::{Draft, warn_of_mixed_directions};
+use super::error::malformed;
 use super::interner::Interner;
 use super::memory::{collected, push};
-use super::{Coloring, ReadOptions, Record, Result};
+use super::message::{Excerpt, excerpt};
+use super::text::{has_part, is_one_of};
+use super::{Coloring, ReadError, ReadOptions, Record, Result};
+use crate::formats::brief::brief;
 use crate::formats::{Format, Names};
 use crate::heapsort::heapsort;
 use arrows::Arrows;
 use attributes::{Attributes, Kind};
 use std::collections::HashMap;
-use std::format;
-use std::string::String;
 use std::vec::Vec;
 
 /// One graph as a [`DocumentParser`] finds it. It enforces the limits, and keeps only the
@@ -41,7 +42,9 @@ pub struct Document {
     edge_attributes: Attributes,
     arrows: Arrows,
     /// The kinds of thing that were skipped, each with an example.
-    skipped: Vec<(&'static str, String)>,
+    skipped: Vec<(&'static str, Excerpt)>,
+    /// There was no memory to note something that was skipped.
+    has_lost_skipped: bool,
 }
 
 #[derive(Debug)]
@@ -68,8 +71,8 @@ impl Document {
     /// How deep elements, lists and subgraphs may be nested.
     pub const MAX_DEPTH: usize = 100;
 
-    pub(super) fn new(options: &ReadOptions, coloring: &Coloring) -> Self {
-        Self {
+    pub(super) fn new(options: &ReadOptions, coloring: &Coloring) -> Result<Self> {
+        Ok(Self {
             options: *options,
             identifiers: Interner::default(),
             is_declared: Vec::new(),
@@ -78,11 +81,12 @@ impl Document {
             edges: Vec::new(),
             only_edges: None,
             directed: None,
-            vertex_attributes: Attributes::of_vertices(coloring),
-            edge_attributes: Attributes::of_edges(options, coloring),
+            vertex_attributes: Attributes::of_vertices(coloring)?,
+            edge_attributes: Attributes::of_edges(options, coloring)?,
             arrows: Arrows::default(),
             skipped: Vec::new(),
-        }
+            has_lost_skipped: false,
+        })
     }
 
     /// Refuses a nesting deeper than [`Document::MAX_DEPTH`].
@@ -193,16 +197,18 @@ impl Document {
     /// "the ports of edges", gets one warning, with its first example.
     pub fn skip(&mut self, things: &'static str, example: &str) {
         if self.skipped.iter().all(|(other, _)| *other != things) {
-            self.skipped.push((things, excerpt(example.as_bytes())));
+            let noted = push(&mut self.skipped, (things, excerpt(example.as_bytes())));
+            self.has_lost_skipped |= noted.is_err();
         }
     }
 
     /// Notes a key of the whole graph that the parser does not know. It gets a warning if its name
     /// speaks of directions, repeats or further edges.
     pub fn skip_key(&mut self, key: &str) {
-        let lower = key.to_ascii_lowercase();
-        if ["directed", "digraph", "multi", "hyperedge"].iter().any(|word| lower.contains(word))
-            || matches!(&*lower, "arc" | "arcs")
+        if ["directed", "digraph", "multi", "hyperedge"]
+            .iter()
+            .any(|word| has_part(key.as_bytes(), word))
+            || is_one_of(key.as_bytes(), &["arc", "arcs"])
         {
             self.skip("unknown keys that may change the graph", key);
         }
@@ -227,8 +233,8 @@ impl Document {
         let by_default = self.directed.unwrap_or(self.options.directed);
         let is_arc = |edge: &ListedEdge| edge.directed.unwrap_or(by_default);
         let directed = self.edges.iter().any(is_arc) || self.edges.is_empty() && by_default;
-        let mut draft = Draft::new(self.vertex_count(), ReadOptions { directed, ..self.options });
-        self.warn_of_ignored(directed, record);
+        let mut draft = Draft::new(self.vertex_count(), ReadOptions { directed, ..self.options })?;
+        self.warn_of_ignored(directed, record)?;
         let edge_color = |value: &str, kind| match kind {
             Kind::Any => coloring.edge_color(value),
             Kind::Text => coloring.edge_color_as_spelled(value),
@@ -246,7 +252,7 @@ impl Document {
             }
         }
         if doubled != 0 {
-            record.warn(mixed_directions(doubled));
+            warn_of_mixed_directions(doubled, record)?;
         }
         self.color_vertices(&mut draft, coloring, record)?;
         match self.labels(format)? {
@@ -257,16 +263,21 @@ impl Document {
         draft.finish(record)
     }
 
-    fn warn_of_ignored(&mut self, directed: bool, record: &mut Record) {
-        for (things, example) in &self.skipped {
-            record.warn(format_args!("ignored {things}, such as {example}"));
+    fn warn_of_ignored(&mut self, directed: bool, record: &mut Record) -> Result<()> {
+        if self.has_lost_skipped {
+            return Err(ReadError::OUT_OF_MEMORY);
         }
-        if let Some([title, warning]) = self.arrows.doubt(directed, self.directed.is_some())
+        for (things, example) in &self.skipped {
+            record.warn(format_args!("ignored {things}, such as {example}"))?;
+        }
+        if let Some((title, value, reading)) = self.arrows.doubt(directed, self.directed.is_some())
             && !self.options.undirected
         {
-            self.edge_attributes.explained = Some(title);
-            record.warn(warning);
+            self.edge_attributes.explained = Some(title.clone());
+            record
+                .warn(format_args!("ignored {title}={value}, and read the edges as {reading}"))?;
         }
+        Ok(())
     }
 
     fn color_vertices(
@@ -302,7 +313,8 @@ impl Document {
     /// tells all vertices apart.
     fn labels(&self, format: Format) -> Result<Option<Names>> {
         let count = self.vertex_count();
-        let is_serial = |vertex: u32| self.identifiers.text(vertex) == format!("n{vertex}");
+        let is_serial =
+            |vertex: u32| self.identifiers.text(vertex) == brief(format_args!("n{vertex}"));
         let titles: &[&str] = match format {
             Format::Gml | Format::Pajek => &["label", "name"],
             Format::GraphMl if (0..count as u32).all(is_serial) => &["name"],

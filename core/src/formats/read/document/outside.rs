@@ -1,12 +1,12 @@
 //! Parsers that live outside this crate, because they need libraries that the core does without.
 
 use super::super::error::malformed;
-use super::super::memory::{append, copy_into};
+use super::super::memory::{append, boxed, copy_into};
 use super::super::source::Source;
 use super::super::{Coloring, ReadError, ReadOptions, Record, Result};
 use super::Document;
 use crate::formats::Format;
-use std::boxed::Box;
+use allocator_api2::{boxed::Box, unsize_box};
 use std::fmt::Debug;
 use std::io::{self, BufRead, Read};
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -28,7 +28,8 @@ pub trait DocumentParser: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 /// A parser, and the part of a line that it has not yet taken.
 #[derive(Debug)]
 pub(in super::super) struct Outside {
-    parser: Box<dyn DocumentParser>,
+    /// `None` if there was no memory for it.
+    parser: Option<Box<dyn DocumentParser>>,
     line: Line,
 }
 
@@ -39,7 +40,8 @@ struct Line {
 }
 
 impl Outside {
-    pub(in super::super) fn new(parser: Box<dyn DocumentParser>) -> Self {
+    pub(in super::super) fn new(parser: impl DocumentParser + 'static) -> Self {
+        let parser = boxed(parser).ok().map(|it| -> Box<dyn DocumentParser> { unsize_box!(it) });
         Self { parser, line: Line::default() }
     }
 
@@ -61,9 +63,10 @@ impl Outside {
         record: &mut Record,
     ) -> Result<bool> {
         let first_line = source.line + u64::from(self.line.taken + 1 >= self.line.text.len());
-        let mut document = Document::new(options, coloring);
+        let mut document = Document::new(options, coloring)?;
         let mut input = Input { source, line: &mut self.line, failure: None };
-        let found = self.parser.read(format, &mut input, &mut document);
+        let parser = self.parser.as_mut().ok_or(ReadError::OUT_OF_MEMORY)?;
+        let found = parser.read(format, &mut input, &mut document);
         // The parser saw only a stand-in for the error of the source.
         if !input.failure.map_or(found, Err)? {
             return Ok(false);

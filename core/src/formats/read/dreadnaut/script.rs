@@ -1,7 +1,8 @@
 //! The state that dreadnaut's commands change.
 
 use super::super::draft::Draft;
-use super::super::error::{excerpt, malformed};
+use super::super::error::malformed;
+use super::super::message::excerpt;
 use super::super::{ReadOptions, Record, Result, text};
 use super::scanner::Scanner;
 use crate::formats::Format;
@@ -234,7 +235,7 @@ impl Script {
         let Some(graph) = &mut self.graph else { return Ok(()) };
         (graph.progress, self.has_yielded) = (Progress::Reported, true);
         record.start(Format::Dreadnaut, graph.line, graph.origin);
-        let mut draft = Draft::new(vertices, ReadOptions { directed: graph.directed, ..*options });
+        let mut draft = Draft::new(vertices, ReadOptions { directed: graph.directed, ..*options })?;
         for &[from, to] in &graph.edges {
             draft.add(from as usize, to as usize)?;
         }

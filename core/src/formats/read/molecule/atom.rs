@@ -5,10 +5,11 @@
 //! number in 10, and the hydrogens in 5. A drawn atom has no hydrogens there, and an atom of a
 //! compound no radical. So a plain drawn atom has its atomic number as its color.
 
-use super::super::error::{excerpt, malformed};
+use super::super::error::malformed;
+use super::super::memory::{owned, written};
+use super::super::message::{excerpt, lossy};
 use super::super::{Coloring, Result};
 use super::elements::{self, HYDROGEN};
-use std::format;
 use std::string::String;
 
 pub(super) const SINGLET: i64 = 1;
@@ -68,7 +69,7 @@ impl Atom {
                 ));
             }
             ([b'A'..=b'Z' | b'a'..=b'z' | b'*', ..], _) => {
-                let placeholder = String::from_utf8_lossy(symbol).into();
+                let placeholder = written(lossy(symbol))?;
                 Self { placeholder, ..Self::default() }
             }
             _ => return Err(malformed!("expected an element, found {}", excerpt(symbol))),
@@ -102,9 +103,9 @@ impl Atom {
             return self.packed(radical, mass, 0);
         }
         coloring.vertex_color(&match (charge, radical, mass, group) {
-            (0, 0, 0, 0) => self.placeholder.clone(),
-            (0, 0, 0, _) => format!("R{group}"),
-            _ => format!("{} {charge} {radical} {mass} {group}", self.placeholder),
+            (0, 0, 0, 0) => owned(&self.placeholder)?,
+            (0, 0, 0, _) => written(format_args!("R{group}"))?,
+            _ => written(format_args!("{} {charge} {radical} {mass} {group}", self.placeholder))?,
         })
     }
 

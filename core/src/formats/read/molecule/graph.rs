@@ -5,12 +5,13 @@
 
 use super::super::draft::Draft;
 use super::super::memory::{collected, filled};
+use super::super::message::joined;
 use super::super::{Coloring, Molecules, ReadOptions, Record, Result};
 use super::atom::{Atom, SINGLET, Unlisted};
 use super::elements::{CALCIUM, HYDROGEN, NITROGEN};
 use super::{ANY, AROMATIC, DATIVE, DOUBLE, HYDROGEN_BOND, Molecule, QUADRUPLE, SINGLE, TRIPLE};
 use crate::formats::Format;
-use std::string::ToString;
+use crate::formats::brief::brief;
 use std::vec::Vec;
 
 /// What an atom's bonds add up to.
@@ -36,9 +37,9 @@ impl Molecule {
             record.warn(
                 "ignored the stereochemistry, so mirror images count as the same, as do cis and \
                  trans",
-            );
+            )?;
         }
-        self.warn_of_losses(reading, &bonded, record);
+        self.warn_of_losses(reading, &bonded, record)?;
 
         let is_compound = reading == Molecules::Compound;
         let mut vertices = filled(Some(0), self.atoms.len())?;
@@ -52,7 +53,7 @@ impl Molecule {
         vertices.iter_mut().flatten().zip(0..).for_each(|(vertex, place)| *vertex = place);
         let kept = || (0..vertices.len()).filter(|&place| vertices[place].is_some());
 
-        let mut draft = Draft::new(kept().count(), ReadOptions { directed: false, ..*options });
+        let mut draft = Draft::new(kept().count(), ReadOptions { directed: false, ..*options })?;
         for (vertex, place) in kept().enumerate() {
             let color = match reading {
                 Molecules::Compound => self.atoms[place].compound_color(hydrogens[place], coloring),
@@ -104,24 +105,29 @@ impl Molecule {
     }
 
     /// Names all that the graph leaves out or has to assume, apart from stereochemistry.
-    fn warn_of_losses(&mut self, reading: Molecules, bonded: &[Bonded], record: &mut Record) {
+    fn warn_of_losses(
+        &mut self,
+        reading: Molecules,
+        bonded: &[Bonded],
+        record: &mut Record,
+    ) -> Result<()> {
         let is_compound = reading == Molecules::Compound;
         if self
             .atoms
             .iter()
             .any(|atom| atom.class != 0 && !(is_compound && atom.open_site() == Some(atom.class)))
         {
-            self.ignore("the numbers of an atom mapping");
+            self.ignore("the numbers of an atom mapping")?;
         }
         if is_compound && self.atoms.iter().any(|atom| atom.radical == SINGLET) {
-            self.ignore("that a radical is a singlet");
+            self.ignore("that a radical is a singlet")?;
         }
         if !self.ignored.is_empty() {
-            let ignored = self.ignored.join("; ");
-            record.warn(format_args!("ignored what may change the molecule: {ignored}"));
+            let ignored = joined(&self.ignored, "; ");
+            record.warn(format_args!("ignored what may change the molecule: {ignored}"))?;
         }
         if self.bonds.iter().any(|&(_, kind)| kind == DATIVE) {
-            record.warn("ignored the direction of dative bonds");
+            record.warn("ignored the direction of dative bonds")?;
         }
 
         let find = |is_it: fn(&Atom, i64) -> bool| {
@@ -134,13 +140,13 @@ impl Molecule {
             record.warn(format_args!(
                 "counted the mass difference of atom {number} from the rounded atomic weight, \
                  though some programs count from the commonest isotope; \"M  ISO\" states a mass"
-            ));
+            ))?;
         }
         if !is_compound && let Some(number) = find(has_unusual_hydrogens) {
             record.warn(format_args!(
                 "ignored the valence or hydrogens stated for atom {number}; --molecules compound \
                  counts them"
-            ));
+            ))?;
         }
         // In SMILES, the lack of a hydrogen there is a statement.
         if is_compound
@@ -150,8 +156,9 @@ impl Molecule {
             record.warn(format_args!(
                 "aromatic bonds do not say whether a nitrogen such as atom {number} has a \
                  hydrogen, so it got none; list the hydrogen, or draw single and double bonds"
-            ));
+            ))?;
         }
+        Ok(())
     }
 }
 
@@ -183,5 +190,5 @@ fn name_vertices(
         record.names.renumber_from(first);
         return Ok(());
     }
-    Ok(numbers.try_for_each(|number| record.names.push(&number.to_string()))?)
+    Ok(numbers.try_for_each(|number| record.names.push(&brief(number)))?)
 }

@@ -13,13 +13,17 @@ mod v3000;
 
 pub(super) use sdf::{is_ahead, is_counts};
 
-use super::error::{excerpt, malformed};
+use super::error::malformed;
+use super::memory::{owned, push, written};
+use super::message::excerpt;
 use super::source::Source;
+use super::text::uppercase;
 use super::{Coloring, Molecules, ReadOptions, Record, Result, six};
 use crate::formats::Format;
 use atom::Atom;
+use std::fmt::Display;
 use std::io::Read;
-use std::string::{String, ToString};
+use std::string::String;
 use std::vec::Vec;
 
 // The types of bonds, as MOL files number them. Those from 5 to 8 are queries.
@@ -126,7 +130,7 @@ impl Parser {
                 "a ring has alternating bonds, so it has less symmetry than an aromatic ring, and \
                  two drawings of it may differ; --molecules compound ignores where double bonds \
                  are drawn, and --molecules drawn keeps this reading",
-            );
+            )?;
         }
         molecule.into_graph(reading, options, coloring, record).map_err(|error| error.at(line))?;
         Ok(true)
@@ -134,18 +138,16 @@ impl Parser {
 }
 
 impl Molecule {
-    fn ignore(&mut self, what: impl ToString) {
-        let what = if self.ignored.len() < MOST_NAMED { what.to_string() } else { "more".into() };
-        if !self.ignored.contains(&what) {
-            self.ignored.push(what);
-        }
+    fn ignore(&mut self, what: impl Display) -> Result<()> {
+        let what = if self.ignored.len() < MOST_NAMED { written(what) } else { owned("more") }?;
+        if self.ignored.contains(&what) { Ok(()) } else { push(&mut self.ignored, what) }
     }
 
     /// Notes a Sgroup, which is a set of atoms with a meaning.
-    fn ignore_group(&mut self, kind: &[u8]) {
-        match &kind.to_ascii_uppercase()[..] {
+    fn ignore_group(&mut self, kind: &[u8]) -> Result<()> {
+        match &uppercase(kind)[..] {
             // These only abbreviate, on the screen, atoms that are all listed.
-            b"SUP" | b"MUL" => {}
+            b"SUP" | b"MUL" => Ok(()),
             b"DAT" => self.ignore("the data that a Sgroup attaches to atoms"),
             _ => self.ignore(format_args!(
                 "the brackets of a polymer or mixture (Sgroup {})",

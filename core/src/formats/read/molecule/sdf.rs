@@ -1,12 +1,13 @@
 //! The records of a MOL or SDF file: a header, a connection table, and data fields.
 
-use super::super::error::{excerpt, malformed};
+use super::super::error::malformed;
+use super::super::memory::collected;
+use super::super::message::{Excerpt, excerpt};
 use super::super::source::{Source, line_end};
-use super::super::text::{is_digits, words};
+use super::super::text::{has_part, is_digits, is_one_of, words};
 use super::super::{Limits, Result};
 use super::{Molecule, v2000, v3000};
 use std::io::Read;
-use std::string::String;
 use std::vec::Vec;
 
 /// The lines of free text before the line of counts.
@@ -88,7 +89,8 @@ fn version(line: &[u8]) -> Option<u32> {
 }
 
 pub(super) fn is_end(line: &[u8]) -> bool {
-    words(line).map(<[u8]>::to_ascii_uppercase).take(2).eq([&b"M"[..], b"END"])
+    let mut words = words(line);
+    ["M", "END"].iter().all(|known| words.next().is_some_and(|word| is_one_of(word, &[known])))
 }
 
 impl Parser {
@@ -134,7 +136,9 @@ fn counts_line(source: &mut Source<impl Read>, start: u64) -> Result<Option<Vec<
                      as SDF"
                 ));
             }
-            Some(line) if is_due && line.len() < LONG_LINE => return Ok(Some(line.to_vec())),
+            Some(line) if is_due && line.len() < LONG_LINE => {
+                return collected(line.iter().copied()).map(Some);
+            }
             Some(line) if is_due => {
                 return Err(malformed!(
                     "expected the counts of a molecule, found {}",
@@ -156,7 +160,7 @@ fn read_data(source: &mut Source<impl Read>, molecule: &mut Molecule) -> Result<
             Some([b'>', header @ ..]) => field_of_bonds = title_about_bonds(header),
             Some(row) if words(row).take(2).map(is_digits).eq([true, true]) => {
                 if let Some(title) = field_of_bonds.take() {
-                    molecule.ignore(format_args!("the bonds in the data field {title}"));
+                    molecule.ignore(format_args!("the bonds in the data field {title}"))?;
                 }
             }
             Some(_) => {}
@@ -165,9 +169,9 @@ fn read_data(source: &mut Source<impl Read>, molecule: &mut Molecule) -> Result<
     Ok(Parser::InUnclosedRecord)
 }
 
-fn title_about_bonds(header: &[u8]) -> Option<String> {
+fn title_about_bonds(header: &[u8]) -> Option<Excerpt> {
     let title = header.split(|byte| b"<>".contains(byte)).nth(1)?;
-    let has = |part: &[u8]| title.windows(part.len()).any(|at| at.eq_ignore_ascii_case(part));
+
     // PubChem's annotations only say how to draw the bonds that are listed.
-    (has(b"BOND") && !has(b"ANNOTATION")).then(|| excerpt(title))
+    (has_part(title, "BOND") && !has_part(title, "ANNOTATION")).then(|| excerpt(title))
 }

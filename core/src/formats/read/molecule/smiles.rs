@@ -3,10 +3,11 @@
 //! The grammar is that of OpenSMILES, with RDKit's `->`, `<-`, `~` and `%(123)`. The crates for it
 //! recurse at each branch, so a long line could overflow the stack.
 
-use super::super::error::{excerpt, malformed};
-use super::super::memory::{filled, push};
+use super::super::error::malformed;
+use super::super::memory::{attempt, filled, push};
+use super::super::message::excerpt;
 use super::super::source::Source;
-use super::super::text::cells;
+use super::super::text::{cells, has_part};
 use super::super::{Limits, ReadError, Result};
 use super::atom::{Atom, Unlisted};
 use super::{ANY, AROMATIC, DATIVE, DOUBLE, Molecule, QUADRUPLE, SINGLE, TRIPLE, elements, signed};
@@ -31,7 +32,7 @@ pub(super) fn is_ahead(source: &mut Source<impl Read>) -> Result<bool> {
     {
         if matches!(line.trim_ascii(), [] | [b'#', ..]) {
             continue;
-        } else if has_smiles(cells(line)) {
+        } else if has_smiles(cells(line))? {
             return Ok(true);
         }
         lines += 1;
@@ -39,13 +40,18 @@ pub(super) fn is_ahead(source: &mut Source<impl Read>) -> Result<bool> {
     Ok(false)
 }
 
-fn has_smiles<'a>(mut cells: impl Iterator<Item = &'a [u8]>) -> bool {
-    cells.any(|cell| is_title(cell) || Line::new(cell).read(&Limits::default()).is_ok())
+fn has_smiles<'a>(cells: impl Iterator<Item = &'a [u8]>) -> Result<bool> {
+    for cell in cells {
+        if is_title(cell) || attempt(Line::new(cell).read(&Limits::default()))?.is_some() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Whether a cell is the title of a column of SMILES.
 fn is_title(cell: &[u8]) -> bool {
-    cell.windows(6).any(|part| part.eq_ignore_ascii_case(b"smiles"))
+    has_part(cell, "smiles")
 }
 
 impl Parser {
@@ -63,16 +69,15 @@ impl Parser {
             if is_first && is_title(text) {
                 continue;
             }
-            let mut molecule = Line::new(text).read(limits).map_err(|error| {
-                if has_smiles(cells.clone()) {
-                    error.and("the SMILES must be the first column, before any name")
-                } else {
-                    error
+            let mut molecule = match Line::new(text).read(limits) {
+                Err(error) if has_smiles(cells.clone())? => {
+                    return Err(error.and("the SMILES must be the first column, before any name"));
                 }
-            })?;
+                outcome => outcome?,
+            };
             molecule.line = number;
             if let Some(extension) = cells.next().filter(|cell| cell.starts_with(b"|")) {
-                molecule.ignore(format_args!("the CXSMILES extension {}", excerpt(extension)));
+                molecule.ignore(format_args!("the CXSMILES extension {}", excerpt(extension)))?;
             }
             return Ok(Some(molecule));
         }

@@ -1,9 +1,10 @@
 //! The V2000 connection table, whose fields have fixed columns.
 
-use super::super::error::{excerpt, malformed};
+use super::super::error::malformed;
 use super::super::memory::push;
+use super::super::message::{Excerpt, excerpt};
 use super::super::source::Source;
-use super::super::text::{self, is_digits, is_one_of, number, words};
+use super::super::text::{self, is_digits, is_one_of, number, uppercase, words};
 use super::super::{Limits, Result};
 use super::atom::{Atom, DOUBLET, Unlisted};
 use super::sdf::{CUT_SHORT, is_end};
@@ -42,7 +43,7 @@ pub(super) fn read(
         push(&mut molecule.bonds, ([end(from)?, end(to)?], number(kind, "a bond type")?))?;
         molecule.has_stereo_marks |= stereo.is_some_and(is_nonzero);
         if topology.is_some_and(is_nonzero) {
-            molecule.ignore("the query whether a bond is in a ring");
+            molecule.ignore("the query whether a bond is in a ring")?;
         }
     }
     read_properties(source, has_version, &mut molecule)?;
@@ -138,11 +139,11 @@ fn read_atom(line: &[u8], molecule: &mut Molecule) -> Result<()> {
                 _ => Unlisted::UpTo(valence),
             };
         }
-        _ => molecule.ignore("text among the fields of an atom"),
+        _ => molecule.ignore("text among the fields of an atom")?,
     }
     molecule.has_stereo_marks |= [parity, care].into_iter().flatten().any(is_nonzero);
     if [hydrogens, no_hydrogens].into_iter().flatten().any(is_nonzero) {
-        molecule.ignore("the query for an atom's hydrogen count");
+        molecule.ignore("the query for an atom's hydrogen count")?;
     }
     push(&mut molecule.atoms, atom)
 }
@@ -161,15 +162,17 @@ fn read_properties(
         match (tag, name) {
             _ if is_end(line) => break,
             (Some(b"M" | b"m"), Some(name)) => {
-                stated.read(&name.to_ascii_uppercase(), words(line).skip(2), molecule)?;
+                stated.read(&uppercase(name), words(line).skip(2), molecule)?;
             }
             (Some(b"A"), _) => {
                 let alias = excerpt(source.next_line()?.unwrap_or_default().trim_ascii());
-                molecule.ignore(format_args!("the atom alias {alias}"));
+                molecule.ignore(format_args!("the atom alias {alias}"))?;
             }
             // The next line is an abbreviation for atoms that are all listed.
             (Some(b"G"), _) => _ = source.next_line()?,
-            (Some(b"V" | b"S"), _) => molecule.ignore(format_args!("the line {}", excerpt(line))),
+            (Some(b"V" | b"S"), _) => {
+                molecule.ignore(format_args!("the line {}", excerpt(line)))?
+            }
             (Some(b"$$$$" | b">"), _) => return Err(malformed!("{CUT_SHORT}")),
             _ => return Err(malformed!("{} is more than the counts declare", excerpt(line))),
         }
@@ -198,13 +201,13 @@ impl Stated {
             b"ISO" => |atom, mass| atom.mass = mass,
             b"RGP" => |atom, group| atom.group = group,
             b"STY" => {
-                words.filter(|word| !is_digits(word)).for_each(|kind| molecule.ignore_group(kind));
-                return Ok(());
+                let mut kinds = words.filter(|word| !is_digits(word));
+                return kinds.try_for_each(|kind| molecule.ignore_group(kind));
             }
             _ if is_one_of(name, HARMLESS) => return Ok(()),
             _ => {
-                molecule.ignore(format_args!("the property {}", excerpt(&[b"M  ", name].concat())));
-                return Ok(());
+                let property: Excerpt = b"M  ".iter().chain(name).copied().collect();
+                return molecule.ignore(format_args!("the property {property}"));
             }
         };
         let atoms = &mut molecule.atoms;

@@ -1,9 +1,10 @@
 //! The V3000 connection table, whose lines are words and `KEY=value` pairs.
 
-use super::super::error::{excerpt, malformed};
+use super::super::error::malformed;
 use super::super::memory::{append, collected, push};
+use super::super::message::excerpt;
 use super::super::source::Source;
-use super::super::text::{is_one_of, number, words};
+use super::super::text::{is_one_of, number, uppercase, words};
 use super::super::{Limits, Result};
 use super::atom::{Atom, Unlisted};
 use super::sdf::{CUT_SHORT, is_end};
@@ -30,7 +31,7 @@ pub(super) fn read(source: &mut Source<impl Read>, limits: &Limits) -> Result<Mo
         match block {
             _ if is_one_of(first, &["END"]) => block = Block::Other,
             _ if is_one_of(first, &["BEGIN"]) => {
-                block = begin(words.next().unwrap_or_default(), &mut molecule);
+                block = begin(words.next().unwrap_or_default(), &mut molecule)?;
             }
             _ if is_one_of(first, &["COUNTS"]) => {
                 let atoms = limits.check_vertices(number(words.next(), "the number of atoms")?)?;
@@ -64,12 +65,12 @@ pub(super) fn read(source: &mut Source<impl Read>, limits: &Limits) -> Result<Mo
                 }
             }
             Block::Groups if is_one_of(first, &["DEFAULT"]) => {}
-            Block::Groups => molecule.ignore_group(words.next().unwrap_or_default()),
+            Block::Groups => molecule.ignore_group(words.next().unwrap_or_default())?,
             Block::Collections if first.starts_with(b"MDLV30/STE") => {
                 molecule.has_stereo_marks = true;
             }
             Block::Collections if first == b"MDLV30/HILITE" => {}
-            _ => molecule.ignore(format_args!("the line {}", excerpt(&line))),
+            _ => molecule.ignore(format_args!("the line {}", excerpt(&line)))?,
         }
     }
     let listed = (molecule.atoms.len(), molecule.bonds.len());
@@ -81,18 +82,18 @@ pub(super) fn read(source: &mut Source<impl Read>, limits: &Limits) -> Result<Mo
     Ok(molecule)
 }
 
-fn begin(name: &[u8], molecule: &mut Molecule) -> Block {
-    match &name.to_ascii_uppercase()[..] {
+fn begin(name: &[u8], molecule: &mut Molecule) -> Result<Block> {
+    Ok(match &uppercase(name)[..] {
         b"ATOM" => Block::Atoms,
         b"BOND" => Block::Bonds,
         b"SGROUP" => Block::Groups,
         b"COLLECTION" => Block::Collections,
         b"CTAB" => Block::Other,
         _ => {
-            molecule.ignore(format_args!("the block {}", excerpt(name)));
+            molecule.ignore(format_args!("the block {}", excerpt(name)))?;
             Block::Other
         }
-    }
+    })
 }
 
 /// Puts the atoms in the order of their numbers, and lets the bonds follow them.
@@ -139,7 +140,7 @@ fn read_atom<'a>(
     atom.class = numbers.next().map_or(Ok(0), |word| signed(word, "an atom mapping"))?;
     while let Some(word) = words.next() {
         let Some((key, value)) = property(word) else { continue };
-        match &key.to_ascii_uppercase()[..] {
+        match &uppercase(key)[..] {
             b"CHG" => atom.charge = signed(value, "a charge")?,
             b"RAD" => atom.radical = signed(value, "a radical")?,
             b"MASS" => atom.mass = signed(value, "a mass")?,
@@ -167,13 +168,13 @@ fn property(word: &[u8]) -> Option<(&[u8], &[u8])> {
 
 /// Deals with a property of an atom or a bond that is not part of its color.
 fn note_property(key: &[u8], value: &[u8], molecule: &mut Molecule) -> Result<()> {
-    match &key.to_ascii_uppercase()[..] {
+    match &uppercase(key)[..] {
         b"ENDPTS" => return Err(malformed!("a bond to several atoms is not supported")),
         b"CFG" | b"STBOX" => molecule.has_stereo_marks |= is_nonzero(value),
         // How a bond is displayed, and what a reaction does to it.
         b"DISP" | b"RXCTR" => {}
         _ if value == b"0" => {}
-        _ => molecule.ignore(format_args!("the property {}", excerpt(key))),
+        _ => molecule.ignore(format_args!("the property {}", excerpt(key)))?,
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! The partitions and vectors of a Pajek project: a value for each vertex, before or after the
 //! network.
 
-use super::super::error::{excerpt, malformed};
-use super::super::memory::{append, push};
+use super::super::error::malformed;
+use super::super::memory::{append, owned, push};
+use super::super::message::excerpt;
 use super::super::text::{as_str, number, words};
 use super::super::{Document, Element, Result};
 use super::as_float;
@@ -23,7 +24,7 @@ struct Column {
 
 impl Columns {
     pub(super) fn start(&mut self, title: &[u8]) -> Result<()> {
-        let title = as_str(title)?.into();
+        let title = owned(as_str(title)?)?;
         push(&mut self.0, Column { title, declared: None, listed: 0, values: Vec::new() })
     }
 

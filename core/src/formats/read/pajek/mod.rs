@@ -2,15 +2,16 @@
 
 mod columns;
 
-use super::error::{excerpt, malformed};
+use super::error::malformed;
 use super::memory::push;
+use super::message::excerpt;
 use super::source::Source;
-use super::text::{self, as_str, is_one_of, number};
+use super::text::{self, as_str, is_one_of, lowercase, number};
 use super::{Coloring, Document, Element, ReadOptions, Record, Result};
 use crate::formats::Format;
+use crate::formats::brief::Brief;
 use columns::Columns;
 use std::io::Read;
-use std::string::String;
 use std::vec::Vec;
 
 const SHAPES: &[&str] =
@@ -43,7 +44,7 @@ struct Network {
     first_side: Option<usize>,
     section: Section,
     /// The number after the colon of a section's header, in a network of several relations.
-    relation: String,
+    relation: Brief,
     has_vertex_section: bool,
     has_edge_section: bool,
     columns: Columns,
@@ -57,11 +58,11 @@ pub(super) fn read(
 ) -> Result<()> {
     let first_line = source.line + 1;
     let mut network = Network {
-        document: Document::new(options, coloring),
+        document: Document::new(options, coloring)?,
         vertices: 0,
         first_side: None,
         section: Section::Start,
-        relation: String::new(),
+        relation: Brief::new(),
         has_vertex_section: false,
         has_edge_section: false,
         columns: Columns::default(),
@@ -82,7 +83,7 @@ pub(super) fn read(
     network.columns.apply(network.vertices, &mut network.document)?;
     network.document.finish(Format::Pajek, first_line, coloring, record)?;
     if !network.has_edge_section && network.vertices != 0 {
-        record.warn("no section of edges follows the vertices; is the file cut short?");
+        record.warn("no section of edges follows the vertices; is the file cut short?")?;
     }
     Ok(())
 }
@@ -118,7 +119,7 @@ impl Network {
     fn start_section(&mut self, header: &[u8], options: &ReadOptions) -> Result<()> {
         let header = header.trim_ascii_start();
         let (name, title) = header.split_at(text::words(header).next().map_or(0, <[u8]>::len));
-        let (kind, title) = (name.to_ascii_lowercase(), title.trim_ascii());
+        let (kind, title) = (lowercase(name), title.trim_ascii());
         match (self.section, &kind[..]) {
             (Section::Column, b"vertices") if self.columns.awaits_size() => {
                 return self.columns.set_size(text::words(title).next());
@@ -151,7 +152,7 @@ impl Network {
     }
 
     fn start_edges(&mut self, name: &[u8], arguments: &[&[u8]]) -> Result<Section> {
-        let section = match &name.to_ascii_lowercase()[..] {
+        let section = match &lowercase(name)[..] {
             b"arcs" => Section::Pairs { directed: true },
             b"edges" => Section::Pairs { directed: false },
             b"arcslist" => Section::Lists { directed: true },

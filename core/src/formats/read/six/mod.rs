@@ -4,7 +4,8 @@ mod dense;
 mod sparse;
 
 use super::draft::Draft;
-use super::error::{excerpt, malformed};
+use super::error::malformed;
+use super::message::excerpt;
 use super::source::{Source, line_end, unmarked};
 use super::{ReadError, ReadOptions, Record, Result};
 use crate::formats::{Format, SIX_BIAS};
@@ -70,7 +71,7 @@ impl Parser {
         parse(graph, options, record)?;
         if !std::mem::replace(&mut self.has_remarks, true) {
             let remark = excerpt(remark[1..].trim_ascii());
-            record.warn(format_args!("ignored {remark} after the graph, and so in later lines"));
+            record.warn(format_args!("ignored {remark} after the graph, and so in later lines"))?;
         }
         Ok(graph)
     }
@@ -133,7 +134,7 @@ fn parse(line: &[u8], options: &ReadOptions, record: &mut Record) -> Result<()> 
         return dense::graph6(vertices, body, &options.limits, &mut record.graph);
     }
     let directed = format == Format::Digraph6;
-    let mut draft = Draft::new(vertices, ReadOptions { directed, ..*options });
+    let mut draft = Draft::new(vertices, ReadOptions { directed, ..*options })?;
     let add = |from, to| draft.add(from, to);
     if directed {
         dense::digraph6(vertices, body, add)?;

@@ -91,7 +91,7 @@ impl EdgeSet {
     }
 
     pub(super) fn draft(&self, options: &ReadOptions) -> Result<Draft> {
-        let mut draft = Draft::new(self.vertices, ReadOptions { directed: false, ..*options });
+        let mut draft = Draft::new(self.vertices, ReadOptions { directed: false, ..*options })?;
         for &[from, to] in &self.edges {
             draft.add(from as usize, to as usize)?;
         }

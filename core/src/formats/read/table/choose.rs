@@ -13,8 +13,10 @@ use super::weigh::{
     self, adjacency, case, counts, header, matrix, metis, numbered, oddities, saucy, shape,
 };
 use crate::formats::Format;
+use crate::formats::read::memory::{collected, push, push_text};
+use crate::formats::read::message::{joined, lazily};
 use crate::formats::read::{ReadError, ReadErrorKind, Result, error::malformed};
-use std::{collections::VecDeque, format, ops::Range, string::String, vec::Vec};
+use std::{collections::VecDeque, fmt::Display, ops::Range, string::String, vec::Vec};
 
 #[derive(Debug)]
 pub(super) enum Reading {
@@ -44,7 +46,7 @@ pub(super) fn reading(table: &Table, warnings: &mut Vec<String>) -> Result<Readi
             if preamble.titles.is_none() && counts::evidence(table)? != Evidence::None =>
         {
             if table.is_even() {
-                warnings.push(doubt(Format::EdgeList, &[Format::CountedEdges]));
+                push_text(warnings, doubt(Format::EdgeList, &[Format::CountedEdges]))?;
                 Format::EdgeList
             } else {
                 Format::CountedEdges
@@ -87,16 +89,16 @@ fn parse(table: &Table, format: Format, warnings: &mut Vec<String>) -> Result<Re
     if matches!(format, Format::EdgeList | Format::Csv) {
         case::make(table, &layout, warnings)?;
     }
-    oddities::warn(table, &layout, warnings);
+    oddities::warn(table, &layout, warnings)?;
     Ok(Reading::Edges(format, layout))
 }
 
 fn by_shape(table: &Table, warnings: &mut Vec<String>) -> Result<Reading> {
     let cases = weigh::cases(table)?;
-    let at_least = |least| -> Vec<Format> {
-        cases.iter().filter(|(_, evidence)| *evidence >= least).map(|case| case.0).collect()
+    let at_least = |least| {
+        collected(cases.iter().filter(|(_, evidence)| *evidence >= least).map(|case| case.0))
     };
-    let mut others = at_least(Evidence::Faint);
+    let mut others = at_least(Evidence::Faint)?;
     let hint = table.preamble.options.hint;
     if let Some(hint) = hint.filter(|hint| others.contains(hint) && HINTED.contains(hint)) {
         if hint == Format::AdjacencyList {
@@ -104,28 +106,35 @@ fn by_shape(table: &Table, warnings: &mut Vec<String>) -> Result<Reading> {
         }
         return parse(table, hint, warnings);
     }
-    match (&at_least(Evidence::Contested)[..], &at_least(Evidence::Likely)[..]) {
+    match (&at_least(Evidence::Contested)?[..], &at_least(Evidence::Likely)?[..]) {
         (&[format], [_]) => {
-            let is_sure = at_least(Evidence::Sure) == [format];
+            let is_sure = at_least(Evidence::Sure)? == [format];
             others.retain(|&other| other != format && !(is_sure && other == Format::Incidence));
-            others.extend((!is_sure && table.is_even()).then_some(Format::EdgeList));
+            if !is_sure && table.is_even() {
+                push(&mut others, Format::EdgeList)?;
+            }
             if !others.is_empty() {
-                warnings.push(doubt(format, &others));
+                push_text(warnings, doubt(format, &others))?;
             } else if !is_sure {
                 let taken = describe(format);
-                warnings.push(format!("read this as {taken}, going by its shape alone"));
+                push_text(
+                    warnings,
+                    format_args!("read this as {taken}, going by its shape alone"),
+                )?;
             }
             parse(table, format, warnings)
         }
         (contested, _) => {
-            warnings.extend((!others.is_empty()).then(|| doubt(Format::EdgeList, &others)));
+            if !others.is_empty() {
+                push_text(warnings, doubt(Format::EdgeList, &others))?;
+            }
             Err(match parse(table, Format::EdgeList, warnings) {
                 Ok(reading) if contested.is_empty() => return Ok(reading),
                 Ok(_) => {
-                    others.push(Format::EdgeList);
-                    let (size, options) = ([table.len(), table.row(0).width()], options(&others));
-                    let seen =
-                        format!("the shape of this table, {} by {} cells,", size[0], size[1]);
+                    push(&mut others, Format::EdgeList)?;
+                    let (rows, columns, options) =
+                        (table.len(), table.row(0).width(), options(&others));
+                    let seen = format_args!("the shape of this table, {rows} by {columns} cells,");
                     let cause =
                         malformed!("{seen} does not settle what it is; it could be {options}");
                     cause.at(table.row(0).line)
@@ -143,22 +152,24 @@ fn refusal(table: &Table, fault: ReadError, fitting: Vec<Format>) -> Result<Read
         && table.row(0).cells.iter().all(|&cell| table.whole(cell).is_some())
         && let Err(error) = parse(table, hint, &mut Vec::new())
     {
-        return Ok(error.and(&format!("going by its name, this is {}", describe(hint))));
+        return Ok(error.and(format_args!("going by its name, this is {}", describe(hint))));
     }
     Ok(match &weigh::worth_naming(table, fitting)?[..] {
         [] => fault.and("no other reading fits"),
-        others => fault.and(&format!("the rows could be {}", options(others))),
+        others => fault.and(format_args!("the rows could be {}", options(others))),
     })
 }
 
-fn doubt(taken: Format, others: &[Format]) -> String {
-    format!("read this as {}; it could also be {}", options(&[taken]), options(others))
+fn doubt(taken: Format, others: &[Format]) -> impl Display {
+    lazily(move |f| {
+        write!(f, "read this as {}; it could also be {}", options(&[taken]), options(others))
+    })
 }
 
 /// Names each reading with its flag.
-fn options(formats: &[Format]) -> String {
-    let named = formats.iter().map(|&format| format!("{} (--format {format})", describe(format)));
-    named.collect::<Vec<_>>().join(", or ")
+fn options(formats: &[Format]) -> impl Display {
+    let named = |&format| lazily(move |f| write!(f, "{} (--format {format})", describe(format)));
+    joined(formats.iter().map(named), ", or ")
 }
 
 fn describe(format: Format) -> &'static str {

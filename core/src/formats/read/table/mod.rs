@@ -13,13 +13,15 @@ mod weigh;
 pub(super) use load::{is_header, is_header_comment};
 pub use vertex_table::VertexTable;
 
+use crate::formats::read::memory::boxed;
 use crate::formats::read::source::Source;
 use crate::formats::read::{Coloring, ReadError, ReadErrorKind, ReadOptions, Record, Result};
+use allocator_api2::boxed::Box;
 use build::job::Job;
 use build::vertices::Vertices;
 use choose::Reading;
 use load::Table;
-use std::{boxed::Box, io::Read, vec::Vec};
+use std::{io::Read, vec::Vec};
 
 /// Holds the table while the graphs in it are handed out.
 #[derive(Debug, Default)]
@@ -45,10 +47,12 @@ impl Parser {
                     (ReadErrorKind::Malformed, None) => error.and(WAY_OUT),
                     _ => error,
                 };
-                let table = load::table(source, options, &mut warnings).map_err(with_way_out)?;
+                let mut table =
+                    load::table(source, options, &mut warnings).map_err(with_way_out)?;
                 let reading = choose::reading(&table, &mut warnings).map_err(with_way_out)?;
+                table.drop_index();
                 let vertices = Vertices::new(&table)?;
-                none.insert(Box::new((table, reading, vertices)))
+                none.insert(boxed((table, reading, vertices))?)
             }
         };
         let job = Job { table, options: table.preamble.options, coloring, vertices, record };
@@ -73,7 +77,7 @@ impl Parser {
             // Building the graph takes the most memory, and no longer needs the cells.
             (*table, *reading, *vertices) = (Table::default(), Reading::Done, Vertices::default());
         }
-        record.warnings.splice(..0, warnings.into_iter().map(super::Warning));
+        record.warn_first(warnings.into_iter().map(super::Warning))?;
         draft.finish(record).map(|()| true)
     }
 }

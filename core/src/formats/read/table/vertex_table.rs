@@ -4,14 +4,15 @@ use super::build::likeness;
 use super::build::likeness::whole_number;
 use super::load::{self, EMPTY, Row, Separator, Table};
 use crate::GraphBuilder;
-use crate::formats::read::coloring::listing;
-use crate::formats::read::error::{excerpt, malformed};
+use crate::formats::brief::brief;
+use crate::formats::read::error::malformed;
 use crate::formats::read::interner::Interner;
-use crate::formats::read::memory::{filled, push};
+use crate::formats::read::memory::{collected, filled, push, push_text, written};
+use crate::formats::read::message::{excerpt, joined, listing};
 use crate::formats::read::source::Source;
 use crate::formats::read::{Coloring, Limits, ReadError, ReadOptions, Record, Result};
-use crate::formats::{Format, formula_guard, vertex_color};
-use std::string::{String, ToString};
+use crate::formats::{Format, Name, formula_guard, vertex_color};
+use std::{borrow::Cow, string::String};
 use std::{collections::HashMap, io::Read, vec::Vec};
 
 /// The titles of a column of names, best first.
@@ -73,7 +74,9 @@ impl VertexTable {
         let table =
             source.expect_text().and_then(|()| load::table(&mut source, &options, &mut warnings));
         let table = table.map_err(|error| source.locate(error))?;
-        warnings.extend(source.lines.take_doubt(true));
+        if let Some(doubt) = source.lines.take_doubt(true) {
+            push_text(&mut warnings, doubt)?;
+        }
         Ok(Self { table, warnings })
     }
 
@@ -97,7 +100,7 @@ impl VertexTable {
                 let place = format_args!("line {} of the vertex table", row.line);
                 ReadError::new(error.kind(), format_args!("{place}: {}", error.cause()))
             };
-            let name = self.name(row, layout.names);
+            let name = self.name(row, layout.names)?;
             let vertex = directory.find_or_add(&name, limits).map_err(in_table)?;
             if vertex == colors.len() {
                 push(&mut colors, None)?;
@@ -111,9 +114,9 @@ impl VertexTable {
                 return Err(in_table(malformed!("{} has two colors", excerpt(name.as_bytes()))));
             }
         }
-        self.warnings
-            .iter()
-            .for_each(|warning| record.warn(format_args!("in the vertex table, {warning}")));
+        for warning in &self.warnings {
+            record.warn(format_args!("in the vertex table, {warning}"))?;
+        }
         if known == 0 && count != 0 && layout.colors.is_some() {
             return Err(malformed!("no name in the vertex table is a vertex of the graph"));
         } else if let Some(vertex) = colors.iter().position(Option::is_none) {
@@ -123,15 +126,30 @@ impl VertexTable {
                 if layout.colors.is_some() { "; they share a color of their own" } else { "" };
             record.warn(format_args!(
                 "the vertex table lacks {name} and {others} more of the graph's vertices{fate}"
-            ));
+            ))?;
         }
         let colors = layout.colors.map(|_| &colors[..]);
         rebuild(directory.names, colors, record)
     }
 
-    fn name(&self, row: Row<'_>, column: Option<usize>) -> String {
-        let cells = column.map_or(row.filled(), |at| row.cells.get(at..=at).unwrap_or_default());
-        cells.iter().map(|&cell| self.table.text(cell)).collect::<Vec<_>>().join(" ")
+    fn name(&self, row: Row<'_>, column: Option<usize>) -> Result<Cow<'_, str>> {
+        let words = row.filled().iter().map(|&cell| self.table.text(cell));
+        Ok(match column {
+            Some(column) => self.table.text(row.cell(column)).into(),
+            None => written(joined(words, " "))?.into(),
+        })
+    }
+
+    /// Whether some whole row is the name of a vertex, with blanks in it.
+    fn is_unsplit(&self, directory: &Directory) -> Result<bool> {
+        if self.table.separator == Separator::Blanks {
+            for row in self.table.rows_from(0).filter(|row| row.width() > 1) {
+                if directory.find(&self.name(row, None)?).is_some() {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
     }
 
     fn layout(
@@ -141,15 +159,13 @@ impl VertexTable {
         record: &mut Record,
     ) -> Result<Layout> {
         let table = &self.table;
-        let (first, titles) = (table.row(0), table.titles(0));
-        let is_vertex = |row: Row<'_>, column| directory.find(&self.name(row, column)).is_some();
-        let is_unsplit = table.separator == Separator::Blanks
-            && table.rows_from(0).any(|row| row.width() > 1 && is_vertex(row, None));
+        let (first, titles) = (table.row(0), table.titles(0)?);
+        let is_unsplit = self.is_unsplit(directory)?;
         // The names are in the column that has most of the graph's.
         let titled = NAME_TITLES.iter().filter_map(|title| titles.find(&[title]));
         let candidates = titled.chain([usize::from(titles.is_untitled(0) && first.width() > 1), 0]);
         let matches = |&column: &usize| {
-            table.rows_from(0).filter(|&row| is_vertex(row, Some(column))).count()
+            table.column(0, column).filter_map(|cell| directory.find(table.text(cell))).count()
         };
         let names = candidates.rev().max_by_key(matches).filter(|_| !is_unsplit);
 
@@ -161,16 +177,18 @@ impl VertexTable {
                 && table.is_text(first.cell(column))
                 && table.column(1, column).all(|cell| table.is_number(cell))
         };
+        let first_name = self.name(first, names)?;
+        let starts_with_vertex = directory.find(&first_name).is_some();
         let has_header = named.or(usual).is_some_and(|found| found != column)
             || titles.is_untitled(0)
-            || !is_vertex(first, names)
+            || !starts_with_vertex
                 && (titles.find(NAME_TITLES).is_some() || (0..first.width()).any(is_over_numbers));
-        if !has_header && table.len() != 0 && !is_vertex(first, names) {
-            let name = excerpt(self.name(first, names).as_bytes());
+        if !has_header && table.len() != 0 && !starts_with_vertex {
+            let name = excerpt(first_name.as_bytes());
             record.warn(format_args!(
                 "read {name} in the vertex table's first row as a vertex; if it is a title, \
                  make it \"name\""
-            ));
+            ))?;
         }
         if let Some(row) =
             table.rows_from(1).find(|row| names.is_some() && row.width() > first.cells.len())
@@ -188,9 +206,9 @@ impl VertexTable {
                 && !(has_header
                     && (titles.is_untitled(other) || NAME_TITLES.contains(&&*titles.plain(other))))
         };
-        let values: Vec<usize> = (0..titles.0.len())
-            .filter(|&other| is_value(&other) && table.column(0, other).any(|cell| cell != EMPTY))
-            .collect();
+        let is_filled = |other| table.column(0, other).any(|cell| cell != EMPTY);
+        let values =
+            collected((0..titles.0.len()).filter(|&other| is_value(&other) && is_filled(other)))?;
         let value_titles = || listing(values.iter().map(|&column| &*titles.0[column]));
         let colors = match (wanted, &values[..]) {
             (Some(_), _) if named.is_some() => named,
@@ -213,7 +231,7 @@ impl VertexTable {
                     "ignored the columns {} of the vertex table; --vertex-color picks one by \
                      title or number",
                     value_titles()
-                ));
+                ))?;
                 None
             }
         };
@@ -225,13 +243,16 @@ impl Directory {
     fn new(record: &Record) -> Result<Self> {
         let mut directory = Self { names: Interner::default(), by_value: HashMap::new() };
         for vertex in 0..record.graph().vertex_count() {
-            let name = record.names.get(vertex).to_string();
-            if directory.names.number(&name)? as usize != vertex {
+            let name = match record.names.get(vertex) {
+                Name::Text(text) => text,
+                number => &brief(number),
+            };
+            if directory.names.number(name)? as usize != vertex {
                 return Err(malformed!(
                     "two vertices are called {}, so a table cannot tell them apart",
                     excerpt(name.as_bytes())
                 ));
-            } else if let Some(value) = whole_number(&name) {
+            } else if let Some(value) = whole_number(name) {
                 directory.by_value.try_reserve(1)?;
                 let entry = directory.by_value.entry(value);
                 entry.and_modify(|only| *only = None).or_insert(Some(vertex as u32));
@@ -280,7 +301,7 @@ fn rebuild(names: Interner, colors: Option<&[Option<u32>]>, record: &mut Record)
         let earlier = std::mem::take(&mut record.warnings);
         likeness::check(record)?;
         record.warnings.retain(|warning| !earlier.contains(warning));
-        record.warnings.splice(..0, earlier);
+        record.warn_first(earlier.into_iter())?;
     }
     Ok(())
 }

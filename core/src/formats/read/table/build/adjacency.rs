@@ -10,7 +10,7 @@ use crate::formats::read::table::weigh::adjacency::{entries, is_multiline};
 use crate::formats::read::table::weigh::numbered::{Entry, is_symmetric};
 use crate::formats::read::{Result, draft::Draft, error::malformed};
 use crate::heapsort::heapsort;
-use std::{format, ops::Range, vec::Vec};
+use std::{ops::Range, vec::Vec};
 
 pub fn read(rows: Range<usize>, job: Job<'_>) -> Result<Draft> {
     let Job { table, options, coloring, vertices, record } = job;
@@ -31,9 +31,10 @@ pub fn read(rows: Range<usize>, job: Job<'_>) -> Result<Draft> {
             None => {
                 head = row.cell(0);
                 if has_one_row_each && vertices.has_met(head) {
-                    let seen = format!("{} has a second row", table.shown(head));
+                    let head = table.shown(head);
                     let way = "a blank line must part two graphs";
-                    return Err(malformed!("{seen}; {way}, and {BLANKS_IN_NAMES}").at(row.line));
+                    let fault = malformed!("{head} has a second row; {way}, and {BLANKS_IN_NAMES}");
+                    return Err(fault.at(row.line));
                 }
                 vertices.meet(head).map_err(|error| error.at(row.line))?;
                 entries(row)
@@ -51,7 +52,7 @@ pub fn read(rows: Range<usize>, job: Job<'_>) -> Result<Draft> {
         ));
     }
     listed.iter().try_for_each(|entry| vertices.meet(entry[1]))?;
-    let count = vertices.settle(table, table.preamble.vertices, &options.limits, record)?;
+    let count = vertices.settle(table, table.preamble.vertices, 0, &options.limits, record)?;
     for entry in &mut listed {
         (entry[0], entry[1]) = (vertices.get(entry[0]) as u32, vertices.get(entry[1]) as u32);
     }
@@ -61,9 +62,9 @@ pub fn read(rows: Range<usize>, job: Job<'_>) -> Result<Draft> {
     if !options.directed && !options.undirected && !is_halved && has_mutual_pair(&listed)? {
         record.warn(
             "some edges are listed from both ends and some from one; --directed reads them as arcs",
-        );
+        )?;
     }
-    let (mut draft, mut missing) = (Draft::new(count, options), 0);
+    let (mut draft, mut missing) = (Draft::new(count, options)?, 0);
     let key = color_key(table, listed.iter().map(|entry| entry[2]), &options, coloring, record)?;
     let values = key.map_or(Values::None, Values::Key);
     for &[from, to, dictionary] in listed.iter().filter(|[from, to, _]| !is_halved || from <= to) {
@@ -71,7 +72,7 @@ pub fn read(rows: Range<usize>, job: Job<'_>) -> Result<Draft> {
         let color = values.color(table, row, coloring, &mut missing)?;
         draft.add_colored(from as usize, to as usize, color)?;
     }
-    values.warn_of_missing(missing, record);
+    values.warn_of_missing(missing, record)?;
     Ok(draft)
 }
 

@@ -1,11 +1,13 @@
 //! The Python dictionaries that networkx writes after its edges, as in `{'weight': 2.5}`.
 
-use crate::formats::read::coloring::{COLOR_TITLES, listing};
+use crate::formats::read::coloring::COLOR_TITLES;
 use crate::formats::read::error::malformed;
 use crate::formats::read::interner::Interner;
+use crate::formats::read::memory::owned;
+use crate::formats::read::message::listing;
 use crate::formats::read::table::load::{Table, Token};
 use crate::formats::read::{Coloring, ReadOptions, Record, Result, draft::IGNORED_VALUES};
-use std::{string::String, vec::Vec};
+use std::string::String;
 
 /// The key that holds the colors of the edges, if they are to have any.
 pub fn color_key(
@@ -42,7 +44,7 @@ pub fn color_key(
                 IGNORED_VALUES
             } else {
                 "ignored the attributes of the edges; --edge-color NAME reads one as colors"
-            });
+            })?;
             None
         }
         None if usual.is_none() => {
@@ -56,19 +58,29 @@ pub fn color_key(
                 record.warn(format_args!(
                     "read {key:?} as the colors of the edges, of {}; --edge-color NAME chooses",
                     listing(all())
-                ));
+                ))?;
             }
             usual
         }
     };
-    Ok(key.map(String::from))
+    key.map(owned).transpose()
 }
 
 /// The value of a key, without Python's usual escapes, so that it is the same as in other formats.
-pub fn value_of(dictionary: &str, wanted: &str) -> Option<String> {
-    let (_, value) = items(dictionary).find(|&(key, _)| key == wanted)?;
-    let plain = |part: &str| part.replace("\\'", "'").replace("\\n", "\n").replace("\\t", "\t");
-    Some(value.split("\\\\").map(plain).collect::<Vec<_>>().join("\\"))
+pub fn value_of(dictionary: &str, wanted: &str) -> Result<Option<String>> {
+    let Some((_, value)) = items(dictionary).find(|&(key, _)| key == wanted) else {
+        return Ok(None);
+    };
+    let (mut plain, mut characters) = (String::new(), value.chars().peekable());
+    plain.try_reserve_exact(value.len())?;
+    while let Some(character) = characters.next() {
+        plain.push(match characters.next_if(|&next| character == '\\' && "\\'nt".contains(next)) {
+            Some('n') => '\n',
+            Some('t') => '\t',
+            escaped => escaped.unwrap_or(character),
+        });
+    }
+    Ok(Some(plain))
 }
 
 /// The keys and values of a dictionary, without their quotes.

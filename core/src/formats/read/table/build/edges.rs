@@ -2,7 +2,7 @@
 
 use super::job::Job;
 use super::values::Values;
-use crate::formats::read::draft::{Draft, mixed_directions};
+use crate::formats::read::draft::{Draft, warn_of_mixed_directions};
 use crate::formats::read::table::load::{Row, Table};
 use crate::formats::read::table::weigh::header::Layout;
 use crate::formats::read::{Limits, ReadError, Result, error::malformed, text::is_one_of};
@@ -20,7 +20,9 @@ pub fn read(format: Format, layout: &Layout, job: Job<'_>) -> Result<Draft> {
         let mut names = layout.rows(table).flat_map(|row| layout.ends.map(|end| row.cell(end)));
         names.try_for_each(|name| vertices.meet(name))?;
         let declared = layout.vertices.or(table.preamble.vertices);
-        vertices.settle(table, declared, &options.limits, record).map_err(|error| error.at(line))?
+        vertices
+            .settle(table, declared, 0, &options.limits, record)
+            .map_err(|error| error.at(line))?
     };
     let vertex = |row: &Row<'_>, side: usize| match (sides, row.cell(layout.ends[side])) {
         (Some([first, _]), cell) => side * first + table.whole(cell).unwrap_or(1) as usize - 1,
@@ -38,7 +40,7 @@ pub fn read(format: Format, layout: &Layout, job: Job<'_>) -> Result<Draft> {
     options.multi |= layout.titles.find(&[COPY_COLUMN]).is_some();
     let values = Values::new(table, layout, direction, &options, coloring, record)
         .map_err(|error| error.at(line))?;
-    let (mut draft, mut doubled, mut missing) = (Draft::new(count, options), 0, 0);
+    let (mut draft, mut doubled, mut missing) = (Draft::new(count, options)?, 0, 0);
     for row in rows {
         let at_row = |error: ReadError| error.at(row.line);
         let (from, to) = (vertex(&row, 0), vertex(&row, 1));
@@ -49,9 +51,9 @@ pub fn read(format: Format, layout: &Layout, job: Job<'_>) -> Result<Draft> {
             doubled += 1;
         }
     }
-    values.warn_of_missing(missing, record);
+    values.warn_of_missing(missing, record)?;
     if doubled != 0 {
-        record.warn(mixed_directions(doubled));
+        warn_of_mixed_directions(doubled, record)?;
     }
     if let Some(sides) = sides {
         draft.tell_rows_from_columns(sides, record)?;

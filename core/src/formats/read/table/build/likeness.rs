@@ -4,8 +4,9 @@
 //! vertex, and change the group, unnoticed.
 
 use crate::formats::read::memory::collected;
+use crate::formats::read::message::excerpt;
 use crate::formats::read::table::load::is_spreadsheet_error;
-use crate::formats::read::{Record, Result, error::excerpt};
+use crate::formats::read::{Record, Result};
 use crate::heapsort::heapsort;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -34,12 +35,14 @@ pub fn check(record: &mut Record) -> Result<()> {
         (0..count).find(|&vertex| is_spreadsheet_error(record.names.text(vertex))).map(shown);
 
     if let Some((one, other)) = alike {
-        record.warn(format_args!("read {one} and {other} as two vertices, though they look alike"));
+        record
+            .warn(format_args!("read {one} and {other} as two vertices, though they look alike"))?;
     }
     if let Some(name) = error {
-        record.warn(format_args!("read {name} as one vertex, though it is a spreadsheet's error"));
+        record
+            .warn(format_args!("read {name} as one vertex, though it is a spreadsheet's error"))?;
     } else if let Some(name) = stray {
-        record.warn(format_args!("read {name} as a vertex, though the others are numbers"));
+        record.warn(format_args!("read {name} as a vertex, though the others are numbers"))?;
     }
     Ok(())
 }

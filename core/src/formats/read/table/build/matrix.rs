@@ -2,10 +2,10 @@
 
 use super::job::Job;
 use crate::formats::Format;
+use crate::formats::brief::brief;
 use crate::formats::read::table::load::{Table, Token};
 use crate::formats::read::table::weigh::block::{Block, View};
 use crate::formats::read::{Coloring, ReadOptions, Record, Result, draft::Draft, error::malformed};
-use std::format;
 
 pub fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
     let Job { table, mut options, coloring, record, .. } = job;
@@ -22,7 +22,7 @@ pub fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
     let is_symmetric = !block.is_bipartite && shape.is_symmetric;
     options.directed = !block.is_bipartite && (options.directed || !is_symmetric);
     let is_halved = is_symmetric && (!options.directed || options.undirected);
-    let mut draft = Draft::new(count, options);
+    let mut draft = Draft::new(count, options)?;
     for row in 0..rows {
         for column in if is_halved { row } else { 0 }..columns {
             let (value, token) = view.entry(row, column);
@@ -37,14 +37,14 @@ pub fn read(block: &Block, job: Job<'_>) -> Result<Draft> {
         record.warn(
             "read every nonzero entry as one plain edge; --edge-colors reads them as colors, \
              and --multi as counts",
-        );
+        )?;
     }
     let is_told = table.preamble.options.directed || options.undirected;
     if shape.is_triangular && options.directed && !is_told {
         record.warn(
             "the matrix is triangular, and so read as directed; --undirected reads it as half \
              of a symmetric one",
-        );
+        )?;
     }
     name_vertices(&view, block, table, &mut draft, record)?;
     Ok(draft)
@@ -61,7 +61,7 @@ fn add(
     if options.edge_colors {
         let color = match text {
             Some(text) => coloring.edge_color(text)?,
-            None => coloring.edge_color(&format!("{value:?}"))?,
+            None => coloring.edge_color(&brief(format_args!("{value:?}")))?,
         };
         return draft.add_colored(from, to, color);
     } else if !options.multi {

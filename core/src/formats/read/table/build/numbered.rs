@@ -14,7 +14,7 @@ pub fn read(listing: &Listing, job: Job<'_>) -> Result<Draft> {
         options.limits.check_vertices(listing.vertices).map_err(|error| error.at(line))?;
     options.directed &= listing.format != Format::Metis;
     let is_halved = listing.is_symmetric && (!options.directed || options.undirected);
-    let mut draft = Draft::new(vertices, options);
+    let mut draft = Draft::new(vertices, options)?;
     for &[from, to, value] in listing.edges.iter().filter(|[from, to, _]| !is_halved || from <= to)
     {
         let value = (value != EMPTY).then(|| table.text(value).as_bytes());
@@ -36,7 +36,7 @@ pub fn read(listing: &Listing, job: Job<'_>) -> Result<Draft> {
         }
         None if listing.weights.is_empty() => {}
         None => {
-            record.warn("ignored the weights of the vertices; --vertex-color weight reads them")
+            record.warn("ignored the weights of the vertices; --vertex-color weight reads them")?
         }
     }
     Ok(draft)

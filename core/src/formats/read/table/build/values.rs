@@ -1,13 +1,14 @@
 //! What stands beside the ends of the edges: colors, or values that are ignored.
 
 use super::dictionary::{color_key, value_of};
-use crate::formats::read::coloring::{COLOR_TITLES, listing};
+use crate::formats::read::coloring::COLOR_TITLES;
 use crate::formats::read::error::malformed;
+use crate::formats::read::message::{lazily, listing};
 use crate::formats::read::table::load::{EMPTY, Row, Table};
 use crate::formats::read::table::weigh::header::Layout;
 use crate::formats::read::{Coloring, ReadOptions, Record, Result, draft::IGNORED_VALUES};
 use crate::formats::{COLOR_COLUMN, COPY_COLUMN, formula_guard};
-use std::{format, string::String};
+use std::string::String;
 
 /// Where the color of each edge comes from.
 pub enum Values {
@@ -89,18 +90,20 @@ impl Values {
                     record.warn(format_args!(
                         "read column {column} as the colors and ignored the others; \
                          --edge-color picks one by title or number"
-                    ));
+                    ))?;
                 }
                 guess
             }
             None => {
                 let is_guess_used = rows.clone().any(|row| row.cell(guess) != EMPTY);
-                let named = format!(
-                    "ignored the columns {}; --edge-color NAME reads one as colors",
-                    value_titles()
-                );
-                let is_plain = is_guess_used || titles.0.is_empty();
-                record.warn(if is_plain { IGNORED_VALUES } else { &named });
+                if is_guess_used || titles.0.is_empty() {
+                    record.warn(IGNORED_VALUES)?;
+                } else {
+                    record.warn(format_args!(
+                        "ignored the columns {}; --edge-color NAME reads one as colors",
+                        value_titles()
+                    ))?;
+                }
                 return Ok(Self::None);
             }
         };
@@ -120,7 +123,7 @@ impl Values {
         match *self {
             Self::None => Ok(0),
             Self::Key(ref key) => {
-                let value = value_of(table.text(row.dictionary.unwrap_or(EMPTY)), key);
+                let value = value_of(table.text(row.dictionary.unwrap_or(EMPTY)), key)?;
                 *missing += usize::from(value.is_none());
                 coloring.edge_color(&value.unwrap_or_default())
             }
@@ -137,13 +140,16 @@ impl Values {
         }
     }
 
-    pub fn warn_of_missing(&self, missing: usize, record: &mut Record) {
-        let lack =
-            if let Self::Key(key) = self { format!("no {key:?}") } else { "an empty cell".into() };
+    pub fn warn_of_missing(&self, missing: usize, record: &mut Record) -> Result<()> {
+        let lack = lazily(|f| match self {
+            Self::Key(key) => write!(f, "no {key:?}"),
+            _ => f.write_str("an empty cell"),
+        });
         if missing != 0 {
             record.warn(format_args!(
                 "{missing} of the edges have {lack}, and share a color of their own"
-            ));
+            ))?;
         }
+        Ok(())
     }
 }

@@ -2,14 +2,32 @@
 
 use super::likeness;
 use super::likeness::whole_number;
+use crate::formats::brief::brief;
 use crate::formats::formula_guard;
-use crate::formats::read::memory::{collected, filled, push};
+use crate::formats::read::memory::{filled, push};
 use crate::formats::read::table::load::{EMPTY, Separator, Table, Token};
 use crate::formats::read::{Limits, Record, Result, error::malformed};
 use crate::heapsort::heapsort;
-use std::{collections::HashSet, string::ToString, vec::Vec};
+use std::{collections::HashSet, vec::Vec};
 
 const UNMET: u32 = u32::MAX;
+
+/// A name that is a whole number. Padding would make it half as large again.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(C, packed)]
+struct Number {
+    value: i128,
+    is_float: bool,
+    token: Token,
+}
+
+impl Number {
+    /// A float is the same vertex as any other spelling of its value, since a column of numbers
+    /// easily turns into floats. `7` and `07` stay apart, since nothing adds a zero by accident.
+    fn includes(&self, next: &Self) -> bool {
+        self.value == next.value && next.is_float
+    }
+}
 
 /// The names met so far. Its memory is reused from graph to graph of a table.
 #[derive(Debug, Default)]
@@ -51,10 +69,12 @@ impl Vertices {
 
     /// Names the vertices in the record, and returns their number. They are in numerical order if
     /// all are whole numbers. A `declared` count adds isolated vertices, under unused numbers.
+    /// The caller will add `later` more.
     pub fn settle(
         &mut self,
         table: &Table,
         declared: Option<u64>,
+        later: usize,
         limits: &Limits,
         record: &mut Record,
     ) -> Result<usize> {
@@ -63,22 +83,30 @@ impl Vertices {
             if is_guarded { formula_guard::removed(table.text(token)) } else { table.text(token) }
         };
         let declared = declared.map(|count| limits.check_vertices(count)).transpose()?;
-        let mut numbers = collected(self.met.iter().map_while(|&token| {
+        let mut numbers = Vec::new();
+        numbers.try_reserve_exact(self.met.len())?;
+        numbers.extend(self.met.iter().map_while(|&token| {
             let is_float = name(token).contains(['.', 'e', 'E']) && !table.is_quoted(token);
-            Some((whole_number(name(token))?, is_float, token))
-        }))?;
-        if numbers.len() == self.met.len() {
+            Some(Number { value: whole_number(name(token))?, is_float, token })
+        }));
+        let mut numbers = Some(numbers).filter(|numbers| numbers.len() == self.met.len());
+        let occurring = numbers.as_mut().map_or(self.met.len(), |numbers| {
             heapsort(&mut numbers[..]);
-            self.name_numbers(&numbers, name, declared.unwrap_or(0), record)?;
+            numbers.chunk_by(Number::includes).count()
+        });
+        let count = limits.check_vertices(occurring.max(declared.unwrap_or(0)) as u64)?;
+        limits.check_budget(count + later)?;
+        record.names.reserve(count, self.met.iter().map(|&token| name(token).len()).sum())?;
+        if let Some(numbers) = numbers {
+            self.name_numbers(&numbers, name, count - occurring, record)?;
         } else {
             self.met.iter().try_for_each(|&token| record.names.push(name(token)))?;
-            add_unused_numbers(declared.unwrap_or(0), record)?;
+            add_unused_numbers(count, record)?;
         }
-        let count = limits.check_vertices(record.names.text_count() as u64)?;
         if let Some(declared) = declared.filter(|&declared| declared < count) {
             record.warn(format_args!(
                 "the header declares {declared} vertices and {count} occur; read them all"
-            ));
+            ))?;
         }
         likeness::check(record)?;
         Ok(count)
@@ -91,45 +119,40 @@ impl Vertices {
             && !self.met.iter().any(|&token| is_exposed(table.text(token)))
     }
 
-    /// Takes the sorted value of each name, whether it is written as a float, and its token. A
-    /// float is the same vertex as any other spelling of its value, since a column of numbers
-    /// easily turns into floats. `7` and `07` stay apart, since nothing adds a zero by accident.
+    /// Names the sorted `numbers`, and `isolated` more vertices in their gaps and after them.
     fn name_numbers<'a>(
         &mut self,
-        numbers: &[(i128, bool, Token)],
+        numbers: &[Number],
         name: impl Fn(Token) -> &'a str,
-        declared: usize,
+        mut isolated: usize,
         record: &mut Record,
     ) -> Result<()> {
-        let is_same =
-            |one: &(i128, bool, Token), other: &(i128, bool, Token)| one.0 == other.0 && other.1;
-        let mut isolated = declared.saturating_sub(numbers.chunk_by(is_same).count());
-        let mut unused = numbers.first().map_or(0, |first| first.0.clamp(0, 1));
+        let mut unused = numbers.first().map_or(0, |first| first.value.clamp(0, 1));
         let mut merged = None;
-        for spellings in numbers.chunk_by(is_same) {
-            let (value, is_float, token) = spellings[0];
+        for spellings in numbers.chunk_by(Number::includes) {
+            let Number { value, is_float, token } = spellings[0];
             while isolated != 0 && unused < value {
-                record.names.push(&unused.to_string())?;
+                record.names.push(&brief(unused))?;
                 (unused, isolated) = (unused + 1, isolated - 1);
             }
             unused = unused.max(value.saturating_add(1));
-            for &(.., token) in spellings {
+            for &Number { token, .. } in spellings {
                 self.vertex_of_token[token as usize] = record.names.text_count() as u32;
             }
-            merged = merged.or(spellings.get(1).map(|other| [name(token), name(other.2)]));
+            merged = merged.or(spellings.get(1).map(|other| [name(token), name(other.token)]));
             // Nobody wants to read the 1.000000000000000000e+00 of numpy.savetxt.
             if is_float && name(token).contains('.') && name(token).contains(['e', 'E']) {
-                record.names.push(&value.to_string())?;
+                record.names.push(&brief(value))?;
             } else {
                 record.names.push(name(token))?;
             }
         }
-        (unused..).take(isolated).try_for_each(|number| record.names.push(&number.to_string()))?;
+        (unused..).take(isolated).try_for_each(|number| record.names.push(&brief(number)))?;
         if let Some([one, other]) = merged {
             record.warn(format_args!(
                 "read {one:.40} and {other:.40} as one vertex, and so with other numbers; quotes \
                  keep them apart"
-            ));
+            ))?;
         }
         Ok(())
     }
@@ -145,5 +168,5 @@ fn add_unused_numbers(declared: usize, record: &mut Record) -> Result<()> {
     used.try_reserve(count)?;
     used.extend((0..count).filter_map(|vertex| whole_number(record.names.text(vertex))));
     let mut unused = (1..).filter(|number| !used.contains(number)).take(declared - count);
-    Ok(unused.try_for_each(|number| record.names.push(&number.to_string()))?)
+    Ok(unused.try_for_each(|number| record.names.push(&brief(number)))?)
 }

@@ -3,10 +3,11 @@
 use super::preamble::Preamble;
 use super::separator::Separator;
 use super::titles::Titles;
-use crate::formats::read::error::{excerpt, malformed};
-use crate::formats::read::memory::{filled, push};
+use crate::formats::read::error::malformed;
+use crate::formats::read::memory::{filled, push, reserve_sparingly};
+use crate::formats::read::message::{Excerpt, excerpt};
 use crate::formats::read::{Result, interner::Interner};
-use std::{ops::Range, string::String, vec::Vec};
+use std::{ops::Range, vec::Vec};
 
 /// The number of a cell's text. Cells are equal exactly if their tokens are.
 pub type Token = u32;
@@ -84,7 +85,8 @@ impl Table {
     pub fn token(&mut self, text: &str, is_quoted: bool) -> Result<Token> {
         let token = self.texts.number(text)?;
         if token as usize == self.values.len() {
-            push(&mut self.values, value_of(text))?;
+            reserve_sparingly(&mut self.values, 1)?;
+            self.values.push(value_of(text));
             push(&mut self.quoted, false)?;
         }
         if is_quoted {
@@ -155,7 +157,7 @@ impl Table {
         first.width() > 1 && self.runs.iter().all(fits)
     }
 
-    pub fn titles(&self, row: usize) -> Titles {
+    pub fn titles(&self, row: usize) -> Result<Titles> {
         Titles::new(self.row(row).cells.iter().map(|&cell| self.text(cell)))
     }
 
@@ -176,12 +178,17 @@ impl Table {
     }
 
     /// A token for a message.
-    pub fn shown(&self, token: Token) -> String {
+    pub fn shown(&self, token: Token) -> Excerpt {
         excerpt(self.text(token).as_bytes())
     }
 
     pub fn find(&self, text: &str) -> Option<Token> {
         self.texts.find(text)
+    }
+
+    /// Frees what `find` and `token` need, for a table whose reading has been chosen.
+    pub fn drop_index(&mut self) {
+        self.texts.drop_index();
     }
 
     pub fn is_quoted(&self, token: Token) -> bool {

@@ -2,8 +2,10 @@
 
 use super::cells::{Row, Table, Tally, Token};
 use super::separator::Separator;
-use crate::formats::read::{Result, memory::collected};
-use std::{format, string::String, vec::Vec};
+use crate::formats::brief::brief;
+use crate::formats::read::Result;
+use crate::formats::read::memory::{collected, push_text};
+use std::{string::String, vec::Vec};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
@@ -38,20 +40,30 @@ pub fn settle(
     let first_with = |wanted| {
         let run = &table.runs[verdicts.iter().position(|&verdict| verdict == wanted)?];
         let others = verdicts.iter().filter(|&&verdict| verdict == wanted).count() - 1;
-        let more = if others == 0 { String::new() } else { format!(" and {others} more like it") };
-        Some((format!("line {}{more}", run.line), table.shown(table.cells[run.first_cell])))
+        let lines = match others {
+            0 => brief(format_args!("line {}", run.line)),
+            _ => brief(format_args!("line {} and {others} more like it", run.line)),
+        };
+        Some((lines, table.shown(table.cells[run.first_cell])))
     };
     if let Some((lines, name)) = first_with(Verdict::LikelyRow) {
-        warnings.push(format!(
-            "read {lines} as a row, with the name {name}; a comment needs a blank after its mark"
-        ));
+        push_text(
+            warnings,
+            format_args!(
+                "read {lines} as a row, with the name {name}; a comment needs a blank after its \
+                 mark"
+            ),
+        )?;
     }
     if let Some((lines, name)) = first_with(Verdict::LikelyComment) {
-        warnings.push(format!("skipped {lines} as a comment; if {name} is a name, quote it"));
+        push_text(
+            warnings,
+            format_args!("skipped {lines} as a comment; if {name} is a name, quote it"),
+        )?;
     }
     if let Some(&(word, line)) = trailing_words.iter().find(|(word, _)| evidence.known.has(*word)) {
-        let way = format!("if {} is a name, quote it", table.shown(word));
-        warnings.push(format!("skipped the end of line {line} as a comment; {way}"));
+        let way = format_args!("if {} is a name, quote it", table.shown(word));
+        push_text(warnings, format_args!("skipped the end of line {line} as a comment; {way}"))?;
     }
 
     let (mut verdicts, mut rows, mut gap) = (verdicts.into_iter(), 0, 0);

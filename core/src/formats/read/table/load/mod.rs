@@ -14,8 +14,9 @@ pub use marked::is_spreadsheet_error;
 pub use separator::Separator;
 pub use titles::{Titles, is_header, is_header_comment};
 
-use crate::formats::read::error::{excerpt, malformed};
-use crate::formats::read::memory::{append, copy_into, push};
+use crate::formats::read::error::malformed;
+use crate::formats::read::memory::{append, attempt, copy_into, push, reserve_sparingly};
+use crate::formats::read::message::excerpt;
 use crate::formats::read::text::{as_str, words};
 use crate::formats::read::{ReadError, ReadErrorKind, ReadOptions, Result, source::Source};
 use cells::Run;
@@ -65,7 +66,7 @@ impl Loader {
         let mut line = Vec::new();
         while let Some(text) = source.next_line()? {
             copy_into(&mut line, text)?;
-            plain_among_numbers(&mut line);
+            plain_among_numbers(&mut line)?;
             let number = source.line;
             match line.trim_ascii() {
                 [] => self.gap += 1,
@@ -145,7 +146,7 @@ impl Loader {
         if (!is_spaced || is_delimited && self.has_rows)
             && !is_header
             && !text.contains(&0)
-            && self.cells.split(line, self.table.separator).is_ok()
+            && attempt(self.cells.split(line, self.table.separator))?.is_some()
             && !(is_spaced && self.cells.padding(1)[0] != 0)
         {
             self.add_row(number, true)?;
@@ -161,7 +162,7 @@ impl Loader {
             return Ok(false);
         }
         let first_cell = self.table.cells.len();
-        self.table.cells.try_reserve(count)?;
+        reserve_sparingly(&mut self.table.cells, count)?;
         for column in 0..count {
             let token = match *self.cells.cell(column) {
                 [digit @ b'0'..=b'9'] if !self.cells.is_quoted(column) => self.digit(digit)?,

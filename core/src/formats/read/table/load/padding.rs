@@ -6,8 +6,8 @@
 
 use super::cells::{EMPTY, Table, Token};
 use crate::formats::read::Result;
-use crate::formats::read::memory::{collected, filled};
-use std::{format, string::String, vec::Vec};
+use crate::formats::read::memory::{collected, filled, push_text, written};
+use std::{string::String, vec::Vec};
 
 /// The blanks before and after each cell, up to the last cell that has any.
 #[derive(Default)]
@@ -81,9 +81,13 @@ impl Padding {
         if let Some(token) = (0..clashing.len()).find(|&token| doubtful[token] && !clashing[token])
         {
             let name = table.shown(token as u32);
-            warnings.push(format!(
-                "read {name} with and without a blank before it as the same; quotes keep a blank"
-            ));
+            push_text(
+                warnings,
+                format_args!(
+                    "read {name} with and without a blank before it as the same; quotes keep a \
+                     blank"
+                ),
+            )?;
         }
         let restored = collected(places(table).filter_map(|(cell, column, _)| {
             let (token, [before, after]) =
@@ -93,14 +97,17 @@ impl Padding {
         }))?;
         let mut has_warned = false;
         for (cell, padding) in restored {
-            let [before, after] = padding.map(|count| " ".repeat(count.into()));
+            let [before, after] = padding.map(usize::from);
             let (bare, text) = (table.cells[cell], table.text(table.cells[cell]));
             let clashes = clashing[bare as usize];
-            table.cells[cell] = table.token(&format!("{before}{text}{after}"), clashes)?;
+            let padded = written(format_args!("{:before$}{text}{:after$}", "", ""))?;
+            table.cells[cell] = table.token(&padded, clashes)?;
             if clashes && !std::mem::replace(&mut has_warned, true) {
                 let (padded, bare) = (table.shown(table.cells[cell]), table.shown(bare));
-                warnings
-                    .push(format!("kept the blanks of {padded}, so it is not the same as {bare}"));
+                push_text(
+                    warnings,
+                    format_args!("kept the blanks of {padded}, so it is not the same as {bare}"),
+                )?;
             }
         }
         Ok(())

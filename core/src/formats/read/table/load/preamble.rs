@@ -1,7 +1,7 @@
 //! What the comments of a table say about it.
 
 use super::titles::{Titles, is_header_comment};
-use crate::formats::read::memory::{copy_into, push};
+use crate::formats::read::memory::{copy_into, owned, push};
 use crate::formats::read::text::{as_str, is_one_of, make_blanks_plain, number, words};
 use crate::formats::read::{ReadOptions, Result};
 use std::{string::String, vec::Vec};
@@ -36,14 +36,14 @@ impl Preamble {
         copy_into(&mut comment, text)?;
         make_blanks_plain(&mut comment);
         if words(&comment).count() == 1 && comment[0] == b' ' && self.headings.len() < 64 {
-            push(&mut self.headings, as_str(comment.trim_ascii())?.into())?;
+            push(&mut self.headings, owned(as_str(comment.trim_ascii())?)?)?;
         }
         if follows_rows {
             return Ok(());
         }
         self.options.obey_comment(&comment);
-        if is_header_comment(&comment) {
-            self.titles = Some(Titles::of_line(comment.trim_ascii()));
+        if is_header_comment(&comment)? {
+            self.titles = Some(Titles::of_line(comment.trim_ascii())?);
             self.last_header_line = line;
         } else if self.note_statement(&comment, line) {
             self.last_header_line = line;
@@ -64,7 +64,8 @@ impl Preamble {
     /// Looks for the statements of SNAP, KONECT and networkx, and returns whether there was one.
     fn note_statement(&mut self, comment: &[u8], line: u64) -> bool {
         let parts = words(comment).flat_map(|word| word.split(|byte| b":=,;".contains(byte)));
-        let parts: Vec<&[u8]> = parts.filter(|part| !part.is_empty()).take(8).collect();
+        let parts: heapless::Vec<&[u8], 8> =
+            parts.filter(|part| !part.is_empty()).take(8).collect();
         let count = |word: &[u8]| number(Some(word), "").ok();
         match parts[..] {
             [kind, ref weights @ ..]
@@ -123,6 +124,6 @@ impl Preamble {
 /// Whether the words are one of KONECT's kinds of weight, or none.
 fn are_konect_weights(words: &[&[u8]]) -> bool {
     let [word] = words else { return words.is_empty() };
-    let word = word.to_ascii_lowercase();
-    ["weighted", "positive", "signed", "dynamic"].iter().any(|end| word.ends_with(end.as_bytes()))
+    let ends_with = |end: &&str| is_one_of(&word[word.len().saturating_sub(end.len())..], &[end]);
+    ["weighted", "positive", "signed", "dynamic"].iter().any(ends_with)
 }

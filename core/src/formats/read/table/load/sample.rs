@@ -4,7 +4,7 @@ use super::separator::{COMMA, Separator, announced, list_colon};
 use super::split::Cells;
 use super::titles::{is_header, is_header_comment};
 use crate::formats::Format;
-use crate::formats::read::memory::{append, copy_into, push};
+use crate::formats::read::memory::{append, attempt, copy_into, push, push_text};
 use crate::formats::read::{ReadOptions, Result, source::Source, text::make_blanks_plain};
 use std::{io::Read, string::String, vec::Vec};
 
@@ -29,33 +29,28 @@ pub fn separator_of(
     if let Some(separator) = sample.announced.or_else(|| sample.special_layout(options.format)) {
         return Ok(separator);
     }
-    // A title or a count above the table has no separator to show.
-    let header = sample.rows.iter().take(4).find(|row| is_header(row));
-    let has_cells = |row: &&Vec<u8>| width(row, Separator::of(row)).is_none_or(|count| count > 1);
-    let Some(first) = header.or_else(|| sample.rows.iter().find(has_cells)) else {
-        return Ok(Separator::Blanks);
-    };
+    let Some(first) = sample.telling_row()? else { return Ok(Separator::Blanks) };
     let guess = Separator::of(first);
-    if guess == COMMA || width(first, COMMA) <= Some(1) {
+    if guess == COMMA || width(first, COMMA)? <= Some(1) {
         return Ok(guess);
     } else if options.format == Some(Format::Csv) {
-        if sample.is_even(guess) && guess != Separator::Blanks {
-            warnings.push(
+        if sample.is_even(guess)? && guess != Separator::Blanks {
+            push_text(
+                warnings,
                 "split the rows at commas, though they also hold tabs or semicolons; --format \
-                 edgelist splits at those"
-                    .into(),
-            );
+                 edgelist splits at those",
+            )?;
         }
         return Ok(COMMA);
     }
-    Ok(if sample.is_even(COMMA) && !sample.is_even(guess) { COMMA } else { guess })
+    Ok(if sample.is_even(COMMA)? && !sample.is_even(guess)? { COMMA } else { guess })
 }
 
-fn width(row: &[u8], separator: Separator) -> Option<usize> {
+fn width(row: &[u8], separator: Separator) -> Result<Option<usize>> {
     let mut cells = Cells::default();
     // The splitter falls back on blanks in a row without tabs, which is no evidence for tabs.
     let lacks_tab = separator == Separator::Each(b'\t') && !row.contains(&b'\t');
-    cells.split(row, separator).ok().filter(|()| !lacks_tab).map(|()| cells.len())
+    Ok(attempt(cells.split(row, separator))?.filter(|()| !lacks_tab).map(|()| cells.len()))
 }
 
 impl Sample {
@@ -83,7 +78,7 @@ impl Sample {
                     break;
                 }
                 ([b'#' | b'%', comment @ ..], last) => {
-                    sample.has_header_comment |= last.is_none() && is_header_comment(comment);
+                    sample.has_header_comment |= last.is_none() && is_header_comment(comment)?;
                     if marked.len() == SAMPLE_ROWS || comment.starts_with(b" ") {
                         continue;
                     }
@@ -98,13 +93,29 @@ impl Sample {
             };
             let mut row = Vec::new();
             append(&mut row, line)?;
-            plain_among_numbers(&mut row);
+            plain_among_numbers(&mut row)?;
             push(list, row)?;
         }
         if sample.rows.is_empty() {
             sample.rows = marked;
         }
         Ok(sample)
+    }
+
+    /// The header, or else the first row of several cells. A title or a count above the table has
+    /// no separator to show.
+    fn telling_row(&self) -> Result<Option<&[u8]>> {
+        for row in self.rows.iter().take(4) {
+            if is_header(row)? {
+                return Ok(Some(row));
+            }
+        }
+        for row in &self.rows {
+            if width(row, Separator::of(row))?.is_none_or(|count| count > 1) {
+                return Ok(Some(row));
+            }
+        }
+        Ok(None)
     }
 
     fn special_layout(&self, format: Option<Format>) -> Option<Separator> {
@@ -134,27 +145,33 @@ impl Sample {
     }
 
     /// Whether a separator gives every row the same number of cells, and more than one.
-    fn is_even(&self, separator: Separator) -> bool {
-        let first = self.rows.first().and_then(|row| width(row, separator));
-        first > Some(1) && self.rows.iter().all(|row| width(row, separator) == first)
+    fn is_even(&self, separator: Separator) -> Result<bool> {
+        let mut first = None;
+        for row in &self.rows {
+            let width = width(row, separator)?;
+            if width <= Some(1) || width != *first.get_or_insert(width) {
+                return Ok(false);
+            }
+        }
+        Ok(first.is_some())
     }
 }
 
 /// A no-break space may be part of a name, but between numbers it is a blank.
 #[inline]
-pub fn plain_among_numbers(line: &mut [u8]) {
+pub fn plain_among_numbers(line: &mut [u8]) -> Result<()> {
     if line.is_ascii()
         || line.iter().any(|byte| byte.is_ascii_alphabetic() && !b"eE".contains(byte))
     {
-        return;
+        return Ok(());
     }
     let mut plain = Vec::new();
-    if copy_into(&mut plain, line).is_ok() {
-        make_blanks_plain(&mut plain);
-        if plain.is_ascii() && !plain.contains(&b'"') && plain.iter().any(u8::is_ascii_digit) {
-            line.copy_from_slice(&plain);
-        }
+    copy_into(&mut plain, line)?;
+    make_blanks_plain(&mut plain);
+    if plain.is_ascii() && !plain.contains(&b'"') && plain.iter().any(u8::is_ascii_digit) {
+        line.copy_from_slice(&plain);
     }
+    Ok(())
 }
 
 /// Whether a line is such as `Graph 1, order 6.`, which nauty's showg prints above each graph.

@@ -1,8 +1,10 @@
 //! Splits a row into cells.
 
 use super::separator::{Separator, dictionary_start, list_colon};
-use crate::formats::read::error::{excerpt, malformed};
-use crate::formats::read::{Result, memory::push, text::words};
+use crate::formats::read::error::malformed;
+use crate::formats::read::memory::{attempt, collected, push};
+use crate::formats::read::message::excerpt;
+use crate::formats::read::{Result, text::words};
 use std::vec::Vec;
 
 /// The cells of one row, without their quotes. Its memory is reused from row to row.
@@ -71,7 +73,7 @@ impl Cells {
         }
         // In a quoted cell, or as the second of two cells, braces are part of a name.
         if let Some(start) = dictionary_start(line).filter(|_| !self.has_plain_braces)
-            && self.split_plain(&line[..start - 1], separator).is_ok()
+            && attempt(self.split_plain(&line[..start - 1], separator))?.is_some()
             && (self.len() >= 2 || separator != Separator::Each(b','))
         {
             self.text.truncate(self.cells.last().map_or(0, |cell| cell.end));
@@ -149,7 +151,7 @@ impl Cells {
             }
             (cell, after) = (kept, 0);
         }
-        if is_braced && dictionary_start(&[b"_ ", cell].concat()).is_some() {
+        if is_braced && dictionary_start(&collected(b"_ ".iter().chain(cell).copied())?).is_some() {
             self.has_dictionary = true;
         }
         self.text.extend_from_slice(cell);

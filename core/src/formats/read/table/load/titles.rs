@@ -2,7 +2,9 @@
 
 use super::separator::Separator;
 use super::split::Cells;
-use crate::formats::read::{coloring::COLOR_TITLES, text::as_str};
+use crate::formats::brief::Brief;
+use crate::formats::read::memory::{attempt, push_text};
+use crate::formats::read::{Result, coloring::COLOR_TITLES, text::as_str};
 use std::{string::String, vec::Vec};
 
 /// Pairs of titles for the two ends, in lower case and without punctuation.
@@ -36,18 +38,22 @@ const MOST_TITLES: usize = 256;
 pub struct Titles(pub Vec<String>);
 
 impl Titles {
-    pub fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
-        Self(cells.take(MOST_TITLES).map(|title| title.chars().take(256).collect()).collect())
+    pub fn new<'a>(cells: impl Iterator<Item = &'a str>) -> Result<Self> {
+        let mut titles = Vec::new();
+        for title in cells.take(MOST_TITLES) {
+            push_text(&mut titles, format_args!("{title:.256}"))?;
+        }
+        Ok(Self(titles))
     }
 
-    pub fn of_line(line: &[u8]) -> Self {
+    pub fn of_line(line: &[u8]) -> Result<Self> {
         let mut cells = Cells::default();
-        let count = cells.split(line, Separator::of(line)).map_or(0, |()| cells.len());
+        let count = attempt(cells.split(line, Separator::of(line)))?.map_or(0, |()| cells.len());
         Self::new((0..count).map(|column| as_str(cells.cell(column)).unwrap_or_default()))
     }
 
     /// A title in lower case and without punctuation. It is empty beyond the last.
-    pub fn plain(&self, column: usize) -> String {
+    pub fn plain(&self, column: usize) -> Brief {
         plain(self.0.get(column).map_or("", String::as_str))
     }
 
@@ -63,9 +69,14 @@ impl Titles {
 
     /// The columns of the two ends, if they have known titles.
     pub fn ends(&self) -> Option<[usize; 2]> {
-        let titles: Vec<String> = self.0.iter().map(|title| plain(title)).collect();
-        let find = |wanted: &str| titles.iter().position(|title| title == wanted);
-        END_TITLES.iter().find_map(|[from, to]| Some([find(from)?, find(to)?]))
+        let mut columns = [[None; 2]; END_TITLES.len()];
+        for (column, title) in self.0.iter().map(|title| plain(title)).enumerate() {
+            let slots = columns.as_flattened_mut().iter_mut().zip(END_TITLES.as_flattened());
+            for (slot, _) in slots.filter(|&(_, &known)| title == known) {
+                slot.get_or_insert(column);
+            }
+        }
+        columns.into_iter().find_map(|[from, to]| Some([from?, to?]))
     }
 
     /// Whether the ends have known titles, or the values after two other columns have one.
@@ -108,7 +119,7 @@ impl Titles {
     }
 }
 
-fn plain(title: &str) -> String {
+fn plain(title: &str) -> Brief {
     title
         .chars()
         .filter(|c| !" _-.:".contains(*c))
@@ -118,11 +129,12 @@ fn plain(title: &str) -> String {
 }
 
 /// Whether a line has known titles for the two ends of an edge.
-pub fn is_header(line: &[u8]) -> bool {
-    line.iter().take(1 << 12).any(u8::is_ascii_alphabetic) && Titles::of_line(line).ends().is_some()
+pub fn is_header(line: &[u8]) -> Result<bool> {
+    let has_letters = line.iter().take(1 << 12).any(u8::is_ascii_alphabetic);
+    Ok(has_letters && Titles::of_line(line)?.ends().is_some())
 }
 
 /// Whether a comment is a header, as SNAP writes it. Then the first row is an edge.
-pub fn is_header_comment(comment: &[u8]) -> bool {
-    Titles::of_line(comment.trim_ascii()).ends() == Some([0, 1])
+pub fn is_header_comment(comment: &[u8]) -> Result<bool> {
+    Ok(Titles::of_line(comment.trim_ascii())?.ends() == Some([0, 1]))
 }

@@ -3,7 +3,7 @@
 use super::evidence::Evidence;
 use super::numbered::{Entry, is_symmetric};
 use crate::formats::Format;
-use crate::formats::read::memory::{collected, push};
+use crate::formats::read::memory::{collected, push, push_text};
 use crate::formats::read::table::load::{EMPTY, Row, Separator, Table, Token};
 use crate::formats::read::{Result, error::malformed};
 use std::{ops::Range, string::String, vec::Vec};
@@ -71,9 +71,10 @@ pub fn question(table: &Table, warnings: &mut Vec<String>) -> Result<()> {
             || first.width() == 1 && !listed.has(first.cell(0))
             || names().any(|name| !heads.has(name))
         {
-            warnings.push(
-                "read every row as a vertex; if the first is a title, start it with '#'".into(),
-            );
+            push_text(
+                warnings,
+                "read every row as a vertex; if the first is a title, start it with '#'",
+            )?;
         }
     } else if let Some(row) = table.rows_from(1).find(is_remark).filter(|_| is_numbered) {
         let word = table.shown(row.cell(0));
@@ -82,11 +83,11 @@ pub fn question(table: &Table, warnings: &mut Vec<String>) -> Result<()> {
         && !names().any(|name| heads.has(name))
         && names().any(|name| !is_numbered || table.whole(name).is_none())
     {
-        warnings.push(
+        push_text(
+            warnings,
             "read this as an adjacency list, though no neighbor has a row of its own; --format \
-             adjlist says that it is one"
-                .into(),
-        );
+             adjlist says that it is one",
+        )?;
     }
     Ok(())
 }

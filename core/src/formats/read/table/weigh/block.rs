@@ -1,7 +1,8 @@
 //! One matrix within a table: where its entries and labels are, and what shape they have.
 
+use crate::formats::read::memory::collected;
 use crate::formats::read::table::load::{EMPTY, Row, Table, Token};
-use crate::formats::read::{Result, memory::collected, text::without_fortran_exponent};
+use crate::formats::read::{Result, text::fortran_exponent};
 use crate::heapsort::heapsort;
 use std::{ops::Range, vec::Vec};
 
@@ -210,7 +211,14 @@ fn unusual_value(text: &str) -> Option<f64> {
     } else if !text.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+') {
         return None;
     }
-    let text = text.trim_end_matches(';').replacen(',', ".", 1);
-    let number = str::from_utf8(&without_fortran_exponent(text.as_bytes())).ok()?.parse::<f64>();
-    number.ok().filter(|number| number.is_finite())
+    // The longest exact spelling of an `f64` has 1,077 characters.
+    let mut number = heapless::Vec::<u8, 2048>::new();
+    number.extend_from_slice(text.trim_end_matches(';').as_bytes()).ok()?;
+    if let Some(comma) = number.iter().position(|&byte| byte == b',') {
+        number[comma] = b'.';
+    }
+    if let Some(letter) = fortran_exponent(&number) {
+        number[letter] = b'e';
+    }
+    str::from_utf8(&number).ok()?.parse().ok().filter(|number: &f64| number.is_finite())
 }

@@ -6,17 +6,22 @@
 
 use super::column::{Column, Kind, is_marks, is_syntax, is_unbalanced};
 use super::header::Layout;
+use crate::formats::brief::bounded;
+use crate::formats::read::memory::push_text;
 use crate::formats::read::table::load::{Row, Table, Token};
 use crate::formats::read::{Result, error::malformed};
 use Objection::{Doubt, Fault};
-use std::{collections::HashSet, format, string::String, vec::Vec};
+use std::{collections::HashSet, string::String, vec::Vec};
 
 /// What was seen in the rows.
 enum Objection {
     /// Real edge lists are like this too, so it is a warning.
-    Doubt(String),
-    Fault(String),
+    Doubt(Seen),
+    Fault(Seen),
 }
+
+/// Room for a remark with an excerpt in which every character is escaped.
+type Seen = heapless::String<320>;
 
 struct List<'a> {
     table: &'a Table,
@@ -33,12 +38,16 @@ pub fn make(table: &Table, layout: &Layout, warnings: &mut Vec<String>) -> Resul
         (Some(Fault(seen)), None) => {
             let first = table.row(layout.start.min(table.len() - 1));
             let [from, to] = layout.ends.map(|end| table.shown(first.cell(end)));
-            let way = format!("only if {from} and {to} are two vertices, use --format edgelist");
+            let way =
+                format_args!("only if {from} and {to} are two vertices, use --format edgelist");
             return Err(malformed!("this is no plain edge list: {seen}; {way}").at(first.line));
         }
-        (Some(Fault(seen)), _) | (Some(Doubt(seen)), None) => warnings.push(format!(
-            "read this as an edge list, though {seen} and no header says \"source target\""
-        )),
+        (Some(Fault(seen)), _) | (Some(Doubt(seen)), None) => push_text(
+            warnings,
+            format_args!(
+                "read this as an edge list, though {seen} and no header says \"source target\""
+            ),
+        )?,
         _ => {}
     }
     Ok(())
@@ -60,7 +69,7 @@ fn objection(table: &Table, layout: &Layout) -> Result<Option<Objection>> {
     if is_titled || is_marked || table.len() == 0 {
         return Ok(None);
     } else if table.rows_from(0).all(is_sentence) {
-        return Ok(Some(Fault("every row ends with a full stop".into())));
+        return Ok(Some(Fault(bounded("every row ends with a full stop"))));
     } else if layout.index_columns != 0 && rows.clone().all(|row| table.is_number(row.cell(0))) {
         return Ok(None);
     }
@@ -91,7 +100,7 @@ impl List<'_> {
         let is_spelled = |name| is_syntax(table, name) && !is_marks(table.text(name));
         let is_proven = self.names().any(|name| self.is_in_both(name) && is_spelled(name));
         let is_odd = |name| is_syntax(table, name) && !(is_proven && is_spelled(name));
-        let seen = |name| format!("{} does not look like a name", table.shown(name));
+        let seen = |name| bounded(format_args!("{} does not look like a name", table.shown(name)));
         // Brackets around a whole list touch only its first and last cells.
         let first = table.row(0).cell(0);
         let opens = is_unbalanced(table.text(first)) || table.text(first).ends_with(':');
@@ -121,7 +130,7 @@ impl List<'_> {
         firsts.extend(self.names().filter_map(|name| words(name).next()));
         let inner = self.names().flat_map(|name| words(name).skip(1));
         let is_common = 4 * inner.filter(|word| firsts.contains(word)).count() > *rows;
-        Ok(is_common.then(|| Doubt("its names are made of other names".into())))
+        Ok(is_common.then(|| Doubt(bounded("its names are made of other names"))))
     }
 
     /// In a long row, something should set the ends apart from the values after them.
@@ -137,7 +146,7 @@ impl List<'_> {
         } else {
             *rows == 1 && cells().all(|cell| table.is_text(cell))
         };
-        is_run.then(|| Fault(format!("each row is {width} cells of one kind")))
+        is_run.then(|| Fault(bounded(format_args!("each row is {width} cells of one kind"))))
     }
 
     /// If the third column shares names with the ends on one `side`, and those on the other do not,
@@ -157,7 +166,10 @@ impl List<'_> {
             || is_tag && is_middle && has_repeats && !third.kind.is_numeric();
         let is_doubt =
             shares_words || shares_most || is_tag && has_repeats && third.kind == end.kind;
-        let seen = format!("column {} looks like labels, not ends", layout.ends[1 - side] + 1);
+        let seen = bounded(format_args!(
+            "column {} looks like labels, not ends",
+            layout.ends[1 - side] + 1
+        ));
         if is_fault { Some(Fault(seen)) } else { is_doubt.then_some(Doubt(seen)) }
     }
 
@@ -174,7 +186,10 @@ impl List<'_> {
         let listed = table.tally(above.clone().map(|[name, _]| name))?;
         let is_label = |[name, label]: [Token; 2]| name == label || !listed.has(label);
         let is_plain = |[a, b]: [Token; 2]| a == b || Kind::of(table, a) != Kind::of(table, b);
-        let seen = format!("the rows above line {} look like vertices with labels", next.line);
+        let seen = bounded(format_args!(
+            "the rows above line {} look like vertices with labels",
+            next.line
+        ));
         Ok(if listed.has_repeats() || !below.all(|name| listed.has(name)) {
             None
         } else if above.clone().all(|pair| is_label(pair) && is_plain(pair)) {
@@ -192,13 +207,13 @@ impl List<'_> {
         let words = [one, other].map(|end| end.count(|name| table.is_text(name)));
         let distinct = self.names().filter(|&name| table.is_text(name)).count();
         if (2..*rows).contains(&worded) && [words[0] + words[1], distinct] == [worded; 2] {
-            return Some(Doubt("only its first rows have words".into()));
+            return Some(Doubt(bounded("only its first rows have words")));
         }
         let comments = &table.preamble.headings;
         let is_name = |word: &String| table.find(word).is_some_and(|name| one.cells.has(name));
         let are_names = comments.iter().any(is_name) || one.kind != other.kind && !is_joined;
         (are_names && comments.len() > 1 && table.row(0).line == 2)
-            .then(|| Doubt("its comments may name vertices".into()))
+            .then(|| Doubt(bounded("its comments may name vertices")))
     }
 
     /// Names should recur, or else be of one kind on both sides. Otherwise the rows more likely
@@ -232,6 +247,6 @@ impl List<'_> {
         } else {
             return None;
         };
-        Some(Doubt(seen.into()))
+        Some(Doubt(bounded(seen)))
     }
 }

@@ -4,8 +4,9 @@ use super::case;
 use super::evidence::Evidence;
 use super::header::Layout;
 use super::numbered::is_symmetric;
+use crate::formats::read::memory::{attempt, collected};
 use crate::formats::read::table::load::{Row, Table, Token};
-use crate::formats::read::{Result, error::malformed, memory::collected};
+use crate::formats::read::{Result, error::malformed};
 
 pub fn ends(table: &Table, start: usize) -> impl Iterator<Item = Token> + Clone {
     table.rows_from(start).flat_map(|row| [row.cell(0), row.cell(1)])
@@ -24,8 +25,10 @@ pub fn parse(table: &Table) -> Result<Layout> {
         _ => return Err(malformed!("expected the numbers of vertices and edges").at(first.line)),
     };
     let listed = (table.len() - rows) as u64;
-    let fits = |edges| listed == edges || listed == 2 * edges && is_listed_twice(table, rows);
-    if let Some(edges) = edges.filter(|&edges| !fits(edges)) {
+    if let Some(edges) = edges
+        && listed != edges
+        && !(listed == 2 * edges && is_listed_twice(table, rows)?)
+    {
         let cut = if listed < edges { "; is the file cut short?" } else { "" };
         let fault = malformed!("{edges} edges are declared and {listed} are listed{cut}");
         return Err(fault.at(first.line));
@@ -44,13 +47,13 @@ pub fn parse(table: &Table) -> Result<Layout> {
     Ok(Layout { vertices: Some(vertices), ..Layout::untitled(rows, 0) })
 }
 
-fn is_listed_twice(table: &Table, start: usize) -> bool {
+fn is_listed_twice(table: &Table, start: usize) -> Result<bool> {
     let edges = collected(table.rows_from(start).map(|row| [row.cell(0), row.cell(1), 0]));
-    edges.and_then(|edges| is_symmetric(&edges)).unwrap_or(false)
+    is_symmetric(&edges?)
 }
 
 pub fn evidence(table: &Table) -> Result<Evidence> {
-    let Ok(layout) = parse(table) else { return Ok(Evidence::None) };
+    let Some(layout) = attempt(parse(table))? else { return Ok(Evidence::None) };
     let (rows, vertices) = (layout.start, layout.vertices.unwrap_or(0));
     let (first, body) = (table.row(0), table.row(rows));
     let is_lone = rows == 1 && first.width() == 1;

@@ -1,9 +1,10 @@
 //! Decides whether the first row is a header, and says so where there is room for doubt.
 
+use crate::formats::read::memory::{push, push_text};
 use crate::formats::read::table::load::{EMPTY, Row, Table, Titles, Token};
 use crate::formats::read::{Result, coloring::COLOR_TITLES, error::malformed, text::is_one_of};
 use crate::formats::{COLOR_COLUMN, COPY_COLUMN};
-use std::{format, string::String, vec::Vec};
+use std::{string::String, vec::Vec};
 
 /// Titles under which a first column of consecutive numbers may only count the rows.
 pub const INDEX_TITLES: &[&str] =
@@ -33,15 +34,17 @@ impl Layout {
 
     /// The layout if row `header` holds titles.
     pub fn titled(table: &Table, header: usize) -> Result<Self> {
-        let mut titles = table.titles(header);
+        let mut titles = table.titles(header)?;
         if lacks_index_title(table, header)? {
-            titles.0.insert(0, "".into());
+            push(&mut titles.0, String::new())?;
+            titles.0.rotate_right(1);
         }
         let is_index = |&column: &usize| titles.is_untitled(column) && column + 2 < titles.0.len();
         let mut index_columns = (0..).take_while(is_index).count();
         let is_pair = |first| {
-            titles.are_a_pair(first)
-                || ["uv", "ij"].contains(&&*(titles.plain(first) + &titles.plain(first + 1)))
+            let [one, other] = [first, first + 1].map(|column| titles.plain(column));
+            let is_spelled = |pair: &&str| pair.strip_prefix(&*one) == Some(&other);
+            titles.are_a_pair(first) || ["uv", "ij"].iter().any(is_spelled)
         };
         let follows = !is_pair(index_columns) && is_pair(index_columns + 1);
         let first = index_columns + usize::from(follows);
@@ -118,31 +121,33 @@ fn lacks_index_title(table: &Table, header: usize) -> Result<bool> {
 }
 
 /// The row of known titles under one or two rows of another shape, which are then a caption.
-fn header_under_caption(table: &Table) -> Option<usize> {
-    let header = (0..table.len().min(4)).find(|&row| table.titles(row).ends().is_some())?;
-    let width = table.row(header).width();
-    table.rows(0..header).all(|row| row.width() != width).then_some(header)
+fn header_under_caption(table: &Table) -> Result<Option<usize>> {
+    for header in 0..table.len().min(4) {
+        if table.titles(header)?.ends().is_some() {
+            let width = table.row(header).width();
+            return Ok(table.rows(0..header).all(|row| row.width() != width).then_some(header));
+        }
+    }
+    Ok(None)
 }
 
 /// Whether the table has titles that only an edge list would have.
 pub fn has_sure_header(table: &Table) -> Result<bool> {
-    Ok(header_under_caption(table).is_some() || Layout::titled(table, 0)?.is_certain(table)?)
+    Ok(header_under_caption(table)?.is_some() || Layout::titled(table, 0)?.is_certain(table)?)
 }
 
 /// Finds the edges of a table without counts. `is_indexed` says that its rows are numbered.
 pub fn settle(table: &Table, is_indexed: bool, warnings: &mut Vec<String>) -> Result<Layout> {
     let untitled = Layout::untitled(0, is_indexed.into());
     if table.preamble.titles.is_some() || table.preamble.is_konect {
-        return Ok(Layout {
-            titles: table.preamble.titles.clone().unwrap_or_default(),
-            ..untitled
-        });
+        let titles = table.preamble.titles.iter().flat_map(|titles| &titles.0);
+        return Ok(Layout { titles: Titles::new(titles.map(String::as_str))?, ..untitled });
     }
-    let header = header_under_caption(table).unwrap_or(0);
+    let header = header_under_caption(table)?.unwrap_or(0);
     let mut titled = Layout::titled(table, header)?;
     if header != 0 {
         let line = table.row(header).line;
-        warnings.push(format!("skipped what is above the titles in line {line}"));
+        push_text(warnings, format_args!("skipped what is above the titles in line {line}"))?;
         return Ok(titled);
     } else if table.row(0).width() < 2 {
         return Ok(untitled);
@@ -162,11 +167,11 @@ fn holds_titles(table: &Table, titled: &Layout, warnings: &mut Vec<String>) -> R
     let (first, titles) = (table.row(0), &titled.titles);
     let own = titled.ends.map(|end| first.cell(end));
     let [from, to] = own.map(|name| table.shown(name));
-    let doubt = format!(
+    let doubt = format_args!(
         "read {from} and {to} in the first row as an edge; if they are column titles, start the \
          row with '#'"
     );
-    let skipped = format!("skipped {from} and {to} in the first row as column titles");
+    let skipped = format_args!("skipped {from} and {to} in the first row as column titles");
     let is_known = titles.ends().is_some();
     let is_repeated = !is_known && titled.rows(table).count() + 1 != table.len();
     let names = table.tally(titled.names(table))?;
@@ -180,15 +185,19 @@ fn holds_titles(table: &Table, titled: &Layout, warnings: &mut Vec<String>) -> R
     if table.is_serial(first.filled().iter().copied()) && table.whole(first.cell(0)) == Some(0) {
         // These are the titles that pandas gives to columns without any.
         if has_rows && titled.names(table).all(|name| !table.is_number(name)) {
-            warnings.push(skipped);
+            push_text(warnings, skipped)?;
             return Ok(true);
         } else if has_rows
             && (table.separator.is_csv()
                 || !names.has(own[0]) && table.len() > 3 && first.width() > 2)
         {
-            warnings.push(format!(
-                "{doubt}; pandas writes such titles, and a row \"source,target\" above settles it"
-            ));
+            push_text(
+                warnings,
+                format_args!(
+                    "{doubt}; pandas writes such titles, and a row \"source,target\" above \
+                     settles it"
+                ),
+            )?;
         }
         return Ok(false);
     } else if is_joined || are_of_a_series && !values_have_title {
@@ -199,7 +208,7 @@ fn holds_titles(table: &Table, titled: &Layout, warnings: &mut Vec<String>) -> R
         }
         let has_lone_word = are_numbers && own.iter().any(|&name| table.is_text(name));
         if is_known || !is_joined || has_lone_word {
-            warnings.push(doubt);
+            push_text(warnings, doubt)?;
         }
         return Ok(false);
     } else if is_known {
@@ -208,16 +217,16 @@ fn holds_titles(table: &Table, titled: &Layout, warnings: &mut Vec<String>) -> R
         return Ok(false);
     } else if own.iter().any(|&name| table.is_number(name)) {
         if are_numbers {
-            warnings.push(doubt);
+            push_text(warnings, doubt)?;
         }
         return Ok(false);
     } else if values_have_title || are_numbers || titles.are_a_pair(titled.ends[0]) {
-        warnings.push(skipped);
+        push_text(warnings, skipped)?;
         return Ok(true);
     }
     // Where every edge is on its own, the first row does not stand out.
     if table.separator.is_csv() || names.has_repeats() || is_repeated {
-        warnings.push(doubt);
+        push_text(warnings, doubt)?;
     }
     Ok(false)
 }

@@ -1,8 +1,9 @@
 //! Incidence lists: each row is a block of a design, a code or a hypergraph, and lists its points.
 
 use super::evidence::Evidence;
+use crate::formats::read::Result;
+use crate::formats::read::memory::filled;
 use crate::formats::read::table::load::{EMPTY, Row, Table, Token};
-use crate::formats::read::{Result, memory::filled};
 
 /// The Fano plane has this many blocks. Fewer rows are regular by chance.
 const FEWEST_BLOCKS: usize = 7;

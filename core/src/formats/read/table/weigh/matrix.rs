@@ -3,8 +3,9 @@
 use super::block::{Block, Shape, Style, View, is_entry};
 use super::evidence::Evidence;
 use super::incidence;
-use crate::formats::read::table::load::{EMPTY, Table, Token};
-use crate::formats::read::{ReadError, Result, error::malformed, memory::push, text::is_digits};
+use crate::formats::read::memory::{push, push_text};
+use crate::formats::read::table::load::{EMPTY, Table, Titles, Token};
+use crate::formats::read::{ReadError, Result, error::malformed, text::is_digits};
 use std::{string::String, vec::Vec};
 
 fn styles() -> impl Iterator<Item = Style> {
@@ -33,11 +34,11 @@ pub fn evidence(table: &Table) -> Result<Evidence> {
 pub fn blocks(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
     if let Some(stack) = best_stack(table, true)? {
         if !stack.is_parted && stack.evidence < Evidence::Sure {
-            warnings.push(
+            push_text(
+                warnings,
                 "read the rows as several square matrices; if they are one rectangle, write its \
-                 transpose"
-                    .into(),
-            );
+                 transpose",
+            )?;
         }
         return Ok(stack.blocks);
     }
@@ -51,10 +52,10 @@ pub fn blocks(table: &Table, warnings: &mut Vec<String>) -> Result<Vec<Block>> {
         };
         let view = View::new(table, &block)?;
         if view.shares_labels && !table.is_serial(view.row_labels.iter().copied()) {
-            warnings.push(
-                "some labels are on both a row and a column, and are read as two vertices each"
-                    .into(),
-            );
+            push_text(
+                warnings,
+                "some labels are on both a row and a column, and are read as two vertices each",
+            )?;
         }
         start = block.rows.end;
         push(&mut blocks, block)?;
@@ -98,7 +99,11 @@ fn stack(table: &Table, style: Style, is_known: bool) -> Result<Option<Stack>> {
         let Some(block) = Block::at(table, start, style, None) else { return Ok(None) };
         let view = View::new(table, &block)?;
         let shape = view.shape();
-        let Some(mut evidence) = weigh(table, &block, &view, shape) else { return Ok(None) };
+        let titles =
+            if style.has_header { table.titles(block.rows.start - 1)? } else { Titles::default() };
+        let Some(mut evidence) = weigh(table, &block, &view, shape, &titles) else {
+            return Ok(None);
+        };
         let (size, sum) =
             (block.columns, |row| (0..block.columns).map(|at| view.entry(row, at).0).sum::<f64>());
         let is_sum_up_to =
@@ -136,7 +141,13 @@ fn stack(table: &Table, style: Style, is_known: bool) -> Result<Option<Stack>> {
 }
 
 /// The case for one square block, or `None` if its labels are none.
-fn weigh(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<Evidence> {
+fn weigh(
+    table: &Table,
+    block: &Block,
+    view: &View<'_>,
+    shape: Shape,
+    titles: &Titles,
+) -> Option<Evidence> {
     let Style { is_sized, has_header, has_index } = block.style;
     let Shape { is_binary, is_symmetric, is_hollow, .. } = shape;
     let is_serial = |labels: &[Token]| table.is_serial(labels.iter().copied());
@@ -147,7 +158,7 @@ fn weigh(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<
     } else if block.is_packed {
         return Some(Evidence::Sure);
     } else if has_header && has_index {
-        return weigh_labelled(table, block, view, shape);
+        return weigh_labelled(table, block, view, shape, titles);
     }
     // A row or a column of numbers is labels only if that leaves something like a graph.
     let labels = if has_header { columns } else { rows };
@@ -161,7 +172,7 @@ fn weigh(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<
     let evidence = weigh_entries(size, shape, table);
     let first_column_varies = (1..size).any(|row| view.entry(row, 0).0 != view.entry(0, 0).0);
     Some(match size {
-        _ if has_header && table.titles(block.rows.start - 1).are_of_edges() => Evidence::None,
+        _ if has_header && titles.are_of_edges() => Evidence::None,
         1 if is_sized || has_header || has_index => Evidence::None,
         2 if is_binary && is_sized => Evidence::Likely,
         2 if is_binary && has_index => Evidence::Contested,
@@ -174,7 +185,13 @@ fn weigh(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<
     })
 }
 
-fn weigh_labelled(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -> Option<Evidence> {
+fn weigh_labelled(
+    table: &Table,
+    block: &Block,
+    view: &View<'_>,
+    shape: Shape,
+    titles: &Titles,
+) -> Option<Evidence> {
     let is_serial = |labels: &[Token]| table.is_serial(labels.iter().copied());
     let (size, header) = (block.columns, table.row(block.rows.start - 1));
     let has_number_in_corner = header.width() > size && is_entry(table, header.cell(0));
@@ -221,7 +238,7 @@ fn weigh_labelled(table: &Table, block: &Block, view: &View<'_>, shape: Shape) -
     } else if !is_numbered(&view.row_labels) && !is_numbered(view.column_labels) {
         return None;
     }
-    let is_edge_list = size < 3 || table.titles(block.rows.start - 1).ends().is_some();
+    let is_edge_list = size < 3 || titles.ends().is_some();
     Some(if is_edge_list { Evidence::None } else { weigh_entries(size, shape, table) })
 }
 
@@ -275,7 +292,7 @@ fn evidence_for_rectangle(table: &Table) -> Result<Evidence> {
     let first = table.row(table.len().min(2) - 1);
     let word = table.text(first.cell(0));
     let is_word = first.width() == 1 && word.len() > 2 && is_digits(word.as_bytes());
-    if first.width() < 3 && !is_word || table.titles(0).ends().is_some() {
+    if first.width() < 3 && !is_word || table.titles(0)?.ends().is_some() {
         return Ok(Evidence::None);
     }
     let Some(block) = rectangle(table, 0, table.len())? else {

@@ -3,14 +3,16 @@
 use super::evidence::Evidence;
 use super::numbered::{Listing, is_symmetric, with_blank_lines};
 use crate::formats::Format;
+use crate::formats::read::memory::{attempt, push, push_text};
+use crate::formats::read::message::joined;
 use crate::formats::read::table::load::{EMPTY, Table};
-use crate::formats::read::{Result, error::malformed, memory::push};
-use std::vec::Vec;
+use crate::formats::read::{Result, error::malformed};
 
-pub fn evidence(table: &Table) -> Evidence {
+pub fn evidence(table: &Table) -> Result<Evidence> {
     // Every row is a vertex, which rules out nearly every edge list at once.
     let has_room = table.whole(table.row(0).cell(0)) >= Some(table.len() as u64 - 1);
-    if !has_room || table.len() == 1 && table.last_gap == 0 || parse(table).is_err() {
+    let is_hopeless = !has_room || table.len() == 1 && table.last_gap == 0;
+    Ok(if is_hopeless || attempt(parse(table))?.is_none() {
         Evidence::None
     } else if table.len() == 1 {
         Evidence::Faint
@@ -18,7 +20,7 @@ pub fn evidence(table: &Table) -> Evidence {
         if table.row(0).width() == 2 { Evidence::Contested } else { Evidence::Likely }
     } else {
         Evidence::Sure
-    }
+    })
 }
 
 pub fn parse(table: &Table) -> Result<Listing> {
@@ -55,8 +57,8 @@ pub fn parse(table: &Table) -> Result<Listing> {
             )
             .at(row.line));
         } else if weights != 0 {
-            let own: Vec<_> = own[sizes as usize..].iter().map(|&cell| table.text(cell)).collect();
-            push(&mut listing.weights, own.join(" "))?;
+            let own = own[sizes as usize..].iter().map(|&cell| table.text(cell));
+            push_text(&mut listing.weights, joined(own, " "))?;
         }
         for entry in neighbors.chunks(step) {
             let to = listing.vertex(table, entry[0], row.line)?;

@@ -18,6 +18,7 @@ pub mod shape;
 
 use super::load::{Table, Token};
 use crate::formats::Format;
+use crate::formats::read::memory::{collected, push};
 use crate::formats::read::{Result, six};
 use column::{Column, Kind, is_syntax};
 use evidence::Evidence;
@@ -25,19 +26,20 @@ use std::vec::Vec;
 
 /// How strongly the table speaks for each reading other than the plain edge list.
 pub fn cases(table: &Table) -> Result<Vec<(Format, Evidence)>> {
-    let mut cases = std::vec![(Format::Matrix, matrix::evidence(table)?)];
+    let mut cases = collected([(Format::Matrix, matrix::evidence(table)?)])?;
     let is_open = cases[0].1 != Evidence::Sure && shape::frame(table).is_none();
     if is_open && !header::has_sure_header(table)? {
-        cases.extend([
-            (Format::Metis, metis::evidence(table)),
-            (Format::Saucy, saucy::evidence(table)),
+        let others = [
+            (Format::Metis, metis::evidence(table)?),
+            (Format::Saucy, saucy::evidence(table)?),
             (Format::CountedEdges, counts::evidence(table)?),
             (Format::AdjacencyList, adjacency::evidence(table)?),
-            (Format::Neighbors, numbered::evidence_for_neighbors(table)),
+            (Format::Neighbors, numbered::evidence_for_neighbors(table)?),
             (Format::IndexedEdges, row_numbers::evidence(table)?),
             (Format::Incidence, incidence::evidence(table)?),
             (Format::Graph6, evidence_for_graph6(table)?),
-        ]);
+        ];
+        others.into_iter().try_for_each(|case| push(&mut cases, case))?;
     }
     Ok(cases)
 }
@@ -58,9 +60,10 @@ pub fn worth_naming(table: &Table, mut fitting: Vec<Format>) -> Result<Vec<Forma
     });
     // Uneven rows of names allow these two, though nothing speaks for them.
     if fitting.is_empty() && has_names && !table.is_even() && incidence::has_sets(table)? {
-        let has_heads = !table.tally(table.column(0, 0))?.has_repeats();
-        fitting.extend(has_heads.then_some(Format::AdjacencyList));
-        fitting.push(Format::Incidence);
+        if !table.tally(table.column(0, 0))?.has_repeats() {
+            push(&mut fitting, Format::AdjacencyList)?;
+        }
+        push(&mut fitting, Format::Incidence)?;
     }
     Ok(fitting)
 }

@@ -2,7 +2,7 @@
 
 use super::evidence::Evidence;
 use crate::formats::Format;
-use crate::formats::read::memory::{collected, push};
+use crate::formats::read::memory::{attempt, collected, push};
 use crate::formats::read::table::load::{EMPTY, Row, Table, Token};
 use crate::formats::read::{Result, error::malformed, text};
 use crate::heapsort::heapsort;
@@ -102,16 +102,16 @@ pub fn neighbors(table: &Table) -> Result<Listing> {
     ))
 }
 
-pub fn evidence_for_neighbors(table: &Table) -> Evidence {
+pub fn evidence_for_neighbors(table: &Table) -> Result<Evidence> {
     // Every row is a vertex that some other row names, which rules out most edge lists at once.
     if !(2..table.token_count()).contains(&table.len()) {
-        return Evidence::None;
+        return Ok(Evidence::None);
     }
     let is_simple = |listing: &Listing| listing.edges.iter().all(|[from, to, _]| from != to);
-    if !neighbors(table).is_ok_and(|listing| listing.is_symmetric && is_simple(&listing)) {
-        return Evidence::None;
+    if !attempt(neighbors(table))?.is_some_and(|it| it.is_symmetric && is_simple(&it)) {
+        return Ok(Evidence::None);
     }
-    match table.row(0).width() {
+    Ok(match table.row(0).width() {
         _ if !table.is_even() => Evidence::Likely,
         // These rows are a triangle either way.
         2 if table.len() == 3
@@ -123,5 +123,5 @@ pub fn evidence_for_neighbors(table: &Table) -> Evidence {
         2 => Evidence::Faint,
         3 if table.preamble.options.edge_colors => Evidence::Faint,
         _ => Evidence::Contested,
-    }
+    })
 }

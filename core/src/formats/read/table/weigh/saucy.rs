@@ -3,18 +3,19 @@
 use super::evidence::Evidence;
 use super::numbered::Listing;
 use crate::formats::Format;
+use crate::formats::read::memory::{attempt, push};
 use crate::formats::read::table::load::{EMPTY, Table};
-use crate::formats::read::{Result, error::malformed, memory::push};
+use crate::formats::read::{Result, error::malformed};
 
-pub fn evidence(table: &Table) -> Evidence {
+pub fn evidence(table: &Table) -> Result<Evidence> {
     let has_pairs = || table.rows_from(2).all(|row| row.width() <= 2);
-    if table.row(0).width() < 3 || !has_pairs() || parse(table).is_err() {
+    Ok(if table.row(0).width() < 3 || !has_pairs() || attempt(parse(table))?.is_none() {
         Evidence::None
     } else if table.is_even() {
         Evidence::Faint
     } else {
         Evidence::Sure
-    }
+    })
 }
 
 /// Line ends mean nothing in this format.

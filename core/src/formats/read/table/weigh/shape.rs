@@ -2,10 +2,10 @@
 
 use super::column::is_syntax;
 use super::header::Layout;
-use crate::formats::read::error::{excerpt, malformed};
+use crate::formats::read::error::malformed;
+use crate::formats::read::message::{Excerpt, lazily};
 use crate::formats::read::table::load::{BLANKS_IN_NAMES, EMPTY, Row, Separator, Table, Token};
 use crate::formats::read::{ReadError, Result};
-use std::{format, string::String, vec::Vec};
 
 /// What surrounds the rows, if it shows that they are not edges.
 pub fn frame(table: &Table) -> Option<&'static str> {
@@ -40,7 +40,8 @@ pub fn check(table: &Table, layout: &Layout) -> Result<()> {
     for row in table.rows_from(layout.start) {
         let count = row.cells.len();
         if row.dictionary.is_some() && count > 2 {
-            let seen = format!("{count} words stand before the dictionary, and an edge has two");
+            let seen =
+                format_args!("{count} words stand before the dictionary, and an edge has two");
             return Err(malformed!("{seen}; {BLANKS_IN_NAMES}").at(row.line));
         } else if row.width() > most || count < least {
             return Err(uneven(table, first, row).at(row.line));
@@ -59,22 +60,25 @@ fn uneven(table: &Table, first: Row<'_>, odd: Row<'_>) -> ReadError {
         && first.filled().iter().filter(|cell| !is_word(cell)).count() < 2
         && table.rows_from(1).all(|row| row.width() == odd.width());
     let has_blanks = table.separator == Separator::Blanks && odd.width() > 2;
-    let hint = if table.rows_from(0).any(|row| row.dictionary.is_some()) {
-        format!("; {BLANKS_IN_NAMES}")
-    } else if is_title && table.len() > 2 {
-        format!("; if line {} is only a title, start it with '#'", first.line)
-    } else if has_blanks && odd.cells.iter().all(is_word) {
-        "; names with blanks need quotes".into()
-    } else {
-        String::new()
-    };
-    let [this, that] = [odd, first]
-        .map(|row| format!("{} in line {} has {}", shown(table, row), row.line, row.width()));
+    let hint = lazily(|f| {
+        if table.rows_from(0).any(|row| row.dictionary.is_some()) {
+            write!(f, "; {BLANKS_IN_NAMES}")
+        } else if is_title && table.len() > 2 {
+            write!(f, "; if line {} is only a title, start it with '#'", first.line)
+        } else if has_blanks && odd.cells.iter().all(is_word) {
+            f.write_str("; names with blanks need quotes")
+        } else {
+            Ok(())
+        }
+    });
+    let [this, that] = [odd, first].map(|row| {
+        lazily(move |f| write!(f, "{} in line {} has {}", shown(table, row), row.line, row.width()))
+    });
     malformed!("an edge list has one edge a row, but {this} cells and {that}{hint}")
 }
 
-fn shown(table: &Table, row: Row<'_>) -> String {
-    let cells: Vec<_> = row.cells.iter().take(40).map(|&cell| table.text(cell)).collect();
-    let separator = if let Separator::Each(byte) = table.separator { byte.into() } else { ' ' };
-    excerpt(cells.join(&String::from(separator)).as_bytes())
+fn shown(table: &Table, row: Row<'_>) -> Excerpt {
+    let separator = if let Separator::Each(byte) = table.separator { byte } else { b' ' };
+    let cells = row.cells.iter().take(40).map(|&cell| table.text(cell));
+    cells.flat_map(|cell| [separator].into_iter().chain(cell.bytes())).skip(1).collect()
 }
