@@ -17,6 +17,7 @@
 
 mod documents;
 mod open;
+mod room;
 pub mod unpack;
 
 pub use documents::Documents;

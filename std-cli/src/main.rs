@@ -8,7 +8,9 @@ mod commands;
 mod device;
 mod failure;
 mod input;
+mod last_resort;
 mod report;
+mod room;
 mod save;
 mod stream;
 
@@ -16,6 +18,9 @@ use clap::{Parser, Subcommand};
 use commands::{aut, budget, canon, convert, generate, iso, manual, show};
 use failure::{Exit, Failure};
 use std::process::ExitCode;
+
+#[global_allocator]
+static ALLOCATOR: last_resort::LastResort = last_resort::LastResort;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -78,5 +83,8 @@ fn run(command: Command) -> Result<Exit, Failure> {
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse().command).map_or_else(|failure| failure.report(), |exit| exit as u8).into()
+    let ending = run(Cli::parse().command);
+    // Threads that are still running must not add an error of their own.
+    std::mem::forget(std::io::stderr().lock());
+    ending.map_or_else(|failure| failure.report(), |exit| exit as u8).into()
 }

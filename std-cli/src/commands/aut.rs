@@ -9,7 +9,7 @@ use crate::stream::{self, Job, Output, Watch};
 use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Duration;
-use vsep::{Group, Solver, Status};
+use vsep::{Group, Solver, Status, Task};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,7 +55,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         let (solver, generators) = (Solver::new(config), Spool::default());
         FindGroup { solver, generators, printer, timeout, threads, fix: fix.clone(), edge_orbits }
     };
-    stream::run(Inputs::new(args.files, &args.input), threads, !args.jobs.no_progress, new_job)
+    let inputs = Inputs::new(args.files, &args.input);
+    let inputs = inputs.with_budget(Task::Automorphisms, config.memory, threads);
+    stream::run(inputs, threads, !args.jobs.no_progress, new_job)
 }
 
 struct FindGroup {
@@ -95,7 +97,7 @@ impl Job for FindGroup {
         let group = symmetry.as_group();
         let work = Work { time: watch.elapsed(), stats: *group.stats(), plain, extra: &[] };
         let firsts = symmetry.edge_orbits(graph).map_err(|error| refused(&error))?;
-        let edge_orbits = EdgeOrbits::new(graph, firsts);
+        let edge_orbits = EdgeOrbits::new(graph, firsts)?;
         let report = Report {
             edge_orbits: Some(&edge_orbits),
             ..report(item, &group, &self.generators, work)

@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 use vsep::formats::{Format, Loss, WriteError, Writer};
-use vsep::{CanonicalKey, Solver};
+use vsep::{CanonicalKey, Solver, Task};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,6 +64,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         FindForm { solver, writer, form, timeout, threads }
     };
     let inputs = Inputs::new(args.files, &args.input).with_lasting_colors();
+    let inputs = inputs.with_budget(Task::Canonical, config.memory, threads);
     stream::run(inputs, threads, !args.jobs.no_progress, new_job)
 }
 
@@ -85,13 +86,13 @@ impl Job for FindForm {
         if self.form.json {
             let key = canonical.key().map_err(failed)?;
             if self.form.unique {
-                output.only_if_new(key.clone());
+                output.only_if_new(&key)?;
             }
             let work = Work { time, stats: *canonical.stats(), plain: false, extra: &[] };
             write_json(output, item, &key, Some(labels).filter(|_| !self.form.summary), &work)?;
         } else {
             if self.form.unique {
-                output.only_if_new(canonical.key().map_err(failed)?);
+                output.only_if_new(&canonical.key().map_err(failed)?)?;
             }
             self.form.write_graph(&mut self.writer, output, item, labels, self.threads)?;
         }

@@ -24,7 +24,7 @@ fn share(mut config: Config, threads: usize) -> Config {
 }
 
 /// Says why the solver gave no result for the graph at `place`.
-fn unsolved(error: Error, place: &str, threads: usize) -> Failure {
+pub fn unsolved(error: Error, place: &str, threads: usize) -> Failure {
     Failure::limit(match error {
         Error::BudgetTooSmall { minimum, .. } if threads > 1 => format!(
             "{place}: {error}; {threads} threads share the budget, so give --memory {}, or fewer \

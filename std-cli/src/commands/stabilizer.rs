@@ -2,16 +2,20 @@
 
 use crate::failure::Failure;
 use crate::input::Item;
+use crate::report::NameList;
 use std::collections::HashMap;
 
 /// Colors under which the automorphisms are those that fix the vertices in `lists`.
 pub fn colors(item: &Item, lists: &[String]) -> Result<Vec<u32>, Failure> {
     let failed = |cause: String| Failure::input(format!("{}: {cause}", item.place()));
     let (names, count) = (item.record().names(), item.graph().vertex_count());
-    let by_name: HashMap<String, u32> = match names.first_number() {
-        Some(_) => HashMap::new(),
-        None => (0..count).map(|vertex| (names.get(vertex).to_string(), vertex as u32)).collect(),
-    };
+    let mut by_name = HashMap::new();
+    if names.first_number().is_none() {
+        by_name
+            .try_reserve(count)
+            .map_err(|_| failed("no memory for the names of --fix".into()))?;
+        by_name.extend((0..count).map(|vertex| (names.name(vertex), vertex as u32)));
+    }
     let find = |name: &str| match names.first_number() {
         Some(first) => {
             name.parse::<u32>().ok()?.checked_sub(first).filter(|&vertex| (vertex as usize) < count)

@@ -3,7 +3,9 @@
 mod dot;
 mod graphml;
 mod json;
+mod memory;
 
+use std::fmt::{self, Display};
 use std::io::BufRead;
 use vsep::formats::{Document, DocumentParser, Format, ReadError};
 
@@ -43,6 +45,14 @@ macro_rules! malformed {
 use malformed;
 
 /// A piece of the input for a message.
-fn excerpt(text: &str) -> String {
-    format!("{:?}", text.chars().take(40).collect::<String>())
+fn excerpt(text: &str) -> impl Display {
+    struct Quoted<'a>(&'a str);
+
+    impl Display for Quoted<'_> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            write!(f, "{:?}", self.0)
+        }
+    }
+
+    Quoted(text.char_indices().nth(40).map_or(text, |(end, _)| &text[..end]))
 }

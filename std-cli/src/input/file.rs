@@ -1,10 +1,11 @@
 //! Opens one file, and names it in errors.
 
 use crate::args::InputArgs;
+use crate::commands::unsolved;
 use crate::failure::Failure;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use vsep::formats::{ReadError, ReadOptions, Reader, VertexTable};
+use vsep::formats::{ReadError, ReadErrorKind, ReadOptions, Reader, VertexTable};
 use vsep_cli::unpack::{self, Bytes};
 
 pub struct OpenFile {
@@ -21,6 +22,24 @@ impl OpenFile {
         let reader = vsep_cli::open(path, options).map_err(|error| unreadable(&name, &error))?;
         let may_wait = path == Path::new("-") || !path.is_file();
         Ok(Self { name: name.into(), reader, may_wait, graphs: 0 })
+    }
+
+    /// Says why its next graph was not read.
+    pub fn failure(&self, error: &ReadError, threads: usize) -> Failure {
+        match error.kind() {
+            ReadErrorKind::Unsolvable(cause) => {
+                unsolved(cause, &place(&self.name, error.line(), self.graphs + 1), threads)
+            }
+            _ => unreadable(&self.name, error),
+        }
+    }
+}
+
+/// Where a graph starts, for a message. `number` is its place in the file.
+pub fn place(file: &str, line: Option<u64>, number: u64) -> String {
+    match line {
+        Some(line) => format!("{file}, line {line}"),
+        None => format!("{file}, graph {number}"),
     }
 }
 

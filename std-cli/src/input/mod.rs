@@ -11,8 +11,8 @@ use file::OpenFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{mem, vec};
-use vsep::Graph;
 use vsep::formats::{Coloring, Format, ReadOptions, Record};
+use vsep::{Graph, Task};
 
 /// A graph and where it came from. Reading into the same item again reuses its memory.
 #[derive(Default)]
@@ -62,10 +62,7 @@ impl Item {
 
     /// Where the graph starts, for a message.
     pub fn place(&self) -> String {
-        match self.record.line() {
-            Some(line) => format!("{}, line {line}", self.file),
-            None => format!("{}, graph {}", self.file, self.number),
-        }
+        file::place(&self.file, self.record.line(), self.number)
     }
 
     /// Lines for standard error on what the reader merged, ignored or assumed.
@@ -82,6 +79,8 @@ pub struct Inputs {
     /// It goes from reader to reader, so that a label is the same color in every file.
     coloring: Coloring,
     several_files: bool,
+    /// How many threads share the budget.
+    threads: usize,
     current: Option<OpenFile>,
     first_format: Option<Format>,
 }
@@ -94,6 +93,7 @@ impl Inputs {
             tables: args.vertex_table.clone().into_iter(),
             options: args.options(),
             coloring: args.coloring(),
+            threads: 1,
             current: None,
             first_format: None,
         }
@@ -102,6 +102,12 @@ impl Inputs {
     /// Refuses labels that have no color of their own, for a command that writes colors or keys.
     pub fn with_lasting_colors(mut self) -> Self {
         self.coloring.any_text = false;
+        self
+    }
+
+    /// Refuses a graph that a thread's `memory` is too small for, before the graph is built.
+    pub fn with_budget(mut self, task: Task, memory: Option<usize>, threads: usize) -> Self {
+        (self.options.limits.budget, self.threads) = (memory.map(|bytes| (task, bytes)), threads);
         self
     }
 
@@ -147,11 +153,8 @@ impl Inputs {
     /// Reads the next graph of the open file, and returns whether there was one.
     pub fn next_in_file(&mut self, item: &mut Item) -> Result<bool, Failure> {
         let Some(file) = &mut self.current else { return Ok(false) };
-        if !file
-            .reader
-            .read_into(&mut item.record)
-            .map_err(|error| file::unreadable(&file.name, &error))?
-        {
+        let found = file.reader.read_into(&mut item.record);
+        if !found.map_err(|error| file.failure(&error, self.threads))? {
             // An empty stream is a fair result of a filter, but it may also be a mistake.
             if file.graphs == 0 {
                 tell(&format!("warning: {}: there is no graph", file.name));

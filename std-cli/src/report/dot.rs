@@ -13,11 +13,11 @@ pub fn write(
     detail: Detail,
     graph: Graph,
 ) -> io::Result<()> {
+    let orbits = Orbits::new(detail.orbits)?;
     out.write_all(b"// ")?;
     text::write_headline(out, report, false)?;
     let (keyword, link) = if graph.is_directed() { ("digraph", "->") } else { ("graph", "--") };
     writeln!(out, "{keyword} {{\n  node [style=filled, fontname=Helvetica];")?;
-    let orbits = Orbits::new(detail.orbits);
     for (orbit, first) in (0..).zip(orbits.firsts()) {
         let fill = color(orbit);
         for vertex in orbits.members(first) {

@@ -15,11 +15,13 @@ pub struct EdgeOrbits {
 
 impl EdgeOrbits {
     /// `firsts` has, for each of the graph's edges, the place of the first edge of its orbit.
-    pub fn new(graph: Graph, firsts: Vec<usize>) -> Self {
+    pub fn new(graph: Graph, firsts: Vec<usize>) -> io::Result<Self> {
         let ends = graph.edges().map(|edge| [edge.from as u32, edge.to as u32]);
-        let mut edges: Vec<_> = firsts.into_iter().zip(ends).collect();
+        let mut edges = Vec::new();
+        edges.try_reserve_exact(firsts.len())?;
+        edges.extend(firsts.into_iter().zip(ends));
         edges.sort_unstable();
-        Self { edges, directed: graph.is_directed() }
+        Ok(Self { edges, directed: graph.is_directed() })
     }
 
     pub fn orbits(&self) -> impl Iterator<Item = &[(usize, [u32; 2])]> {

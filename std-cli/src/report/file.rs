@@ -4,6 +4,7 @@
 
 use super::spool::{END_OF_CYCLE, END_OF_GENERATOR};
 use super::{Detail, Names, Reading, Report, Spool, Standing, Work};
+use postcard::ser_flavors::Size;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::borrow::Cow;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
@@ -28,7 +29,7 @@ struct Head<'a> {
     number: u64,
     vertices: u32,
     edges: usize,
-    names: StoredNames,
+    names: StoredNames<'a>,
     factors: Vec<u32>,
     standing: Standing,
     algorithm: u8,
@@ -43,19 +44,18 @@ struct Head<'a> {
 }
 
 #[derive(Serialize, Deserialize)]
-enum StoredNames {
+enum StoredNames<'a> {
     Numbers { first: u32 },
-    Text(Vec<String>),
+    Text(Vec<Cow<'a, str>>),
 }
 
 pub fn write(out: &mut impl Write, report: &Report, detail: Option<Detail>) -> io::Result<()> {
     out.write_all(SIGNATURE)?;
     out.write_all(&[VERSION])?;
-    write_frame(out, &Head::new(report, detail))?;
+    write_frame(out, &Head::new(report, detail)?)?;
     for block in detail.iter().flat_map(|detail| detail.generators.blocks()) {
         // Adding 2 wraps the two end marks round to the shortest varints.
-        let words: Vec<u32> =
-            block?.iter().map(|&word| u32::from_ne_bytes(word).wrapping_add(2)).collect();
+        let words = collected(block?.iter().map(|&word| u32::from_ne_bytes(word).wrapping_add(2)))?;
         if !words.is_empty() {
             write_frame(out, &words)?;
         }
@@ -64,14 +64,27 @@ pub fn write(out: &mut impl Write, report: &Report, detail: Option<Detail>) -> i
 }
 
 fn write_frame(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    let bytes = postcard::to_stdvec(value).map_err(io::Error::other)?;
-    let length = u32::try_from(bytes.len()).map_err(io::Error::other)?;
-    out.write_all(&length.to_le_bytes())?;
+    let length =
+        postcard::serialize_with_flavor(value, Size::default()).map_err(io::Error::other)?;
+    let stated = u32::try_from(length).map_err(io::Error::other)?;
+    let mut bytes = collected(std::iter::repeat_n(0, length))?;
+    postcard::to_slice(value, &mut bytes).map_err(io::Error::other)?;
+    out.write_all(&stated.to_le_bytes())?;
     out.write_all(&bytes)
 }
 
+fn collected<T>(items: impl Iterator<Item = T>) -> io::Result<Vec<T>> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(items.size_hint().0)?;
+    for item in items {
+        list.try_reserve(1)?;
+        list.push(item);
+    }
+    Ok(list)
+}
+
 impl<'a> Head<'a> {
-    fn new(report: &Report<'a>, detail: Option<Detail<'a>>) -> Self {
+    fn new(report: &Report<'a>, detail: Option<Detail<'a>>) -> io::Result<Self> {
         let code = |algorithm| ALGORITHMS.iter().take_while(|&&other| other != algorithm).count();
         let work = &report.work;
         let reading = report.reading.map(|Reading { format, directed }| {
@@ -79,7 +92,7 @@ impl<'a> Head<'a> {
         });
         // The detail of a formula covers only its literals.
         let vertices = detail.map_or(report.vertices, |detail| detail.orbits.len());
-        Self {
+        Ok(Self {
             file: report.file.map(Cow::Borrowed),
             number: report.number,
             vertices: vertices as u32,
@@ -87,11 +100,11 @@ impl<'a> Head<'a> {
             names: match (report.names, detail) {
                 (Names::Numbers { first }, _) => StoredNames::Numbers { first },
                 (Names::Text(names) | Names::Literals { all: names, .. }, Some(_)) => {
-                    StoredNames::Text((0..vertices).map(|v| names.name(v).into()).collect())
+                    StoredNames::Text(collected((0..vertices).map(|v| names.name(v).into()))?)
                 }
                 (_, None) => StoredNames::Numbers { first: 0 },
             },
-            factors: report.order.factors().collect(),
+            factors: collected(report.order.factors())?,
             standing: report.standing,
             algorithm: code(report.algorithm) as u8,
             fallback: report.fallback.map(|heuristic| code(heuristic) as u8),
@@ -106,7 +119,7 @@ impl<'a> Head<'a> {
                 .map(|(name, n)| (name.into(), n))
                 .chain(reading)
                 .collect(),
-        }
+        })
     }
 
     /// Whether printing can rely on every field.

@@ -80,14 +80,16 @@ pub struct Orbits<'a> {
 }
 
 impl<'a> Orbits<'a> {
-    pub fn new(least: &'a [u32]) -> Self {
-        let mut next = vec![0; least.len()];
+    pub fn new(least: &'a [u32]) -> io::Result<Self> {
+        let mut next = Vec::new();
+        next.try_reserve_exact(least.len())?;
+        next.resize(least.len(), 0);
         for (vertex, &first) in least.iter().enumerate().rev() {
             if first as usize != vertex {
                 next[vertex] = std::mem::replace(&mut next[first as usize], vertex as u32);
             }
         }
-        Self { least, next }
+        Ok(Self { least, next })
     }
 
     /// The least vertex of each orbit, ascending.

@@ -13,7 +13,7 @@ mod spool;
 pub mod text;
 
 pub use edge_orbits::EdgeOrbits;
-pub use names::Names;
+pub use names::{NameList, Names};
 pub use spool::Spool;
 
 use serde::{Deserialize, Serialize};

@@ -1,5 +1,6 @@
 //! Vertices as the input names them, and text made safe for each kind of output.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use vsep::formats::{self, Name};
 
@@ -22,7 +23,7 @@ pub trait NameList {
     fn name(&self, vertex: usize) -> &str;
 }
 
-impl NameList for Vec<String> {
+impl NameList for Vec<Cow<'_, str>> {
     fn name(&self, vertex: usize) -> &str {
         &self[vertex]
     }

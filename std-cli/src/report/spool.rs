@@ -63,8 +63,8 @@ impl Spool {
     /// Adds a vertex or an end mark.
     #[inline]
     pub fn push_word(&mut self, word: u32) {
-        if self.recent.len() == BLOCK {
-            self.spill();
+        if self.recent.len() == self.recent.capacity() {
+            self.make_room();
         }
         self.count += u64::from(word == END_OF_GENERATOR);
         self.recent.push(word.to_ne_bytes());
@@ -83,6 +83,9 @@ impl Spool {
     /// Fails if some generators could not be kept.
     pub fn check(&self) -> io::Result<()> {
         let Some(error) = &self.error else { return Ok(()) };
+        if error.kind() == io::ErrorKind::OutOfMemory {
+            return Err(error.kind().into());
+        }
         Err(io::Error::other(format!(
             "the generators need a temporary file in {}: {error}; set TMPDIR, or use --summary",
             std::env::temp_dir().display()
@@ -108,6 +111,16 @@ impl Spool {
     }
 
     #[cold]
+    fn make_room(&mut self) {
+        let length = self.recent.len();
+        if length == BLOCK {
+            self.spill();
+        } else if let Err(lack) = self.recent.try_reserve_exact(length.max(16)) {
+            self.error = Some(lack.into());
+            self.recent.clear();
+        }
+    }
+
     fn spill(&mut self) {
         let start = Instant::now();
         if self.error.is_none() {
@@ -158,7 +171,9 @@ impl Words<'_> {
 }
 
 fn read_block(mut file: &File, index: usize) -> io::Result<Vec<[u8; 4]>> {
-    let mut block = vec![[0; 4]; BLOCK];
+    let mut block = Vec::new();
+    block.try_reserve_exact(BLOCK)?;
+    block.resize(BLOCK, [0; 4]);
     file.seek(SeekFrom::Start(index as u64 * 4 * BLOCK as u64))?;
     file.read_exact(block.as_flattened_mut())?;
     Ok(block)

@@ -21,16 +21,17 @@ pub fn write(
     detail: Option<Detail>,
     printer: &Printer,
 ) -> io::Result<()> {
+    let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
     if detail.is_some() && report.number > 1 {
         out.write_all(b"\n")?;
     }
     write_headline(out, report, printer.full_order)?;
-    if let Some(detail) = detail {
+    if let Some((detail, orbits)) = detail.zip(orbits) {
         if let Some(reading) = report.reading.filter(|&reading| is_news(reading)) {
             let direction = if reading.directed { "directed" } else { "undirected" };
             writeln!(out, "read as {}, {direction}", reading.format)?;
         }
-        write_orbits(out, &Orbits::new(detail.orbits), report.names)?;
+        write_orbits(out, &orbits, report.names)?;
         let none = detail.generators.count() == 0;
         out.write_all(if none { b"generators: none\n" } else { b"generators:\n" })?;
         write_generators(out, detail.generators, report.names, &NOTATION)?;

@@ -34,6 +34,10 @@ impl Batch {
         let mut total_weight = 0;
         while self.filled < self.wanted && total_weight < MOST_WEIGHT {
             if self.slots.len() == self.filled {
+                // A shorter batch is only slower.
+                if self.filled != 0 && self.slots.try_reserve(1).is_err() {
+                    break;
+                }
                 self.slots.push(Item::default());
             }
             let slot = &mut self.slots[self.filled];

@@ -15,14 +15,18 @@ pub use watch::{Watch, cause};
 
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
+use crate::room::ensure_room;
 use batch::Batch;
 use interrupt::Busy;
 use progress::Progress;
 use sink::{Ending, Sink};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Barrier, Mutex, PoisonError};
 use std::time::Instant;
-use std::{process, thread};
+use std::{io, process, thread};
+
+/// The stack of a thread and the little that it needs to start, without which it aborts.
+const THREAD_BYTES: usize = 3 << 20;
 
 /// The work on each graph. A thread has one job, which keeps its solver from graph to graph.
 pub trait Job {
@@ -42,27 +46,40 @@ pub fn run<J: Job>(
     show_progress: bool,
     new_job: impl Fn() -> J + Send + Sync + 'static,
 ) -> Result<Exit, Failure> {
-    interrupt::install();
-    let feed = Mutex::new(Feed { inputs: Some(inputs), batches: 0 });
+    // Ctrl-C takes a thread too. Without one, the key keeps its usual effect.
+    if ensure_room(THREAD_BYTES).is_ok() {
+        interrupt::install();
+    }
+    let feed = Arc::new(Mutex::new(Feed { inputs: Some(inputs), batches: 0 }));
     let sink = Arc::new(Sink::new(Progress::new(show_progress)));
-    let shared_sink = Arc::clone(&sink);
-    let worker = Arc::new(move || work(&feed, &shared_sink, new_job()));
+    let (shared_feed, shared_sink) = (Arc::clone(&feed), Arc::clone(&sink));
+    let worker = Arc::new(move || work(&shared_feed, &shared_sink, new_job()));
     if threads == 1 {
         worker();
         return sink.result();
     }
-    // The threads are not joined: after a failure, one of them may wait for input for ever.
-    for _ in 0..threads {
-        let worker = Arc::clone(&worker);
-        let body = move || {
-            // Its batch would never come, and the other threads would wait for it.
-            panic::catch_unwind(AssertUnwindSafe(|| worker())).unwrap_or_else(|_| process::abort())
-        };
-        thread::Builder::new()
-            .spawn(body)
-            .map_err(|error| Failure::input(format!("cannot start {threads} threads: {error}")))?;
+    // No thread reads a graph, and so takes memory from the others, until all have started.
+    let mut closed_feed = feed.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Err(error) = (0..threads).try_for_each(|_| start_thread(Arc::clone(&worker))) {
+        closed_feed.inputs = None;
+        return Err(Failure::input(format!("cannot start {threads} threads: {error}")));
     }
+    drop(closed_feed);
     sink.result()
+}
+
+/// Returns once the thread runs. It is not joined: after a failure, it may wait for input for ever.
+fn start_thread(worker: Arc<impl Fn() + Send + Sync + 'static>) -> io::Result<()> {
+    ensure_room(THREAD_BYTES)?;
+    let started = Arc::new(Barrier::new(2));
+    let signal = Arc::clone(&started);
+    thread::Builder::new().spawn(move || {
+        signal.wait();
+        // Its batch would never come, and the other threads would wait for it.
+        panic::catch_unwind(AssertUnwindSafe(|| worker())).unwrap_or_else(|_| process::abort())
+    })?;
+    started.wait();
+    Ok(())
 }
 
 /// Runs one piece of work with the same care for Ctrl-C, progress and output as a stream.

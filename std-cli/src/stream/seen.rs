@@ -25,11 +25,15 @@ impl Seen {
         if self.table.try_reserve(1, |entry| entry.0).is_err()
             || self.bytes.try_reserve(key.len()).is_err()
         {
-            return Err(io::Error::other("no memory for more keys of --unique"));
+            return Err(no_memory());
         }
         let start = self.bytes.len();
         self.bytes.extend_from_slice(key);
         self.table.insert_unique(hash, (hash, start..self.bytes.len()), |entry| entry.0);
         Ok(true)
     }
+}
+
+pub fn no_memory() -> io::Error {
+    io::Error::other("no memory for more keys of --unique")
 }

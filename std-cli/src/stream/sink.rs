@@ -1,16 +1,19 @@
 //! Standard output, shared by threads that finish their batches in any order.
 
 use super::progress::Progress;
-use super::seen::Seen;
+use super::seen::{self, Seen};
 use crate::failure::{Exit, Failure, tell};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::mem;
+use std::ops::Range;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use vsep::{CanonicalKey, Stats};
 
 /// A thread with this much output waits for its turn instead of holding more.
 const CHUNK_BYTES: usize = 128 << 10;
+/// The most that a chunk must be able to hold.
+const PIECE_BYTES: usize = 4 << 10;
 /// How much memory finished batches may hold while they wait for a slow one before them.
 const WAITING_BYTES: usize = 2 << 20;
 
@@ -18,20 +21,24 @@ const WAITING_BYTES: usize = 2 << 20;
 enum Mark {
     /// A line for standard error.
     Note(String),
-    /// What follows, up to the next key, is printed only if this key is new.
-    Key(CanonicalKey),
+    /// What follows, up to the next key, is printed only if this part of `keys` is new.
+    Key(Range<usize>),
 }
 
 #[derive(Default)]
 struct Chunk {
     bytes: Vec<u8>,
+    keys: Vec<u8>,
     marks: Vec<(usize, Mark)>,
 }
 
 impl Chunk {
-    /// Roughly the bytes that it holds. Keys are left out, as they are at most as long as the output.
+    /// Roughly the bytes that it holds.
     fn weight(&self) -> usize {
-        size_of::<(Self, Ending)>() + self.bytes.capacity() + size_of_val(&self.marks[..])
+        size_of::<(Self, Ending)>()
+            + self.bytes.capacity()
+            + self.keys.capacity()
+            + size_of_val(&self.marks[..])
     }
 }
 
@@ -103,6 +110,7 @@ impl State {
             self.fail(Failure::Output(error));
         }
         chunk.bytes.clear();
+        chunk.keys.clear();
         chunk.marks.clear();
     }
 
@@ -117,7 +125,7 @@ impl State {
             }
             read = at;
             match mark {
-                Some(Mark::Key(key)) => self.in_duplicate = !self.seen.insert(key.as_bytes())?,
+                Some(Mark::Key(key)) => self.in_duplicate = !self.seen.insert(&chunk.keys[key])?,
                 Some(Mark::Note(note)) => {
                     self.print(&chunk.bytes[..mem::take(&mut kept)])?;
                     self.progress.hide();
@@ -199,12 +207,41 @@ impl<'a> Output<'a> {
 
     /// Prints a line on standard error, in its place among the results.
     pub fn note(&mut self, note: String) {
+        self.make_room_for_mark();
         self.chunk.marks.push((self.chunk.bytes.len(), Mark::Note(note)));
     }
 
     /// Drops what is written next, up to the following call, if `key` has been seen.
-    pub fn only_if_new(&mut self, key: CanonicalKey) {
-        self.chunk.marks.push((self.chunk.bytes.len(), Mark::Key(key)));
+    pub fn only_if_new(&mut self, key: &CanonicalKey) -> io::Result<()> {
+        self.make_room_for_mark();
+        let Chunk { bytes, keys, marks } = &mut self.chunk;
+        keys.try_reserve(key.as_bytes().len()).map_err(|_| seen::no_memory())?;
+        let start = keys.len();
+        keys.extend_from_slice(key.as_bytes());
+        marks.push((bytes.len(), Mark::Key(start..keys.len())));
+        Ok(())
+    }
+
+    fn make_room_for_mark(&mut self) {
+        if self.chunk.marks.try_reserve(1).is_err() {
+            // If the sink is closed, the next write or the end of the batch will tell.
+            let _ = self.flush();
+        }
+    }
+
+    /// Grows the chunk as it writes. A chunk that is large, or cannot grow, is emptied instead.
+    #[cold]
+    fn write_in_pieces(&mut self, bytes: &[u8]) -> io::Result<()> {
+        for piece in bytes.chunks(PIECE_BYTES) {
+            let held = &mut self.chunk.bytes;
+            if held.len() + piece.len() > held.capacity()
+                && (held.capacity() >= CHUNK_BYTES || held.try_reserve(piece.len()).is_err())
+            {
+                self.flush()?;
+            }
+            self.chunk.bytes.extend_from_slice(piece);
+        }
+        Ok(())
     }
 
     /// Called during a long search, so that it does not hold back the results before it.
@@ -227,6 +264,9 @@ impl Write for Output<'_> {
 
     #[inline(always)]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if bytes.len() > self.chunk.bytes.capacity() - self.chunk.bytes.len() {
+            return self.write_in_pieces(bytes);
+        }
         // Most pieces are a sign or a small number, for which a call to copy bytes costs too much.
         match *bytes {
             [only] => self.chunk.bytes.push(only),
@@ -236,7 +276,7 @@ impl Write for Output<'_> {
             }
             _ => self.chunk.bytes.extend_from_slice(bytes),
         }
-        if self.chunk.bytes.len() >= CHUNK_BYTES { self.flush() } else { Ok(()) }
+        Ok(())
     }
 
     #[cold]

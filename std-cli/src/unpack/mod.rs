@@ -2,11 +2,14 @@
 
 mod archive;
 mod members;
+mod zstd;
 
-use members::{Bzip2, Gzip, Lzma, Members, Zstd};
+use crate::room::ensure_room;
+use members::{Bzip2, Gzip, Lzma, Members};
 use std::fs::File;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read};
 use std::path::Path;
+use zstd::Zstd;
 
 /// A stream of bytes.
 pub type Bytes = Box<dyn Read + Send>;
@@ -50,6 +53,9 @@ const MOST_LAYERS: usize = 2;
 /// of this, with a little more for the decoder itself.
 const MOST_WINDOW_KIB: u32 = (1 << 20) + (1 << 10);
 
+/// What a decoder takes before its window or its block. None of them can report a lack of that.
+const DECODER_BYTES: usize = 256 << 10;
+
 /// Opens a file, or standard input for the path `-`, and [unpacks](unpack) it.
 pub fn open(path: &Path, most_bytes: u64) -> io::Result<Unpacked> {
     let bytes: Bytes =
@@ -65,6 +71,7 @@ pub fn unpack(mut bytes: Bytes, most_bytes: u64) -> io::Result<Unpacked> {
         let Some(found) = find_signature(&mut bytes, &SIGNATURES.map(|entry| entry.0))? else {
             break;
         };
+        ensure_room(DECODER_BYTES)?;
         let input = BufReader::with_capacity(1 << 16, bytes);
         bytes = match SIGNATURES[found].1 {
             Packing::Gzip => named("gzip", Members::<Gzip>::new(input)),
@@ -130,8 +137,11 @@ fn explained(packing: &str, error: io::Error) -> io::Error {
             "the {packing} data is damaged: {error}; any graphs that were read from it before \
              this may be wrong"
         ),
-        ErrorKind::OutOfMemory => {
-            format!("the {packing} data needs too much memory: {error}; unpack it first")
+        // A layer inside passes on the error of the one around it, which is explained already.
+        ErrorKind::OutOfMemory if !error.get_ref().is_some_and(|inner| inner.is::<io::Error>()) => {
+            let cause =
+                format!("the {packing} data needs too much memory: {error}; unpack it first");
+            return io::Error::new(ErrorKind::OutOfMemory, io::Error::other(cause));
         }
         _ => return error,
     })

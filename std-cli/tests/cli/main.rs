@@ -12,6 +12,8 @@ mod iso;
 mod limits;
 #[cfg(target_os = "linux")]
 mod manners;
+#[cfg(target_os = "linux")]
+mod memory;
 mod molecules;
 mod packed;
 mod support;

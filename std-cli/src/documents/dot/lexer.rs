@@ -1,6 +1,8 @@
 //! The tokens of DOT.
 
+use super::super::memory::push;
 use super::super::{Result, excerpt, malformed};
+use std::fmt::Display;
 use std::io::BufRead;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +27,16 @@ pub enum Keyword {
     Node,
     Edge,
 }
+
+/// In the order of the variants.
+const KEYWORDS: [(&str, Keyword); 6] = [
+    ("strict", Keyword::Strict),
+    ("graph", Keyword::Graph),
+    ("digraph", Keyword::Digraph),
+    ("subgraph", Keyword::Subgraph),
+    ("node", Keyword::Node),
+    ("edge", Keyword::Edge),
+];
 
 pub struct Lexer<'a> {
     input: &'a mut dyn BufRead,
@@ -120,7 +132,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn word(&mut self, first: u8) -> Result<Token> {
-        let mut bytes = vec![first];
+        let mut bytes = Vec::new();
+        push(&mut bytes, first)?;
         while let Some(byte) = self.byte_if(is_in_word)? {
             push(&mut bytes, byte)?;
             // igraph writes exponents without quotes.
@@ -130,7 +143,7 @@ impl<'a> Lexer<'a> {
             {
                 let rest = self.input.fill_buf()?;
                 if let [sign @ (b'+' | b'-'), b'0'..=b'9', ..] = *rest {
-                    bytes.push(sign);
+                    push(&mut bytes, sign)?;
                     self.input.consume(1);
                 }
             }
@@ -149,15 +162,8 @@ impl<'a> Lexer<'a> {
                 excerpt(&word)
             ));
         }
-        Ok(Token::Keyword(match &*word.to_ascii_lowercase() {
-            "strict" => Keyword::Strict,
-            "graph" => Keyword::Graph,
-            "digraph" => Keyword::Digraph,
-            "subgraph" => Keyword::Subgraph,
-            "node" => Keyword::Node,
-            "edge" => Keyword::Edge,
-            _ => return Ok(Token::Id(word)),
-        }))
+        let keyword = KEYWORDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word));
+        Ok(keyword.map_or(Token::Id(word), |&(_, keyword)| Token::Keyword(keyword)))
     }
 
     /// Only a quote and a line end can be escaped. Strings may be joined with `+`.
@@ -212,19 +218,15 @@ fn as_string(text: Vec<u8>) -> Result<String> {
     String::from_utf8(text).map_err(vsep::formats::ReadError::malformed)
 }
 
-fn push(text: &mut Vec<u8>, byte: u8) -> Result<()> {
-    text.try_reserve(1)?;
-    text.push(byte);
-    Ok(())
-}
-
 pub fn unexpected(token: &Token, wanted: &str) -> vsep::formats::ReadError {
-    let found = match token {
-        Token::Id(id) => excerpt(id),
-        Token::Keyword(keyword) => format!("the keyword {keyword:?}").to_lowercase(),
-        Token::Link { .. } => "an edge".into(),
-        Token::Sign(sign) => format!("{:?}", char::from(*sign)),
-        Token::End => "the end; is the file cut short?".into(),
-    };
-    malformed!("expected {wanted} in DOT, found {found}")
+    let expected = |found: &dyn Display| malformed!("expected {wanted} in DOT, found {found}");
+    match token {
+        Token::Id(id) => expected(&excerpt(id)),
+        Token::Keyword(keyword) => {
+            expected(&format_args!("the keyword {}", KEYWORDS[*keyword as usize].0))
+        }
+        Token::Link { .. } => expected(&"an edge"),
+        Token::Sign(sign) => expected(&format_args!("{:?}", char::from(*sign))),
+        Token::End => expected(&"the end; is the file cut short?"),
+    }
 }

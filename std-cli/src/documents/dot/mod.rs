@@ -4,21 +4,17 @@
 //! such as `a -> {b c}` and names outside ASCII, and they recurse on the input. Subgraphs are kept
 //! on a stack here.
 
+mod attributes;
 mod lexer;
 
+use super::memory::{collected, owned, push, written};
 use super::{Result, malformed};
+use attributes::{Attributes, Pairs};
 use lexer::{Keyword, Lexer, Token, unexpected};
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 use std::io::BufRead;
-use std::rc::Rc;
 use vsep::formats::{Document, Element};
-
-/// How many attributes a statement may have, or defaults be in force. Each is copied to every node
-/// or edge, so without a limit a short file could take very long.
-const MOST_ATTRIBUTES: usize = 256;
-
-type Attributes = BTreeMap<Rc<str>, Rc<str>>;
 
 /// A graph or a subgraph.
 #[derive(Default)]
@@ -27,8 +23,8 @@ struct Scope {
     /// The defaults that were set in this very scope, for nodes and for edges.
     own_defaults: [Attributes; 2],
     /// The defaults in force, with those of the scopes around it.
-    defaults: [Rc<Attributes>; 2],
-    members: BTreeSet<usize>,
+    defaults: [Attributes; 2],
+    members: HashSet<usize>,
     /// The statement in progress: the vertices before each `->` so far.
     chain: Vec<Vec<usize>>,
     /// A port in that statement.
@@ -48,10 +44,14 @@ struct Parser<'a> {
     scope: Scope,
     outer: Vec<Scope>,
     closed: Vec<Scope>,
+    /// The text of the defaults, and then that of the latest statement.
+    pairs: Pairs,
     /// In a strict graph, an edge that is listed again keeps its attributes.
     edge_count: usize,
     /// The edges that have a `key`. The same ends and key name the same edge again.
-    keyed_edges: HashMap<([usize; 2], Rc<str>), usize>,
+    keyed_edges: HashMap<([usize; 2], usize), usize>,
+    /// A number for each such key.
+    keys: HashMap<String, usize>,
 }
 
 pub fn read(input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
@@ -70,9 +70,19 @@ pub fn read(input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
         other => return Err(unexpected(&other, "\"graph\" or \"digraph\"")),
     };
     document.set_directed(directed);
-    let (scope, outer, closed, edge_count, keyed_edges) = Default::default();
-    let mut parser =
-        Parser { lexer, document, directed, scope, outer, closed, edge_count, keyed_edges };
+    let (scope, outer, closed, pairs, edge_count, keyed_edges, keys) = Default::default();
+    let mut parser = Parser {
+        lexer,
+        document,
+        directed,
+        scope,
+        outer,
+        closed,
+        pairs,
+        edge_count,
+        keyed_edges,
+        keys,
+    };
     parser.name_and_brace()?;
     parser.statements().map(|()| true)
 }
@@ -102,7 +112,7 @@ impl Parser<'_> {
                     let name = self.name_and_brace()?;
                     self.open_subgraph(name)?;
                 }
-                Token::Keyword(Keyword::Graph) if is_new => drop(self.attributes()?),
+                Token::Keyword(Keyword::Graph) if is_new => self.with_attributes(|_, _| Ok(()))?,
                 Token::Keyword(Keyword::Node) if is_new => self.set_defaults(NODES)?,
                 Token::Keyword(Keyword::Edge) if is_new => self.set_defaults(EDGES)?,
                 Token::Id(id) => {
@@ -122,29 +132,33 @@ impl Parser<'_> {
         Document::check_depth(self.outer.len() + 2)?;
         let earlier = name.as_ref().and_then(|name| self.scope.children.get(name));
         let mut scope = earlier.map(|&at| std::mem::take(&mut self.closed[at])).unwrap_or_default();
-        (scope.name, scope.defaults) = (name, self.scope.defaults.clone());
-        for (own, defaults) in scope.own_defaults.iter().zip(&mut scope.defaults) {
-            if !own.is_empty() {
-                Rc::make_mut(defaults).extend(own.clone());
-            }
+        scope.name = name;
+        for kind in [NODES, EDGES] {
+            scope.defaults[kind] = self.scope.defaults[kind].copy()?;
+            scope.defaults[kind].extend(&scope.own_defaults[kind], &self.pairs)?;
         }
-        self.outer.push(std::mem::replace(&mut self.scope, scope));
-        Ok(())
+        push(&mut self.outer, std::mem::replace(&mut self.scope, scope))
     }
 
     fn close_subgraph(&mut self, outer: Scope) -> Result<()> {
         let mut scope = std::mem::replace(&mut self.scope, outer);
         // The members of the graph itself are never an end of edges.
         if !self.outer.is_empty() {
+            self.scope.members.try_reserve(scope.members.len())?;
             self.scope.members.extend(&scope.members);
         }
         let is_end =
             !self.scope.chain.is_empty() || matches!(self.lexer.peek()?, Token::Link { .. });
-        let members = if is_end { scope.members.iter().copied().collect() } else { Vec::new() };
+        let mut members =
+            if is_end { collected(scope.members.iter().copied())? } else { Vec::new() };
+        members.sort_unstable();
         if let Some(name) = scope.name.take() {
+            self.scope.children.try_reserve(1)?;
             let at = *self.scope.children.entry(name).or_insert(self.closed.len());
-            self.closed.resize_with(self.closed.len().max(at + 1), Scope::default);
-            self.closed[at] = scope;
+            if at == self.closed.len() {
+                push(&mut self.closed, Scope::default())?;
+            }
+            self.closed[at] = Scope { defaults: Default::default(), ..scope };
         }
         self.after_operand(members, true)
     }
@@ -155,16 +169,22 @@ impl Parser<'_> {
         loop {
             let (vertex, is_old) = self.document.add_vertex(&id)?;
             if !is_old {
-                set_all(self.document, Element::Vertex(vertex), &self.scope.defaults[NODES])?;
+                self.scope.defaults[NODES].apply(
+                    Element::Vertex(vertex),
+                    &self.pairs,
+                    self.document,
+                )?;
             }
             if !self.outer.is_empty() {
+                self.scope.members.try_reserve(1)?;
                 self.scope.members.insert(vertex);
             }
-            nodes.try_reserve(1)?;
-            nodes.push(vertex);
+            push(&mut nodes, vertex)?;
             while self.lexer.eat(b':')? {
                 let port = self.lexer.id()?;
-                self.scope.port.get_or_insert_with(|| format!("{id:.30}:{port:.30}"));
+                if self.scope.port.is_none() {
+                    self.scope.port = Some(written(format_args!("{id:.30}:{port:.30}"))?);
+                }
             }
             if !self.lexer.eat(b',')? {
                 return Ok(nodes);
@@ -175,48 +195,61 @@ impl Parser<'_> {
 
     /// Goes on to the next end if an edge sign follows, and otherwise ends the statement.
     fn after_operand(&mut self, vertices: Vec<usize>, is_subgraph: bool) -> Result<()> {
-        self.scope.chain.try_reserve(1)?;
-        self.scope.chain.push(vertices);
+        push(&mut self.scope.chain, vertices)?;
         if let Token::Link { directed } = *self.lexer.peek()? {
             if directed != self.directed {
                 return Err(malformed!("a graph has the edges \"--\", and a digraph has \"->\""));
             }
             return self.lexer.next().map(drop);
         }
-        let (chain, attributes) = (std::mem::take(&mut self.scope.chain), self.attributes()?);
-        let port = self.scope.port.take();
+        self.with_attributes(|parser, attributes| parser.end_statement(attributes, is_subgraph))
+    }
+
+    fn end_statement(&mut self, attributes: &Attributes, is_subgraph: bool) -> Result<()> {
+        let (chain, port) = (std::mem::take(&mut self.scope.chain), self.scope.port.take());
         if let ([nodes], false) = (&chain[..], is_subgraph) {
-            return nodes
-                .iter()
-                .try_for_each(|&node| set_all(self.document, Element::Vertex(node), &attributes));
+            let mut nodes = nodes.iter().map(|&node| Element::Vertex(node));
+            return nodes.try_for_each(|node| attributes.apply(node, &self.pairs, self.document));
         }
+        let key = self.key_of(attributes)?;
         for pair in chain.windows(2) {
-            let in_force = [&attributes, &self.scope.defaults[EDGES]];
-            let named = |key| in_force.iter().find_map(|attributes| attributes.get(key));
-            let named = named("tailport").or_else(|| named("headport")).map(|port| &**port);
+            let in_force = [attributes, &self.scope.defaults[EDGES]];
+            let named = |name| in_force.iter().find_map(|it| it.get(name, &self.pairs));
+            let named = named("tailport").or_else(|| named("headport"));
             if let Some(port) = port.as_deref().or(named).filter(|port| !port.is_empty()) {
                 self.document.skip("the ports of edges", port);
             }
             for (&from, &to) in
                 pair[0].iter().flat_map(|from| pair[1].iter().map(move |to| (from, to)))
             {
-                let edge = self.edge([from, to], attributes.get("key"))?;
+                let edge = self.edge([from, to], key)?;
                 if edge == self.edge_count {
                     self.edge_count += 1;
-                    set_all(self.document, Element::Edge(edge), &self.scope.defaults[EDGES])?;
+                    self.scope.defaults[EDGES].apply(
+                        Element::Edge(edge),
+                        &self.pairs,
+                        self.document,
+                    )?;
                 }
-                set_all(self.document, Element::Edge(edge), &attributes)?;
+                attributes.apply(Element::Edge(edge), &self.pairs, self.document)?;
             }
         }
         Ok(())
     }
 
+    fn key_of(&mut self, attributes: &Attributes) -> Result<Option<usize>> {
+        let Some(key) = attributes.get("key", &self.pairs) else { return Ok(None) };
+        let next = self.keys.len();
+        self.keys.try_reserve(1)?;
+        Ok(Some(*self.keys.entry(owned(key)?).or_insert(next)))
+    }
+
     /// Adds an edge, or finds the one that has these ends and this key.
-    fn edge(&mut self, [from, to]: [usize; 2], key: Option<&Rc<str>>) -> Result<usize> {
+    fn edge(&mut self, [from, to]: [usize; 2], key: Option<usize>) -> Result<usize> {
         let Some(key) = key else { return self.document.add_edge(from, to, None) };
         let ends = if self.directed { [from, to] } else { [from.min(to), from.max(to)] };
         self.keyed_edges.try_reserve(1)?;
-        Ok(match self.keyed_edges.entry((ends, key.clone())) {
+        Ok(match self.keyed_edges.entry((ends, key)) {
             Entry::Occupied(edge) => *edge.get(),
             Entry::Vacant(slot) => *slot.insert(self.document.add_edge(from, to, None)?),
         })
@@ -229,37 +262,35 @@ impl Parser<'_> {
             ));
         }
         let attributes = self.attributes()?;
-        let defaults = Rc::make_mut(&mut self.scope.defaults[kind]);
-        defaults.extend(attributes.clone());
-        self.scope.own_defaults[kind].extend(attributes);
-        check_count(defaults)
+        self.scope.defaults[kind].extend(&attributes, &self.pairs)?;
+        self.scope.own_defaults[kind].extend(&attributes, &self.pairs)?;
+        self.scope.defaults[kind].check_count()
+    }
+
+    /// Reads the attributes of one statement, which are kept only while `run` uses them.
+    fn with_attributes(
+        &mut self,
+        run: impl FnOnce(&mut Self, &Attributes) -> Result<()>,
+    ) -> Result<()> {
+        let lasting = self.pairs.len();
+        let attributes = self.attributes()?;
+        run(self, &attributes)?;
+        self.pairs.truncate(lasting);
+        Ok(())
     }
 
     /// Reads any number of lists such as `[color=red, weight=2]`.
     fn attributes(&mut self) -> Result<Attributes> {
-        let mut attributes = Attributes::new();
+        let mut attributes = Attributes::default();
         while self.lexer.eat(b'[')? {
             while !self.lexer.eat(b']')? {
                 let name = self.lexer.id()?;
-                let value = if self.lexer.eat(b'=')? { self.lexer.id()? } else { "true".into() };
-                attributes.insert(name.into(), value.into());
-                check_count(&attributes)?;
+                let value = if self.lexer.eat(b'=')? { self.lexer.id()? } else { owned("true")? };
+                attributes.set([name, value], &mut self.pairs)?;
+                attributes.check_count()?;
                 while self.lexer.eat(b',')? || self.lexer.eat(b';')? {}
             }
         }
         Ok(attributes)
     }
-}
-
-fn check_count(attributes: &Attributes) -> Result<()> {
-    if attributes.len() > MOST_ATTRIBUTES {
-        return Err(malformed!(
-            "there are more attributes at once than the limit of {MOST_ATTRIBUTES}"
-        ));
-    }
-    Ok(())
-}
-
-fn set_all(document: &mut Document, element: Element, attributes: &Attributes) -> Result<()> {
-    attributes.iter().try_for_each(|(name, value)| document.set_attribute(element, name, value))
 }

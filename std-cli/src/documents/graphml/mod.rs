@@ -3,13 +3,14 @@
 mod xml;
 mod yed;
 
+use super::memory::{append, lowercase, owned, push};
 use super::{Result, excerpt, malformed};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use std::collections::HashMap;
 use std::io::BufRead;
 use vsep::formats::{Document, Element};
-use xml::{attribute, invalid, name_of, required, resolve};
+use xml::{Input, attribute, invalid, name_of, required, resolve, unreadable};
 
 /// What lasts from one graph of a file to the next.
 #[derive(Debug, Default)]
@@ -64,45 +65,52 @@ enum Open {
 
 impl Parser {
     pub fn read(&mut self, input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
-        let mut reader = Reader::from_reader(input);
+        let mut reader = Reader::from_reader(Input::new(input));
         let config = reader.config_mut();
         // The root was opened under the reader of an earlier graph.
         (config.expand_empty_elements, config.allow_unmatched_ends) = (true, true);
         let (mut buffer, mut text, mut stack) = (Vec::new(), String::new(), Vec::new());
+        let mut longest_name = 0;
         loop {
             buffer.clear();
+            reader.get_mut().start_event(longest_name * stack.len());
             let wants_text = matches!(
                 stack.last(),
                 Some(Open::Data(..) | Open::Default(_) | Open::Markup | Open::Label)
             );
-            match reader.read_event_into(&mut buffer).map_err(invalid)? {
+            match reader.read_event_into(&mut buffer).map_err(unreadable)? {
                 Event::Start(tag) if !self.is_in_root => self.open_root(&tag)?,
                 Event::Start(tag) => {
+                    longest_name = tag.name().into_inner().len().max(longest_name);
                     let open = self.open(&tag, stack.last(), document)?;
                     match open {
-                        Open::Markup => text.extend(["<", &tag, ">"]),
-                        Open::Label if !text.is_empty() => text.push('\n'),
+                        Open::Markup => {
+                            ["<", &tag, ">"].iter().try_for_each(|part| append(&mut text, part))?
+                        }
+                        Open::Label if !text.is_empty() => append(&mut text, "\n")?,
                         Open::Label | Open::Shape(_) | Open::Other => {}
                         _ => text.clear(),
                     }
-                    stack.push(open);
+                    push(&mut stack, open)?;
                     Document::check_depth(stack.len() + 1)?;
                 }
                 Event::End(_) => match stack.pop() {
                     Some(Open::Graph) => return Ok(true),
-                    Some(Open::Default(key)) => self.defaults.push((key, text.clone())),
+                    Some(Open::Default(key)) => push(&mut self.defaults, (key, owned(&text)?))?,
                     Some(Open::Data(element, key)) => self.set(element, &key, &text, document)?,
-                    Some(Open::Markup) => text += "</>",
+                    Some(Open::Markup) => append(&mut text, "</>")?,
                     Some(Open::Label) => text.truncate(text.trim_end().len()),
                     Some(Open::Drawing(element)) => self.set_label(element, &text, document)?,
                     Some(_) => {}
                     None => self.is_in_root = false,
                 },
-                Event::Text(part) if wants_text => text += &part.xml10_content(),
-                Event::CData(part) if wants_text => text += &part.xml10_content(),
+                Event::Text(part) if wants_text => append(&mut text, &part.xml10_content())?,
+                Event::CData(part) if wants_text => append(&mut text, &part.xml10_content())?,
                 Event::GeneralRef(reference) => {
                     let character = resolve(&reference)?;
-                    text.extend(wants_text.then_some(character));
+                    if wants_text {
+                        append(&mut text, character.encode_utf8(&mut [0; 4]))?;
+                    }
                 }
                 Event::Text(part) if !self.is_in_root && !part.trim().is_empty() => {
                     return Err(malformed!(
@@ -121,7 +129,7 @@ impl Parser {
 
     fn open_root(&mut self, tag: &BytesStart) -> Result<()> {
         const ADVICE: &str = "which is not supported; export the graph as GraphML or GML";
-        match &*name_of(tag) {
+        match &*name_of(tag)? {
             "graphml" => *self = Self { is_in_root: true, ..Self::default() },
             "gexf" => return Err(malformed!("this is GEXF, {ADVICE}")),
             name => {
@@ -137,9 +145,9 @@ impl Parser {
         parent: Option<&Open>,
         document: &mut Document,
     ) -> Result<Open> {
-        Ok(match (&*name_of(tag), parent) {
+        Ok(match (&*name_of(tag)?, parent) {
             ("key", None) => self.open_key(tag)?,
-            ("default", Some(Open::Key(id))) => Open::Default(id.clone()),
+            ("default", Some(Open::Key(id))) => Open::Default(owned(id)?),
             ("graph", None) => self.open_graph(tag, document)?,
             ("node", Some(Open::Graph)) => {
                 skip_attributes(tag, &["id"], document)?;
@@ -193,8 +201,8 @@ impl Parser {
 
     fn open_key(&mut self, tag: &BytesStart) -> Result<Open> {
         let id = required(tag, "id")?;
-        let name = attribute(tag, "attr.name")?.unwrap_or_else(|| id.clone());
-        let owner = attribute(tag, "for")?.unwrap_or_else(|| "all".into()).to_ascii_lowercase();
+        let name = attribute(tag, "attr.name")?.map_or_else(|| owned(&id), Ok)?;
+        let owner = lowercase(attribute(tag, "for")?.as_deref().unwrap_or("all"))?;
         let is_drawing = attribute(tag, "yfiles.type")?.is_some_and(|it| it.ends_with("graphics"));
         let kind = match attribute(tag, "attr.type")?.as_deref() {
             _ if is_drawing => Kind::Drawing,
@@ -206,7 +214,8 @@ impl Parser {
         for (has_key, owner) in self.has_label_key.iter_mut().zip(["node", "edge"]) {
             *has_key |= key.name.eq_ignore_ascii_case("label") && key.is_for(owner);
         }
-        self.keys.insert(id.clone(), key);
+        self.keys.try_reserve(1)?;
+        self.keys.insert(owned(&id)?, key);
         Ok(Open::Key(id))
     }
 
@@ -242,7 +251,7 @@ impl Parser {
         let (title, kind) = key.map_or((id, Kind::Other), |key| (&key.name, key.kind));
         let value = match kind {
             Kind::Text => return document.set_text_attribute(element, title, value),
-            Kind::Boolean => match &*value.trim().to_ascii_lowercase() {
+            Kind::Boolean => match &*lowercase(value.trim())? {
                 "true" | "1" => "True",
                 "false" | "0" => "False",
                 _ => value,
@@ -254,7 +263,7 @@ impl Parser {
 }
 
 fn is_directed(word: &str) -> Result<bool> {
-    match &*word.trim().to_ascii_lowercase() {
+    match &*lowercase(word.trim())? {
         "directed" | "true" | "1" => Ok(true),
         "undirected" | "false" | "0" => Ok(false),
         _ => Err(malformed!("{} is not a direction", excerpt(word))),
@@ -265,7 +274,7 @@ fn is_directed(word: &str) -> Result<bool> {
 fn skip_attributes(tag: &BytesStart, known: &[&str], document: &mut Document) -> Result<()> {
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(invalid)?;
-        match &*attribute.key.into_inner().to_ascii_lowercase() {
+        match &*lowercase(attribute.key.into_inner())? {
             "sourceport" | "targetport" => document.skip("the ports of edges", &attribute.value),
             name if known.contains(&name) || name.starts_with("parse.") => {}
             name if name.starts_with("xml") => {}

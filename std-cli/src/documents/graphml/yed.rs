@@ -1,6 +1,7 @@
 //! How yEd draws a node or an edge, as the attributes that the same drawing has in GML.
 
 use super::super::Result;
+use super::super::memory::owned;
 use super::xml::attribute;
 use quick_xml::events::BytesStart;
 use vsep::formats::{Document, Element};
@@ -23,7 +24,7 @@ pub fn read_shape(
                 (true, false) => "first",
                 (true, true) => "both",
             };
-            ("graphics.arrow", Some(arrows.into()))
+            ("graphics.arrow", Some(owned(arrows)?))
         }
         _ => return Ok(()),
     };

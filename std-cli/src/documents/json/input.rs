@@ -1,5 +1,6 @@
 //! The bytes that serde_json gets.
 
+use super::super::memory::TokenLength;
 use std::io::{self, BufRead, Read};
 use vsep::formats::Document;
 
@@ -15,11 +16,19 @@ pub struct Input<'a> {
     is_escaped: bool,
     /// The rest of a string that stands for a float.
     replacement: &'static [u8],
+    token: TokenLength,
 }
 
 impl<'a> Input<'a> {
     pub fn new(bytes: &'a mut dyn BufRead) -> Self {
-        Self { bytes, depth: 0, in_string: false, is_escaped: false, replacement: &[] }
+        Self {
+            bytes,
+            depth: 0,
+            in_string: false,
+            is_escaped: false,
+            replacement: &[],
+            token: TokenLength::new(),
+        }
     }
 }
 
@@ -34,6 +43,7 @@ impl Read for Input<'_> {
             _ if std::mem::take(&mut self.is_escaped) => {}
             b'"' => self.in_string = !self.in_string,
             _ if self.in_string => self.is_escaped = byte == b'\\',
+            b',' | b':' => self.token = TokenLength::new(),
             b'[' | b'{' => self.depth += 1,
             b']' | b'}' => self.depth = self.depth.saturating_sub(1),
             b'N' | b'I' | b'-' => {
@@ -47,6 +57,8 @@ impl Read for Input<'_> {
         }
         self.bytes.consume(1);
         *slot = byte;
+        self.token.grow(usize::from(self.in_string || byte > b' '));
+        self.token.check()?;
         if self.depth > Document::MAX_DEPTH {
             Err(io::ErrorKind::InvalidData.into())
         } else {

@@ -3,14 +3,16 @@
 
 mod graph;
 mod input;
+mod value;
 
+use super::memory::{lowercase, out_of_memory, written};
 use super::{Result, malformed};
 use graph::Graph;
 use input::Input;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
-use serde_json::Value;
-use std::io::BufRead;
+use std::io::{BufRead, ErrorKind};
 use std::{fmt, mem};
+use value::{NO_MEMORY, Value, or_no_memory};
 use vsep::formats::{Document, ReadError};
 
 const EXPECTED: &str = "a node-link graph (an object with \"nodes\", and \"links\" or \"edges\", as \
@@ -32,13 +34,17 @@ pub fn read(input: &mut dyn BufRead, document: &mut Document) -> Result<bool> {
     let parsed = serde_json::Deserializer::from_reader(&mut input).deserialize_any(&mut file);
     Document::check_depth(input.depth)?;
     file.failure.map_or(Ok(()), Err)?;
-    parsed.map_err(|error| {
+    if let Err(error) = parsed {
         // The parser counts lines from the start of this graph, and the reader knows the true one.
-        let cause = error.to_string();
+        let cause = written(&error)?;
         let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+        if cause == NO_MEMORY || error.io_error_kind() == Some(ErrorKind::OutOfMemory) {
+            return Err(out_of_memory());
+        }
         let cut = if error.is_eof() { "; is the file cut short?" } else { "" };
-        malformed!("the JSON is invalid in column {}: {cause:.200}{cut}", error.column())
-    })?;
+        let column = error.column();
+        return Err(malformed!("the JSON is invalid in column {column}: {cause:.200}{cut}"));
+    }
     if !(file.has_nodes && file.has_edges || file.has_elements) {
         return Err(malformed!("this JSON is not {EXPECTED}"));
     }
@@ -57,7 +63,7 @@ struct File<'a> {
 
 impl File<'_> {
     fn add_element(&mut self, element: Value) -> Result<()> {
-        if !element["data"].is_object() {
+        if element["data"].as_object().is_none() {
             return Err(malformed!("this JSON is not {EXPECTED}"));
         }
         self.has_elements = true;
@@ -70,8 +76,8 @@ impl File<'_> {
         mut map: A,
         other: impl Fn(&mut Self, &str, &mut A) -> std::result::Result<(), A::Error>,
     ) -> std::result::Result<(), A::Error> {
-        while let Some(key) = map.next_key::<String>()? {
-            match &*key.to_ascii_lowercase() {
+        while let Some(Value::String(key)) = map.next_key()? {
+            match &*or_no_memory(lowercase(&key))? {
                 "nodes" if !mem::replace(&mut self.has_nodes, true) => {
                     map.next_value_seed(List(self, |file, node| file.graph.add_node(node)))?;
                 }
@@ -101,7 +107,8 @@ impl<'de> Visitor<'de> for &mut File<'_> {
                 "directed" => file.graph.set_directed(map.next_value()?),
                 "multigraph" => file.graph.set_multigraph(map.next_value()?),
                 "options" => file.graph.set_options(&map.next_value()?),
-                "type" | "graph" => file.graph.describe(key, &map.next_value()?),
+                "type" => file.graph.describe("type", &map.next_value()?),
+                "graph" => file.graph.describe("graph", &map.next_value()?),
                 "elements" if !file.has_nodes && !file.has_edges => {
                     map.next_value_seed(Elements(file))?;
                 }

@@ -13,6 +13,7 @@ use std::io::{self, Write};
 use vsep::{CanonicalKey, Graph};
 
 pub fn write(out: &mut impl Write, report: &Report, detail: Option<Detail>) -> io::Result<()> {
+    let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
     let mut group = Object::of_graph(out, report.file, report.number)?;
     group.field("vertices", report.vertices)?;
     group.field("edges", report.edges)?;
@@ -32,8 +33,8 @@ pub fn write(out: &mut impl Write, report: &Report, detail: Option<Detail>) -> i
     group.field("algorithm", algorithm_name(report.algorithm))?;
     group.field("fallback", report.fallback.map(algorithm_name))?;
     group.field("orbit_count", report.orbit_count)?;
-    if let Some(detail) = detail {
-        group.field("orbits", lists::orbits(&Orbits::new(detail.orbits), report.names))?;
+    if let Some((detail, orbits)) = detail.zip(orbits) {
+        group.field("orbits", lists::orbits(&orbits, report.names))?;
         group.field("generators", Generators::new(detail.generators, report.names))?;
     }
     if let Some(orbits) = report.edge_orbits {
@@ -58,7 +59,7 @@ impl<'a, W: Write> Object<'a, W> {
     pub fn size_and_key(&mut self, graph: Graph, key: &CanonicalKey) -> io::Result<()> {
         self.field("vertices", graph.vertex_count())?;
         self.field("edges", graph.edge_count())?;
-        self.field("key", key.to_string())
+        self.field("key", format_args!("{key}"))
     }
 
     pub fn reading(&mut self, reading: Reading) -> io::Result<()> {
