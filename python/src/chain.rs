@@ -41,11 +41,11 @@ impl Chain {
     }
 
     fn base<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(py, self.chain.base())
+        convert::vertex_list(py, self.chain.base())
     }
 
     fn orbit_sizes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        convert::list(py, self.chain.order().factors().map(Ok))
+        convert::int_list(py, self.chain.order().factors())
     }
 
     fn strong_generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
@@ -61,7 +61,7 @@ impl Chain {
     fn element<'py>(&self, choices: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
         let (py, mut choices) = (choices.py(), convert::numbers(choices)?.into_iter());
         let choose = |_| choices.next().unwrap_or(0) as usize;
-        PyList::new(py, py.detach(|| self.chain.random_element(choose)).or_raise()?)
+        convert::int_list(py, py.detach(|| self.chain.random_element(choose)).or_raise()?)
     }
 
     fn elements(&self) -> PyResult<Elements> {
@@ -102,6 +102,6 @@ impl Elements {
     }
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyList>>> {
-        self.0.advance().map(|images| PyList::new(py, images)).transpose()
+        self.0.advance().map(|images| convert::vertex_list(py, images)).transpose()
     }
 }

@@ -5,17 +5,18 @@ use crate::graph::Graph;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
-use pyo3::types::PyRange;
+use pyo3::types::{PyInt, PyRange, PyTuple};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use vsep::formats::{
-    self, Encoding, Format, Molecules, ReadError, ReadErrorKind, ReadOptions, Record, VertexTable,
+    self, Encoding, Format, Molecules, Name, ReadError, ReadErrorKind, ReadOptions, Record,
+    VertexTable,
 };
 use vsep_cli::unpack::{self, Bytes};
 
 /// A graph, the names of its vertices, the reader's warnings, and the name of the format.
-type Parts<'py> = (Graph, Bound<'py, PyAny>, Vec<String>, &'static str);
+type Parts<'py> = Bound<'py, PyTuple>;
 
 /// An iterator over the graphs of a file.
 #[pyclass(frozen, module = "vsep._native")]
@@ -108,27 +109,30 @@ pub fn compound<'py>(py: Python<'py>, smiles: &str) -> PyResult<Parts<'py>> {
 }
 
 fn parts<'py>(py: Python<'py>, record: Record, place: &str) -> PyResult<Parts<'py>> {
-    let warnings = record.warnings().iter().map(|warning| format!("{place}{warning}")).collect();
-    let (names, format) = (names(py, &record)?, record.format().name());
-    Ok((Graph(record.into_graph()), names, warnings, format))
+    let warnings = record.warnings().iter().map(|it| convert::string(py, &format!("{place}{it}")));
+    let warnings = convert::list(py, warnings).map(Bound::into_any);
+    let (names, format) = (names(py, &record), convert::string(py, record.format().name()));
+    let graph = Bound::new(py, Graph(record.into_graph())).map(Bound::into_any);
+    convert::tuple(py, [graph, names, warnings, format])
 }
 
 fn names<'py>(py: Python<'py>, record: &Record) -> PyResult<Bound<'py, PyAny>> {
     let count = record.graph().vertex_count();
     if let Some(first) = record.names().first_number() {
-        return Ok(PyRange::new(py, first as isize, first as isize + count as isize)?.into_any());
+        let ends = [0, count as u64].map(|offset| convert::int(py, u64::from(first) + offset));
+        return py.get_type::<PyRange>().call1(convert::tuple(py, ends)?);
     }
     // Atoms and literals are numbers, which the reader spells out because they are not consecutive.
     let numbered = match record.format() {
         Format::Sdf | Format::Smiles => count,
         _ => record.literal_count().unwrap_or(0),
     };
-    let name = |vertex| {
-        let text = record.names().get(vertex).to_string();
-        Ok(match text.parse::<i64>() {
-            Ok(number) if vertex < numbered => number.into_pyobject(py)?.into_any(),
-            _ => text.into_pyobject(py)?.into_any(),
-        })
+    let name = |vertex| match record.names().get(vertex) {
+        Name::Text(text) if vertex < numbered && text.parse::<i64>().is_ok() => {
+            py.get_type::<PyInt>().call1(convert::tuple(py, [convert::string(py, text)])?)
+        }
+        Name::Text(text) => convert::string(py, text),
+        Name::Number(number) => convert::int(py, number),
     };
     Ok(convert::list(py, (0..count).map(name))?.into_any())
 }

@@ -5,7 +5,7 @@ use crate::errors::OrRaise;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
-use vsep::{CanonicalKey, GraphBuf, GraphBuilder, formats};
+use vsep::{CanonicalKey, Edge, GraphBuf, GraphBuilder, formats};
 
 /// An immutable graph.
 #[pyclass(frozen, eq, module = "vsep._native")]
@@ -43,13 +43,13 @@ impl Graph {
     }
 
     #[getter]
-    fn vertex_count(&self) -> usize {
-        self.0.as_graph().vertex_count()
+    fn vertex_count<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        convert::int(py, self.0.as_graph().vertex_count() as u64)
     }
 
     #[getter]
-    fn edge_count(&self) -> usize {
-        self.0.as_graph().edge_count()
+    fn edge_count<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        convert::int(py, self.0.as_graph().edge_count() as u64)
     }
 
     #[getter]
@@ -59,19 +59,23 @@ impl Graph {
 
     fn colors<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         let graph = self.0.as_graph();
-        PyList::new(py, (0..graph.vertex_count()).map(|vertex| graph.color(vertex)))
+        convert::int_list(py, (0..graph.vertex_count()).map(|vertex| graph.color(vertex)))
     }
 
     /// The two ends, the color and the multiplicity of each edge.
     fn edges<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        let edges = self.0.as_graph().edges();
-        convert::list(py, edges.map(|edge| Ok((edge.from, edge.to, edge.color, edge.multiplicity))))
+        let edges = || self.0.as_graph().edges();
+        let fields =
+            |edge: Edge| [edge.from as u64, edge.to as u64, edge.color, edge.multiplicity.into()];
+        let mut fields = convert::ints(py, edges().flat_map(fields))?;
+        convert::list(py, edges().map(|_| convert::tuple(py, fields.by_ref().take(4))))
     }
 
     /// For each of `edges`, the position of the first edge of its orbit.
     fn edge_orbits<'py>(&self, generators: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
         let (py, generators) = (generators.py(), convert::permutations(generators)?);
-        PyList::new(py, py.detach(|| self.0.as_graph().edge_orbits(&generators)).or_raise()?)
+        let firsts = py.detach(|| self.0.as_graph().edge_orbits(&generators)).or_raise()?;
+        convert::int_list(py, firsts.into_iter().map(|first| first as u64))
     }
 }
 
@@ -98,18 +102,24 @@ pub fn check_key(key: &[u8]) -> PyResult<()> {
 
 /// The color that the command line gives to an edge with this value.
 #[pyfunction]
-pub fn edge_color_from_text(value: &str) -> Option<u64> {
-    formats::edge_color_from_text(value)
+pub fn edge_color_from_text<'py>(
+    py: Python<'py>,
+    value: &str,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    formats::edge_color_from_text(value).map(|color| convert::int(py, color)).transpose()
 }
 
 /// The value that has this color, if there is one.
 #[pyfunction]
-pub fn edge_color_to_text(color: u64) -> Option<String> {
-    formats::edge_color_to_text(color)
+pub fn edge_color_to_text(py: Python<'_>, color: u64) -> PyResult<Option<Bound<'_, PyAny>>> {
+    formats::edge_color_to_text(color).map(|text| convert::string(py, &text)).transpose()
 }
 
 /// The color that the command line gives to a vertex with this value.
 #[pyfunction]
-pub fn vertex_color_from_text(value: &str) -> Option<u32> {
-    formats::vertex_color_from_text(value)
+pub fn vertex_color_from_text<'py>(
+    py: Python<'py>,
+    value: &str,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    formats::vertex_color_from_text(value).map(|color| convert::int(py, color.into())).transpose()
 }

@@ -14,6 +14,8 @@ mod watch;
 
 #[pyo3::pymodule]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::chain::{Chain, Elements};
     #[pymodule_export]
@@ -28,6 +30,13 @@ mod _native {
     };
     #[pymodule_export]
     use crate::settings::Settings;
+
+    /// pyo3 makes this class when it first handles an exception, which may be for lack of memory.
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.py().get_type::<pyo3::panic::PanicException>();
+        Ok(())
+    }
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -7,7 +7,7 @@ use crate::graph::Graph;
 use crate::settings::Settings;
 use crate::watch::watched;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyList};
+use pyo3::types::{PyBytes, PyList, PyTuple};
 use vsep::{Error, Solver, Status, Symmetry, Verdict};
 
 /// The parts of a group that become Python lists only when they are wanted.
@@ -18,7 +18,7 @@ pub struct Found(Symmetry);
 impl Found {
     /// For each vertex, the least vertex of its orbit.
     fn orbits<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(py, self.0.orbits())
+        convert::vertex_list(py, self.0.orbits())
     }
 
     fn generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
@@ -26,16 +26,14 @@ impl Found {
     }
 }
 
-/// The status, the order's factors, the nodes, the peak bytes and the rest.
-type Group<'py> = (&'static str, Bound<'py, PyList>, u64, usize, Found);
-
-/// The group of the automorphisms that fix the `fixed` vertices.
+/// The group of the automorphisms that fix the `fixed` vertices: the status, the order's factors,
+/// the nodes, the peak bytes and the rest.
 #[pyfunction]
 pub fn automorphisms<'py>(
     graph: &Graph,
     fixed: &Bound<'py, PyAny>,
     settings: &Settings,
-) -> PyResult<Group<'py>> {
+) -> PyResult<Bound<'py, PyTuple>> {
     let (py, fixed) = (fixed.py(), convert::numbers(fixed)?);
     let symmetry = watched(py, settings.timeout, |watch| {
         let (mut solver, graph) = (Solver::new(settings.config), graph.0.as_graph());
@@ -51,8 +49,16 @@ pub fn automorphisms<'py>(
         _ => "heuristic",
     };
     let stats = *symmetry.as_group().stats();
-    let factors = convert::list(py, symmetry.order_at_least().factors().map(Ok))?;
-    Ok((status, factors, stats.nodes, stats.peak_bytes, Found(symmetry)))
+    convert::tuple(
+        py,
+        [
+            convert::string(py, status),
+            convert::int_list(py, symmetry.order_at_least().factors()).map(Bound::into_any),
+            convert::int(py, stats.nodes),
+            convert::int(py, stats.peak_bytes as u64),
+            Bound::new(py, Found(symmetry)).map(Bound::into_any),
+        ],
+    )
 }
 
 /// For each vertex of `first` its image in `second`, or `None`.
@@ -68,7 +74,9 @@ pub fn isomorphism<'py>(
     let found =
         watched(py, settings.timeout, |watch| solver.isomorphism_with(first, second, watch));
     match found?.verdict {
-        Verdict::Isomorphic { first_to_second } => PyList::new(py, first_to_second).map(Some),
+        Verdict::Isomorphic { first_to_second } => {
+            convert::vertex_list(py, first_to_second).map(Some)
+        }
         Verdict::NotIsomorphic => Ok(None),
         Verdict::Unknown(limit) => Err(Error::Stopped(limit)).or_raise(),
     }
@@ -108,10 +116,11 @@ pub fn canonical_labels<'py>(
     py: Python<'py>,
     graph: &Graph,
     settings: &Settings,
-) -> PyResult<(Bound<'py, PyBytes>, Bound<'py, PyList>)> {
+) -> PyResult<Bound<'py, PyTuple>> {
     let solver = &mut Solver::new(settings.config);
     let canonical =
         watched(py, settings.timeout, |watch| solver.canonical_with(graph.0.as_graph(), watch))?;
     let key = py.detach(|| canonical.key()).or_raise()?;
-    Ok((convert::bytes(py, key.as_bytes())?, PyList::new(py, canonical.label_of_vertex())?))
+    let labels = convert::vertex_list(py, canonical.label_of_vertex())?;
+    convert::tuple(py, [Ok(convert::bytes(py, key.as_bytes())?.into_any()), Ok(labels.into_any())])
 }
