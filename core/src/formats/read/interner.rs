@@ -38,13 +38,15 @@ impl Interner {
         }
         let Self { texts, numbers, hasher } = self;
         let number = numbers.len() as u32;
-        texts.push(text)?;
         let rehash = |entry: &Entry| match entry.short {
             [0, ..] => hasher.hash_one(texts.text(entry.number as usize).as_bytes()),
             short => hasher.hash_one(&short[..]),
         };
         numbers.try_reserve(1, rehash).map_err(|_| GraphError::OutOfMemory)?;
-        numbers.insert_unique(code, Entry { short, number }, rehash);
+        // Both have room before either changes, since a `Coloring` may outlive a refusal.
+        let slot = numbers.entry(code, |_| false, rehash);
+        texts.push(text)?;
+        slot.insert(Entry { short, number });
         Ok(number)
     }
 
