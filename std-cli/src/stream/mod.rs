@@ -15,7 +15,7 @@ pub use watch::{Watch, cause};
 
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
-use crate::room::ensure_room;
+use crate::room::{Room, ensure_room};
 use batch::Batch;
 use interrupt::Busy;
 use progress::Progress;
@@ -26,7 +26,7 @@ use std::time::Instant;
 use std::{io, process, thread};
 
 /// The stack of a thread and the little that it needs to start, without which it aborts.
-const THREAD_BYTES: usize = 3 << 20;
+const THREAD_BYTES: usize = (2 << 20) + (256 << 10);
 
 /// The work on each graph. A thread has one job, which keeps its solver from graph to graph.
 pub trait Job {
@@ -60,7 +60,7 @@ pub fn run<J: Job>(
     }
     // No thread reads a graph, and so takes memory from the others, until all have started.
     let mut closed_feed = feed.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Err(error) = (0..threads).try_for_each(|_| start_thread(Arc::clone(&worker))) {
+    if let Err(error) = start_threads(threads, &worker) {
         closed_feed.inputs = None;
         return Err(Failure::input(format!("cannot start {threads} threads: {error}")));
     }
@@ -68,17 +68,26 @@ pub fn run<J: Job>(
     sink.result()
 }
 
-/// Returns once the thread runs. It is not joined: after a failure, it may wait for input for ever.
-fn start_thread(worker: Arc<impl Fn() + Send + Sync + 'static>) -> io::Result<()> {
-    ensure_room(THREAD_BYTES)?;
-    let started = Arc::new(Barrier::new(2));
-    let signal = Arc::clone(&started);
-    thread::Builder::new().spawn(move || {
-        signal.wait();
-        // Its batch would never come, and the other threads would wait for it.
-        panic::catch_unwind(AssertUnwindSafe(|| worker())).unwrap_or_else(|_| process::abort())
-    })?;
-    started.wait();
+/// Starts one thread after the other. They are not joined: after a failure, one of them may wait
+/// for input for ever.
+fn start_threads(count: usize, worker: &Arc<impl Fn() + Send + Sync + 'static>) -> io::Result<()> {
+    // glibc gives a new thread a heap of 64 MiB if it can, which must leave room for later stacks.
+    let mut rooms = Vec::new();
+    rooms.try_reserve_exact(count)?;
+    for _ in 0..count {
+        rooms.push(Room::take(THREAD_BYTES)?);
+    }
+    for room in rooms {
+        let (worker, started) = (Arc::clone(worker), Arc::new(Barrier::new(2)));
+        let signal = Arc::clone(&started);
+        drop(room);
+        thread::Builder::new().spawn(move || {
+            signal.wait();
+            // Its batch would never come, and the other threads would wait for it.
+            panic::catch_unwind(AssertUnwindSafe(|| worker())).unwrap_or_else(|_| process::abort())
+        })?;
+        started.wait();
+    }
     Ok(())
 }
 
