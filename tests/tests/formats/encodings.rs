@@ -83,3 +83,12 @@ fn a_vertex_table_has_the_same_encoding() {
     let record = reader.next().unwrap().unwrap();
     assert_eq!((record.graph().vertex_count(), record.graph().color(0)), (2, 7));
 }
+
+#[test]
+fn utf32_that_starts_with_a_line_end_is_named_however_it_arrives() {
+    let file: Vec<_> = "\nBw\n".bytes().flat_map(|byte| [byte, 0, 0, 0]).collect();
+    for bytes in 1..=4 {
+        let mut reader = Reader::new(files::Trickle(&file, bytes), ReadOptions::default());
+        assert!(reader.next().unwrap().unwrap_err().cause().contains("UTF-32"));
+    }
+}

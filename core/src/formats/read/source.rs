@@ -47,7 +47,10 @@ impl<R: Read> Source<R> {
 
     /// The first bytes: enough for a signature, unless they are a whole line of plain text.
     pub(super) fn signature(&mut self) -> Result<&[u8]> {
-        let is_line = |start: &[u8]| start.len() > 1 && start.contains(&b'\n');
+        // With a zero among them, only four bytes tell UTF-16 from UTF-32.
+        let is_line = |start: &[u8]| {
+            start.len() > if start.contains(&0) { 3 } else { 1 } && start.contains(&b'\n')
+        };
         while self.unread.len() < SIGNATURE_BYTES && !is_line(self.buffered()) && self.fill()? {}
         Ok(self.buffered())
     }
