@@ -19,12 +19,10 @@
 #define VSEP_FIRMWARE
 #endif
 
-#if defined(VSEP_FIRMWARE)
 // A buffer in which a solver can do each task on up to this many vertices. More can save time.
 #define VSEP_SOLVER_BUFFER_SIZE(vertices) (VSEP_SOLVER_FIXED_BYTES + VSEP_SOLVER_VERTEX_BYTES * (vertices))
-// A buffer for vsep_graph_view_in, with room for a color on each vertex.
+// A buffer for a view of a simple undirected graph, with room for a color on each vertex.
 #define VSEP_VIEW_BUFFER_SIZE(vertices) (VSEP_VIEW_FIXED_BYTES + 4 * (vertices))
-#endif
 
 // A flag of a new graph: each edge points from its first end to its second.
 #define VSEP_DIRECTED 1
@@ -41,7 +39,7 @@
 // A setting: stop after this many generators. The default, 0, is no limit.
 #define VSEP_MAX_GENERATORS 3
 
-// A setting: the most threads for one search, from 1, the default, to 65535. Firmware uses one.
+// A setting: the most threads for one search, from 1, the default, to 65535. A solver in a buffer uses one.
 #define VSEP_THREADS 4
 
 // A setting: the seed of all random choices. The default is 0.
@@ -58,6 +56,9 @@
 
 // An exact search where that is cheap, and otherwise a heuristic.
 #define VSEP_PROOF_IF_CHEAP 2
+
+// A setting: stop after this much work, as `VSEP_STAT_WORK` counts it. The default, 0, is no limit.
+#define VSEP_MAX_WORK 7
 
 // A task: `vsep_automorphisms`.
 #define VSEP_TASK_AUTOMORPHISMS 1
@@ -77,9 +78,18 @@
 // A statistic: the most of the budget that was in use, in bytes.
 #define VSEP_STAT_PEAK_BYTES 3
 
+// A statistic: all the work of the call, in about the cost of following one arc. It includes any
+// building of the graph's arrays, and is the same on every processor.
+#define VSEP_STAT_WORK 4
+
 #if defined(VSEP_FIRMWARE)
 // The part of `VSEP_SOLVER_BUFFER_SIZE` that is the same for every graph.
 #define VSEP_SOLVER_FIXED_BYTES 4096
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// The part of `VSEP_SOLVER_BUFFER_SIZE` that is the same for every graph.
+#define VSEP_SOLVER_FIXED_BYTES 12288
 #endif
 
 #if defined(VSEP_FIRMWARE)
@@ -87,9 +97,19 @@
 #define VSEP_SOLVER_VERTEX_BYTES 68
 #endif
 
+#if !defined(VSEP_FIRMWARE)
+// The part of `VSEP_SOLVER_BUFFER_SIZE` for each vertex.
+#define VSEP_SOLVER_VERTEX_BYTES 136
+#endif
+
 #if defined(VSEP_FIRMWARE)
 // The part of `VSEP_VIEW_BUFFER_SIZE` that is the same for every graph.
 #define VSEP_VIEW_FIXED_BYTES 256
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// The part of `VSEP_VIEW_BUFFER_SIZE` that is the same for every graph.
+#define VSEP_VIEW_FIXED_BYTES 1024
 #endif
 
 // An automorphism, lent to a callback until that returns.
@@ -167,8 +187,10 @@ vsep_status vsep_graph_free(vsep_graph *graph);
 // Adds a vertex with the next number, which is written to `*vertex` unless that is null.
 vsep_status vsep_graph_add_vertex(vsep_graph *graph, uint32_t color, uint32_t *vertex);
 
-// Changes the color of a vertex. It does not make the next search rebuild the graph.
-vsep_status vsep_graph_set_color(vsep_graph *graph, uint32_t vertex, uint32_t color);
+// Changes the color of a vertex. The next search need not rebuild the graph, unless its buffer is full.
+vsep_status vsep_graph_set_color(vsep_graph *graph,
+                                 uint32_t vertex,
+                                 uint32_t color);
 
 // Adds an edge of color 0. Equal ends make a loop.
 vsep_status vsep_graph_add_edge(vsep_graph *graph, uint32_t from, uint32_t to);
@@ -198,7 +220,7 @@ vsep_status vsep_minimum_memory(uint32_t task, uint32_t vertices, size_t *bytes)
 
 // Finds the automorphism group, and passes its generators to `on_generator` unless that is null.
 // After `VSEP_OK` the solver holds the group's order and orbits. After `VSEP_UNPROVEN` or
-// `VSEP_STOPPED` it holds a lower bound on the order, and orbits that may be too fine.
+// `VSEP_STOPPED` it holds the orbits of the generators that were passed, and at most their order.
 vsep_status vsep_automorphisms(vsep_solver *solver,
                                vsep_graph *graph,
                                vsep_generator_callback on_generator,
@@ -259,7 +281,6 @@ vsep_status vsep_group_orbits(vsep_solver *solver, uint32_t *orbits, size_t capa
 // Writes a statistic of the last search, whatever its task.
 vsep_status vsep_solver_statistic(const vsep_solver *solver, uint32_t statistic, uint64_t *value);
 
-#if defined(VSEP_FIRMWARE)
 // Makes a graph without edges on `vertices` vertices of color 0, wholly inside `buffer`, which needs
 // no alignment. On an error `*graph` is null.
 vsep_status vsep_graph_new_in(void *buffer,
@@ -267,7 +288,20 @@ vsep_status vsep_graph_new_in(void *buffer,
                               uint32_t vertices,
                               uint32_t flags,
                               vsep_graph **graph);
-#endif
+
+// Writes a size of buffer that is enough to make and search any graph with these flags and at most
+// this many vertices, edges and different edge colors. Without edge colors, that count is 0.
+vsep_status vsep_graph_buffer_size(uint32_t vertices,
+                                   uint32_t edges,
+                                   uint32_t edge_colors,
+                                   uint32_t flags,
+                                   size_t *size);
+
+// Makes a solver wholly inside `buffer`, which needs no alignment. Its budget is what the buffer has
+// room for, or `VSEP_MEMORY` if that is set and is less. It uses one thread. On an error `*solver` is null.
+vsep_status vsep_solver_new_in(void *buffer,
+                               size_t size,
+                               vsep_solver **solver);
 
 #if defined(VSEP_FIRMWARE)
 // Makes an undirected graph that reads the caller's arrays, which may be in flash and must not change.
@@ -281,12 +315,25 @@ vsep_status vsep_graph_view_in(void *buffer,
                                vsep_graph **graph);
 #endif
 
-#if defined(VSEP_FIRMWARE)
-// Makes a solver wholly inside `buffer`, which needs no alignment. Its budget is what the buffer has
-// room for, or `VSEP_MEMORY` if that is set and is less. On an error `*solver` is null.
-vsep_status vsep_solver_new_in(void *buffer,
-                               size_t size,
-                               vsep_solver **solver);
+#if !defined(VSEP_FIRMWARE)
+// Makes a graph in `buffer` from the caller's arrays, which must not change. The neighbors of `v` are
+// those from `neighbors[offsets[v]]` up to `neighbors[offsets[v + 1]]`. `edge_colors` is null, or has a
+// color for each entry of `neighbors`.
+//
+// With `VSEP_DIRECTED`, those are the ends of the edges that leave `v`, in any order, and no more
+// in all than the square of `vertices`. Otherwise they ascend, and an edge is listed at both ends
+// with one color. Arrays that break these rules are refused.
+//
+// A graph without flags and edge colors is searched where it lies, and needs `VSEP_VIEW_BUFFER_SIZE`.
+// The search needs other arrays for any other, so its buffer is as for `vsep_graph_new_in`.
+vsep_status vsep_graph_view32_in(void *buffer,
+                                 size_t size,
+                                 uint32_t vertices,
+                                 uint32_t flags,
+                                 const uint32_t *offsets,
+                                 const uint32_t *neighbors,
+                                 const uint64_t *edge_colors,
+                                 vsep_graph **graph);
 #endif
 
 #ifdef __cplusplus

@@ -1,18 +1,20 @@
 //! What is behind an opaque pointer: a state, and the memory that the state lives in.
 
 use crate::home::Home;
-use crate::status::{Failure, Outcome, VSEP_BUSY, required};
+use crate::status::{Failure, Outcome, VSEP_BUSY, VSEP_OUT_OF_MEMORY, required};
+use allocator_api2::boxed::Box;
 use core::cell::{Ref, RefCell};
 
 /// A callback can reach the handles of the search that called it, so every borrow is checked.
 pub(crate) struct Handle<T> {
-    pub(crate) home: Home,
+    home: Home,
     state: RefCell<T>,
 }
 
 impl<T> Handle<T> {
-    pub(crate) fn new(home: Home, state: T) -> Self {
-        Self { home, state: RefCell::new(state) }
+    pub(crate) fn place(home: Home, state: T) -> Outcome<*mut Self> {
+        let handle = Box::try_new_in(Self { home, state: RefCell::new(state) }, home);
+        handle.map(Box::into_raw).or(Err(Failure(VSEP_OUT_OF_MEMORY)))
     }
 
     /// # Safety
@@ -26,10 +28,9 @@ impl<T> Handle<T> {
         self.state.try_borrow().map_err(|_| Failure(VSEP_BUSY))
     }
 
-    /// All that `work` allocates or frees is this handle's memory.
     pub(crate) fn change<R>(&self, work: impl FnOnce(&mut T) -> Outcome<R>) -> Outcome<R> {
         let mut state = self.state.try_borrow_mut().map_err(|_| Failure(VSEP_BUSY))?;
-        self.home.enter(|| work(&mut state))
+        work(&mut state)
     }
 
     /// # Safety
@@ -38,8 +39,9 @@ impl<T> Handle<T> {
         if !pointer.is_null() {
             // SAFETY: the handle is live, and the borrow shows that no search is using it.
             unsafe {
-                Self::at(pointer)?.change(|_| Ok(()))?;
-                Home::release(pointer.cast::<Self>());
+                let handle = Self::at(pointer)?;
+                let home = handle.change(|_| Ok(handle.home))?;
+                drop(Box::from_raw_in(pointer.cast::<Self>(), home));
             }
         }
         Ok(())

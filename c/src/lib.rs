@@ -6,8 +6,6 @@
 
 #![cfg_attr(target_os = "none", no_std)]
 
-extern crate alloc;
-
 pub mod status;
 
 pub mod graph;
@@ -22,9 +20,13 @@ pub mod generator;
 
 pub mod results;
 
-#[cfg(target_os = "none")]
-pub mod firmware;
+pub mod buffers;
 
+pub mod view;
+
+/// cbindgen:ignore
+#[cfg(target_os = "none")]
+mod firmware;
 mod handle;
 /// cbindgen:ignore
 mod home;

@@ -3,10 +3,8 @@
 use crate::output::Array;
 use crate::solver::{self, Found, SolverHandle};
 use crate::status::{Failure, Outcome, Status, ensure, guarded, required};
-use crate::status::{VSEP_INVALID_ARGUMENT, VSEP_NO_GROUP, VSEP_OUT_OF_MEMORY};
-use alloc::vec::Vec;
+use crate::status::{VSEP_INVALID_ARGUMENT, VSEP_NO_GROUP};
 use core::ffi::c_char;
-use core::fmt::{self, Write};
 use core::mem::MaybeUninit;
 use vsep::Order;
 
@@ -16,6 +14,9 @@ pub const VSEP_STAT_NODES: u32 = 1;
 pub const VSEP_STAT_GENERATORS: u32 = 2;
 /// A statistic: the most of the budget that was in use, in bytes.
 pub const VSEP_STAT_PEAK_BYTES: u32 = 3;
+/// A statistic: all the work of the call, in about the cost of following one arc. It includes any
+/// building of the graph's arrays, and is the same on every processor.
+pub const VSEP_STAT_WORK: u32 = 4;
 
 /// Gives the order of the last group in decimal, with every digit. The string belongs to the solver,
 /// and lasts until its next search.
@@ -28,13 +29,17 @@ pub unsafe extern "C" fn vsep_group_order(
     unsafe {
         with_group(solver, |found| {
             let digits = required(digits)?;
-            if found.order_digits.is_empty() {
-                let mut text = Text(Vec::new());
-                let written = write!(text, "{}\0", Order::new(&found.order_factors));
-                ensure(written.is_ok(), VSEP_OUT_OF_MEMORY)?;
-                found.order_digits = text.0;
+            if found.bytes.is_empty() {
+                let (order, text) = (Order::new(&found.order_factors), &mut found.bytes);
+                // The logarithm is off by far less than one, and the string ends with a zero.
+                text.try_reserve_exact(order.log10() as usize + 3)?;
+                let mut block = text.allocator().block(usize::MAX);
+                // SAFETY: the bytes are used only in this call.
+                let bytes = block.as_mut().map(|block| block.lend());
+                order.write_digits(bytes, &mut |more| text.extend_from_slice(more), &mut ())?;
+                text.push(0);
             }
-            digits.write(found.order_digits.as_ptr().cast());
+            digits.write(found.bytes.as_ptr().cast());
             Ok(())
         })
     }
@@ -83,6 +88,7 @@ pub unsafe extern "C" fn vsep_solver_statistic(
         let stats = unsafe { solver::handle(solver) }?.read()?.found.stats;
         required(value)?.write(match statistic {
             VSEP_STAT_NODES => stats.nodes,
+            VSEP_STAT_WORK => stats.work,
             VSEP_STAT_GENERATORS => stats.generators,
             VSEP_STAT_PEAK_BYTES => stats.peak_bytes as u64,
             _ => return Err(Failure(VSEP_INVALID_ARGUMENT)),
@@ -102,15 +108,4 @@ unsafe fn with_group(
             work(&mut state.found)
         })
     })
-}
-
-/// Text that fails, where a `String` would abort, when it cannot grow.
-struct Text(Vec<u8>);
-
-impl Write for Text {
-    fn write_str(&mut self, more: &str) -> fmt::Result {
-        self.0.try_reserve(more.len()).map_err(|_| fmt::Error)?;
-        self.0.extend_from_slice(more.as_bytes());
-        Ok(())
-    }
 }

@@ -12,7 +12,7 @@ pub const VSEP_MEMORY: u32 = 1;
 pub const VSEP_MAX_NODES: u32 = 2;
 /// A setting: stop after this many generators. The default, 0, is no limit.
 pub const VSEP_MAX_GENERATORS: u32 = 3;
-/// A setting: the most threads for one search, from 1, the default, to 65535. Firmware uses one.
+/// A setting: the most threads for one search, from 1, the default, to 65535. A solver in a buffer uses one.
 pub const VSEP_THREADS: u32 = 4;
 /// A setting: the seed of all random choices. The default is 0.
 pub const VSEP_SEED: u32 = 5;
@@ -24,6 +24,8 @@ pub const VSEP_PROOF_IF_ROOM: u64 = 0;
 pub const VSEP_PROOF_ALWAYS: u64 = 1;
 /// An exact search where that is cheap, and otherwise a heuristic.
 pub const VSEP_PROOF_IF_CHEAP: u64 = 2;
+/// A setting: stop after this much work, as `VSEP_STAT_WORK` counts it. The default, 0, is no limit.
+pub const VSEP_MAX_WORK: u32 = 7;
 
 /// A task: `vsep_automorphisms`.
 pub const VSEP_TASK_AUTOMORPHISMS: u32 = 1;
@@ -73,6 +75,7 @@ fn set(
             config.memory = limit.map(|bytes| bytes.try_into().unwrap_or(usize::MAX))
         }
         (VSEP_MAX_NODES, _) => config.max_nodes = limit,
+        (VSEP_MAX_WORK, _) => config.max_work = limit,
         (VSEP_MAX_GENERATORS, _) => callbacks.max_generators = limit,
         (VSEP_THREADS, 1..=0xffff) => config.threads = value as u16,
         (VSEP_SEED, _) => config.seed = value,

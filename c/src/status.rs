@@ -1,6 +1,6 @@
 //! The codes that the functions return.
 
-use alloc::collections::TryReserveError;
+use allocator_api2::collections::TryReserveError;
 use core::ffi::c_char;
 use vsep::{Error, GraphError};
 
@@ -92,7 +92,8 @@ impl From<GraphError> for Failure {
             | GraphError::TooManyEdges { .. }
             | GraphError::TooManyEdgeKinds { .. } => VSEP_GRAPH_TOO_LARGE,
             GraphError::VertexOutOfRange { .. } => VSEP_NO_SUCH_VERTEX,
-            GraphError::OutOfMemory => VSEP_OUT_OF_MEMORY,
+            GraphError::OutOfMemory | GraphError::BlockTooSmall { .. } => VSEP_OUT_OF_MEMORY,
+            GraphError::Stopped(_) => VSEP_STOPPED,
             _ => VSEP_INVALID_ARGUMENT,
         })
     }

@@ -30,6 +30,9 @@ pub struct Config {
     pub seed: u64,
     /// Stop after this many nodes of the search tree.
     pub max_nodes: Option<u64>,
+    /// Stop after this much [work](crate::Stats::work). It bounds the time far better than nodes do, and
+    /// the stop is as repeatable.
+    pub max_work: Option<u64>,
     /// Keep at most this many leaves in the store, even if the budget holds more.
     pub store_capacity: Option<u32>,
     /// A heuristic goes on until its chance of having missed part of the group is at most
@@ -57,6 +60,7 @@ impl Config {
             on_full: OnFull::Heuristic,
             seed: 0,
             max_nodes: None,
+            max_work: None,
             store_capacity: None,
             error_bits: 10,
             sampling: Sampling::new(),

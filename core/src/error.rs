@@ -34,6 +34,12 @@ pub enum Error {
     Stopped(Limit),
 }
 
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Self {
+        Self::Stopped(limit)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

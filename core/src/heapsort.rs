@@ -5,15 +5,19 @@ pub(crate) fn heapsort<T: Ord + Copy>(items: &mut [T]) {
 }
 
 pub(crate) fn heapsort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    if items.is_sorted_by_key(&key) {
+    heapsort_by(items, |a, b| key(a) < key(b));
+}
+
+pub(crate) fn heapsort_by<T>(items: &mut [T], is_less: impl Fn(&T, &T) -> bool) {
+    if items.is_sorted_by(|a, b| !is_less(b, a)) {
         return;
     }
     let sink = |heap: &mut [T], mut node: usize| {
         while node < heap.len() / 2 {
             let left = 2 * node + 1;
-            let right_is_greater = left + 1 < heap.len() && key(&heap[left]) < key(&heap[left + 1]);
+            let right_is_greater = left + 1 < heap.len() && is_less(&heap[left], &heap[left + 1]);
             let child = left + usize::from(right_is_greater);
-            if key(&heap[node]) >= key(&heap[child]) {
+            if !is_less(&heap[node], &heap[child]) {
                 break;
             }
             heap.swap(node, child);

@@ -29,7 +29,8 @@
 //!
 //! **Budgets.** [`Config::memory`] is a hard bound on the solver's heap, and a [`Requirement`] gives
 //! the least that a graph needs. Less memory can cost time or a proof, and never makes a claim wrong.
-//! After [`Solver::reserve`], or [in a block](Solver::in_block) of yours, a solver never allocates.
+//! After [`Solver::reserve`], or [in a block](Solver::in_block) of yours, a solver never allocates. A
+//! [`Blueprint`] sizes a whole job, from edges to key. [`Config::max_work`] bounds the time, repeatably.
 //!
 //! **Solving.** One [`Solver`] serves any number of graphs. It returns a [`Group`], a [`Comparison`]
 //! or a [`Canonical`] labelling, and streams each [`Generator`] after checking it against the graph.
@@ -52,11 +53,10 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "reductions")]
-mod account;
 mod algebra;
 mod bouquet;
 mod budget;
+mod build;
 mod config;
 mod difference;
 #[cfg(feature = "reductions")]
@@ -66,12 +66,17 @@ mod error;
 pub mod families;
 #[cfg(feature = "std")]
 pub mod formats;
+mod generator;
 mod graph;
 mod group;
+#[cfg(feature = "reductions")]
+mod halt;
 mod hash;
 mod heapsort;
 mod key;
 mod limit;
+mod meter;
+mod observer;
 mod outcome;
 mod partition;
 mod parts;
@@ -85,6 +90,7 @@ mod road;
 mod search;
 mod select;
 mod solver;
+mod stats;
 mod symmetry;
 mod tuning;
 #[cfg(feature = "postcard")]
@@ -92,15 +98,19 @@ pub mod wire;
 mod workspace;
 
 pub use budget::{Requirement, Task};
+pub use build::{Blueprint, GraphBuilder};
 pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
 pub use error::Error;
-pub use graph::{Edge, Graph, GraphBuf, GraphBuilder, GraphError, Index};
-pub use group::{Generator, Order};
+pub use generator::Generator;
+pub use graph::{Edge, Graph, GraphArrays, GraphBuf, GraphError, Index};
+pub use group::Order;
 pub use key::{CanonicalKey, KeyError};
 pub use limit::Limit;
-pub use outcome::{Canonical, Comparison, Group, Observer, Stats, Status, Verdict};
+pub use observer::Observer;
+pub use outcome::{Canonical, Comparison, Group, Status, Verdict};
 #[cfg(feature = "petgraph")]
 pub use petgraph::Petgraph;
 pub use select::s_code;
 pub use solver::Solver;
+pub use stats::Stats;
 pub use symmetry::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError};

@@ -13,6 +13,8 @@ pub enum Limit {
     Cancelled,
     /// The store was full under [`OnFull::Fail`](crate::OnFull::Fail).
     StoreFull,
+    /// [`Config::max_work`](crate::Config::max_work) was reached.
+    Work,
 }
 
 impl fmt::Display for Limit {
@@ -21,6 +23,7 @@ impl fmt::Display for Limit {
             Self::Nodes => "the node limit was reached",
             Self::Cancelled => "the search was cancelled",
             Self::StoreFull => "the bouquet store is full",
+            Self::Work => "the limit on work was reached",
         })
     }
 }

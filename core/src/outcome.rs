@@ -1,45 +1,6 @@
-//! What a solver reports, while it runs and when it ends.
+//! What a solver reports when it ends.
 
-use crate::{Algorithm, Generator, Graph, Index, Limit, Order};
-use core::ops::ControlFlow;
-
-/// Receives generators as they are found, and can stop the search. `()` ignores everything.
-pub trait Observer<I: Index> {
-    /// Called with each generator, after it has been checked against the graph.
-    fn generator(&mut self, _generator: Generator<'_, I>) {}
-
-    /// Called at short, repeatable intervals of work. `Break` stops the search.
-    fn progress(&mut self, _stats: &Stats) -> ControlFlow<()> {
-        ControlFlow::Continue(())
-    }
-}
-
-impl<I: Index> Observer<I> for () {}
-
-/// Counts of the work done. They describe a search, so a later release may count differently.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Stats {
-    /// Nodes of the search tree that were refined.
-    pub nodes: u64,
-    /// Generators reported.
-    pub generators: u64,
-    /// Inequivalent leaves in the last bouquet. In a plain search, those under the first vertex.
-    pub bouquet: u64,
-    /// The most bytes that the solver held at once. With threads it is the sum of their peaks and stacks.
-    pub peak_bytes: usize,
-    /// How often the store dropped half of its keys to stay exact.
-    pub thinnings: u32,
-    /// How often a plain search met each of the paper's cases CS1 to CS4.
-    pub cases: [u64; 4],
-    /// If several threads ran, the work of the whole search, in about the cost of following one arc.
-    /// Otherwise zero.
-    pub threaded_work: u64,
-    /// The part of that work that threads did while a busier one was at work. The rest is the time
-    /// that the search takes with a core for each thread.
-    pub overlapped_work: u64,
-}
+use crate::{Algorithm, Graph, Index, Limit, Order, Stats};
 
 /// How far a [`Group`] can be trusted. Unless it is proven, it may be only a subgroup.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

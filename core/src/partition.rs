@@ -94,6 +94,11 @@ impl<'a, I: Index> Partition<'a, I> {
         Some(from + singletons)
     }
 
+    /// The number of vertices in open cells.
+    pub(crate) fn open_vertices(&self) -> usize {
+        self.vertices() - self.size[..self.vertices()].iter().filter(|size| size.at() == 1).count()
+    }
+
     /// Swaps `vertex` with whichever vertex is at position `to`.
     #[inline(always)]
     pub(crate) fn move_to(&mut self, vertex: I, to: usize) {

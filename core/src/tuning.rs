@@ -21,13 +21,17 @@ macro_rules! table {
 // Work and progress
 table! {
     /// The work that a node costs beyond its refinement.
-    NODE_WORK: u64 = 16, 1..=1024;
-    /// Work between two reports of progress: a millisecond or so on a desktop, and a few tenths of a
-    /// second on a slow board.
-    REPORT_INTERVAL: u64 = if cfg!(feature = "std") { 1 << 19 } else { 1 << 16 }, 1..=1 << 30;
-    /// A node can take passes over the vertices that no work counts. On a board that is long enough to
-    /// matter, so each node brings the next report this much nearer.
-    UNCOUNTED_WORK: u64 = if cfg!(feature = "std") { 0 } else { 512 }, 0..=REPORT_INTERVAL;
+    NODE_WORK: usize = 16, 1..=1024;
+    /// Refinement of a graph with this many vertices waits for memory, so its work counts twice, and three
+    /// times from twice as many on.
+    CACHED_VERTICES: usize = 1 << 15, 1..=1 << 30;
+    /// Work between two reports of progress: a millisecond or so on a desktop, and under 100,000
+    /// instructions on a board.
+    REPORT_INTERVAL: u64 = if cfg!(feature = "std") { 1 << 18 } else { 1 << 8 }, 1..=1 << 30;
+    /// The edges that a graph's builder takes between two looks at the limits.
+    EDGES_PER_LOOK: usize = 256, 1..=1 << 16;
+    /// A plain pass over an array takes one unit of work for this many entries.
+    ENTRIES_PER_WORK: usize = 4, 1..=64;
 }
 
 // Dives and searches
@@ -324,8 +328,8 @@ table! {
     CLASSES_BEFORE_FORMS: usize = 2, 1..=1 << 16;
     /// Those forms may take this many times the nodes that the comparisons have taken.
     FORM_EFFORT: u64 = 4, 0..=1024;
-    /// The work of the reductions between two reports of progress: a millisecond or so on a desktop.
-    REDUCTION_REPORT_INTERVAL: usize = 1 << 18, 1..=1 << 30;
+    /// Each of them may also take as many nodes as follow this many arcs.
+    LEAST_FORM_WORK: u64 = 1 << 19, 0..=1 << 40;
 }
 
 // The renumbered copy of a large graph

@@ -7,8 +7,8 @@ use vsep::wire::{Fault, Outline, Question};
 use vsep::{Config, Requirement, Solver, Task};
 use vsep_firmware::{heap, link::Link};
 
-/// A budget counts the bytes asked for. This covers the rounding of the solver's few blocks.
-const ROUNDING: usize = 8 * heap::GRAIN;
+/// A budget counts the bytes asked for. This covers the rounding of the solver's few blocks of odd size.
+const ROUNDING: usize = 4 * heap::GRAIN;
 
 /// What a job takes of the heap besides its graphs and its budget.
 const OVERHEAD: u64 = heap::footprint(size_of::<Search<'_>>() as u64)
@@ -20,6 +20,7 @@ pub struct Job {
     first: Upload,
     second: Option<Upload>,
     received: usize,
+    counts_work: bool,
     solver: Box<Solver<u16>>,
 }
 
@@ -54,7 +55,21 @@ impl Job {
 
         heap::take_peak();
         let (first, second) = (Upload::new(first)?, second.map(Upload::new).transpose()?);
-        Ok(Self { task, first, second, received: 0, solver: boxed_solver(&config) })
+        Ok(Self {
+            task,
+            first,
+            second,
+            received: 0,
+            counts_work: false,
+            solver: boxed_solver(&config),
+        })
+    }
+
+    #[inline(never)]
+    pub fn count_work(&mut self, max_work: Option<u64>) {
+        let mut config = *self.solver.config();
+        (config.max_work, self.counts_work) = (max_work, true);
+        *self.solver = Solver::new(config);
     }
 
     pub fn receive(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Fault> {
@@ -78,7 +93,7 @@ impl Job {
         let first = first.map_err(|fault| refuse(fault, link)).ok()?;
         let budget = self.solver.config().memory.unwrap_or(0);
         let (second, solver) = (self.second.as_mut(), &mut *self.solver);
-        let reporter = Reporter::new(link, budget);
+        let reporter = Reporter::new(link, budget, self.counts_work);
         let mut search = Box::new(Search { task: self.task, first, second, solver, reporter });
         // The host is told that any machine does this search with this budget, so all must be there.
         if !heap::has_block(budget + ROUNDING) {

@@ -90,6 +90,9 @@ fn answer(request: &Request<'_>, job: &mut Option<Job>) -> Result<Response<'stat
         Request::Data { offset, bytes } => {
             job.as_mut().ok_or(Fault::OutOfOrder)?.receive(*offset, bytes)?
         }
+        Request::CountWork { max_work } => {
+            job.as_mut().ok_or(Fault::OutOfOrder)?.count_work(*max_work)
+        }
         _ => return Err(Fault::OutOfOrder),
     }
     Ok(Response::Accepted)

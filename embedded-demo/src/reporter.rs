@@ -8,6 +8,9 @@ use vsep_firmware::{board, heap, link::Link, stack};
 /// The least time between two signs of life. Each waits for a report of progress from the solver.
 const HEARTBEAT_TICKS: u32 = board::TICKS_PER_SECOND / 20;
 
+/// What sending takes of the stack. A report from deep in a search leaves its sign of life to a later one.
+const STACK_TO_SEND: usize = 448;
+
 /// Ends a request without a result.
 #[inline(never)]
 pub fn refuse(fault: Fault, link: &mut Link) {
@@ -19,12 +22,18 @@ pub struct Reporter<'a> {
     link: &'a mut Link,
     budget: usize,
     ticks: u64,
-    next_heartbeat: u64,
+    /// The ticks since the last sign of life, since the last report of progress, and the most of the latter.
+    since_heartbeat: u32,
+    silence: u32,
+    longest_silence: u32,
+    /// As of the last report.
+    work: u64,
+    counts_work: bool,
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(link: &'a mut Link, budget: usize) -> Self {
-        Self { link, budget, ticks: 0, next_heartbeat: HEARTBEAT_TICKS.into() }
+    pub fn new(link: &'a mut Link, budget: usize, counts_work: bool) -> Self {
+        Self { link, budget, ticks: 0, since_heartbeat: 0, silence: 0, longest_silence: 0, work: 0, counts_work }
     }
 
     #[inline(never)]
@@ -74,10 +83,23 @@ impl<'a> Reporter<'a> {
 
     /// Counts the time since the timer's restart. What follows, up to the next one, is not counted.
     fn pause(&mut self) {
-        self.ticks += u64::from(board::ticks());
+        let ticks = board::ticks();
+        self.ticks += u64::from(ticks);
+        self.silence = self.silence.saturating_add(ticks);
+        self.longest_silence = self.longest_silence.max(self.silence);
+    }
+
+    #[inline(never)]
+    fn send_heartbeat(&mut self, nodes: u64) {
+        self.since_heartbeat = 0;
+        self.link.send(&Response::Working { nodes });
     }
 
     fn finish(&mut self, outcome: Outcome, stats: &Stats) {
+        if self.counts_work {
+            let (work, longest_silence) = (self.work.max(stats.work), self.longest_silence);
+            self.link.send(&Response::Worked { work, longest_silence });
+        }
         let usage = Usage {
             budget_bytes: self.budget as u32,
             peak_heap_bytes: heap::take_peak() as u32,
@@ -100,9 +122,11 @@ impl Observer<u16> for Reporter<'_> {
 
     fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
         self.pause();
-        if self.ticks >= self.next_heartbeat {
-            self.next_heartbeat = self.ticks + u64::from(HEARTBEAT_TICKS);
-            self.link.send(&Response::Working { nodes: stats.nodes });
+        self.work = stats.work;
+        self.since_heartbeat =
+            self.since_heartbeat.saturating_add(core::mem::take(&mut self.silence));
+        if self.since_heartbeat >= HEARTBEAT_TICKS && stack::room() >= STACK_TO_SEND {
+            self.send_heartbeat(stats.nodes);
         }
         // A host is silent while it waits. A byte means that it gave up, or that a new one is here.
         let interrupted = board::try_read().is_some();

@@ -7,6 +7,11 @@ unsafe extern "C" {
     static mut _stack_start: u32;
 }
 
+/// The bytes that are left below the caller.
+pub fn room() -> usize {
+    crate::board::stack_pointer() - &raw mut _stack_end as usize
+}
+
 /// The deepest that the stack has been since the last call, in bytes. The first call only paints.
 // The loop calls nothing, so that no frame lies in the part being painted.
 #[inline(never)]

@@ -12,6 +12,7 @@ import_exception!(vsep._errors, LimitError);
 pub fn limit_name(limit: Limit) -> &'static str {
     match limit {
         Limit::Nodes => "max_nodes",
+        Limit::Work => "max_work",
         // The other cause of a cancel is a signal, whose own exception takes precedence.
         Limit::Cancelled => "timeout",
         Limit::StoreFull => "store_full",

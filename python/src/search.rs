@@ -27,7 +27,7 @@ impl Found {
 }
 
 /// The group of the automorphisms that fix the `fixed` vertices: the status, the order's factors,
-/// the nodes, the peak bytes and the rest.
+/// the nodes, the peak bytes, the work and the rest.
 #[pyfunction]
 pub fn automorphisms<'py>(
     graph: &Graph,
@@ -56,6 +56,7 @@ pub fn automorphisms<'py>(
             convert::int_list(py, symmetry.order_at_least().factors()).map(Bound::into_any),
             convert::int(py, stats.nodes),
             convert::int(py, stats.peak_bytes as u64),
+            convert::int(py, stats.work),
             Bound::new(py, Found(symmetry)).map(Bound::into_any),
         ],
     )

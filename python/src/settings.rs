@@ -25,14 +25,15 @@ pub struct Settings {
 impl Settings {
     #[new]
     #[pyo3(signature = (
-        *, memory=None, timeout=None, max_nodes=None, threads=None, algorithm=None, on_full=None,
-        seed=None, error_bits=None
+        *, memory=None, timeout=None, max_nodes=None, max_work=None, threads=None, algorithm=None,
+        on_full=None, seed=None, error_bits=None
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
     fn new(
         memory: Option<usize>,
         timeout: Option<f64>,
         max_nodes: Option<u64>,
+        max_work: Option<u64>,
         threads: Option<u16>,
         algorithm: Option<&str>,
         on_full: Option<&str>,
@@ -41,7 +42,7 @@ impl Settings {
     ) -> PyResult<Self> {
         let mut config = Config::new();
         config.memory = memory;
-        config.max_nodes = max_nodes;
+        (config.max_nodes, config.max_work) = (max_nodes, max_work);
         config.threads = match threads {
             Some(0) => cores(),
             threads => threads.unwrap_or(config.threads),

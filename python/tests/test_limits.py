@@ -1,4 +1,5 @@
 import math
+import pickle
 import random
 import signal
 import subprocess
@@ -51,9 +52,18 @@ def test_an_unproven_order_is_none():
     assert statuses == {"max_nodes", "proven"}
 
 
+def test_a_limit_on_work_is_repeatable(hard):
+    whole = vsep.automorphisms(hard)
+    assert vsep.automorphisms(hard, max_work=whole.work).proven
+    first, second = (vsep.automorphisms(hard, max_work=whole.work // 10) for _ in range(2))
+    assert (first.status, first.work, first.nodes) == ("max_work", second.work, second.nodes)
+    assert 0 < first.work <= 0.12 * whole.work
+    assert pickle.loads(pickle.dumps(first)).work == first.work
+
+
 def test_a_stopped_search_has_no_verdict(hard):
     assert vsep.automorphisms(hard, timeout=0).status == "timeout"
-    for limit, value in (("max_nodes", 1), ("timeout", 0)):
+    for limit, value in (("max_nodes", 1), ("max_work", 100), ("timeout", 0)):
         for call, graphs in (
             (vsep.isomorphism, 2),
             (vsep.is_isomorphic, 2),

@@ -118,14 +118,15 @@ def test_pickles_of_version_1_open():
     assert swap == {"a": "c", "b": "b", "c": "a"}
     group = stored("Group", (1, (path, [], {}), ("proven", [2], [0, 1, 0], [[[0, 2]]]), (3, 900)))
     assert (group.order, group.generators, swap in group) == (2, [swap], True)
+    assert (group.nodes, group.peak_bytes, group.work) == (3, 900, None)
     key = stored("CanonicalKey", (1, bytes([1, 0, 2, 2])))
     assert key.to_graph() == vsep.Graph(2, [(0, 1)])
     form = stored("CanonicalForm", (1, vsep.Graph("xy", ["xy"]), {}, key, [1, 0]))
     assert (form.key, form.labelling, form.group.order) == (key, {"x": 1, "y": 0}, 2)
     for value in (path, swap, group, key, form):
         assert b"vsep._" not in pickle.dumps(value)
-        with pytest.raises(ValueError, match="version 2"):
-            stored(type(value).__name__, (2,))
+        with pytest.raises(ValueError, match="version 3"):
+            stored(type(value).__name__, (3,))
 
 
 def test_the_docstrings_are_right():

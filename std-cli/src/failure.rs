@@ -18,7 +18,7 @@ pub enum Exit {
 pub enum Failure {
     /// Bad input or usage, or a file that cannot be read or written.
     Input(String),
-    /// The budget, the time or the node count ran out.
+    /// The budget, the time, the work or the nodes ran out.
     Limit(String),
     /// Standard output did not take the results.
     Output(io::Error),

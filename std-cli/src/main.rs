@@ -33,7 +33,7 @@ Exit codes:
   0  Answered
   1  iso: not isomorphic
   2  Bad input or usage, or the output cannot be written
-  3  A limit stopped it: memory, time, nodes or Ctrl-C";
+  3  A limit stopped it: memory, time, work, nodes or Ctrl-C";
 
 /// Graph automorphism groups, isomorphism and canonical forms inside a fixed memory budget
 #[derive(Parser)]

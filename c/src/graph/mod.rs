@@ -6,7 +6,6 @@ pub(crate) use state::GraphState;
 
 use crate::handle::Handle;
 use crate::status::{Outcome, Status, guarded, required};
-use core::cell::Ref;
 use core::mem::MaybeUninit;
 
 /// A graph with colored vertices and edges. It can be changed between searches.
@@ -25,7 +24,10 @@ pub extern "C" fn vsep_graph_new(
     flags: u32,
     graph: Option<&mut MaybeUninit<*mut GraphHandle>>,
 ) -> Status {
-    crate::output::new_handle(graph, || crate::home::Home::place(GraphState::new(vertices, flags)?))
+    let home = crate::home::Home::SYSTEM;
+    crate::output::new_handle(graph, || {
+        Handle::place(home, GraphState::new(home, vertices, flags)?)
+    })
 }
 
 /// Frees a graph. Null is allowed.
@@ -52,7 +54,7 @@ pub unsafe extern "C" fn vsep_graph_add_vertex(
     })
 }
 
-/// Changes the color of a vertex. It does not make the next search rebuild the graph.
+/// Changes the color of a vertex. The next search need not rebuild the graph, unless its buffer is full.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vsep_graph_set_color(
     graph: *mut GraphHandle,
@@ -100,20 +102,9 @@ pub unsafe extern "C" fn vsep_graph_vertex_count(
     })
 }
 
-unsafe fn handle<'a>(graph: *const GraphHandle) -> Outcome<&'a Handle<GraphState>> {
-    // SAFETY: as the caller vouches.
-    unsafe { Handle::at(graph) }
-}
-
-/// Brings a graph's arrays up to date, and borrows it for a search.
-///
 /// # Safety
 /// `graph` is null or a live graph.
-pub(crate) unsafe fn built<'a>(graph: *mut GraphHandle) -> Outcome<Ref<'a, GraphState>> {
+pub(crate) unsafe fn handle<'a>(graph: *const GraphHandle) -> Outcome<&'a Handle<GraphState>> {
     // SAFETY: as the caller vouches.
-    let handle = unsafe { handle(graph) }?;
-    if !handle.read()?.is_built() {
-        handle.change(GraphState::build)?;
-    }
-    handle.read()
+    unsafe { Handle::at(graph) }
 }

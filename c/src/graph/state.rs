@@ -2,51 +2,92 @@
 
 use super::{VSEP_DIRECTED, VSEP_MULTI};
 use crate::Vertex;
+use crate::home::{Block, GRAIN, Home, Vec};
 use crate::status::{
     Failure, Outcome, VSEP_GRAPH_TOO_LARGE, VSEP_INTERNAL_ERROR, VSEP_INVALID_ARGUMENT,
     VSEP_NO_SUCH_VERTEX, ensure,
 };
-use alloc::vec::Vec;
-use vsep::{Graph, GraphBuf, GraphBuilder, Index};
+use vsep::{Blueprint, Graph, Index, Observer};
+
+/// About what the core counts for building a graph: for each vertex, edge, and edge with a kind.
+const WORK_OF_BUILDING: [u64; 3] = [3, 14, 20];
 
 /// A change that fails leaves the graph as it was.
-#[derive(Default)]
 pub(crate) struct GraphState {
     vertices: usize,
-    directed: bool,
-    multi: bool,
-    /// The edges as of the last search. They are kept without vertex colors, so that a change of
-    /// color needs no new arrays.
-    built: Option<Built>,
-    new_edges: Vec<[Vertex; 2]>,
-    /// The colors of the first new edges. The others have color 0.
-    new_edge_colors: Vec<u64>,
-    /// Empty until a vertex has a color other than 0, then one for each vertex.
+    flags: u32,
+    /// Empty while the graph is a view.
+    edges: Vec<[Vertex; 2]>,
+    /// Empty until an edge has a color other than 0, then one for each edge.
+    edge_colors: Vec<u64>,
+    /// The same for the vertices. They are kept apart, so that a change of color needs no new arrays.
     colors: Vec<u32>,
+    /// `None` after a new vertex or edge.
+    arrays: Option<Arrays>,
 }
 
-enum Built {
-    Owned(GraphBuf<Vertex>),
-    #[cfg(target_os = "none")]
-    Borrowed(Graph<'static, Vertex>),
+/// What a search reads.
+pub(crate) enum Arrays {
+    Viewed(Graph<'static, Vertex>),
+    InBlock(Graph<'static, Vertex>, #[expect(dead_code, reason = "the graph lies in it")] Block),
+    #[cfg(not(target_os = "none"))]
+    OnHeap(vsep::GraphBuf<Vertex>),
+}
+
+fn blueprint([vertices, edges, edge_colors]: [usize; 3], flags: u32) -> Outcome<Blueprint<Vertex>> {
+    ensure(flags & !(VSEP_DIRECTED | VSEP_MULTI) == 0, VSEP_INVALID_ARGUMENT)?;
+    ensure(vertices <= Vertex::MAX_VERTICES, VSEP_GRAPH_TOO_LARGE)?;
+    let (directed, multi) = (flags & VSEP_DIRECTED != 0, flags & VSEP_MULTI != 0);
+    Ok(Blueprint::new(vertices, edges).directed(directed).multi(multi).edge_colors(edge_colors))
 }
 
 impl GraphState {
-    pub(crate) fn new(vertices: u32, flags: u32) -> Outcome<Self> {
-        ensure(flags & !(VSEP_DIRECTED | VSEP_MULTI) == 0, VSEP_INVALID_ARGUMENT)?;
-        ensure(vertices as usize <= Vertex::MAX_VERTICES, VSEP_GRAPH_TOO_LARGE)?;
-        let (directed, multi) = (flags & VSEP_DIRECTED != 0, flags & VSEP_MULTI != 0);
-        Ok(Self { vertices: vertices as usize, directed, multi, ..Self::default() })
+    pub(crate) fn new(home: Home, vertices: u32, flags: u32) -> Outcome<Self> {
+        let vertices = vertices as usize;
+        blueprint([vertices, 0, 0], flags)?;
+        let (edges, edge_colors, colors) =
+            (Vec::new_in(home), Vec::new_in(home), Vec::new_in(home));
+        Ok(Self { vertices, flags, edges, edge_colors, colors, arrays: None })
     }
 
-    #[cfg(target_os = "none")]
-    pub(crate) fn viewing(graph: Graph<'static, Vertex>) -> Self {
-        let built = Some(Built::Borrowed(graph));
-        Self { vertices: graph.vertex_count(), built, ..Self::default() }
+    pub(crate) fn viewing(home: Home, graph: Graph<'static, Vertex>) -> Outcome<Self> {
+        Ok(Self {
+            arrays: Some(Arrays::Viewed(graph)),
+            ..Self::new(home, graph.vertex_count() as u32, 0)?
+        })
+    }
+
+    /// The most of a buffer that the lists and the arrays take, for so many vertices, edges and edge colors.
+    pub(crate) fn most_bytes(
+        counts @ [vertices, edges, edge_colors]: [usize; 3],
+        flags: u32,
+    ) -> Outcome<usize> {
+        let arrays = blueprint(counts, flags)?.graph_bytes();
+        let edge_bytes =
+            size_of::<[Vertex; 2]>() + if edge_colors == 0 { 0 } else { size_of::<u64>() };
+        let lists = edges
+            .saturating_add(2)
+            .saturating_mul(edge_bytes)
+            .saturating_add(vertices.saturating_add(2).saturating_mul(4));
+        // A list that doubles leaves holes, which with its last size make under four times its length.
+        let rounding = 3 * GRAIN * (lists.ilog2() as usize + 1);
+        Ok(lists
+            .saturating_mul(4)
+            .saturating_add(rounding)
+            .saturating_add(arrays)
+            .saturating_add(arrays / 7 + GRAIN))
     }
 
     pub(crate) fn vertices(&self) -> usize {
         self.vertices
+    }
+
+    /// The edges as they were listed, with any repeats.
+    pub(crate) fn listed_edges(&self) -> usize {
+        match self.arrays {
+            Some(Arrays::Viewed(graph)) => graph.edge_count(),
+            _ => self.edges.len(),
+        }
     }
 
     fn checked(&self, vertex: u32) -> Outcome<Vertex> {
@@ -54,9 +95,20 @@ impl GraphState {
         Ok(vertex as Vertex)
     }
 
+    /// Gives up the arrays, which frees their part of a buffer. A view's edges are listed first.
+    fn drop_arrays(&mut self) -> Outcome {
+        if let Some(Arrays::Viewed(graph)) = self.arrays {
+            self.edges.try_reserve(graph.edge_count())?;
+            self.edges.extend(graph.edges().map(|edge| [edge.from as Vertex, edge.to as Vertex]));
+        }
+        self.arrays = None;
+        Ok(())
+    }
+
     pub(crate) fn add_vertex(&mut self, color: u32) -> Outcome<u32> {
         let vertex = self.vertices;
         ensure(vertex < Vertex::MAX_VERTICES, VSEP_GRAPH_TOO_LARGE)?;
+        self.drop_arrays()?;
         if color != 0 || !self.colors.is_empty() {
             set_padded(&mut self.colors, vertex, color)?;
         }
@@ -67,6 +119,9 @@ impl GraphState {
     pub(crate) fn set_color(&mut self, vertex: u32, color: u32) -> Outcome {
         self.checked(vertex)?;
         if color != 0 && self.colors.is_empty() {
+            if self.colors.try_reserve(self.vertices).is_err() {
+                self.arrays.take_if(|arrays| matches!(arrays, Arrays::InBlock(..)));
+            }
             set_padded(&mut self.colors, self.vertices - 1, 0)?;
         }
         if let Some(entry) = self.colors.get_mut(vertex as usize) {
@@ -77,49 +132,58 @@ impl GraphState {
 
     pub(crate) fn add_edge(&mut self, from: u32, to: u32, color: u64) -> Outcome {
         let ends = [self.checked(from)?, self.checked(to)?];
-        self.new_edges.try_reserve(1)?;
-        if color != 0 {
-            set_padded(&mut self.new_edge_colors, self.new_edges.len(), color)?;
+        self.drop_arrays()?;
+        self.edges.try_reserve(1)?;
+        if color != 0 || !self.edge_colors.is_empty() {
+            set_padded(&mut self.edge_colors, self.edges.len(), color)?;
         }
-        self.new_edges.push(ends);
+        self.edges.push(ends);
         Ok(())
     }
 
-    fn built(&self) -> Option<Graph<'_, Vertex>> {
-        Some(match self.built.as_ref()? {
-            Built::Owned(graph) => graph.as_graph(),
-            #[cfg(target_os = "none")]
-            Built::Borrowed(graph) => *graph,
-        })
+    /// The work of bringing the arrays up to date, if they are not.
+    pub(crate) fn work_to_build(&self) -> Option<u64> {
+        let has_kinds = self.flags != 0 || !self.edge_colors.is_empty();
+        let [vertex, edge, kind] = WORK_OF_BUILDING;
+        let edge = edge + u64::from(has_kinds) * kind;
+        self.arrays
+            .is_none()
+            .then(|| vertex * self.vertices as u64 + edge * self.edges.len() as u64)
     }
 
-    /// Whether the arrays hold every vertex and edge.
-    pub(crate) fn is_built(&self) -> bool {
-        self.new_edges.is_empty()
-            && self.built().is_some_and(|it| it.vertex_count() == self.vertices)
-    }
-
-    /// Makes new arrays from the old ones and what was added since.
-    pub(crate) fn build(&mut self) -> Outcome {
-        let mut builder =
-            GraphBuilder::new(self.vertices).directed(self.directed).multi(self.multi);
-        for edge in self.built().iter().flat_map(Graph::edges) {
-            for _ in 0..edge.multiplicity {
-                builder.add_colored_edge(edge.from, edge.to, edge.color)?;
+    /// New arrays for the listed edges.
+    pub(crate) fn build(&self, observer: &mut dyn Observer<Vertex>) -> Outcome<Arrays> {
+        let blueprint =
+            blueprint([self.vertices, self.edges.len(), self.edge_colors.len()], self.flags)?;
+        match self.edges.allocator().block(blueprint.graph_bytes()) {
+            Some(mut block) => {
+                // SAFETY: the graph and its block are kept and dropped together.
+                let bytes = unsafe { block.lend() };
+                Ok(Arrays::InBlock(
+                    blueprint.build_in(bytes, &self.edges, &self.edge_colors, observer)?,
+                    block,
+                ))
             }
+            #[cfg(not(target_os = "none"))]
+            None => {
+                Ok(Arrays::OnHeap(blueprint.build(&self.edges, &self.edge_colors, observer)?))
+            }
+            #[cfg(target_os = "none")]
+            None => Err(Failure(VSEP_INTERNAL_ERROR)),
         }
-        for (place, &[from, to]) in self.new_edges.iter().enumerate() {
-            let color = self.new_edge_colors.get(place).copied().unwrap_or(0);
-            builder.add_colored_edge(from as usize, to as usize, color)?;
-        }
-        self.built = Some(Built::Owned(builder.build()?));
-        (self.new_edges, self.new_edge_colors) = Default::default();
-        Ok(())
+    }
+
+    pub(crate) fn keep(&mut self, arrays: Arrays) {
+        self.arrays = Some(arrays);
     }
 
     /// The graph, once it is built.
     pub(crate) fn as_graph(&self) -> Outcome<Graph<'_, Vertex>> {
-        let graph = self.built().ok_or(Failure(VSEP_INTERNAL_ERROR))?;
+        let graph = match self.arrays.as_ref().ok_or(Failure(VSEP_INTERNAL_ERROR))? {
+            Arrays::Viewed(graph) | Arrays::InBlock(graph, _) => *graph,
+            #[cfg(not(target_os = "none"))]
+            Arrays::OnHeap(graph) => graph.as_graph(),
+        };
         Ok(if self.colors.is_empty() { graph } else { graph.with_colors(&self.colors)? })
     }
 }

@@ -47,10 +47,8 @@ pub(super) struct Watcher {
     generator_user: *mut c_void,
     should_stop: bool,
     /// The generators that the caller got, or would have got with a callback.
-    pub(super) reported: u64,
-    /// A search stops only at its next report of progress, and may find more generators before.
-    pub(super) has_withheld: bool,
-    /// As of the last report of progress, for a search that ends without statistics of its own.
+    reported: u64,
+    /// Those of the search's result or, if it ends without one, of its last report of progress.
     pub(super) stats: Stats,
 }
 
@@ -62,7 +60,6 @@ impl Watcher {
             generator_user: null_mut(),
             should_stop: false,
             reported: 0,
-            has_withheld: false,
             stats: Stats::default(),
         }
     }
@@ -74,16 +71,16 @@ impl Watcher {
 
 impl Observer<Vertex> for Watcher {
     fn generator(&mut self, generator: Generator<'_, Vertex>) {
-        if self.should_stop {
-            self.has_withheld = true;
-            return;
-        }
         self.reported += 1;
         let lent = from_ref(&generator).cast();
         // SAFETY: the callback is the caller's, and gets the pointer that was given with it.
         let asked =
             self.on_generator.is_some_and(|call| unsafe { call(self.generator_user, lent) });
         self.should_stop = asked || self.callbacks.max_generators == Some(self.reported);
+    }
+
+    fn wants_more_generators(&mut self) -> bool {
+        !self.should_stop
     }
 
     fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {

@@ -1,23 +1,27 @@
 //! The three tasks.
 
+mod call;
 pub mod callbacks;
 
 pub(crate) use callbacks::Callbacks;
 
+use crate::Vertex;
 use crate::graph::{self, GraphHandle};
+use crate::handle::Handle;
+use crate::home::{GRAIN, Vec};
 use crate::output::Array;
-use crate::solver::{self, Found, SolverHandle};
-use crate::status::{Failure, Outcome, Status, VSEP_STOPPED, VSEP_UNPROVEN};
+use crate::solver::{self, Found, SolverHandle, SolverState};
+use crate::status::{Failure, Outcome, Status, VSEP_OUT_OF_MEMORY, VSEP_STOPPED, VSEP_UNPROVEN};
 use crate::status::{ensure, guarded, required};
-use crate::{Vertex, handle::Handle, solver::SolverState};
-use callbacks::{OnGenerator, Watcher};
+use call::Call;
+use callbacks::OnGenerator;
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use vsep::{Group, Solver, Verdict};
+use vsep::{Graph, Task, Verdict};
 
 /// Finds the automorphism group, and passes its generators to `on_generator` unless that is null.
 /// After `VSEP_OK` the solver holds the group's order and orbits. After `VSEP_UNPROVEN` or
-/// `VSEP_STOPPED` it holds a lower bound on the order, and orbits that may be too fine.
+/// `VSEP_STOPPED` it holds the orbits of the generators that were passed, and at most their order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vsep_automorphisms(
     solver: *mut SolverHandle,
@@ -25,17 +29,34 @@ pub unsafe extern "C" fn vsep_automorphisms(
     on_generator: OnGenerator,
     user: *mut c_void,
 ) -> Status {
-    guarded(|| {
-        // SAFETY: the header's contract.
-        let (solver, graph) = unsafe { (forgetting(solver)?, graph::built(graph)?) };
-        let copies = 2 * graph.vertices() * size_of::<Vertex>();
-        search(solver, copies, |engine, watcher, found| {
-            watcher.pass_generators_to(on_generator, user);
+    // SAFETY: the header's contract.
+    let (solver, graph) = unsafe { (solver::handle(solver), graph::handle(graph)) };
+    solve(solver, |call| {
+        let graph = graph?;
+        let vertices = graph.read()?.vertices();
+        call.check_budget(Task::Automorphisms, vertices)?;
+        let found = &mut call.solver.found;
+        found.orbits.try_reserve_exact(vertices)?;
+        found.order_factors.try_reserve_exact(vertices)?;
+        let graph = match call.built(graph) {
+            // A stop before the search leaves the trivial group.
+            Err(Failure(VSEP_STOPPED)) => {
+                call.solver.found.orbits.extend((0..vertices).map(|vertex| vertex as Vertex));
+                call.solver.found.has_group = true;
+                return Err(Failure(VSEP_STOPPED));
+            }
+            graph => graph?,
+        };
+        call.watcher.pass_generators_to(on_generator, user);
+        call.search(|engine, watcher, found| {
             let group = engine.automorphisms_with(graph.as_graph()?, watcher)?;
-            keep(&group, found)?;
-            found.stats.generators = watcher.reported;
-            let is_stopped = matches!(group.status(), vsep::Status::Stopped(_));
-            ensure(!is_stopped && !watcher.has_withheld, VSEP_STOPPED)?;
+            watcher.stats = *group.stats();
+            let factors = || group.order_at_least().factors().map(|factor| factor as Vertex);
+            found.order_factors.try_reserve_exact(factors().count())?;
+            found.order_factors.extend(factors());
+            found.orbits.extend_from_slice(group.orbits());
+            found.has_group = true;
+            ensure(!matches!(group.status(), vsep::Status::Stopped(_)), VSEP_STOPPED)?;
             ensure(group.order().is_some(), VSEP_UNPROVEN)
         })
     })
@@ -52,18 +73,26 @@ pub unsafe extern "C" fn vsep_isomorphism(
     mapping: *mut u32,
     capacity: usize,
 ) -> Status {
-    guarded(|| {
-        // SAFETY: the header's contract.
-        let (solver, first, second) =
-            unsafe { (forgetting(solver)?, graph::built(first)?, graph::built(second)?) };
-        let wanted = if mapping.is_null() { 0 } else { first.vertices() };
+    // SAFETY: the header's contract.
+    let (solver, first, second) =
+        unsafe { (solver::handle(solver), graph::handle(first), graph::handle(second)) };
+    solve(solver, |call| {
+        let (first, second) = (first?, second?);
+        let sizes =
+            [first.read()?, second.read()?].map(|graph| (graph.vertices(), graph.listed_edges()));
+        let wanted = if mapping.is_null() { 0 } else { sizes[0].0 };
         // SAFETY: the header's contract.
         let (isomorphic, mapping) =
             (required(isomorphic)?, unsafe { Array::new(mapping, capacity, wanted) }?);
-        search(solver, 0, |engine, watcher, found| {
+        // Graphs of different sizes are told apart under any budget.
+        if sizes[0] == sizes[1] {
+            call.check_budget(Task::Isomorphism, sizes[0].0)?;
+        }
+        let (first, second) = (call.built(first)?, call.built(second)?);
+        call.search(|engine, watcher, _| {
             let comparison =
                 engine.isomorphism_with(first.as_graph()?, second.as_graph()?, watcher)?;
-            found.stats = comparison.stats;
+            watcher.stats = comparison.stats;
             match comparison.verdict {
                 Verdict::Isomorphic { first_to_second } => {
                     mapping.fill(first_to_second.iter().copied())
@@ -86,15 +115,19 @@ pub unsafe extern "C" fn vsep_canonical_labelling(
     labels: *mut u32,
     capacity: usize,
 ) -> Status {
-    guarded(|| {
+    // SAFETY: the header's contract.
+    let (solver, graph) = unsafe { (solver::handle(solver), graph::handle(graph)) };
+    solve(solver, |call| {
+        let graph = graph?;
+        let vertices = graph.read()?.vertices();
         // SAFETY: the header's contract.
-        let (solver, graph) = unsafe { (forgetting(solver)?, graph::built(graph)?) };
-        // SAFETY: the header's contract.
-        let labels = unsafe { Array::new(labels, capacity, graph.vertices()) }?;
-        search(solver, 0, |engine, watcher, found| {
-            let canonical = engine.canonical_with(graph.as_graph()?, watcher);
-            found.stats = canonical.as_ref().map_or(watcher.stats, |it| *it.stats());
-            labels.fill(canonical?.label_of_vertex().iter().copied());
+        let labels = unsafe { Array::new(labels, capacity, vertices) }?;
+        call.check_budget(Task::Canonical, vertices)?;
+        let graph = call.built(graph)?;
+        call.search(|engine, watcher, _| {
+            let canonical = engine.canonical_with(graph.as_graph()?, watcher)?;
+            watcher.stats = *canonical.stats();
+            labels.fill(canonical.label_of_vertex().iter().copied());
             Ok(())
         })
     })
@@ -109,51 +142,49 @@ pub unsafe extern "C" fn vsep_canonical_key(
     key: Option<&mut MaybeUninit<*const u8>>,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> Status {
-    guarded(|| {
-        // SAFETY: the header's contract.
-        let (solver, graph) = unsafe { (forgetting(solver)?, graph::built(graph)?) };
-        let (key, length) = (required(key)?, required(length)?);
-        search(solver, 0, |engine, watcher, found| {
-            let canonical = engine.canonical_with(graph.as_graph()?, watcher);
-            found.stats = canonical.as_ref().map_or(watcher.stats, |it| *it.stats());
-            let bytes = found.key.insert(canonical?.key()?).as_bytes();
-            key.write(bytes.as_ptr());
-            length.write(bytes.len());
-            Ok(())
-        })
+    // SAFETY: the header's contract.
+    let (solver, graph) = unsafe { (solver::handle(solver), graph::handle(graph)) };
+    solve(solver, |call| {
+        let (graph, key, length) = (graph?, required(key)?, required(length)?);
+        let vertices = graph.read()?.vertices();
+        let spare = call.check_budget(Task::Canonical, vertices)?;
+        let graph = call.built(graph)?;
+        // In a buffer the key cannot grow beside the search, and only the search shows its length.
+        let needed = keep_key(call, graph.as_graph()?, spare.unwrap_or(0) / 2 / GRAIN * GRAIN)?;
+        if needed != call.solver.found.bytes.len() {
+            ensure(
+                spare.is_some_and(|spare| needed.next_multiple_of(GRAIN) <= spare),
+                VSEP_OUT_OF_MEMORY,
+            )?;
+            keep_key(call, graph.as_graph()?, needed)?;
+        }
+        key.write(call.solver.found.bytes.as_ptr());
+        length.write(needed);
+        Ok(())
     })
 }
 
-/// Drops a solver's last results, so that a search that fails cannot seem to have found them.
-unsafe fn forgetting<'a>(solver: *mut SolverHandle) -> Outcome<&'a Handle<SolverState>> {
-    // SAFETY: as the caller vouches.
-    let handle = unsafe { solver::handle(solver) }?;
-    handle.change(|state| {
-        state.found = Found::default();
-        Ok(handle)
-    })
+/// Sets `room` bytes aside and searches. It keeps as much of the key as it can, and returns its length.
+fn keep_key(call: &mut Call<'_>, graph: Graph<'_, Vertex>, room: usize) -> Outcome<usize> {
+    let (kept, mut length) = (&mut call.solver.found.bytes, 0);
+    *kept = Vec::new_in(*kept.allocator());
+    kept.try_reserve_exact(room)?;
+    call.search(|engine, watcher, Found { bytes: kept, .. }| {
+        let mut append = |bytes: &[u8]| {
+            if kept.len() == length && kept.try_reserve(bytes.len()).is_ok() {
+                kept.extend_from_slice(bytes);
+            }
+            length += bytes.len();
+        };
+        watcher.stats = *engine.write_key(graph, &mut append, watcher)?.stats();
+        Ok(())
+    })?;
+    Ok(length)
 }
 
-/// `result_bytes` of a caller's buffer are kept out of the budget, for the copies of the results.
-fn search(
-    solver: &Handle<SolverState>,
-    result_bytes: usize,
-    work: impl FnOnce(&mut Solver<Vertex>, &mut Watcher, &mut Found) -> Outcome,
-) -> Outcome {
-    solver.change(|state| {
-        let mut watcher = Watcher::new(state.callbacks);
-        let room = solver.home.room().map(|room| room.saturating_sub(result_bytes));
-        state.search(room, |engine, found| work(engine, &mut watcher, found))
-    })
-}
-
-fn keep(group: &Group<'_, Vertex>, found: &mut Found) -> Outcome {
-    found.stats = *group.stats();
-    found.orbits.try_reserve_exact(group.orbits().len())?;
-    found.orbits.extend_from_slice(group.orbits());
-    let order = group.order_at_least();
-    found.order_factors.try_reserve_exact(order.factors().count())?;
-    found.order_factors.extend(order.factors().map(|factor| factor as Vertex));
-    found.has_group = true;
-    Ok(())
+fn solve(
+    solver: Outcome<&Handle<SolverState>>,
+    work: impl FnOnce(&mut Call<'_>) -> Outcome,
+) -> Status {
+    guarded(|| solver?.change(|solver| work(&mut Call::new(solver))))
 }

@@ -16,7 +16,8 @@ pub struct SolverHandle;
 pub extern "C" fn vsep_solver_new(
     solver: Option<&mut core::mem::MaybeUninit<*mut SolverHandle>>,
 ) -> Status {
-    crate::output::new_handle(solver, || crate::home::Home::place(SolverState::default()))
+    let home = crate::home::Home::SYSTEM;
+    crate::output::new_handle(solver, || Handle::place(home, SolverState::new(home)))
 }
 
 /// Frees a solver and its results. Null is allowed.

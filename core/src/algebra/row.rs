@@ -6,7 +6,7 @@
 //! which b exchanges. Three are the points 1, 2 and 3, which A permutes.
 
 use super::motion::Columns;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, NoRoom, Widening, Workspace};
 
 /// The first column of A, its second column, and b: each as a word of low and a word of high bits.
 pub(super) type Block = [u64; CODE_BITS];
@@ -47,8 +47,7 @@ pub(super) struct Row<'w> {
     first_block: u32,
     /// The index, in the group that this row and the later ones generate, of the later ones' group.
     pub(super) prime: u32,
-    /// A budget then holds as many rows on a board as on the host.
-    _padding: [u8; 32 - size_of::<Array<'static, Block>>()],
+    _widening: Widening<4>,
 }
 
 impl<'w> Row<'w> {
@@ -58,8 +57,8 @@ impl<'w> Row<'w> {
         len: usize,
         workspace: &'w Workspace,
     ) -> Result<Self, NoRoom> {
-        let (first_block, _padding) = (column / 64, Default::default());
-        Ok(Self { blocks: workspace.filled(len, IDENTITY)?, first_block, prime: 1, _padding })
+        let (first_block, _widening) = (column / 64, Default::default());
+        Ok(Self { blocks: workspace.filled(len, IDENTITY)?, first_block, prime: 1, _widening })
     }
 
     /// The permutation of one variable by an entry of its [`series`].

@@ -98,8 +98,9 @@ fn at_root<T>(
     let mut arena = Arena::new(&mut block, graph.vertex_count());
     let workspace = Workspace::on_heap(0);
     let mut partition = Partition::unit(&mut arena);
-    let mut refiner = Refiner::new(&mut arena, Matrix::new(&workspace, 0));
-    refiner.begin_root(&graph, &mut partition);
+    let meter = crate::meter::Meter::unlimited(&());
+    let mut refiner = Refiner::new(&mut arena, Matrix::new(&workspace, 0), &meter);
+    refiner.begin_root(&graph, &mut partition).unwrap();
     while refiner.next_step(&graph, &mut partition).is_some() {}
     let result = run(&partition, &mut refiner.scratch());
     assert!(refiner.scratch().counts.iter().all(|&count| count == 0));

@@ -3,6 +3,7 @@
 use crate::Index;
 use crate::budget::StoreLayout;
 use crate::hash::{mix, scramble};
+use crate::meter::Meter;
 use crate::workspace::{Array, Padded, Workspace};
 use hashbrown::HashTable;
 
@@ -149,12 +150,12 @@ impl<'w, I: Index> Store<'w, I> {
         self.words[start as usize] = I::of(self.words[start as usize].at() | MISLEADING);
     }
 
-    pub(crate) fn insert(&mut self, key: u32, base: &[I]) -> Result<(), Full> {
+    pub(crate) fn insert(&mut self, key: u32, base: &[I], meter: &Meter<'_>) -> Result<(), Full> {
         if self.len() >= self.most_leaves {
             return Err(Full);
         }
         if self.len() == self.table.capacity() {
-            self.grow_table(self.buckets + 1)?;
+            self.grow_table(self.buckets + 1, meter)?;
         }
         let record = self.next_record();
         self.grow_words(self.words.len() + HEADER + base.len())?;
@@ -162,24 +163,25 @@ impl<'w, I: Index> Store<'w, I> {
         for words in [&header.map(I::of), base] {
             self.words.extend(words.iter().copied()).map_err(|_| Full)?;
         }
-        self.index(record);
+        self.index(record, meter);
         Ok(())
     }
 
     /// Halves the threshold and drops the leaves above it. Removing them one by one would leave
     /// tombstones that make the table grow, so it is refilled instead.
-    pub(crate) fn thin(&mut self) {
+    pub(crate) fn thin(&mut self, meter: &Meter<'_>) {
         self.threshold /= 2;
         self.table.clear();
         let (mut from, mut to) = (self.lent, self.lent);
         while from < self.words.len() {
             let record = Record(from as u32);
             let size = HEADER + self.base(record).len();
+            meter.count(size);
             if self.covers(key_at(&self.words, record)) {
                 for offset in 0..size {
                     self.words[to + offset] = self.words[from + offset];
                 }
-                self.index(Record(to as u32));
+                self.index(Record(to as u32), meter);
                 to += size;
             }
             from += size;
@@ -188,18 +190,18 @@ impl<'w, I: Index> Store<'w, I> {
     }
 
     /// Adds a record to the table, which has room for it.
-    fn index(&mut self, record: Record) {
-        let hash = hasher(&self.words);
+    fn index(&mut self, record: Record, meter: &Meter<'_>) {
+        let hash = hasher(&self.words, meter);
         self.table.insert_unique(hash(&record), record, hash);
     }
 
-    fn grow_table(&mut self, wanted: usize) -> Result<(), Full> {
+    fn grow_table(&mut self, wanted: usize, meter: &Meter<'_>) -> Result<(), Full> {
         let buckets = self.layout.rung(self.layout.buckets, wanted);
         if buckets < wanted {
             return Err(Full);
         }
         let more = buckets / 8 * 7 - self.len();
-        if self.table.try_reserve(more, hasher(&self.words)).is_err() {
+        if self.table.try_reserve(more, hasher(&self.words, meter)).is_err() {
             self.layout.buckets = self.buckets;
             return Err(Full);
         }
@@ -225,8 +227,12 @@ fn key_at<I: Index>(words: &[I], Record(start): Record) -> u32 {
     ((words[start as usize].at() & !MISLEADING) << 16 | words[start as usize + 1].at()) as u32
 }
 
-fn hasher<I: Index>(words: &[I]) -> impl Fn(&Record) -> u64 {
-    |&record| spread(key_at(words, record))
+/// A growing table calls it for every record.
+fn hasher<I: Index>(words: &[I], meter: &Meter<'_>) -> impl Fn(&Record) -> u64 {
+    |&record| {
+        meter.pulse(2);
+        spread(key_at(words, record))
+    }
 }
 
 /// Thinning zeroes the top bits of the keys, and the table needs good bits at both ends.

@@ -4,9 +4,11 @@
 //! larger than the cache, it waits for memory at every step. The order of a walk cures most of that.
 
 use super::Draft;
+use crate::halt::Halt;
+use crate::meter::Meter;
 use crate::refine::sort_by_key;
 use crate::tuning::*;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
 /// The copy, and the old number of each of its vertices.
@@ -31,10 +33,10 @@ impl<'w, I: Index> Renumbered<'w, I> {
 
     /// Copies a graph without kinds. `scratch` has two words for each vertex, and two more.
     pub(crate) fn new(
-        workspace: &'w Workspace,
+        (workspace, meter): (&'w Workspace, &Meter<'_>),
         graph: &Graph<'_, I>,
         scratch: &mut [I],
-    ) -> Result<Self, NoRoom> {
+    ) -> Result<Self, Halt> {
         let vertices = graph.vertex_count();
         let (mut draft, mut names) =
             (Draft::new(workspace, (0, 0), false)?, workspace.zeros(vertices)?);
@@ -43,7 +45,8 @@ impl<'w, I: Index> Renumbered<'w, I> {
         neighbors.pad(graph.arc_count(), I::default())?;
         let (numbers, stack) = scratch.split_at_mut(vertices);
         numbers.fill(I::default());
-        Walk { offsets, neighbors, names: &mut names, seen: numbers, stack, height: 0 }.run(graph);
+        Walk { offsets, neighbors, names: &mut names, seen: numbers, stack, height: 0 }
+            .run(graph, meter)?;
         for (number, name) in names.iter().enumerate() {
             numbers[name.at()] = I::of(number);
         }
@@ -52,6 +55,7 @@ impl<'w, I: Index> Renumbered<'w, I> {
         }
         for ends in offsets.windows(2) {
             let list = &mut neighbors[ends[0] as usize..ends[1] as usize];
+            meter.spend(list.len() + 1)?;
             sort_by_key(list, stack, vertices, I::at);
         }
         if graph.has_colors() {
@@ -88,7 +92,7 @@ struct Walk<'a, I> {
 }
 
 impl<I: Index> Walk<'_, I> {
-    fn run(&mut self, graph: &Graph<'_, I>) {
+    fn run(&mut self, graph: &Graph<'_, I>, meter: &Meter<'_>) -> Result<(), Halt> {
         let mut numbered = 0;
         for start in 0..graph.vertex_count() {
             self.visit(I::of(start));
@@ -98,9 +102,13 @@ impl<I: Index> Walk<'_, I> {
                 self.names[numbered..][..taken]
                     .copy_from_slice(&self.stack[self.height..][..taken]);
                 self.copy_lists(graph, numbered, numbered + taken);
+                meter.spend(
+                    2 * (self.offsets[numbered + taken] - self.offsets[numbered]) as usize + taken,
+                )?;
                 numbered += taken;
             }
         }
+        Ok(())
     }
 
     #[inline(always)]

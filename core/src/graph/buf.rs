@@ -4,7 +4,7 @@ use super::bundles::Bundles;
 use super::{Graph, GraphError, Index, copied, validate, with_room, zeros};
 use alloc::vec::Vec;
 
-/// A graph that owns its arrays. [`GraphBuilder`](super::GraphBuilder) makes one.
+/// A graph that owns its arrays. [`GraphBuilder`](crate::GraphBuilder) makes one.
 ///
 /// Two graphs are equal when they have the same direction, colors and edges under the same
 /// numbering. The default has no vertices.
@@ -18,20 +18,15 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, Default)]
 pub struct GraphBuf<I: Index = u32> {
     /// May be empty when there are no vertices, so that the default allocates nothing.
-    offsets: Vec<u32>,
-    neighbors: Vec<I>,
-    pub(super) colors: Vec<u32>,
-    arc_kinds: Vec<I>,
-    bundles: Option<Bundles>,
-    loops: usize,
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) neighbors: Vec<I>,
+    pub(crate) colors: Vec<u32>,
+    pub(crate) arc_kinds: Vec<I>,
+    pub(crate) bundles: Vec<u32>,
+    pub(crate) loops: usize,
 }
 
 impl<I: Index> GraphBuf<I> {
-    /// Takes arrays that [`Graph::new`] would accept.
-    pub(super) fn from_trusted(offsets: Vec<u32>, neighbors: Vec<I>, loops: usize) -> Self {
-        Self { offsets, neighbors, loops, ..Self::default() }
-    }
-
     /// Empties the graph and lends its offsets and neighbors, which keep their memory. The caller
     /// leaves them empty, or as [`Graph::new`] would accept them and without loops.
     #[cfg(feature = "std")]
@@ -41,17 +36,9 @@ impl<I: Index> GraphBuf<I> {
         self.neighbors.clear();
         self.colors.clear();
         self.arc_kinds.clear();
-        (self.bundles, self.loops) = (None, 0);
+        self.bundles.clear();
+        self.loops = 0;
         (&mut self.offsets, &mut self.neighbors)
-    }
-
-    pub(super) fn set_kinds(&mut self, arc_kinds: Vec<I>, bundles: Bundles) {
-        self.arc_kinds = arc_kinds;
-        self.bundles = Some(bundles);
-        let edge_count = self.as_graph().edges().map(|edge| edge.multiplicity as usize).sum();
-        if let Some(bundles) = &mut self.bundles {
-            bundles.edge_count = edge_count;
-        }
     }
 
     /// Borrows the graph, at no cost.
@@ -62,7 +49,7 @@ impl<I: Index> GraphBuf<I> {
             neighbors: &self.neighbors,
             colors: &self.colors,
             arc_kinds: &self.arc_kinds,
-            bundles: self.bundles.as_ref(),
+            bundles: Bundles(&self.bundles),
             loops: self.loops,
         }
     }
@@ -89,7 +76,7 @@ impl<I: Index> Graph<'_, I> {
             neighbors: copied(self.neighbors)?,
             colors: copied(self.colors)?,
             arc_kinds: copied(self.arc_kinds)?,
-            bundles: self.bundles.map(Bundles::try_clone).transpose()?,
+            bundles: copied(self.bundles.0)?,
             loops: self.loops,
         })
     }

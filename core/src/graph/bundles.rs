@@ -13,113 +13,126 @@
 //! So a kind depends on neither the numbering of the vertices nor the index width. Canonical forms
 //! are built on this order, and it must never change.
 
-#[cfg(feature = "postcard")]
-pub(super) mod table;
-
-use super::{GraphError, Index, copied, push, with_room, zeros};
-use crate::heapsort::heapsort_by_key;
-use alloc::vec::Vec;
-use hashbrown::HashTable;
-
-/// The parallel edges of one color: that color and their number.
-pub(super) type Strand = (u64, u32);
+/// The parallel edges of one color: the high and low halves of that color, and their number. So strands
+/// compare as their pairs do.
+pub(crate) type Strand = [u32; 3];
 
 /// The outgoing strands of an arc, then its incoming ones.
-pub(super) type Bundle<'a> = (&'a [Strand], &'a [Strand]);
+pub(crate) type Bundle<'a> = [&'a [Strand]; 2];
 
-/// A graph's distinct bundles. In a finished graph they are in ascending order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Bundles {
-    pub(super) directed: bool,
-    pub(super) edge_count: usize,
-    strands: Vec<Strand>,
-    /// For each bundle, where its outgoing strands start, its incoming ones start, and both end.
-    bounds: Vec<[usize; 3]>,
+pub(crate) const PLAIN_STRAND: Strand = [0, 0, 1];
+
+pub(crate) fn color_of([high, low, _]: Strand) -> u64 {
+    u64::from(high) << 32 | u64::from(low)
 }
 
-impl Bundles {
-    fn new(directed: bool) -> Self {
-        Self { directed, edge_count: 0, strands: Vec::new(), bounds: Vec::new() }
+/// The first word of a table. Firmware stores tables, so another layout needs another number.
+const FORMAT: u32 = 1;
+/// The format, whether the graph is directed, its number of edges, and the number of bundles.
+const HEADER: usize = 4;
+const EDGE_COUNT: usize = 2;
+
+/// A graph's distinct bundles in ascending order, as one table of words that can sit in flash. After
+/// the header come the places where each list starts and the last one ends, and then the strands.
+/// A simple undirected graph has an empty table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Bundles<'a>(pub(crate) &'a [u32]);
+
+impl<'a> Bundles<'a> {
+    /// The length of a table.
+    pub(crate) const fn words(bundles: usize, strands: usize) -> usize {
+        bundles
+            .saturating_mul(2)
+            .saturating_add(strands.saturating_mul(3))
+            .saturating_add(HEADER + 1)
+    }
+
+    /// `words` as a table, if each bundle lies inside it and is well formed and in order.
+    pub(crate) fn checked(words: &'a [u32]) -> Option<Self> {
+        let (&[FORMAT, 0 | 1, _, count], rest) = words.split_first_chunk()? else {
+            return None;
+        };
+        let (bounds, strands) =
+            rest.split_at_checked((count as usize).checked_mul(2)?.checked_add(1)?)?;
+        let is_whole = bounds[0] == 0
+            && bounds.is_sorted()
+            && (bounds[bounds.len() - 1] as usize).checked_mul(3) == Some(strands.len());
+        let table = Self(words);
+        let is_list = |list: &[Strand]| {
+            list.is_sorted_by(|a, b| color_of(*a) < color_of(*b))
+                && list.iter().all(|strand| strand[2] != 0)
+        };
+        let is_in_place = |kind: usize| {
+            let before = if kind == 0 { [&[][..]; 2] } else { table.get(kind - 1) };
+            before < table.get(kind) && table.get(kind).into_iter().all(is_list)
+        };
+        (is_whole && (0..table.len()).all(is_in_place)).then_some(table)
     }
 
     #[inline]
-    pub(super) fn get(&self, kind: usize) -> Bundle<'_> {
-        let [start, middle, end] = self.bounds[kind];
-        (&self.strands[start..middle], &self.strands[middle..end])
+    pub(crate) fn is_directed(self) -> bool {
+        self.0.get(1) == Some(&1)
     }
 
-    fn add(&mut self, (outgoing, incoming): Bundle<'_>) -> Result<(), GraphError> {
-        let start = self.strands.len();
-        self.strands.try_reserve(outgoing.len() + incoming.len())?;
-        self.strands.extend_from_slice(outgoing);
-        self.strands.extend_from_slice(incoming);
-        push(&mut self.bounds, [start, start + outgoing.len(), self.strands.len()])
+    /// `None` for a simple undirected graph.
+    #[inline]
+    pub(crate) fn edge_count(self) -> Option<usize> {
+        self.0.get(EDGE_COUNT).map(|&count| count as usize)
+    }
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        self.0.get(HEADER - 1).map_or(0, |&count| count as usize)
+    }
+
+    /// The strands of all bundles.
+    #[inline]
+    pub(crate) fn strands(self) -> &'a [Strand] {
+        self.0.get(HEADER + 2 * self.len() + 1..).unwrap_or_default().as_chunks().0
+    }
+
+    #[inline]
+    pub(crate) fn get(self, kind: usize) -> Bundle<'a> {
+        let bound = |list: usize| self.0[HEADER + 2 * kind + list] as usize;
+        [&self.strands()[bound(0)..bound(1)], &self.strands()[bound(1)..bound(2)]]
     }
 
     /// Whether the graph is undirected and every edge has color 0 and multiplicity 1.
-    pub(super) fn is_simple(&self) -> bool {
-        !self.directed && self.strands.iter().all(|&strand| strand == (0, 1))
-    }
-
-    pub(super) fn try_clone(&self) -> Result<Self, GraphError> {
-        Ok(Self { strands: copied(&self.strands)?, bounds: copied(&self.bounds)?, ..*self })
+    pub(crate) fn is_simple(self) -> bool {
+        !self.is_directed() && self.strands().iter().all(|&strand| strand == PLAIN_STRAND)
     }
 }
 
-/// Numbers bundles as they are met, and ranks them once all are known.
-pub(super) struct BundleSet {
-    met: Bundles,
-    numbers: HashTable<usize>,
+/// Fills a table, one list after another.
+pub(crate) struct TableWriter<'t> {
+    /// The places of the lists that are still to come.
+    bounds: core::slice::IterMut<'t, u32>,
+    strands: &'t mut [Strand],
+    written: usize,
 }
 
-impl BundleSet {
-    pub(super) fn new(directed: bool) -> Self {
-        Self { met: Bundles::new(directed), numbers: HashTable::new() }
+impl<'t> TableWriter<'t> {
+    /// `words` has the length that [`Bundles::words`] gives.
+    pub(crate) fn new(words: &'t mut [u32], directed: bool, edges: usize, bundles: usize) -> Self {
+        let (header, rest) = words.split_at_mut(HEADER + 1);
+        header.copy_from_slice(&[FORMAT, directed.into(), edges as u32, bundles as u32, 0]);
+        let (bounds, strands) = rest.split_at_mut(2 * bundles);
+        Self { bounds: bounds.iter_mut(), strands: strands.as_chunks_mut().0, written: 0 }
     }
 
-    /// The provisional number of a bundle.
-    pub(super) fn number<I: Index>(&mut self, bundle: Bundle<'_>) -> Result<I, GraphError> {
-        let Self { met, numbers } = self;
-        let code = hash(bundle);
-        if let Some(&number) = numbers.find(code, |&number| met.get(number) == bundle) {
-            return Ok(I::of(number));
+    /// `None` if the table is full.
+    pub(crate) fn add_list(&mut self, strands: impl Iterator<Item = Strand>) -> Option<()> {
+        for strand in strands {
+            *self.strands.get_mut(self.written)? = strand;
+            self.written += 1;
         }
-        let (number, limit) = (numbers.len(), I::MAX_VERTICES - 1);
-        if number == limit {
-            return Err(GraphError::TooManyEdgeKinds { limit });
-        }
-        met.add(bundle)?;
-        let rehash = |&number: &usize| hash(met.get(number));
-        numbers.try_reserve(1, rehash).map_err(|_| GraphError::OutOfMemory)?;
-        numbers.insert_unique(code, number, rehash);
-        Ok(I::of(number))
+        *self.bounds.next()? = self.written as u32;
+        Some(())
     }
 
-    /// Sorts the bundles, and turns each provisional number in `arc_kinds` into a rank.
-    pub(super) fn rank<I: Index>(self, arc_kinds: &mut [I]) -> Result<Bundles, GraphError> {
-        let count = self.numbers.len();
-        let mut ascending = with_room(count)?;
-        ascending.extend(0..count);
-        heapsort_by_key(&mut ascending[..], |&number| self.met.get(number));
-
-        let mut sorted = Bundles::new(self.met.directed);
-        let mut rank_of = zeros::<I>(count)?;
-        for (rank, &number) in ascending.iter().enumerate() {
-            sorted.add(self.met.get(number))?;
-            rank_of[number] = I::of(rank);
-        }
-        arc_kinds.iter_mut().for_each(|kind| *kind = rank_of[kind.at()]);
-        Ok(sorted)
+    /// For a table whose graph had to be checked before its edges could be counted.
+    #[cfg(feature = "postcard")]
+    pub(crate) fn set_edge_count(words: &mut [u32], edges: usize) {
+        words[EDGE_COUNT] = edges as u32;
     }
-}
-
-fn hash((outgoing, incoming): Bundle<'_>) -> u64 {
-    let mix = |state: u64, word: u64| {
-        let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    };
-    let strands = outgoing.iter().chain(incoming);
-    strands.fold(!(outgoing.len() as u64), |state, &(color, multiplicity)| {
-        mix(mix(state, color), multiplicity.into())
-    })
 }

@@ -1,6 +1,6 @@
 //! A graph's edges as its user gave them: with direction, color and multiplicity.
 
-use super::bundles::Strand;
+use super::bundles::{PLAIN_STRAND, Strand, color_of};
 use super::{Graph, Index};
 use core::ops::Range;
 
@@ -42,15 +42,18 @@ impl<'a, I: Index> Graph<'a, I> {
     ) -> impl Iterator<Item = Edge> + Clone + use<'a, I> {
         arcs.flat_map(move |arc| {
             let to = self.neighbors[arc].at();
-            let edge = move |&(color, multiplicity)| Edge { from, to, color, multiplicity };
+            let edge =
+                move |&strand| Edge { from, to, color: color_of(strand), multiplicity: strand[2] };
             self.outgoing(arc).iter().map(edge)
         })
     }
 
-    fn outgoing(&self, arc: usize) -> &'a [Strand] {
-        match self.bundles {
-            Some(bundles) => bundles.get(self.arc_kinds[arc].at()).0,
-            None => &[(0, 1)],
+    /// The edges that leave along an arc.
+    #[inline]
+    pub(crate) fn outgoing(&self, arc: usize) -> &'a [Strand] {
+        match self.bundles.len() {
+            0 => &[PLAIN_STRAND],
+            _ => self.bundles.get(self.arc_kinds[arc].at())[0],
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Why a graph could not be made.
 
+use crate::Limit;
 use alloc::collections::TryReserveError;
 use core::fmt;
 
@@ -64,6 +65,26 @@ pub enum GraphError {
     },
     /// The allocator refused memory for the graph.
     OutOfMemory,
+    /// The kinds or their table are not what [`Graph::arrays`](crate::Graph::arrays) gives for any graph.
+    InvalidKinds,
+    /// An array of edge colors is not empty, and does not have one entry for each edge.
+    #[non_exhaustive]
+    WrongEdgeColors {
+        /// The length of the array.
+        given: usize,
+        /// The number of edges.
+        edges: usize,
+    },
+    /// The graph cannot be built in the caller's block.
+    #[non_exhaustive]
+    BlockTooSmall {
+        /// The size of the block, in bytes.
+        given: usize,
+        /// A size that is enough for these edges.
+        enough: usize,
+    },
+    /// The observer stopped the building.
+    Stopped(Limit),
 }
 
 impl fmt::Display for GraphError {
@@ -97,6 +118,19 @@ impl fmt::Display for GraphError {
             }
             Self::RepeatedLabel { label } => write!(f, "two vertices have the label {label}"),
             Self::OutOfMemory => f.write_str("not enough memory to hold the graph"),
+            Self::InvalidKinds => {
+                f.write_str("the kinds of edge or their table do not belong to these neighbors")
+            }
+            Self::WrongEdgeColors { given, edges } => {
+                write!(f, "{given} colors were given for {edges} edges")
+            }
+            Self::BlockTooSmall { given, enough } => {
+                write!(
+                    f,
+                    "a block of {given} bytes is too small for this graph: {enough} are enough"
+                )
+            }
+            Self::Stopped(limit) => write!(f, "stopped early: {limit}"),
         }
     }
 }
@@ -106,5 +140,11 @@ impl core::error::Error for GraphError {}
 impl From<TryReserveError> for GraphError {
     fn from(_: TryReserveError) -> Self {
         Self::OutOfMemory
+    }
+}
+
+impl From<Limit> for GraphError {
+    fn from(limit: Limit) -> Self {
+        Self::Stopped(limit)
     }
 }

@@ -1,4 +1,5 @@
 use super::*;
+use crate::GraphBuilder;
 use std::collections::BTreeMap;
 use std::vec;
 

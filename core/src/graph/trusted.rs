@@ -11,7 +11,7 @@ impl<'a, I: Index> Graph<'a, I> {
         colors: &'a [u32],
         loops: usize,
     ) -> Self {
-        Self { offsets, neighbors, colors, arc_kinds, bundles: None, loops }
+        Self { offsets, neighbors, colors, arc_kinds, bundles: Default::default(), loops }
     }
 
     /// Whether the lists are sorted and symmetric, and the loops are counted right.

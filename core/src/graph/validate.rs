@@ -42,7 +42,7 @@ fn check_offsets(offsets: &[u32], arcs: usize) -> Result<(), GraphError> {
 }
 
 #[inline]
-pub(super) fn vertex_count<I: Index>(vertices: usize) -> Result<(), GraphError> {
+pub(crate) fn vertex_count<I: Index>(vertices: usize) -> Result<(), GraphError> {
     if vertices > I::MAX_VERTICES {
         return Err(GraphError::TooManyVertices { limit: I::MAX_VERTICES });
     }
@@ -50,6 +50,6 @@ pub(super) fn vertex_count<I: Index>(vertices: usize) -> Result<(), GraphError> 
 }
 
 #[inline]
-pub(super) fn in_range(vertex: usize, vertices: usize) -> Result<(), GraphError> {
+pub(crate) fn in_range(vertex: usize, vertices: usize) -> Result<(), GraphError> {
     if vertex < vertices { Ok(()) } else { Err(GraphError::VertexOutOfRange { vertex, vertices }) }
 }

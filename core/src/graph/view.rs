@@ -7,8 +7,8 @@ use core::ops::Range;
 
 /// A borrowed graph in compressed adjacency form. The arrays can sit in flash.
 ///
-/// [`Graph::new`] views arrays that you already have. [`GraphBuilder`](super::GraphBuilder) makes
-/// them from edges, which may also be directed, colored or repeated.
+/// [`Graph::new`] views arrays that you already have. [`GraphBuilder`](crate::GraphBuilder) and
+/// [`Blueprint`](crate::Blueprint) make them from edges, which may also be directed, colored or repeated.
 ///
 /// ```
 /// // The path 0 - 1 - 2.
@@ -22,18 +22,18 @@ use core::ops::Range;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Graph<'a, I: Index = u32> {
-    pub(super) offsets: &'a [u32],
+    pub(crate) offsets: &'a [u32],
     /// Symmetric even if the graph is directed: `u` lists `v` when any edge joins them.
-    pub(super) neighbors: &'a [I],
+    pub(crate) neighbors: &'a [I],
     /// Empty when every vertex has color 0.
-    pub(super) colors: &'a [u32],
+    pub(crate) colors: &'a [u32],
     /// Empty for a simple undirected graph. Otherwise one entry for each of `neighbors`: the rank,
     /// by value, of the bundle of edges between the two ends as seen from the list's owner.
-    pub(super) arc_kinds: &'a [I],
-    /// What each kind stands for. `None` for a simple undirected graph.
-    pub(super) bundles: Option<&'a Bundles>,
+    pub(crate) arc_kinds: &'a [I],
+    /// What each kind stands for.
+    pub(crate) bundles: Bundles<'a>,
     /// The number of vertices with a loop.
-    pub(super) loops: usize,
+    pub(crate) loops: usize,
 }
 
 impl<'a, I: Index> Graph<'a, I> {
@@ -43,7 +43,14 @@ impl<'a, I: Index> Graph<'a, I> {
     /// The arrays are checked in full, without allocating.
     pub fn new(offsets: &'a [u32], neighbors: &'a [I]) -> Result<Self, GraphError> {
         let loops = validate::adjacency(offsets, neighbors)?;
-        Ok(Self { offsets, neighbors, colors: &[], arc_kinds: &[], bundles: None, loops })
+        Ok(Self {
+            offsets,
+            neighbors,
+            colors: &[],
+            arc_kinds: &[],
+            bundles: Bundles::default(),
+            loops,
+        })
     }
 
     /// Gives each vertex a color, which automorphisms and isomorphisms preserve.
@@ -67,16 +74,13 @@ impl<'a, I: Index> Graph<'a, I> {
     /// The number of edges, loops included. A repeated edge counts as often as it occurs.
     #[inline]
     pub fn edge_count(&self) -> usize {
-        match self.bundles {
-            Some(bundles) => bundles.edge_count,
-            None => (self.neighbors.len() + self.loops) / 2,
-        }
+        self.bundles.edge_count().unwrap_or((self.neighbors.len() + self.loops) / 2)
     }
 
     /// Whether edges have a direction.
     #[inline]
     pub fn is_directed(&self) -> bool {
-        self.bundles.is_some_and(|bundles| bundles.directed)
+        self.bundles.is_directed()
     }
 
     /// The color of a vertex, or 0 if it has none.

@@ -1,6 +1,7 @@
 //! A permutation under construction, and its check against the graph.
 
 use crate::budget::Arena;
+use crate::meter::Meter;
 use crate::refine::{Scratch, has_bit, sort_by_key, zero};
 use crate::{Generator, Graph, Index};
 
@@ -68,8 +69,13 @@ impl<'a, I: Index> Candidate<'a, I> {
         let arcs = moved
             .first()
             .map_or(0, |vertex| graph.arcs(vertex.at()).len().saturating_mul(moved.len()));
-        if let Some(preserved) = scratch.matrix.is_preserved_by(image, arcs / 2, scratch.other_list)
-        {
+        let whole = scratch.matrix.is_preserved_by(image, arcs / 2, scratch.other_list);
+        // Firmware has no check of the whole matrix, but counts as a host does.
+        let counts_whole = whole.is_some() || scratch.matrix.costs_less_than(arcs / 2, image.len());
+        if counts_whole {
+            scratch.meter.count(image.len() * image.len().div_ceil(64));
+        }
+        if let Some(preserved) = whole {
             return preserved;
         }
         // When most vertices move, it is cheaper to visit all and check each edge from one end.
@@ -77,6 +83,8 @@ impl<'a, I: Index> Candidate<'a, I> {
         (0..if from_one_end { image.len() } else { self.moved }).all(|index| {
             let vertex = if from_one_end { index } else { scratch.list[index].at() };
             let target = image[vertex].at();
+            let tell = if counts_whole { Meter::pulse } else { Meter::count };
+            tell(scratch.meter, graph.arcs(vertex).len() + 1);
             if let Some(row) = scratch.matrix.row(target) {
                 let mut neighbors = graph.adjacent(vertex);
                 if from_one_end && neighbors.len() > 16 {
@@ -84,8 +92,7 @@ impl<'a, I: Index> Candidate<'a, I> {
                 }
                 neighbors.iter().fold(true, |all, n| all & has_bit(row, image[n.at()].at()))
             } else {
-                let map = |neighbor: I| image[neighbor.at()];
-                same_arcs((graph, vertex), (graph, target), scratch.counts, map)
+                self.carries_arcs([graph, graph], vertex, scratch.counts)
             }
         })
     }
@@ -98,10 +105,17 @@ impl<'a, I: Index> Candidate<'a, I> {
         scratch: &mut Scratch<'_, '_, I>,
     ) -> bool {
         self.image.iter().enumerate().all(|(vertex, target)| {
-            let map = |neighbor: I| self.image[neighbor.at()];
+            scratch.meter.count(first.arcs(vertex).len() + 1);
             first.color(vertex) == second.color(target.at())
-                && same_arcs((first, vertex), (second, target.at()), scratch.counts, map)
+                && self.carries_arcs([first, second], vertex, scratch.counts)
         })
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn carries_arcs(&self, graphs: [&Graph<'_, I>; 2], vertex: usize, marks: &mut [I]) -> bool {
+        let (target, map) = (self.image[vertex].at(), |neighbor: I| self.image[neighbor.at()]);
+        same_arcs((graphs[0], vertex), (graphs[1], target), marks, map)
     }
 
     /// Becomes its own inverse. Only `image` keeps its meaning.

@@ -1,6 +1,7 @@
 //! A stabilizer chain by random Schreier-Sims, with Schreier trees in borrowed memory.
 
 use crate::Index;
+use crate::meter::Meter;
 
 /// A level is its base point, the room in its tree, the size of its orbit, and then the tree.
 const LEVEL_HEADER: usize = 3;
@@ -73,13 +74,14 @@ impl PermutationChain {
         memory: &mut [I],
         permutation: &[I],
         seen: &mut [I],
+        meter: &Meter<'_>,
     ) -> Sifted {
         let stride = self.vertices + 1;
         let (levels, rest) = memory.split_at_mut(self.level_words);
         let (scratch, generators) = rest.split_at_mut(2 * stride);
         let (residue, product) = scratch.split_at_mut(stride);
         residue[..self.vertices].copy_from_slice(permutation);
-        let Some(fixed) = self.strip(levels, generators, residue, product) else {
+        let Some(fixed) = self.strip(levels, generators, residue, product, meter) else {
             return Sifted::Known;
         };
         let slot = generators.chunks_exact_mut(stride).nth(self.generators);
@@ -92,7 +94,7 @@ impl PermutationChain {
         let mut start = 0;
         for depth in 0..=fixed {
             let end = start + LEVEL_HEADER + NODE * levels[start + 1].at();
-            self.grow_tree(&mut levels[start..end], depth, generators, seen);
+            self.grow_tree(&mut levels[start..end], depth, generators, seen, meter);
             start = end;
         }
         Sifted::Added
@@ -105,6 +107,7 @@ impl PermutationChain {
         generators: &[I],
         residue: &mut [I],
         product: &mut [I],
+        meter: &Meter<'_>,
     ) -> Option<usize> {
         let (residue, product) = (&mut residue[..self.vertices], &mut product[..self.vertices]);
         let mut depth = 0;
@@ -116,6 +119,7 @@ impl PermutationChain {
             };
             // Composing with the path from the root to that node needs no inverses.
             while node != 0 {
+                meter.pulse(self.vertices / 2);
                 let generator = &generators[tree[NODE * node + 2].at() * (self.vertices + 1)..];
                 for (entry, image) in product.iter_mut().zip(generator) {
                     *entry = residue[image.at()];
@@ -130,12 +134,20 @@ impl PermutationChain {
     }
 
     /// Rebuilds a tree breadth first, which keeps it shallow.
-    fn grow_tree<I: Index>(&self, level: &mut [I], depth: usize, generators: &[I], seen: &mut [I]) {
+    fn grow_tree<I: Index>(
+        &self,
+        level: &mut [I],
+        depth: usize,
+        generators: &[I],
+        seen: &mut [I],
+        meter: &Meter<'_>,
+    ) {
         let (header, tree) = level.split_at_mut(LEVEL_HEADER);
         let generators = generators.chunks_exact(self.vertices + 1).take(self.generators);
         seen[header[0].at()] = I::of(1);
         let (mut node, mut size) = (0, 1);
         while node < size {
+            meter.count(self.generators);
             for (index, generator) in generators.clone().enumerate() {
                 let image = generator[tree[NODE * node].at()];
                 let has_room = size < header[1].at();

@@ -1,4 +1,4 @@
-//! Permutation groups: generators, orbits, exact orders and stabilizer chains.
+//! Permutation groups: checks, orbits, exact orders and stabilizer chains.
 //!
 //! There are three stabilizer chains. Each stores a permutation in its own way, and sifting is
 //! little else than applying permutations, so they share only [`Sifted`].
@@ -12,7 +12,6 @@
 mod candidate;
 mod chain;
 mod divides;
-mod generator;
 #[cfg(feature = "reductions")]
 mod lifted;
 mod orbits;
@@ -21,7 +20,6 @@ mod order;
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{PermutationChain, Sifted};
 pub(crate) use divides::divides;
-pub use generator::Generator;
 #[cfg(feature = "reductions")]
 pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;

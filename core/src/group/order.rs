@@ -4,8 +4,14 @@ mod compare;
 mod convolution;
 mod decimal;
 
-use crate::Index;
+use crate::meter::Meter;
+use crate::observer::SharedObserver;
+use crate::workspace::Workspace;
+use crate::{Error, Index, Observer};
+use alloc::string::String;
+use convolution::Calculator;
 use core::fmt;
+use core::mem::MaybeUninit;
 
 /// An exact positive integer of any size, kept as a product of small factors.
 ///
@@ -44,14 +50,39 @@ impl<'a, I: Index> Order<'a, I> {
     pub fn log10(&self) -> f64 {
         self.factors().fold(0.0, |sum, factor| sum + libm::log10(factor.into()))
     }
+
+    /// Passes the decimal digits to `sink`, in short pieces, once all are known. So after an error it has
+    /// had none. The arithmetic takes its memory from `block`, or without one from the heap.
+    pub fn write_digits(
+        &self,
+        block: Option<&mut [MaybeUninit<u8>]>,
+        sink: &mut dyn FnMut(&[u8]),
+        observer: &mut dyn Observer<I>,
+    ) -> Result<(), Error> {
+        let observer = SharedObserver::new(observer, None);
+        let mut write = |workspace: &Workspace| {
+            let meter = &Meter::unlimited(&observer);
+            decimal::write_digits(&Calculator { workspace, meter }.product(self.factors())?, sink);
+            Ok(())
+        };
+        match block {
+            Some(block) => Workspace::within(block, write),
+            None => write(&Workspace::on_heap(usize::MAX)),
+        }
+    }
 }
 
 impl<I: Index> fmt::Display for Order<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.to_u128() {
-            Some(small) => small.fmt(f),
-            None => f.pad_integral(true, "", &decimal::product(self.factors()).ok_or(fmt::Error)?),
+        if let Some(small) = self.to_u128() {
+            return small.fmt(f);
         }
+        let mut text = String::new();
+        // The logarithm is off by far less than one.
+        text.try_reserve_exact(self.log10() as usize + 2).or(Err(fmt::Error))?;
+        let mut append = |digits: &[u8]| text.extend(digits.iter().map(|&digit| char::from(digit)));
+        self.write_digits(None, &mut append, &mut ()).or(Err(fmt::Error))?;
+        f.pad_integral(true, "", &text)
     }
 }
 

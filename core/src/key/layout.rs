@@ -6,7 +6,7 @@ pub(super) const SCHEME: u8 = 1;
 pub(super) const MAX_COUNT: u64 = i32::MAX as u64;
 
 /// The edges of one color in one cell of the adjacency matrix.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub cell: u64,
     pub color: u64,

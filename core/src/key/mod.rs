@@ -1,12 +1,13 @@
 //! Canonical keys: a canonical form as bytes. `docs/canonical-key.md` specifies them.
 
 mod layout;
+mod make;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
-use crate::{Canonical, Error, GraphBuf, GraphBuilder, GraphError, Index};
+use crate::{Canonical, GraphBuf, GraphBuilder, GraphError, Index};
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::str::FromStr;
@@ -60,11 +61,6 @@ pub enum KeyError {
 }
 
 impl<I: Index> Canonical<'_, I> {
-    /// The key of the graph. Like the graph, it is outside the solver's budget.
-    pub fn key(&self) -> Result<CanonicalKey, Error> {
-        Ok(CanonicalKey { bytes: write::encode(self)? })
-    }
-
     /// The canonical form: the graph with each vertex renamed to its label.
     pub fn to_graph(&self) -> Result<GraphBuf<I>, GraphError> {
         self.graph.relabelled(self.label_of_vertex)

@@ -1,9 +1,10 @@
 //! The components of a graph, each of which can be had as a graph of its own.
 
-use crate::account::{Account, Halt};
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
-use crate::workspace::{Array, NoRoom};
+use crate::meter::Meter;
+use crate::workspace::Array;
 use crate::{Graph, Index};
 use core::ops::Range;
 
@@ -39,10 +40,10 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
     pub(crate) fn new(
         (graph, side): (Graph<'g, I>, u8),
         parts: &mut Array<'w, Part>,
-        account: &mut Account<'w, I>,
+        meter: &Meter<'_>,
     ) -> Result<Self, Halt> {
         let (workspace, vertices, first_part) =
-            (account.workspace, graph.vertex_count(), parts.len());
+            (parts.workspace(), graph.vertex_count(), parts.len());
         let (mut members, mut local) =
             (workspace.zeros::<I>(vertices)?, workspace.filled(vertices, none())?);
         let mut len = 0;
@@ -56,6 +57,7 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
             len += 1;
             let mut next = start;
             while next < len && len < vertices {
+                meter.spend(graph.arcs(members[next].at()).len())?;
                 for &end in graph.adjacent(members[next].at()) {
                     if local[end.at()] == none() {
                         (members[len], local[end.at()]) = (end, part);
@@ -70,7 +72,7 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
             }
             let (vertices, arcs) =
                 ((len - start) as u32, graph.arc_count_from(&members[start..len]));
-            account.tick(arcs)?;
+            meter.spend(vertices as usize)?;
             parts.push(Part { key, side, start: start as u32, vertices, arcs: arcs as u32 })?;
         }
         let own = &mut parts[first_part..];
@@ -97,11 +99,15 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
         &'d self,
         part: &Part,
         draft: &'d mut Draft<'_, I>,
-    ) -> Result<Graph<'d, I>, NoRoom> {
+        meter: &Meter<'_>,
+    ) -> Result<Graph<'d, I>, Halt> {
         if self.is_whole(part) {
             return Ok(self.graph);
         }
-        let color = |vertex| Ok::<_, NoRoom>(self.graph.color(vertex));
+        let color = |vertex| {
+            meter.spend(2 * self.graph.arcs(vertex).len() + 2)?;
+            Ok::<_, Halt>(self.graph.color(vertex))
+        };
         draft.induce(&self.graph, self.members(part), |end| self.local[end], color)?;
         Ok(draft.graph())
     }

@@ -12,7 +12,8 @@ pub(crate) fn find_joins<I: Index>(
     scratch: &mut Scratch<'_, '_, I>,
     cell: usize,
 ) -> usize {
-    let Scratch { counts, list, other_list: first_kinds, .. } = scratch;
+    let Scratch { counts, list, other_list: first_kinds, meter, .. } = scratch;
+    meter.count(graph.arcs(partition.order[cell].at()).len());
     let mut reached = 0;
     for (neighbor, kind) in graph.arcs_out(partition.order[cell].at()) {
         let other = partition.cell_of(neighbor);

@@ -1,6 +1,6 @@
 //! Numbers for sequences, so that a color can say exactly what a vertex stands for.
 
-use crate::account::Halt;
+use crate::halt::Halt;
 use crate::hash::mix_pair;
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};

@@ -2,6 +2,7 @@
 
 use super::thresholds::{Sixteenths, Thresholds};
 use crate::hash::Random;
+use crate::meter::Meter;
 use crate::tuning::{ARCS_PER_VISIT, CHEAP_WALK, HUB_RATIO, SHARE_OF_A_HUB, SHARE_OF_A_WALK};
 use crate::workspace::{NoRoom, Workspace};
 use crate::{Graph, Index};
@@ -11,12 +12,12 @@ use crate::{Graph, Index};
 pub(super) fn looks_split<I: Index>(
     graph: &Graph<'_, I>,
     thorough: bool,
-    (workspace, thresholds): (&Workspace, &Thresholds),
+    (workspace, meter, thresholds): (&Workspace, &Meter<'_>, &Thresholds),
 ) -> bool {
     let walk = || -> Result<bool, NoRoom> {
         let mut is_seen = workspace.zeros(graph.vertex_count())?;
         let mut queue = workspace.zeros(giant(graph, thorough) + 1)?;
-        let mut walks = Walks { graph, is_seen: &mut is_seen, queue: &mut queue };
+        let mut walks = Walks { graph, meter, is_seen: &mut is_seen, queue: &mut queue };
         Ok(walks.stay_small(thresholds) || walks.stay_small_in_complement(thresholds))
     };
     walk().unwrap_or(false)
@@ -33,6 +34,7 @@ fn giant<I: Index>(graph: &Graph<'_, I>, thorough: bool) -> usize {
 
 struct Walks<'w, I: Index> {
     graph: &'w Graph<'w, I>,
+    meter: &'w Meter<'w>,
     is_seen: &'w mut [bool],
     /// A walk that fills it has found a giant.
     queue: &'w mut [I],
@@ -77,6 +79,7 @@ impl<I: Index> Walks<'_, I> {
             let (mut next, mut len) = (0, 0);
             self.visit(I::of(random.below(self.is_seen.len())), &mut len);
             while next < len && expand(self.queue[next].at(), self, &mut len) {
+                self.meter.count(self.graph.arcs(self.queue[next].at()).len());
                 next += 1;
             }
             next == len

@@ -4,9 +4,11 @@ use super::probe;
 use super::rules::{Kit, Rule};
 use super::step::Step;
 use super::thresholds::{Sixteenths, Thresholds};
-use crate::account::{Account, Halt};
 use crate::difference::Difference;
-use crate::tuning::SHARE_BESIDE_CELLS;
+use crate::halt::Halt;
+use crate::meter::Meter;
+use crate::search::Context;
+use crate::tuning::{ENTRIES_PER_WORK, SHARE_BESIDE_CELLS};
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
@@ -40,16 +42,16 @@ impl<'g, 'w, I: Index> Reduction<'g, 'w, I> {
 pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
     graphs: [Graph<'g, I>; N],
     thresholds: &Thresholds,
-    account: &mut Account<'w, I>,
+    Context { workspace, meter, .. }: Context<'w, '_>,
 ) -> Result<[Reduction<'g, 'w, I>; N], Halt> {
-    let workspace = account.workspace;
+    meter.spend(graphs[0].vertex_count() / ENTRIES_PER_WORK)?;
     let mut reductions = graphs.map(|graph| Reduction::new(workspace, graph));
     let mut picker = Picker { tried: 0, has_gained: false };
     while let Some(rule) =
-        picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, thresholds))
+        picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, meter, thresholds))
         && reductions[0].steps.len() < thresholds.most_steps
     {
-        let (mut kit, mut steps) = (Kit::new(account, thresholds), [const { None }; N]);
+        let (mut kit, mut steps) = (Kit::new(workspace, meter, thresholds), [const { None }; N]);
         let made = reductions.iter().zip(&mut steps).try_for_each(|(reduction, step)| {
             rule.apply(&reduction.graph(), &mut kit).map(|made| *step = made)
         });
@@ -92,7 +94,7 @@ impl Picker {
     fn pick<I: Index>(
         &mut self,
         graphs: &[Graph<'_, I>],
-        (workspace, thresholds): (&Workspace, &Thresholds),
+        (workspace, meter, thresholds): (&Workspace, &Meter<'_>, &Thresholds),
     ) -> Option<Rule> {
         let (first, is_pair) = (&graphs[0], graphs.len() > 1);
         let looks_useful = |rule: Rule, graph| rule.looks_useful(graph, thresholds);
@@ -101,10 +103,11 @@ impl Picker {
                 return false;
             }
             self.tried |= bit(rule);
+            meter.pulse(first.vertex_count());
             match rule {
                 Rule::Order => {
                     self.has_gained = self.has_gained
-                        || probe::looks_split(first, is_pair, (workspace, thresholds));
+                        || probe::looks_split(first, is_pair, (workspace, meter, thresholds));
                     (self.has_gained || is_pair) && graphs.iter().any(|g| looks_useful(rule, g))
                 }
                 Rule::Cells => self.has_gained,

@@ -2,7 +2,7 @@
 
 use crate::Index;
 use crate::draft::Draft;
-use crate::workspace::{Array, Workspace};
+use crate::workspace::{Array, Widening, Workspace};
 
 /// Lists of vertices of the graph before, one for each vertex or for each arc of a reduced graph.
 ///
@@ -46,6 +46,7 @@ impl<'w, I: Index> Blocks<'w, I> {
 /// permutations of the runs. So the order of the group is that of `reduced`, times the factorial
 /// of each run's number of pieces. No rule depends on how the vertices are numbered, so with one
 /// palette, isomorphic graphs are reduced to isomorphic graphs.
+#[repr(align(8))]
 pub(crate) struct Step<'w, I> {
     pub(crate) reduced: Draft<'w, I>,
     pub(super) vertices: Blocks<'w, I>,
@@ -53,6 +54,7 @@ pub(crate) struct Step<'w, I> {
     pub(super) arcs: Option<Blocks<'w, I>>,
     /// Vertices that every automorphism fixes, in an order that every isomorphism keeps.
     pub(super) fixed: Array<'w, I>,
+    pub(super) _widening: Widening<45>,
 }
 
 impl<'w, I: Index> Step<'w, I> {
@@ -61,7 +63,13 @@ impl<'w, I: Index> Step<'w, I> {
         reduced: Draft<'w, I>,
         vertices: Blocks<'w, I>,
     ) -> Self {
-        Self { reduced, vertices, arcs: None, fixed: workspace.empty() }
+        Self {
+            reduced,
+            vertices,
+            arcs: None,
+            fixed: workspace.empty(),
+            _widening: Widening::default(),
+        }
     }
 
     /// The vertices and arcs of the reduced graph, and the vertices that its blocks list.

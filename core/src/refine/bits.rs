@@ -4,6 +4,7 @@ use super::Refiner;
 use super::matrix::{fill_row, has_bit};
 use super::split::{split_by_counts, split_in_two, zero};
 use crate::Index;
+use crate::meter::Meter;
 use crate::partition::Partition;
 
 impl<I: Index> Refiner<'_, I> {
@@ -17,7 +18,7 @@ impl<I: Index> Refiner<'_, I> {
         let (rows, scratch) = self.matrix.bits.split_at_mut(partition.vertices() * width);
         let mask = &mut scratch[..width];
         fill_row(mask, partition.members(splitter));
-        split_by_mask(partition, &mut self.trace, self.counts, self.list, rows, mask);
+        split_by_mask(partition, (&mut self.trace, self.meter), self.counts, self.list, rows, mask);
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -70,7 +71,7 @@ pub(super) fn bit_cost<I: Index>(
 #[inline(always)]
 pub(super) fn split_by_mask<I: Index>(
     partition: &mut Partition<'_, I>,
-    trace: &mut u64,
+    (trace, meter): (&mut u64, &Meter<'_>),
     counts: &mut [I],
     buffer: &mut [I],
     rows: &[u64],
@@ -81,6 +82,7 @@ pub(super) fn split_by_mask<I: Index>(
     while let Some(cell) = partition.next_open(from) {
         let members = partition.members(cell);
         let size = members.len();
+        meter.pulse(size * width);
         let uniform = if let [mask] = *mask {
             count_cell(
                 members,
@@ -97,7 +99,7 @@ pub(super) fn split_by_mask<I: Index>(
             )
         };
         if !uniform {
-            split_by_counts(partition, trace, counts, buffer, cell, size);
+            split_by_counts(partition, (trace, None), counts, buffer, cell, size);
         }
         from = cell + size;
     }

@@ -32,13 +32,13 @@ impl<I: Index> Refiner<'_, I> {
             _ => usize::MAX,
         };
         if plane_cost < list_cost {
-            self.work += plane_cost as u64 + 8;
+            self.count(plane_cost + 8);
             self.matrix.processor.run(
                 #[inline(always)]
                 || self.split_by_planes(partition, splitter),
             );
         } else if members.len() > 1 {
-            self.work += list_cost as u64 + 8;
+            self.count(list_cost + 8);
             self.split_by_buckets(graph, partition, splitter);
         } else {
             return false;
@@ -55,7 +55,14 @@ impl<I: Index> Refiner<'_, I> {
             let mask = &mut scratch[..width];
             fill_row(mask, partition.members(splitter));
             for kind in 0..kinds {
-                split_by_mask(partition, trace, counts, list, planes.incoming(kind), mask);
+                split_by_mask(
+                    partition,
+                    (trace, self.meter),
+                    counts,
+                    list,
+                    planes.incoming(kind),
+                    mask,
+                );
             }
             return;
         };
@@ -76,7 +83,7 @@ impl<I: Index> Refiner<'_, I> {
                 },
             );
             if !is_uniform {
-                split_by_counts(partition, trace, counts, list, cell, size);
+                split_by_counts(partition, (trace, None), counts, list, cell, size);
             }
             from = cell + size;
         }

@@ -50,6 +50,7 @@ impl<I: Index> Refiner<'_, I> {
         for member in &partition.order[positions] {
             let neighbors = graph.adjacent(member.at());
             self.work += neighbors.len() as u64;
+            self.meter.count(neighbors.len());
             // Neither test branches on the kind alone, which no processor can predict.
             for (&neighbor, arc) in neighbors.iter().zip(graph.kinds(member.at())) {
                 let gain = if is_singleton { arc.at() + 1 } else { (arc.at() == kind).into() };

@@ -46,6 +46,7 @@ impl<I: Index> Refiner<'_, I> {
         let (counts, list) = (&mut *self.counts, &mut *self.list);
         let mut reached = 0;
         for member in splitter {
+            self.meter.pulse(graph.arcs(member.at()).len());
             for &neighbor in graph.adjacent(member.at()) {
                 let count = &mut counts[neighbor.at()];
                 list[reached] = neighbor;
@@ -73,10 +74,18 @@ impl<I: Index> Refiner<'_, I> {
             open += is_open;
         }
         let touched = gather(partition, self.list, open);
+        self.meter.pulse(open);
         let (cells, buffer) = sorted_cells(self.list, touched);
         for cell in cells {
             let hits = core::mem::take(&mut partition.size[cell.at() + 1]).at();
-            split_by_counts(partition, &mut self.trace, self.counts, buffer, cell.at(), hits);
+            split_by_counts(
+                partition,
+                (&mut self.trace, None),
+                self.counts,
+                buffer,
+                cell.at(),
+                hits,
+            );
         }
     }
 }
@@ -85,7 +94,8 @@ impl<I: Index> Refiner<'_, I> {
 /// cells replace them in the list, and their number is returned.
 ///
 /// The loops of this kernel avoid branches on the data, whose outcomes no processor can predict.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 fn gather<I: Index>(partition: &mut Partition<'_, I>, list: &mut [I], len: usize) -> usize {
     let vertices = partition.vertices();
     let (order, position) = (&mut partition.order[..vertices], &mut partition.position[..vertices]);
@@ -110,7 +120,8 @@ fn gather<I: Index>(partition: &mut Partition<'_, I>, list: &mut [I], len: usize
 
 /// Sorts the first `len` labels, so that vertex numbers do not decide the order of the splits.
 /// Those cells are open, so the rest of the list, also returned, is as long as any one of them.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 fn sorted_cells<I: Index>(list: &mut [I], len: usize) -> (&[I], &mut [I]) {
     let most = list.len();
     let (cells, buffer) = list.split_at_mut(len);

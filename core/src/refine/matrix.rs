@@ -5,6 +5,8 @@ use super::dispatch::Processor;
 use super::kind_tables::KindShape;
 use super::permuted;
 use super::tiny::is_tiny;
+use crate::meter::Meter;
+use crate::tuning::ENTRIES_PER_WORK;
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
@@ -33,6 +35,10 @@ impl<'a> Matrix<'a> {
         }
     }
 
+    pub(crate) fn workspace(&self) -> &'a Workspace {
+        self.bits.workspace()
+    }
+
     /// Rows wider than four words are padded to whole 512-bit vectors.
     pub(super) fn width(vertices: usize) -> usize {
         let words = vertices.div_ceil(64);
@@ -58,27 +64,40 @@ impl<'a> Matrix<'a> {
     }
 
     /// Builds the matrix the first time, if it is wanted, fits and can be allocated.
-    pub(crate) fn build<I: Index>(&mut self, graph: &Graph<'_, I>) {
+    pub(crate) fn build<I: Index>(&mut self, graph: &Graph<'_, I>, meter: &Meter<'_>) {
         let most_words @ 1.. = core::mem::take(&mut self.most_words) else { return };
         let words = Self::words_wanted(graph);
-        if words == 0 || words > most_words || self.bits.pad(words, 0).is_err() {
+        let work = || graph.arc_count() / if graph.has_kinds() { 1 } else { ENTRIES_PER_WORK };
+        if words == 0
+            || words > most_words
+            || meter.allow(work).is_err()
+            || self.bits.pad(words, 0).is_err()
+        {
             return;
         }
         self.processor = Processor::fastest();
         #[cfg(feature = "std")]
         if graph.has_kinds() {
+            meter.count(graph.arc_count());
             self.kind_shape = KindShape::of(graph);
             return self.kind_shape.fill(graph, &mut self.bits);
         }
         self.width = Self::width(graph.vertex_count());
         for vertex in 0..graph.vertex_count() {
+            meter.count(graph.arcs(vertex).len() / ENTRIES_PER_WORK);
+            meter.pulse(graph.arcs(vertex).len());
             fill_row(&mut self.bits[vertex * self.width..][..self.width], graph.adjacent(vertex));
         }
     }
 
-    #[cfg(feature = "std")]
     pub(crate) fn is_built(&self) -> bool {
         !self.bits.is_empty()
+    }
+
+    /// Whether checking the whole matrix of a simple graph costs less than checking `arcs` arcs.
+    #[inline]
+    pub(crate) fn costs_less_than(&self, arcs: usize, vertices: usize) -> bool {
+        self.width >= 8 && arcs / 2 >= self.width * vertices
     }
 
     /// Whether `image` keeps every edge, if checking the whole matrix costs less than `arcs` arcs.
@@ -94,7 +113,7 @@ impl<'a> Matrix<'a> {
         }
         let words = self.width * image.len();
         // The check gives the same answer either way, so a board saves its code.
-        if !cfg!(feature = "std") || self.width < 8 || arcs / 2 < words {
+        if !cfg!(feature = "std") || !self.costs_less_than(arcs, image.len()) {
             return None;
         }
         let preimage = invert(image, scratch);

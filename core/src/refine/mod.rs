@@ -30,8 +30,10 @@ pub(crate) use split::zero;
 
 use crate::budget::Arena;
 use crate::hash::{mix, scramble};
+use crate::meter::Meter;
 use crate::partition::Partition;
-use crate::{Graph, Index};
+use crate::tuning::CACHED_VERTICES;
+use crate::{Graph, Index, Limit};
 use dispatch::TinyKernel;
 use queue::Queue;
 
@@ -48,8 +50,9 @@ pub(crate) struct Refiner<'a, I> {
     tiny: TinyKernel,
     /// A hash of every split since `restart`.
     pub(crate) trace: u64,
-    /// A repeatable measure of time, in about the cost of following one arc.
+    /// The part of the meter's work that went into this search's tree. Policies plan by it.
     pub(crate) work: u64,
+    pub(crate) meter: &'a Meter<'a>,
 }
 
 /// A step that split something.
@@ -66,6 +69,7 @@ pub(crate) struct Scratch<'s, 'a, I> {
     pub(crate) list: &'s mut [I],
     pub(crate) other_list: &'s mut [I],
     pub(crate) matrix: &'s mut Matrix<'a>,
+    pub(crate) meter: &'a Meter<'a>,
 }
 
 /// Whether the vertices of each cell have their neighbors in the same cells, as they do when a
@@ -88,7 +92,11 @@ impl<'a, I: Index> Refiner<'a, I> {
     /// in another order, so with 16-bit indexes a host does without them too, and follows a board.
     const IS_TUNED: bool = cfg!(feature = "std") && size_of::<I>() >= size_of::<u32>();
 
-    pub(crate) fn new(arena: &mut Arena<'a, I>, matrix: Matrix<'a>) -> Self {
+    pub(crate) fn new<'m: 'a>(
+        arena: &mut Arena<'m, I>,
+        matrix: Matrix<'a>,
+        meter: &'a Meter<'a>,
+    ) -> Self {
         Self {
             counts: arena.take_zeroed(),
             list: arena.take(),
@@ -99,13 +107,27 @@ impl<'a, I: Index> Refiner<'a, I> {
             tiny: TinyKernel::default(),
             trace: 0,
             work: 0,
+            meter,
         }
+    }
+
+    /// Counts work on the tree.
+    #[inline]
+    pub(crate) fn count(&mut self, work: usize) {
+        self.work += work as u64;
+        self.meter.count(work * self.weight());
+    }
+
+    /// What the meter counts for each unit of that work.
+    #[inline]
+    fn weight(&self) -> usize {
+        1 + (self.counts.len() / CACHED_VERTICES).min(2)
     }
 
     /// Lets later steps use a matrix, if `graph` wants one and it fits.
     #[inline]
     pub(crate) fn build_matrix(&mut self, graph: &Graph<'_, I>) {
-        self.matrix.build(graph);
+        self.matrix.build(graph, self.meter);
         #[cfg(not(feature = "std"))]
         {
             self.bit_kernel = |refiner, partition, cell| refiner.split_by_bits(partition, cell);
@@ -116,7 +138,7 @@ impl<'a, I: Index> Refiner<'a, I> {
     pub(crate) fn scratch(&mut self) -> Scratch<'_, 'a, I> {
         let (counts, list, other_list) =
             (&mut *self.counts, &mut *self.list, &mut *self.queue.slots);
-        Scratch { counts, list, other_list, matrix: &mut self.matrix }
+        Scratch { counts, list, other_list, matrix: &mut self.matrix, meter: self.meter }
     }
 
     /// Starts a refinement of a partition that was equitable when it had `mark` cells.
@@ -132,11 +154,35 @@ impl<'a, I: Index> Refiner<'a, I> {
         self.queue.restart(mark);
     }
 
-    /// Runs up to the next step that splits a cell. `None` once the partition is equitable.
+    /// Runs up to the next step that splits a cell. `None` once the partition is equitable. A limit
+    /// ends it between two steps.
+    #[inline]
+    pub(crate) fn try_next_step(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+    ) -> Result<Option<Split>, Limit> {
+        match self.run_to_split(graph, partition, true) {
+            None => self.meter.check().map(|()| None),
+            split => Ok(split),
+        }
+    }
+
+    /// The same for a caller that cannot do with half a node.
+    #[inline(always)]
     pub(crate) fn next_step(
         &mut self,
         graph: &Graph<'_, I>,
         partition: &mut Partition<'_, I>,
+    ) -> Option<Split> {
+        self.run_to_split(graph, partition, false)
+    }
+
+    fn run_to_split(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+        heeds_limits: bool,
     ) -> Option<Split> {
         if partition.is_discrete() {
             return None;
@@ -148,9 +194,43 @@ impl<'a, I: Index> Refiner<'a, I> {
         self.queue.admit(partition);
         loop {
             let splitter = self.queue.pop()?;
+            if heeds_limits {
+                self.meter.allow(|| self.foreseen_cost(graph, partition, splitter)).ok()?;
+            }
             if self.split_by(graph, partition, splitter) {
                 return Some(Split { mark, splitter });
             }
+        }
+    }
+
+    /// What a step costs by lists and by bits, unless arcs have kinds.
+    #[inline(always)]
+    fn costs(
+        &self,
+        graph: &Graph<'_, I>,
+        partition: &Partition<'_, I>,
+        splitter: usize,
+    ) -> [usize; 2] {
+        let members = partition.members(splitter);
+        [
+            members.len().saturating_mul(graph.arcs(members[0].at()).len()),
+            bits::bit_cost(self.matrix.width, partition, members.len()),
+        ]
+    }
+
+    /// The part of a step's work that is known beforehand.
+    #[cold]
+    fn foreseen_cost(
+        &self,
+        graph: &Graph<'_, I>,
+        partition: &Partition<'_, I>,
+        splitter: usize,
+    ) -> usize {
+        let [by_lists, by_bits] = self.costs(graph, partition, splitter);
+        if graph.has_kinds() && self.matrix.is_built() {
+            0
+        } else {
+            by_lists.min(by_bits).saturating_mul(self.weight())
         }
     }
 
@@ -168,7 +248,7 @@ impl<'a, I: Index> Refiner<'a, I> {
         );
         let mark = partition.cells();
         if tiny::is_tiny(graph) {
-            self.work += 32;
+            self.count(32);
             self.tiny.split_by_all(graph, partition, &mut self.trace);
         } else if graph.has_kinds() {
             self.split_by_kinds(graph, partition, splitter);
@@ -189,10 +269,8 @@ impl<'a, I: Index> Refiner<'a, I> {
         splitter: usize,
     ) {
         let members = partition.members(splitter);
-        let first = members[0].at();
-        let list_cost = members.len().saturating_mul(graph.arcs(first).len());
-        let bit_cost = bits::bit_cost(self.matrix.width, partition, members.len());
-        self.work += list_cost.min(bit_cost) as u64 + 8;
+        let [list_cost, bit_cost] = self.costs(graph, partition, splitter);
+        self.count(list_cost.min(bit_cost) + 8);
         if bit_cost < list_cost {
             #[cfg(not(feature = "std"))]
             (self.bit_kernel)(self, partition, splitter);
@@ -202,7 +280,7 @@ impl<'a, I: Index> Refiner<'a, I> {
                 || self.split_by_bits(partition, splitter),
             );
         } else if members.len() == 1 {
-            self.split_by_vertex(graph, partition, first);
+            self.split_by_vertex(graph, partition, members[0].at());
         } else if Self::scan_pays(partition, list_cost) {
             self.count_and_scan(graph, partition, splitter);
         } else {
@@ -223,39 +301,68 @@ impl<'a, I: Index> Refiner<'a, I> {
             for vertex in partition.members(cell) {
                 self.counts[vertex.at()] = I::of(key(vertex.at()));
             }
-            split::split_by_counts(partition, &mut self.trace, self.counts, self.list, cell, size);
-            self.work += size as u64;
+            split::split_by_counts(
+                partition,
+                (&mut self.trace, Some(self.meter)),
+                self.counts,
+                self.list,
+                cell,
+                size,
+            );
+            self.count(size);
             from = cell + size;
         }
     }
 
     /// Splits the unit partition by degree, color and loop, and starts the refinement of that.
-    pub(crate) fn begin_root(&mut self, graph: &Graph<'_, I>, partition: &mut Partition<'_, I>) {
+    pub(crate) fn begin_root(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+    ) -> Result<(), Limit> {
+        let meter = self.meter;
+        meter.spend(graph.vertex_count())?;
         self.tiny = TinyKernel::default();
         // Splitting by degree is the whole set's turn as a splitter, so the first cell needs none.
         self.restart(if graph.has_kinds() { 0 } else { partition.cells() });
         if graph.has_kinds() {
-            self.split_by_key(partition, |vertex| kinds::hash_of_kinds(graph, vertex));
+            meter.allow(|| graph.arc_count())?;
+            self.try_split_by_key(partition, |vertex| {
+                meter.count(graph.arcs(vertex).len());
+                kinds::hash_of_kinds(graph, vertex)
+            })?;
         } else if tiny::is_tiny(graph) {
             self.split_by(graph, partition, 0);
         } else {
-            self.split_by_key(partition, |vertex| graph.arcs(vertex).len());
+            self.try_split_by_key(partition, |vertex| graph.arcs(vertex).len())?;
         }
         if graph.has_colors() {
             for shift in [16, 0] {
-                self.split_by_key(partition, |vertex| {
+                self.try_split_by_key(partition, |vertex| {
                     (graph.color(vertex) >> shift & 0xFFFF) as usize
-                });
+                })?;
             }
         }
         if graph.has_loops() {
-            self.split_by_key(partition, |vertex| {
+            self.try_split_by_key(partition, |vertex| {
                 graph.loop_kind(vertex).map_or(0, |kind| kind + 1)
-            });
+            })?;
         }
         // With kinds, refining the root without the tables would cost more than building them.
         if cfg!(feature = "std") && graph.has_kinds() && !partition.is_discrete() {
-            self.matrix.build(graph);
+            self.matrix.build(graph, meter);
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn try_split_by_key(
+        &mut self,
+        partition: &mut Partition<'_, I>,
+        key: impl Fn(usize) -> usize,
+    ) -> Result<(), Limit> {
+        self.meter.allow(|| partition.open_vertices() * self.weight())?;
+        self.split_by_key(partition, key);
+        Ok(())
     }
 }

@@ -53,7 +53,7 @@ impl<I: Index> Refiner<'_, I> {
             }
             partition.reindex(cell, from);
             let hits = from - cell - misses;
-            split_by_counts(partition, &mut self.trace, counts, self.list, cell, hits);
+            split_by_counts(partition, (&mut self.trace, None), counts, self.list, cell, hits);
         }
         counts.fill(I::default());
     }

@@ -8,10 +8,12 @@
 use super::sort::sort_by_key;
 use crate::Index;
 use crate::hash::mix_pair;
+use crate::meter::Meter;
 use crate::partition::Partition;
 
 /// Splits `cell`, whose last `hits` vertices have one count, `count`, and the others zero.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn split_in_two<I: Index>(
     partition: &mut Partition<'_, I>,
     trace: &mut u64,
@@ -33,10 +35,11 @@ pub(super) fn split_in_two<I: Index>(
     *trace = mix_pair(*trace, at, count);
 }
 
-/// Splits `cell` by `counts`, which are zero outside its last `hits` vertices, and zeroes them.
+/// Splits `cell` by `counts`, which are zero outside its last `hits` vertices, and zeroes them. Wide keys
+/// take long to sort, and come with a `meter`. Within a step, a board has no stack left for a report.
 pub(super) fn split_by_counts<I: Index>(
     partition: &mut Partition<'_, I>,
-    trace: &mut u64,
+    (trace, meter): (&mut u64, Option<&Meter<'_>>),
     counts: &mut [I],
     buffer: &mut [I],
     cell: usize,
@@ -53,7 +56,14 @@ pub(super) fn split_by_counts<I: Index>(
         return;
     }
     let hit = &mut partition.order[first_hit..end];
-    sort_by_key(hit, buffer, most - least, |vertex| counts[vertex.at()].at() - least);
+    sort_by_key(hit, buffer, most - least, |vertex| {
+        if let Some(meter) = meter
+            && vertex.at().is_multiple_of(64)
+        {
+            meter.pulse(64);
+        }
+        counts[vertex.at()].at() - least
+    });
     let (moved_from, largest_size) = put_largest_first(partition, counts, cell, first_hit);
     split_off_fragments(partition, trace, counts, cell, cell + largest_size);
     zero(counts, &partition.order[moved_from..end]);

@@ -4,6 +4,7 @@ use super::dispatch::Processor;
 use super::{Matrix, Refiner};
 use crate::budget::Arena;
 use crate::hash::Random;
+use crate::meter::Meter;
 use crate::partition::Partition;
 use crate::workspace::Workspace;
 use crate::{Graph, GraphBuf, GraphBuilder, Index};
@@ -43,13 +44,17 @@ fn history<I: Index>(graph: Graph<'_, I>, processor: Option<Processor>) -> Histo
     let workspace = Workspace::on_heap(usize::MAX);
     let mut arena = Arena::new(&mut block, vertices);
     let mut partition = Partition::unit(&mut arena);
-    let mut refiner =
-        Refiner::new(&mut arena, Matrix::new(&workspace, processor.map_or(0, |_| usize::MAX)));
-    refiner.matrix.build(&graph);
+    let meter = Meter::unlimited(&());
+    let mut refiner = Refiner::new(
+        &mut arena,
+        Matrix::new(&workspace, processor.map_or(0, |_| usize::MAX)),
+        &meter,
+    );
+    refiner.matrix.build(&graph, &meter);
     refiner.matrix.processor = processor.unwrap_or(refiner.matrix.processor);
     let has_rows = processor.is_some() && vertices > 15 && !graph.has_kinds();
     assert_eq!(refiner.matrix.row(0).is_some(), has_rows);
-    refiner.begin_root(&graph, &mut partition);
+    refiner.begin_root(&graph, &mut partition).unwrap();
     let mut steps = Vec::new();
     loop {
         while let Some(step) = refiner.next_step(&graph, &mut partition) {
@@ -158,7 +163,7 @@ fn the_check_on_planes_accepts_rotations_and_notices_one_wrong_kind() {
             }
             let (graph, workspace) = (builder.build().unwrap(), Workspace::on_heap(usize::MAX));
             let mut matrix = Matrix::new(&workspace, usize::MAX);
-            matrix.build(&graph.as_graph());
+            matrix.build(&graph.as_graph(), &Meter::unlimited(&()));
             for processor in Processor::available() {
                 matrix.processor = processor;
                 let verdict = matrix.is_preserved_by(&rotation, usize::MAX, &mut vec![0; vertices]);
@@ -170,7 +175,7 @@ fn the_check_on_planes_accepts_rotations_and_notices_one_wrong_kind() {
         let reflection: Vec<u32> = (0..vertices as u32).rev().collect();
         let workspace = Workspace::on_heap(usize::MAX);
         let mut matrix = Matrix::new(&workspace, usize::MAX);
-        matrix.build(&graph.unwrap().as_graph());
+        matrix.build(&graph.unwrap().as_graph(), &Meter::unlimited(&()));
         let verdict = matrix.is_preserved_by(&reflection, usize::MAX, &mut vec![0; vertices]);
         assert_eq!(verdict, Some(false));
     }
@@ -194,7 +199,7 @@ fn the_matrix_check_accepts_rotations_and_notices_one_wrong_edge() {
             for processor in Processor::available() {
                 let (graph, workspace) = (graph(extra_edge), Workspace::on_heap(usize::MAX));
                 let mut matrix = Matrix::new(&workspace, usize::MAX);
-                matrix.build(&graph.as_graph());
+                matrix.build(&graph.as_graph(), &Meter::unlimited(&()));
                 matrix.processor = processor;
                 let verdict = matrix.is_preserved_by(&rotation, usize::MAX, &mut vec![0; vertices]);
                 assert_eq!(verdict, Some(extra_edge.is_none()));

@@ -42,7 +42,7 @@ pub(super) fn split_by_all<I: Index>(
         let (mut any, mut all) = (0, u64::MAX);
         for (key, vertex) in keys.iter_mut().zip(members) {
             let neighbors = graph.adjacent(vertex.at());
-            let signature = match members.len() == vertices {
+            let signature = match cfg!(feature = "std") && members.len() == vertices {
                 true => neighbors.len() as u64,
                 false => neighbors
                     .iter()
@@ -64,7 +64,9 @@ pub(super) fn split_by_all<I: Index>(
 #[inline(always)]
 fn ascending(keys: &[u64]) -> [u8; SLOTS] {
     let mut sorted = [0; SLOTS];
-    if let &[a, b] = keys {
+    if cfg!(feature = "std")
+        && let &[a, b] = keys
+    {
         (sorted[0], sorted[1]) = (u8::from(a > b), u8::from(a < b));
         return sorted;
     }

@@ -6,16 +6,16 @@
 //! parts in one class. Keys never do: they only keep apart what cannot match.
 
 use super::Method;
-use crate::account::{Account, Halt};
 use crate::draft::Draft;
+use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort_by_key;
 use crate::parts::{Components, Part};
 use crate::reduce::{Sixteenths, Thresholds};
-use crate::search::Context;
-use crate::tuning::{FORM_EFFORT, SHARE_FOR_STORES};
+use crate::search::{Context, Labelling};
+use crate::tuning::{FORM_EFFORT, LEAST_FORM_WORK, SHARE_FOR_STORES};
 use crate::workspace::{Array, Workspace};
-use crate::{Canonical, Config, Error, Graph, Index, Limit, Requirement, Stats, Task, Verdict};
+use crate::{Error, Graph, Index, Limit, Requirement, Task, Verdict};
 use core::ops::Range;
 
 /// Isomorphic parts. The members of each match those of the first, in order.
@@ -52,11 +52,11 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
     pub(super) fn split(
         graphs: &[Graph<'g, I>],
         thresholds: &'g Thresholds,
-        account: &mut Account<'w, I>,
+        context: Context<'w, '_>,
     ) -> Result<Self, Halt> {
-        let (mut sides, mut parts) = (heapless::Vec::new(), account.workspace.empty());
+        let (mut sides, mut parts) = (heapless::Vec::new(), context.workspace.empty());
         for graph_and_side in graphs.iter().copied().zip(0..) {
-            let side = Components::new(graph_and_side, &mut parts, account)?;
+            let side = Components::new(graph_and_side, &mut parts, context.meter)?;
             sides.push(side).map_err(|_| Halt::Declined)?;
         }
         heapsort_by_key(&mut parts, |part| (part.key, part.side));
@@ -67,7 +67,7 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
             let sizes = copied.fold((0, 0), |(vertices, arcs), part| {
                 (vertices.max(part.vertices as usize), arcs.max(part.arcs as usize))
             });
-            Draft::new(account.workspace, sizes, has_kinds)
+            Draft::new(context.workspace, sizes, has_kinds)
         };
         let drafts = [draft(1)?, draft(2)?];
         let (bucket, classes_found, nodes_spent, sharp_end) = (0..0, 0, 0, 0);
@@ -99,13 +99,13 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
     pub(super) fn next_class(
         &mut self,
         method: &mut impl Method<I>,
-        account: &mut Account<'w, I>,
+        context: Context<'w, '_>,
     ) -> Result<Option<Class<'_, 'g, 'w, I>>, Halt> {
         let (start, enough) = (self.bucket.start, self.thresholds.classes_before_forms);
         // Comparing in pairs takes quadratic time if most parts differ.
         let is_varied = self.classes_found >= enough && self.classes_found.is_power_of_two();
         if is_varied && self.bucket.len() > enough && start >= self.sharp_end {
-            self.sort_by_forms(method, account)?;
+            self.sort_by_forms(method, context)?;
         }
         if self.bucket.is_empty() {
             let limit = if start < self.sharp_end { self.sharp_end } else { self.parts.len() };
@@ -114,7 +114,7 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         }
         let mut end = start + 1;
         for other in start + 1..self.bucket.end {
-            if self.align([self.parts[start], self.parts[other]], method, account)? {
+            if self.align([self.parts[start], self.parts[other]], method, context)? {
                 self.parts.swap(end, other);
                 end += 1;
             }
@@ -132,24 +132,25 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         &mut self,
         parts: [Part; 2],
         method: &mut impl Method<I>,
-        account: &mut Account<'w, I>,
+        context: Context<'w, '_>,
     ) -> Result<bool, Halt> {
         let [first_draft, second_draft] = &mut self.drafts;
-        let first = self.sides[parts[0].side as usize].extract(&parts[0], first_draft)?;
-        let second = self.sides[parts[1].side as usize].extract(&parts[1], second_draft)?;
+        let first =
+            self.sides[parts[0].side as usize].extract(&parts[0], first_draft, context.meter)?;
+        let second =
+            self.sides[parts[1].side as usize].extract(&parts[1], second_draft, context.meter)?;
         let sizes =
             |graph: &Graph<'_, I>| (graph.vertex_count(), graph.arc_count(), graph.has_kinds());
         if sizes(&first) != sizes(&second) {
             return Ok(false);
         }
-        let context = Context { workspace: account.workspace, config: &account.next_search()? };
+        let nodes_before = context.meter.nodes();
         let found = match self.sides[0].is_whole(&parts[0]) {
-            true => method.engine().isomorphism(context, [first, second], &mut account.relay(None)),
-            false => method.isomorphism(context, [first, second], &mut account.relay(None)),
+            true => method.engine().isomorphism(context, [first, second]),
+            false => method.isomorphism(context, [first, second]),
         };
         let found = found.map_err(|_| Halt::Declined)?;
-        self.nodes_spent += found.stats.nodes;
-        account.charge(&found.stats);
+        self.nodes_spent += context.meter.nodes() - nodes_before;
         match found.verdict {
             Verdict::Isomorphic { first_to_second } => {
                 self.sides[parts[1].side as usize].rearrange(&parts[1], first_to_second);
@@ -157,7 +158,6 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
             Verdict::NotIsomorphic => {}
             Verdict::Unknown(limit) => return Err(Halt::Limit(limit)),
         }
-        account.tick(8 * parts[0].arcs as usize)?;
         Ok(found.verdict != Verdict::NotIsomorphic)
     }
 
@@ -165,38 +165,25 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
     fn sort_by_forms(
         &mut self,
         method: &mut impl Method<I>,
-        account: &mut Account<'w, I>,
+        context: Context<'w, '_>,
     ) -> Result<(), Halt> {
-        let mut allowance = self.nodes_spent.saturating_mul(FORM_EFFORT);
+        let (meter, most_nodes) = (context.meter, context.meter.max_nodes.get());
+        let shared_end = meter.nodes().saturating_add(self.nodes_spent.saturating_mul(FORM_EFFORT));
         for part in &mut self.parts[self.bucket.clone()] {
-            let graph = self.sides[part.side as usize].extract(part, &mut self.drafts[0])?;
-            // Threads report progress by the clock, which would make the allowance unrepeatable.
-            let config = Config { threads: 1, ..account.next_search()? };
-            let context = Context { workspace: account.workspace, config: &config };
-            let mut relay = account.relay(None);
-            relay.allowance = allowance;
-            let found = method.canonical(context, graph, &mut relay);
-            let latest = relay.latest;
+            let graph = self.sides[part.side as usize].extract(part, &mut self.drafts[0], meter)?;
+            let own_end = meter.nodes() + LEAST_FORM_WORK / u64::from(part.arcs.max(1));
+            meter.max_nodes.set(most_nodes.min(shared_end.max(own_end)));
+            let found = method.canonical(context, graph);
+            meter.max_nodes.set(most_nodes);
             match found {
-                Ok(form) => {
-                    part.key = hash_of_form(&graph, &form);
-                    allowance = allowance.saturating_sub(form.stats().nodes);
-                    account.charge(form.stats());
+                Ok(form) => part.key = hash_of_form(&graph, &form),
+                Err(Error::Stopped(Limit::Nodes)) if shared_end.max(own_end) < most_nodes => {
+                    return Ok(());
                 }
-                Err(Error::Stopped(Limit::Cancelled)) => {
-                    account.charge(&latest);
-                    let is_ours = latest.nodes > allowance;
-                    return if is_ours { Ok(()) } else { Err(Halt::Limit(Limit::Cancelled)) };
-                }
-                Err(Error::Stopped(limit)) => {
-                    // This error has no statistics, so all that the search was given counts.
-                    let nodes = config.max_nodes.unwrap_or(latest.nodes);
-                    account.charge(&Stats { nodes, ..latest });
-                    return Err(Halt::Limit(limit));
-                }
+                Err(Error::Stopped(limit)) => return Err(Halt::Limit(limit)),
                 Err(_) => return Err(Halt::Declined),
             }
-            account.tick(8 * part.arcs as usize)?;
+            meter.spend(2 * part.arcs as usize)?;
         }
         heapsort_by_key(&mut self.parts[self.bucket.clone()], |part| (part.key, part.side));
         self.sharp_end = core::mem::replace(&mut self.bucket.end, self.bucket.start);
@@ -208,8 +195,8 @@ pub(super) fn buckets(parts: &[Part]) -> impl Iterator<Item = &[Part]> {
     parts.chunk_by(|a, b| a.key == b.key)
 }
 
-fn hash_of_form<I: Index>(graph: &Graph<'_, I>, form: &Canonical<'_, I>) -> u64 {
-    let (labels, mut sum) = (form.label_of_vertex(), 0u64);
+fn hash_of_form<I: Index>(graph: &Graph<'_, I>, form: &Labelling<'_, I>) -> u64 {
+    let (labels, mut sum) = (form.label_of_vertex, 0u64);
     for (vertex, label) in labels.iter().enumerate() {
         let from = mix_pair(1, label.at(), graph.color(vertex) as usize);
         for (end, kind) in graph.arcs_and_loop(vertex) {

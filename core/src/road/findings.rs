@@ -1,8 +1,10 @@
 //! The group of the caller's graph as far as it is known. Every generator is checked here.
 
-use crate::account::{Account, Halt};
 use crate::group::keeps;
+use crate::halt::Halt;
+use crate::meter::Meter;
 use crate::refine::sort_by_key;
+use crate::search::OnGenerator;
 use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Generator, Graph, Index};
 
@@ -37,7 +39,8 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
     pub(super) fn accept(
         &mut self,
         pairs: &mut [[I; 2]],
-        account: &mut Account<'_, I>,
+        meter: &Meter<'_>,
+        on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<(), Halt> {
         let (words, mut count) = (pairs.as_flattened_mut(), 0);
         for pair in (0..words.len()).step_by(2) {
@@ -49,7 +52,10 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
         let (graph, image) = (&self.graph, &*self.image);
         let holds = !moved.is_empty()
             && is_onto_itself(moved, image, &mut self.marks)
-            && moved.iter().all(|vertex| keeps([graph; 2], vertex.at(), image, &mut self.marks));
+            && moved.iter().all(|vertex| {
+                meter.count(graph.arcs(vertex.at()).len() + 8);
+                keeps([graph; 2], vertex.at(), image, &mut self.marks)
+            });
         debug_assert!(holds, "a lifted generator is no automorphism");
         if !holds {
             return Err(Halt::Declined);
@@ -57,12 +63,7 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
         if !moved.is_sorted() {
             sort_by_key(moved, support, self.image.len(), I::at);
         }
-        account.report_generator(Generator::in_cycles(
-            &self.image,
-            moved,
-            support,
-            &mut self.marks,
-        ));
+        on_generator(Generator::in_cycles(&self.image, moved, support, &mut self.marks));
         for &vertex in &*moved {
             let image = core::mem::replace(&mut self.image[vertex.at()], vertex);
             let (a, b) = (root(&mut self.parent, vertex), root(&mut self.parent, image));

@@ -3,15 +3,16 @@
 use super::classes::Class;
 use super::findings::Findings;
 use super::{Goal, Method, WayBack};
-use crate::account::{Account, Halt};
+use crate::halt::Halt;
 use crate::parts::Part;
 use crate::reduce::{Reduction, Step};
-use crate::search::{AlgorithmsUsed, Context, Product};
+use crate::search::{AlgorithmsUsed, Context, OnGenerator, Product};
 use crate::workspace::{Array, Kept, NoRoom};
 use crate::{Algorithm, Config, Generator, Graph, Group, Index, Stats, Status, Task};
 
 pub(super) struct GroupGoal<'g, 'w, I: Index> {
     findings: Findings<'g, 'w, I>,
+    on_generator: &'g mut OnGenerator<'g, I>,
     product: Product,
     parts: usize,
     algorithms: AlgorithmsUsed,
@@ -27,12 +28,14 @@ pub(super) struct FoundGroup<'w, I> {
 }
 
 impl<'g, 'w, I: Index> GroupGoal<'g, 'w, I> {
-    pub(super) fn new(graph: Graph<'g, I>, account: &Account<'w, I>) -> Self {
-        let (findings, algorithms) = (
-            Findings::new(account.workspace, graph),
-            AlgorithmsUsed::new(account.config.algorithm),
-        );
-        Self { findings, product: Product::new(1), parts: 0, algorithms }
+    pub(super) fn new(
+        context: Context<'w, '_>,
+        graph: Graph<'g, I>,
+        on_generator: &'g mut OnGenerator<'g, I>,
+    ) -> Self {
+        let findings = Findings::new(context.workspace, graph);
+        let algorithms = AlgorithmsUsed::new(context.config.algorithm);
+        Self { findings, on_generator, product: Product::new(1), parts: 0, algorithms }
     }
 
     /// A limit gives a part of the group. Any other halt gives nothing.
@@ -52,16 +55,16 @@ impl<'g, 'w, I: Index> GroupGoal<'g, 'w, I> {
         &mut self,
         pieces: impl Iterator<Item = &'p [I]> + Clone,
         steps: &[Step<'_, I>],
-        WayBack { lifter, account, .. }: &mut WayBack<'_, '_, 'w, I, 1>,
+        WayBack { lifter, context, .. }: &mut WayBack<'_, '_, 'w, I, 1>,
     ) -> Result<(), Halt> {
         for (index, (piece, next)) in pieces.clone().zip(pieces.skip(1)).enumerate() {
+            context.meter.admit_generator()?;
             lifter.begin(steps);
             lifter.map_block(piece, next)?;
             lifter.map_block(next, piece)?;
             let pairs = lifter.automorphism(steps)?;
-            self.findings.accept(pairs, account)?;
+            self.findings.accept(pairs, context.meter, self.on_generator)?;
             self.findings.factors.push(I::of(index + 2))?;
-            account.tick(16 * pairs.len())?;
         }
         Ok(())
     }
@@ -105,25 +108,27 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
             self.product.add_single_vertices(copies);
             return Ok(());
         }
-        let (components, WayBack { lifter, account, .. }) = (&class.sides[0], way);
-        let (graph, members) = (components.extract(first, class.draft)?, components.members(first));
-        let (config, bound) = share_error_bound(account.next_search()?, self.parts);
-        let context = Context { workspace: account.workspace, config: &config };
-        let mut lift = |account: &mut Account<'w, I>, generator: Generator<'_, I>| {
+        let (components, WayBack { lifter, context, .. }) = (&class.sides[0], way);
+        let graph = components.extract(first, class.draft, context.meter)?;
+        let (members, (config, bound)) =
+            (components.members(first), share_error_bound(*context.config, self.parts));
+        let context = Context { config: &config, ..*context };
+        let mut lift = |generator: Generator<'_, I>| {
             lifter.begin(steps);
             for vertex in generator.support.iter().map(|vertex| vertex.at()) {
                 lifter.map(members[vertex], members[generator.image[vertex].at()])?;
             }
-            self.findings.accept(lifter.automorphism(steps)?, account)
+            self.findings.accept(lifter.automorphism(steps)?, context.meter, self.on_generator)
         };
-        let relay = &mut account.relay(Some(&mut lift));
+        let mut lifted = Ok(());
+        let on_generator =
+            &mut |generator: Generator<'_, I>| lifted = lifted.and_then(|()| lift(generator));
         let group = match components.is_whole(first) {
-            true => method.engine().automorphisms(context, graph, relay),
-            false => method.automorphisms(context, graph, relay),
+            true => method.engine().automorphisms(context, graph, on_generator),
+            false => method.automorphisms(context, graph, on_generator),
         };
-        let (group, health) = (group.map_err(|_| Halt::Declined)?, relay.health);
-        account.charge(group.stats());
-        health?;
+        let group = group.map_err(|_| Halt::Declined)?;
+        lifted?;
         for &factor in group.factors.iter().filter(|factor| factor.at() > 1) {
             self.findings.factors.pad(copies, factor)?;
         }
@@ -134,7 +139,7 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
         self.product.add(copies, group.status(), bound);
         match group.status() {
             Status::Stopped(limit) => Err(Halt::Limit(limit)),
-            _ => account.tick(8 * first.arcs as usize),
+            _ => Ok(()),
         }
     }
 

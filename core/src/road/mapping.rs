@@ -6,9 +6,9 @@
 
 use super::classes::{Class, buckets};
 use super::{Goal, Method, WayBack};
-use crate::account::Halt;
 use crate::difference::Difference;
 use crate::draft::none;
+use crate::halt::Halt;
 use crate::parts::Part;
 use crate::reduce::Reduction;
 use crate::search::CheckedImage;
@@ -46,14 +46,17 @@ impl<'w, I: Index> Goal<'w, I, 2> for MappingGoal<'w, I> {
     }
 
     fn finish(&mut self, way: &mut WayBack<'_, '_, 'w, I, 2>) -> Result<(), Halt> {
-        let (workspace, [first, second]) = (way.account.workspace, way.reductions);
+        let (workspace, [first, second]) = (way.context.workspace, way.reductions);
         let vertices = first.input.vertex_count();
+        let meter = way.context.meter;
+        meter.spend(3 * vertices)?;
         let (mut image, mut marks) =
             (workspace.filled(vertices, none())?, workspace.zeros(vertices)?);
         for &[vertex, target] in way.lifter.isomorphism(&first.steps, &second.steps)? {
             image[vertex.at()] = target;
         }
-        let checked = CheckedImage::new([&first.input, &second.input], image, &mut marks);
+        meter.allow(|| vertices + 2 * first.input.arc_count())?;
+        let checked = CheckedImage::new([&first.input, &second.input], image, (&mut marks, meter));
         self.checked = Some(checked.ok_or(Halt::Declined)?);
         Ok(())
     }

@@ -3,14 +3,14 @@
 use super::group::{FoundGroup, GroupGoal};
 use super::mapping::MappingGoal;
 use super::travel;
-use crate::account::{Account, Halt};
+use crate::halt::Halt;
 use crate::reduce::{THRESHOLDS, Thresholds};
-use crate::search::{Context, Decision, Engine, Method};
+use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator};
 use crate::tuning::LEAST_BUDGET_FOR_REDUCTIONS;
 use crate::workspace::{Array, Kept, Workspace};
 use crate::{
-    Algorithm, Canonical, Comparison, Config, Error, Generator, Graph, Group, Index, Observer,
-    OnFull, Requirement, Selector, Status, Task, Verdict,
+    Algorithm, Comparison, Config, Error, Graph, Group, Index, OnFull, Requirement, Selector,
+    Status, Task, Verdict,
 };
 
 /// A group takes at most this many indexes a vertex beside the search for a canonical form.
@@ -37,7 +37,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
     #[inline]
     fn opens(
         &mut self,
-        Context { workspace, config }: Context<'_, '_>,
+        Context { workspace, config, .. }: Context<'_, '_>,
         graph: &Graph<'_, I>,
     ) -> bool {
         let is_open = graph.vertex_count() >= self.thresholds.least_vertices
@@ -51,12 +51,13 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
 
     fn find_group<'w>(
         &mut self,
+        context: Context<'w, '_>,
         graph: Graph<'_, I>,
-        account: &mut Account<'w, I>,
+        on_generator: &mut OnGenerator<'_, I>,
     ) -> Option<FoundGroup<'w, I>> {
-        let mut goal = GroupGoal::new(graph, account);
-        let ending = travel([graph], &mut goal, (&mut self.next, self.thresholds), account);
-        self.next.release(account.workspace);
+        let mut goal = GroupGoal::new(context, graph, on_generator);
+        let ending = travel([graph], &mut goal, (&mut self.next, self.thresholds), context);
+        self.next.release(context.workspace);
         goal.conclude(ending)
     }
 
@@ -64,10 +65,10 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
     /// the search for a canonical form fits beside them.
     fn group_for_form<'w>(
         &mut self,
+        context: Context<'w, '_>,
         graph: Graph<'_, I>,
-        account: &mut Account<'w, I>,
     ) -> Result<Option<[Array<'w, I>; 2]>, Error> {
-        let (workspace, vertices) = (account.workspace, graph.vertex_count());
+        let (workspace, vertices) = (context.workspace, graph.vertex_count());
         let minimum = Requirement::new::<I>(Task::Canonical, vertices).minimum();
         let spare = workspace.room().saturating_sub(minimum);
         // A tree's own search takes less time than lifting its generators.
@@ -75,13 +76,18 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         if looks_like_a_tree || spare / ARRAYS_OF_A_GROUP / size_of::<I>() <= vertices {
             return Ok(None);
         }
-        let Some(found) = self.find_group(graph, account) else { return Ok(None) };
+        let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
+        let config = &Config { algorithm, on_full, selector, ..*context.config };
+        let Some(found) = self.find_group(Context { config, ..context }, graph, &mut |_| {}) else {
+            return Ok(None);
+        };
         match found.status {
             Status::Stopped(limit) => Err(Error::Stopped(limit)),
             Status::Heuristic { .. } => Ok(None),
-            Status::Proven => Ok(found.into_orbit_sizes_and_factors().ok().filter(|_| {
-                self.engine().take_arena(workspace, Task::Canonical, vertices).is_ok()
-            })),
+            Status::Proven => Ok(found
+                .into_orbit_sizes_and_factors()
+                .ok()
+                .filter(|_| self.engine().take_arena(&context, Task::Canonical, vertices).is_ok())),
         }
     }
 }
@@ -92,23 +98,14 @@ impl<I: Index, Next: Method<I>> Method<I> for Road<I, Next> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'_, I>,
-        observer: &mut dyn Observer<I>,
+        on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<Group<'a, I>, Error> {
-        if !self.opens(context, &graph) {
-            return self.engine().automorphisms(context, graph, observer);
+        if self.opens(context, &graph)
+            && let Some(found) = self.find_group(context, graph, on_generator)
+        {
+            return Ok(found.keep_in(&mut self.vertices, &mut self.factors, context.stats()));
         }
-        let account = &mut Account::new(context.workspace, *context.config, observer);
-        if let Some(found) = self.find_group(graph, account) {
-            return Ok(found.keep_in(&mut self.vertices, &mut self.factors, account.stats()));
-        }
-        let mut pass_on = |account: &mut Account<'_, I>, generator: Generator<'_, I>| {
-            account.report_generator(generator);
-            Ok(())
-        };
-        let context = Context { config: &account.remaining(), ..context };
-        let relay = &mut account.relay(Some(&mut pass_on));
-        let group = self.engine().automorphisms(context, graph, relay)?;
-        Ok(Group { stats: account.charge(&group.stats), ..group })
+        self.engine().automorphisms(context, graph, on_generator)
     }
 
     #[inline]
@@ -116,30 +113,20 @@ impl<I: Index, Next: Method<I>> Method<I> for Road<I, Next> {
         &'a mut self,
         context: Context<'a, '_>,
         graphs: [Graph<'_, I>; 2],
-        observer: &mut dyn Observer<I>,
     ) -> Result<Comparison<'a, I>, Error> {
         if !self.opens(context, &graphs[0]) {
-            return self.engine().isomorphism(context, graphs, observer);
+            return self.engine().isomorphism(context, graphs);
         }
-        let account = &mut Account::new(context.workspace, *context.config, observer);
         let mut goal = MappingGoal::default();
-        let ending = travel(graphs, &mut goal, (&mut self.next, self.thresholds), account);
+        let ending = travel(graphs, &mut goal, (&mut self.next, self.thresholds), context);
         self.next.release(context.workspace);
-        let verdict = match (goal.checked, ending, account.next_search()) {
-            (Some(image), ..) => image.keep_in(&mut self.vertices).verdict(),
-            (_, Err(Halt::Different(difference)), _) => {
-                Decision::of_difference(difference).verdict()
-            }
-            (_, Err(Halt::Limit(limit)), _) | (.., Err(Halt::Limit(limit))) => {
-                Verdict::Unknown(limit)
-            }
-            _ => {
-                let context = Context { config: &account.remaining(), ..context };
-                let found = self.engine().isomorphism(context, graphs, &mut account.relay(None))?;
-                return Ok(Comparison { stats: account.charge(&found.stats), ..found });
-            }
+        let verdict = match (goal.checked, ending) {
+            (Some(image), _) => image.keep_in(&mut self.vertices).verdict(),
+            (_, Err(Halt::Different(difference))) => Decision::of_difference(difference).verdict(),
+            (_, Err(Halt::Limit(limit))) => Verdict::Unknown(limit),
+            _ => return self.engine().isomorphism(context, graphs),
         };
-        Ok(Comparison { verdict, stats: account.stats() })
+        Ok(Comparison { verdict, stats: context.stats() })
     }
 
     #[inline]
@@ -147,25 +134,13 @@ impl<I: Index, Next: Method<I>> Method<I> for Road<I, Next> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
-        observer: &mut dyn Observer<I>,
-    ) -> Result<Canonical<'a, I>, Error> {
-        if !self.opens(context, &graph) {
-            return self.engine().canonical(context, graph, observer);
+    ) -> Result<Labelling<'a, I>, Error> {
+        if self.opens(context, &graph)
+            && let Some([sizes, factors]) = self.group_for_form(context, graph)?
+        {
+            return self.engine().canonical_knowing(context, graph, [&sizes, &factors]);
         }
-        let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
-        let exact = Config { algorithm, on_full, selector, ..*context.config };
-        let account = &mut Account::new(context.workspace, exact, observer);
-        account.passes_generators = false;
-        let group = self.group_for_form(graph, account)?;
-        let context = Context { config: &account.remaining(), ..context };
-        let (engine, relay) = (self.engine(), &mut account.relay(None));
-        let form = match &group {
-            Some([sizes, factors]) => {
-                engine.canonical_knowing(context, graph, relay, [sizes, factors])
-            }
-            None => engine.canonical(context, graph, relay),
-        }?;
-        Ok(Canonical { stats: account.charge(&form.stats), ..form })
+        self.engine().canonical(context, graph)
     }
 
     fn engine(&mut self) -> &mut Engine<I> {

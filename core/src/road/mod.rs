@@ -19,10 +19,10 @@ mod tests;
 
 pub(crate) use method::Road;
 
-use crate::account::{Account, Halt};
+use crate::halt::Halt;
 use crate::parts::Part;
 use crate::reduce::{Lifter, Reduction, Thresholds, reduce};
-use crate::search::Method;
+use crate::search::{Context, Method};
 use crate::{Graph, Index, Task};
 use classes::{Class, Classes};
 
@@ -56,29 +56,30 @@ trait Goal<'w, I: Index, const N: usize> {
 struct WayBack<'r, 'g, 'w, I: Index, const N: usize> {
     reductions: &'r [Reduction<'g, 'w, I>; N],
     lifter: Lifter<'w, I>,
-    account: &'r mut Account<'w, I>,
+    context: Context<'w, 'r>,
 }
 
 fn travel<'w, I: Index, G: Goal<'w, I, N>, const N: usize>(
     graphs: [Graph<'_, I>; N],
     goal: &mut G,
     (method, thresholds): (&mut impl Method<I>, &Thresholds),
-    account: &mut Account<'w, I>,
+    context: Context<'w, '_>,
 ) -> Result<(), Halt> {
-    let reductions = &reduce(graphs, thresholds, account)?;
+    let reductions = &reduce(graphs, thresholds, context)?;
     let mut classes =
-        Classes::split(&reductions.each_ref().map(Reduction::graph), thresholds, account)?;
-    let lifter = Lifter::new(account.workspace, &reductions[0])?;
+        Classes::split(&reductions.each_ref().map(Reduction::graph), thresholds, context)?;
+    let lifter = Lifter::new(context.workspace, &reductions[0])?;
     goal.prepare(reductions, classes.parts())?;
-    classes.check_room(G::TASK, graphs[0].vertex_count(), account.workspace)?;
-    account.report_progress()?;
+    classes.check_room(G::TASK, graphs[0].vertex_count(), context.workspace)?;
+    context.meter.report();
+    context.meter.check()?;
 
-    let way = &mut WayBack { reductions, lifter, account };
+    let way = &mut WayBack { reductions, lifter, context };
     goal.begin(way)?;
-    while let Some(class) = classes.next_class(method, way.account)? {
+    while let Some(class) = classes.next_class(method, context)? {
         goal.combine(class, method, way)?;
     }
     drop(classes);
-    method.release(way.account.workspace);
+    method.release(context.workspace);
     goal.finish(way)
 }

@@ -1,10 +1,10 @@
 //! Each rule on a graph whose reduction is known, and all of them against the unreduced search.
-//! The thresholds here is eager, so that graphs of a few vertices are reduced.
+//! The thresholds here are eager, so that graphs of a few vertices are reduced.
 
 use super::group::share_error_bound;
 use super::{Method, Road};
-use crate::account::Account;
 use crate::hash::Random;
+use crate::meter::Meter;
 use crate::reduce::rules::{Kit, Rule};
 use crate::reduce::{Sixteenths, Step, THRESHOLDS, Thresholds};
 use crate::search::{Context, Engine};
@@ -64,9 +64,11 @@ impl Sketch {
 
 fn inspect<T>(rule: Rule, sketch: &Sketch, look: impl FnOnce(&Step<'_, u16>) -> T) -> Option<T> {
     let (graph, workspace) = (sketch.build(), Workspace::on_heap(BUDGET));
-    let mut observer = ();
-    let mut account = Account::new(&workspace, Config::new(), &mut observer);
-    rule.apply(&graph.as_graph(), &mut Kit::new(&mut account, &EAGER)).unwrap().as_ref().map(look)
+    let meter = Meter::unlimited(&());
+    rule.apply(&graph.as_graph(), &mut Kit::new(&workspace, &meter, &EAGER))
+        .unwrap()
+        .as_ref()
+        .map(look)
 }
 
 /// The vertices and edges that `rule` leaves, and the number of pieces in each run.
@@ -300,14 +302,15 @@ fn groups_agree_with_the_unreduced_search() {
         (group.order_at_least().to_string(), group.orbits().to_vec(), group.orbit_count())
     };
     let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
-    let context = Context { workspace, config };
+    let context = Context { workspace, meter: &Meter::unlimited(&()), config };
     let mut engine = Engine::default();
     for seed in seeds() {
         let mut composer = Composer::new(seed);
         let (sketch, mut road) = (composer.graph(), composer.road());
         let graph = composer.shuffled(&sketch);
-        let expected = claims(engine.automorphisms(context, graph.as_graph(), &mut ()).unwrap());
-        let found = road.automorphisms(context, graph.as_graph(), &mut ());
+        let expected =
+            claims(engine.automorphisms(context, graph.as_graph(), &mut |_| {}).unwrap());
+        let found = road.automorphisms(context, graph.as_graph(), &mut |_| {});
         assert_eq!(claims(found.unwrap()), expected, "seed {seed}");
         assert!(!road.vertices.is_empty(), "seed {seed} was left to the engine");
         road.release(workspace);
@@ -319,19 +322,21 @@ fn groups_agree_with_the_unreduced_search() {
 #[test]
 fn forms_agree_with_the_unreduced_search() {
     let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
-    let context = Context { workspace, config };
+    let context = Context { workspace, meter: &Meter::unlimited(&()), config };
     let (mut engine, mut reduced) = (Engine::default(), 0);
     for seed in seeds() {
         let mut composer = Composer::new(seed);
         let (sketch, mut road) = (composer.graph(), composer.road());
         let [first, second] = [(); 2].map(|()| composer.shuffled(&sketch));
         let (first, second) = (first.as_graph(), second.as_graph());
-        let form = engine.canonical(context, first, &mut ()).unwrap();
-        let expected = first.relabelled(form.label_of_vertex()).unwrap();
-        let nodes = engine.canonical(context, second, &mut ()).unwrap().stats().nodes;
-        let form = road.canonical(context, second, &mut ()).unwrap();
-        reduced += u64::from(form.stats().nodes != nodes);
-        assert_eq!(second.relabelled(form.label_of_vertex()).unwrap(), expected, "seed {seed}");
+        let form = engine.canonical(context, first).unwrap();
+        let expected = first.relabelled(form.label_of_vertex).unwrap();
+        let before = context.meter.nodes();
+        engine.canonical(context, second).unwrap();
+        let between = context.meter.nodes();
+        let form = road.canonical(context, second).unwrap();
+        reduced += u64::from((context.meter.nodes() - between) != (between - before));
+        assert_eq!(second.relabelled(form.label_of_vertex).unwrap(), expected, "seed {seed}");
         road.release(workspace);
     }
     assert!(reduced > seeds().end / 2, "{reduced}");
@@ -340,7 +345,7 @@ fn forms_agree_with_the_unreduced_search() {
 #[test]
 fn verdicts_agree_with_the_unreduced_search() {
     let (workspace, config) = (&Workspace::on_heap(BUDGET), &Config::new());
-    let context = Context { workspace, config };
+    let context = Context { workspace, meter: &Meter::unlimited(&()), config };
     let (mut engine, mut counts) = (Engine::default(), [0; 2]);
     for seed in seeds() {
         let mut composer = Composer::new(seed);
@@ -359,8 +364,8 @@ fn verdicts_agree_with_the_unreduced_search() {
         let Some([first, second]) = comparable(&mut composer, [&sketch, &other]) else { continue };
         let graphs = [first.as_graph(), second.as_graph()];
         let expected =
-            engine.isomorphism(context, graphs, &mut ()).unwrap().verdict != Verdict::NotIsomorphic;
-        let found = road.isomorphism(context, graphs, &mut ());
+            engine.isomorphism(context, graphs).unwrap().verdict != Verdict::NotIsomorphic;
+        let found = road.isomorphism(context, graphs);
         match found.unwrap().verdict {
             Verdict::Isomorphic { first_to_second } => {
                 assert_eq!(first.relabelled(first_to_second).unwrap(), second, "seed {seed}");

@@ -1,19 +1,18 @@
 //! One search of one graph as it is given.
 
-use super::canonical::Canonizer;
+use super::canonical::{Canonizer, Climb, climb_by_strategy, climb_with_least_code};
 use super::copy::NearCopy;
-use super::meter::Meter;
 use super::policy::{AlgorithmsUsed, Strategy, are_isomorphic, find_group, prove_leanly};
 use super::proof::{Conclusion, Search};
+use super::scout::Scout;
 use super::slot::{Filled, Slot};
-use super::{Context, Method, Stop, Team};
+use super::{Context, Labelling, Method, OnGenerator, Stop, Team};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout};
 use crate::refine::Matrix;
 use crate::workspace::{Kept, Workspace};
 use crate::{
-    Algorithm, Canonical, Comparison, Error, Graph, Group, Index, Observer, Requirement, Status,
-    Task, Verdict,
+    Algorithm, Comparison, Error, Graph, Group, Index, Requirement, Status, Task, Verdict,
 };
 
 /// Sets up a search for each task, and gathers its result.
@@ -44,7 +43,7 @@ impl<I: Index> Engine<I> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn take_arena(
         &mut self,
-        workspace: &Workspace,
+        &Context { workspace, meter, .. }: &Context<'_, '_>,
         task: Task,
         vertices: usize,
     ) -> Result<(), Error> {
@@ -53,6 +52,7 @@ impl<I: Index> Engine<I> {
             self.release(workspace);
             requirement.within(Some(workspace.room()))?;
             self.arena.set(workspace.zeros(requirement.arena_bytes() / size_of::<I>())?);
+            meter.pulse(vertices);
         }
         Ok(())
     }
@@ -61,12 +61,12 @@ impl<I: Index> Engine<I> {
     #[inline(always)]
     fn prepare<'w>(
         &mut self,
-        workspace: &'w Workspace,
+        context @ Context { workspace, meter, .. }: Context<'w, '_>,
         task: Task,
         graph: &Graph<'_, I>,
     ) -> Result<NearCopy<'w, I>, Error> {
-        self.take_arena(workspace, task, graph.vertex_count())?;
-        Ok(NearCopy::new(workspace, graph, &mut self.arena))
+        self.take_arena(&context, task, graph.vertex_count())?;
+        Ok(NearCopy::new((workspace, meter), graph, &mut self.arena))
     }
 
     /// Makes the search for `task` in the arena, and passes it to `prepare`.
@@ -75,9 +75,8 @@ impl<I: Index> Engine<I> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     fn set_up<'a: 'g, 'g, T>(
         &'a mut self,
-        (Context { workspace, config }, task): (Context<'a, 'g>, Task),
+        (Context { workspace, meter, config }, task): (Context<'a, 'g>, Task),
         graph: &Graph<'g, I>,
-        observer: &'g mut dyn Observer<I>,
         prepare: impl FnOnce(&mut Search<'a, 'g, I>, Extras<'a, I>) -> T,
     ) -> (Filled<'g, Search<'a, 'g, I>>, T) {
         let (graphs, vertices) = (1 + usize::from(task == Task::Isomorphism), graph.vertex_count());
@@ -91,7 +90,6 @@ impl<I: Index> Engine<I> {
             let store = Store::new(workspace, layout.store, config.store_capacity);
             let tables =
                 (Matrix::new(workspace, matrix_words), store, Team::new(workspace, &layout));
-            let meter = Meter::new(workspace, observer, config.max_nodes);
             Search::new(config, *graph, &mut arena, tables, meter)
         });
         let prepared = prepare(&mut search, Extras { arena, matrix_words, slot: &mut self.task });
@@ -103,17 +101,29 @@ impl<I: Index> Engine<I> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'_, I>,
-        observer: &mut dyn Observer<I>,
+        on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<Group<'a, I>, Error> {
-        let copy = self.prepare(context.workspace, Task::Automorphisms, &graph)?;
+        let copy = self.prepare(context, Task::Automorphisms, &graph)?;
         let (mut search, ()) =
-            self.set_up((context, Task::Automorphisms), &copy.or(graph), observer, |search, _| {
-                search.report_by(copy.names());
+            self.set_up((context, Task::Automorphisms), &copy.or(graph), |search, _| {
+                search.report_to(on_generator, copy.names());
             });
-        let refined = search.tools.scout.refine_root_without_matrix();
+        let refined = search.tools.scout.count_root().and_then(Scout::refine_root_without_matrix);
         let root = search.begin();
         let status = refined.and_then(|()| prove_leanly(&mut search, root));
-        finish_group(&mut search, status, AlgorithmsUsed::new(Algorithm::Exact))
+        finish_group(&context, &mut search, status, AlgorithmsUsed::new(Algorithm::Exact))
+    }
+
+    /// Like `canonical`, with groups by the lean policy.
+    pub(crate) fn canonical_leanly<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+    ) -> Result<Labelling<'a, I>, Error> {
+        self.canonical_by(context, graph, climb_with_least_code, |search, canonizer, _| {
+            search.tools.scout.refine_root_without_matrix()?;
+            canonizer.run(search)
+        })
     }
 
     /// Like `canonical`, for a graph whose group is known: the size of each vertex's orbit, and
@@ -123,10 +133,10 @@ impl<I: Index> Engine<I> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
-        observer: &mut dyn Observer<I>,
         [orbit_sizes, factors]: [&[I]; 2],
-    ) -> Result<Canonical<'a, I>, Error> {
-        self.canonical_by(context, graph, observer, |search, canonizer, names| {
+    ) -> Result<Labelling<'a, I>, Error> {
+        self.canonical_by(context, graph, climb_by_strategy, |search, canonizer, names| {
+            search.tools.scout.refine_root()?;
             let size =
                 |vertex| orbit_sizes[names.get(vertex).map_or(vertex, |name: &I| name.at())].at();
             if canonizer.run_knowing(search, size, factors)? {
@@ -142,17 +152,18 @@ impl<I: Index> Engine<I> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
-        observer: &mut dyn Observer<I>,
+        climb: Climb<I>,
         run: impl FnOnce(&mut Search<'a, '_, I>, &mut Canonizer<'a, I>, &[I]) -> Result<(), Stop>,
-    ) -> Result<Canonical<'a, I>, Error> {
-        let copy = self.prepare(context.workspace, Task::Canonical, &graph)?;
+    ) -> Result<Labelling<'a, I>, Error> {
+        let copy = self.prepare(context, Task::Canonical, &graph)?;
         let (mut search, mut canonizer) =
-            self.set_up((context, Task::Canonical), &copy.or(graph), observer, |_, mut extras| {
-                extras.slot.fill(|| Canonizer::new(context.config, &mut extras.arena))
+            self.set_up((context, Task::Canonical), &copy.or(graph), |_, mut extras| {
+                extras.slot.fill(|| Canonizer::new(context.config, climb, &mut extras.arena))
             });
-        let refined = search.tools.scout.refine_root();
-        let result = refined.and_then(|()| run(&mut search, &mut canonizer, copy.names()));
-        finish_labelling(&search, &mut canonizer, result, (&graph, copy.names()))
+        let counted = search.tools.scout.count_root().map(drop);
+        let result = counted.and_then(|()| run(&mut search, &mut canonizer, copy.names()));
+        result.map_err(|stop| Error::Stopped(stop.limit()))?;
+        Ok(Labelling::new(canonizer.take_labelling(copy.names())))
     }
 }
 
@@ -161,34 +172,33 @@ impl<I: Index> Method<I> for Engine<I> {
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'_, I>,
-        observer: &mut dyn Observer<I>,
+        on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<Group<'a, I>, Error> {
         let (task, config) = (Task::Automorphisms, context.config);
-        let copy = self.prepare(context.workspace, task, &graph)?;
+        let copy = self.prepare(context, task, &graph)?;
         let (mut search, mut strategy) =
-            self.set_up((context, task), &copy.or(graph), observer, |search, extras| {
-                search.report_by(copy.names());
+            self.set_up((context, task), &copy.or(graph), |search, extras| {
+                search.report_to(on_generator, copy.names());
                 extras.slot.fill(|| Strategy::new(config))
             });
         let mut algorithms = AlgorithmsUsed::new(config.algorithm);
-        let refined = search.tools.scout.refine_root();
+        let refined = search.tools.scout.count_root().and_then(Scout::refine_root);
         let root = search.begin();
         let status =
             refined.and_then(|()| find_group(&mut search, root, &mut strategy, &mut algorithms));
-        finish_group(&mut search, status, algorithms)
+        finish_group(&context, &mut search, status, algorithms)
     }
 
     fn isomorphism<'a>(
         &'a mut self,
         context: Context<'a, '_>,
         [first, second]: [Graph<'_, I>; 2],
-        observer: &mut dyn Observer<I>,
     ) -> Result<Comparison<'a, I>, Error> {
-        self.take_arena(context.workspace, Task::Isomorphism, first.vertex_count())?;
+        self.take_arena(&context, Task::Isomorphism, first.vertex_count())?;
         let (mut search, (refined, mut strategy)) =
-            self.set_up((context, Task::Isomorphism), &first, observer, |search, mut extras| {
+            self.set_up((context, Task::Isomorphism), &first, |search, mut extras| {
                 let matrix = Matrix::new(context.workspace, extras.matrix_words);
-                let refined = (search.tools.scout.refine_root())
+                let refined = (search.tools.scout.count_root().and_then(Scout::refine_root))
                     .and_then(|()| search.admit(second, &mut extras.arena, matrix));
                 (refined, extras.slot.fill(|| Strategy::new(context.config)))
             });
@@ -198,16 +208,18 @@ impl<I: Index> Method<I> for Engine<I> {
             Ok(answer) => answer.verdict(),
             Err(stop) => Verdict::Unknown(stop.limit()),
         };
-        Ok(Comparison { verdict, stats: search.stats() })
+        Ok(Comparison { verdict, stats: context.stats() })
     }
 
     fn canonical<'a>(
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
-        observer: &mut dyn Observer<I>,
-    ) -> Result<Canonical<'a, I>, Error> {
-        self.canonical_by(context, graph, observer, |search, canonizer, _| canonizer.run(search))
+    ) -> Result<Labelling<'a, I>, Error> {
+        self.canonical_by(context, graph, climb_by_strategy, |search, canonizer, _| {
+            search.tools.scout.refine_root()?;
+            canonizer.run(search)
+        })
     }
 
     fn engine(&mut self) -> &mut Self {
@@ -223,24 +235,12 @@ impl<I: Index> Method<I> for Engine<I> {
 #[cfg_attr(not(target_os = "none"), inline)]
 #[cfg_attr(target_os = "none", inline(never))]
 fn finish_group<'a, I: Index>(
+    context: &Context<'_, '_>,
     search: &mut Search<'a, '_, I>,
     status: Result<Conclusion, Stop>,
     AlgorithmsUsed { algorithm, fallback }: AlgorithmsUsed,
 ) -> Result<Group<'a, I>, Error> {
     let status = status.map_or_else(|stop| Status::Stopped(stop.limit()), Conclusion::status);
     let (factors, orbits, orbit_count) = search.take_group();
-    Ok(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats: search.stats() })
-}
-
-#[cfg_attr(not(target_os = "none"), inline)]
-#[cfg_attr(target_os = "none", inline(never))]
-fn finish_labelling<'a, I: Index>(
-    search: &Search<'_, '_, I>,
-    canonizer: &mut Canonizer<'a, I>,
-    result: Result<(), Stop>,
-    (&graph, names): (&Graph<'a, I>, &[I]),
-) -> Result<Canonical<'a, I>, Error> {
-    result.map_err(|stop| Error::Stopped(stop.limit()))?;
-    let (vertex_of_label, label_of_vertex) = canonizer.take_labelling(names);
-    Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: search.stats() })
+    Ok(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats: context.stats() })
 }

@@ -2,7 +2,7 @@
 //!
 //! | Module | Owns |
 //! |---|---|
-//! | `meter`, `walker`, `scout` | Limits and statistics; one partition and its path; the two together, for one thread |
+//! | `stop`, `walker`, `scout` | Why a step ends early; one partition and its path; all that one thread needs |
 //! | `team`, `tools` | The other threads; all that a policy may use as it likes |
 //! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled |
 //! | `policy` | What to try next and for how long |
@@ -21,13 +21,13 @@
 mod canonical;
 mod copy;
 mod engine;
-mod meter;
 mod method;
 mod policy;
 mod proof;
 mod rules;
 mod scout;
 mod slot;
+mod stop;
 mod team;
 #[cfg(all(test, feature = "std"))]
 mod tests;
@@ -35,8 +35,10 @@ mod tools;
 mod walker;
 
 pub(crate) use engine::Engine;
-pub(crate) use method::{Context, Method};
+pub(crate) use method::{Context, Labelling, Method};
 pub(crate) use proof::Decision;
-use {meter::Stop, proof::Search, team::Team, tools::Tools};
+pub(crate) use scout::OnGenerator;
+pub(crate) use slot::Slot;
 #[cfg(feature = "reductions")]
 pub(crate) use {policy::AlgorithmsUsed, proof::CheckedImage, proof::Product};
+use {proof::Search, stop::Stop, team::Team, tools::Tools};

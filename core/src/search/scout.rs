@@ -1,15 +1,42 @@
 //! All that one thread needs to move through the tree and compare nodes.
 
-use super::meter::{Meter, Stop};
+use super::stop::Stop;
 use super::walker::Walker;
 use crate::budget::Arena;
 use crate::group::Candidate;
 use crate::hash::Random;
+use crate::meter::Meter;
 use crate::select::select_by;
-use crate::tuning::NODE_WORK;
-use crate::{Index, Selector};
+use crate::tuning::{ENTRIES_PER_WORK, NODE_WORK};
+use crate::workspace::Workspace;
+use crate::{Generator, Index, Selector};
 
-/// A walker with its meter and its scratch memory. It knows nothing of proofs.
+/// Takes each generator of a group, after its check.
+pub(crate) type OnGenerator<'s, I> = dyn FnMut(Generator<'_, I>) + 's;
+
+/// The work at which a policy's `Stop::Deadline` and `Stop::TurnOver` come.
+#[derive(Clone, Copy)]
+pub(crate) struct Deadlines {
+    pub(crate) step: u64,
+    pub(crate) turn: u64,
+}
+
+impl Deadlines {
+    /// Says whether to go on, when the refiner's work stands at `work`.
+    #[inline]
+    pub(crate) fn check(&self, meter: &Meter<'_>, work: u64) -> Result<(), Stop> {
+        meter.check()?;
+        if work > self.turn {
+            Err(Stop::TurnOver)
+        } else if work > self.step {
+            Err(Stop::Deadline)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A walker with its deadlines and its scratch memory. It knows nothing of proofs.
 pub(crate) struct Scout<'a, 'g, I: Index> {
     pub(crate) walker: Walker<'a, 'g, I>,
     /// In an isomorphism test, the graph that `walker` is not in.
@@ -21,17 +48,14 @@ pub(crate) struct Scout<'a, 'g, I: Index> {
     pub(crate) marks: &'a mut [I],
     pub(crate) scratch: &'a mut [I],
     pub(crate) random: Random,
-    pub(crate) meter: Meter<'g, I>,
+    pub(crate) deadlines: Deadlines,
+    /// `None` if nobody wants the generators.
+    pub(crate) on_generator: Option<&'g mut OnGenerator<'g, I>>,
 }
 
 impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(crate) fn new(
-        walker: Walker<'a, 'g, I>,
-        arena: &mut Arena<'a, I>,
-        seed: u64,
-        meter: Meter<'g, I>,
-    ) -> Self {
+    pub(crate) fn new(walker: Walker<'a, 'g, I>, arena: &mut Arena<'a, I>, seed: u64) -> Self {
         Self {
             walker,
             other: None,
@@ -40,10 +64,33 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
             marks: arena.take(),
             scratch: arena.take(),
             random: Random::new(seed),
-            meter,
+            deadlines: Deadlines { step: u64::MAX, turn: u64::MAX },
+            on_generator: None,
         }
     }
 
+    #[inline]
+    pub(crate) fn meter(&self) -> &'g Meter<'g> {
+        self.walker.refiner.meter
+    }
+
+    pub(crate) fn workspace(&self) -> &'g Workspace {
+        self.walker.refiner.matrix.workspace()
+    }
+
+    /// Says whether the limits and the deadlines let the search go on.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<(), Stop> {
+        self.deadlines.check(self.meter(), self.work())
+    }
+
+    /// Counts a plain pass over the vertices.
+    #[inline]
+    pub(crate) fn count_pass(&self) {
+        self.meter().count(self.walker.partition.vertices() / ENTRIES_PER_WORK);
+    }
+
+    /// The work that policies go by.
     #[inline]
     pub(crate) fn work(&self) -> u64 {
         self.walker.refiner.work
@@ -53,17 +100,25 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
     #[inline]
     pub(crate) fn count_node(&mut self) -> Result<(), Stop> {
         debug_assert_eq!(self.candidate.moved(), 0, "a mapping was neither taken nor dropped");
-        self.walker.refiner.work += NODE_WORK;
-        self.meter.count_node(self.work())
+        self.walker.refiner.count(NODE_WORK);
+        self.meter().count_node()?;
+        self.check()
     }
 
     /// Runs `attempt`, which ends with `Stop::Deadline` if it needs more than `work`.
     #[inline]
     pub(crate) fn within<T>(&mut self, work: u64, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        self.meter.deadline = self.work().saturating_add(work);
+        self.deadlines.step = self.work().saturating_add(work);
         let result = attempt(self);
-        self.meter.deadline = u64::MAX;
+        self.deadlines.step = u64::MAX;
         result
+    }
+
+    /// Counts the root as a node, unless a limit forbids it.
+    #[inline]
+    pub(crate) fn count_root(&mut self) -> Result<&mut Self, Stop> {
+        self.meter().count_node()?;
+        Ok(self)
     }
 
     /// Refines the unit partition to the root of the tree.
@@ -80,7 +135,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
     /// The same for a search that keeps to the adjacency lists, and so needs less code.
     #[inline]
     pub(crate) fn refine_root_without_matrix(&mut self) -> Result<(), Stop> {
-        self.walker.refiner.begin_root(&self.walker.graph, &mut self.walker.partition);
+        self.walker.refiner.begin_root(&self.walker.graph, &mut self.walker.partition)?;
         self.refine()
     }
 
@@ -93,8 +148,8 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
 
     #[inline]
     fn refine(&mut self) -> Result<(), Stop> {
-        while self.walker.next_step().is_some() {
-            self.meter.check(self.work())?;
+        while self.walker.try_next_step()?.is_some() {
+            self.check()?;
         }
         Ok(())
     }
@@ -105,8 +160,8 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
         if rule == Selector::Auto {
             return Ok(self.walker.select_since(0));
         }
-        let Walker { graph, partition, refiner, .. } = &mut self.walker;
-        select_by(rule, graph, partition, refiner, &mut |work| self.meter.check(work))
+        let (meter, Walker { graph, partition, refiner, .. }) = (self.meter(), &mut self.walker);
+        select_by(rule, graph, partition, refiner, &mut |work| self.deadlines.check(meter, work))
     }
 
     /// A member of `cell`, each as likely as the others.
@@ -116,6 +171,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
 
     /// A random member of a random open cell whose size is `allowed`.
     pub(crate) fn random_vertex(&mut self, allowed: impl Fn(usize) -> bool) -> Option<usize> {
+        self.meter().count(self.walker.partition.cells());
         let (partition, mut chosen, mut seen) = (&self.walker.partition, None, 0);
         for cell in partition.trail().iter().map(|cell| cell.at()) {
             if partition.size_of(cell) > 1 && allowed(partition.size_of(cell)) {

@@ -6,7 +6,7 @@ use core::ops::{Deref, DerefMut};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// Holds one value of any type that fits where a `Shape` does.
-pub(super) struct Slot<Shape>(MaybeUninit<Shape>);
+pub(crate) struct Slot<Shape>(MaybeUninit<Shape>);
 
 // SAFETY: a value in the slot can be reached only through what `fill` returns, so a slot that is moved
 // or shared is only bytes.
@@ -28,7 +28,7 @@ impl<Shape> Slot<Shape> {
     // On a board, the value's passing copy must leave the stack with this call.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(super) fn fill<T>(&mut self, make: impl FnOnce() -> T) -> Filled<'_, T> {
+    pub(crate) fn fill<T>(&mut self, make: impl FnOnce() -> T) -> Filled<'_, T> {
         const {
             assert!(size_of::<T>() <= size_of::<Self>() && align_of::<T>() <= align_of::<Self>());
         }
@@ -38,7 +38,7 @@ impl<Shape> Slot<Shape> {
 }
 
 /// Owns the value in a slot, as a box would.
-pub(super) struct Filled<'s, T>(&'s mut T);
+pub(crate) struct Filled<'s, T>(&'s mut T);
 
 impl<T> Drop for Filled<'_, T> {
     #[inline(always)]

@@ -2,17 +2,18 @@
 
 use crate::budget::Arena;
 use crate::hash::{Random, mix, mix_pair, scramble};
+use crate::meter::Meter;
 use crate::partition::Partition;
 use crate::refine::{Matrix, Refiner, Split};
 use crate::select::{OpenCells, select_near};
-use crate::tuning::CELLS_PER_STEP;
-use crate::{Graph, Index};
+use crate::tuning::{CELLS_PER_STEP, ENTRIES_PER_WORK};
+use crate::{Graph, Index, Limit};
 
 /// The current node: one partition, and the vertices that were fixed to reach it.
 pub(crate) struct Walker<'a, 'g, I: Index> {
     pub(crate) graph: Graph<'g, I>,
     pub(crate) partition: Partition<'a, I>,
-    pub(crate) refiner: Refiner<'a, I>,
+    pub(crate) refiner: Refiner<'g, I>,
     open: OpenCells<'a, I>,
     /// The vertex fixed at each depth. Entries stay after a move back.
     pub(crate) path: &'a mut [I],
@@ -21,11 +22,19 @@ pub(crate) struct Walker<'a, 'g, I: Index> {
 
 impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(crate) fn new(graph: Graph<'g, I>, arena: &mut Arena<'a, I>, matrix: Matrix<'a>) -> Self {
+    pub(crate) fn new(
+        graph: Graph<'g, I>,
+        arena: &mut Arena<'a, I>,
+        matrix: Matrix<'g>,
+        meter: &'g Meter<'g>,
+    ) -> Self
+    where
+        'a: 'g,
+    {
         Self {
             graph,
             partition: Partition::unit(arena),
-            refiner: Refiner::new(arena, matrix),
+            refiner: Refiner::new(arena, matrix, meter),
             open: OpenCells::new(arena),
             path: arena.take(),
             depth: 0,
@@ -61,6 +70,11 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         self.refiner.next_step(&self.graph, &mut self.partition)
     }
 
+    #[inline]
+    pub(crate) fn try_next_step(&mut self) -> Result<Option<Split>, Limit> {
+        self.refiner.try_next_step(&self.graph, &mut self.partition)
+    }
+
     // It is on the way to a board's deepest stack.
     #[cfg_attr(target_os = "none", inline(always))]
     pub(crate) fn refine(&mut self) {
@@ -93,7 +107,9 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     #[inline]
     pub(crate) fn back_to(&mut self, depth: usize) {
         if depth < self.depth {
+            let cells = self.partition.cells();
             self.partition.undo_through(self.path[depth].at());
+            self.refiner.meter.pulse(cells - self.partition.cells());
             self.open.reset(&self.partition);
             self.depth = depth;
         }
@@ -122,13 +138,13 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
         Some(select_near(&self.graph, &self.partition, self.refiner.scratch(), seed))
     }
 
-    /// Moves to the node that `other` is at in the same graph.
+    /// Moves to the node of the same graph that has this partition, path and depth.
     #[cfg(feature = "std")]
-    pub(crate) fn join(&mut self, other: &Walker<'_, '_, I>) {
-        self.partition.copy_from(&other.partition);
+    pub(crate) fn join(&mut self, partition: &Partition<'_, I>, path: &[I], depth: usize) {
+        self.partition.copy_from(partition);
         self.open.reset(&self.partition);
-        self.path.copy_from_slice(other.path);
-        self.depth = other.depth;
+        self.path.copy_from_slice(path);
+        self.depth = depth;
     }
 
     /// The smallest open cell that holds neighbors of the last vertex that was fixed.
@@ -147,20 +163,24 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
 
     /// The least member of `cell` that is at least `from` and is `wanted`. Going by number lets a
     /// search resume in a cell that its children have reordered, with no list of those still to try.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn next_member(
         &self,
         cell: usize,
         from: usize,
-        wanted: impl Fn(usize) -> bool,
+        wanted: &dyn Fn(usize) -> bool,
     ) -> Option<usize> {
         let (members, vertices) = (self.partition.members(cell), self.partition.vertices());
-        if members.len().saturating_mul(members.len()) < vertices {
-            members.iter().map(|v| v.at()).filter(|&v| v >= from && wanted(v)).min()
+        let (next, looked_at) = if is_small(members, vertices) {
+            let later = members.iter().map(|v| v.at()).filter(|&v| v >= from && wanted(v));
+            (later.min(), members.len())
         } else {
-            (from..vertices).find(|&v| self.partition.cell_of(v) == cell && wanted(v))
-        }
+            let next = (from..vertices).find(|&v| self.partition.cell_of(v) == cell && wanted(v));
+            (next, next.unwrap_or(vertices).saturating_sub(from))
+        };
+        self.refiner.meter.count(looked_at / ENTRIES_PER_WORK);
+        next
     }
 
     /// The member of `cell` that `seed` picks. Over all seeds, each is as likely as the others. The order
@@ -168,7 +188,7 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn member_by_seed(&self, cell: usize, seed: u64) -> usize {
         let (members, vertices) = (self.partition.members(cell), self.partition.vertices());
-        if members.len().saturating_mul(members.len()) < vertices {
+        if is_small(members, vertices) {
             let rank = |vertex: &usize| scramble(scramble(mix(seed, *vertex as u64)));
             return members.iter().map(|vertex| vertex.at()).min_by_key(rank).unwrap_or(0);
         }
@@ -203,8 +223,14 @@ impl<'a, 'g, I: Index> Walker<'a, 'g, I> {
                 let to = self.partition.cell_of(neighbor);
                 sum = sum.wrapping_add(scramble(mix_pair(from, kind.at(), to)));
             }
-            self.refiner.work += self.graph.arcs(vertex).len() as u64;
+            self.refiner.count(self.graph.arcs(vertex).len());
         }
         sum
     }
+}
+
+/// Whether a cell is quicker to read than it is to find one of its members among all vertices.
+#[inline]
+fn is_small<I>(members: &[I], vertices: usize) -> bool {
+    members.len() <= usize::from(u16::MAX) && members.len() * members.len() < vertices
 }

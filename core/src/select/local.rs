@@ -17,17 +17,14 @@ pub(crate) fn select_near<I: Index>(
     scratch: Scratch<'_, '_, I>,
     seed: usize,
 ) -> usize {
-    let Scratch { counts, list, other_list: candidates, .. } = scratch;
-    let mut found = 0;
-    for_each_join(graph, partition, (counts, list), seed, |other, _| {
-        candidates[found] = I::of(other);
-        found += 1;
-    });
+    let Scratch { counts, list, other_list: candidates, meter, .. } = scratch;
+    let ignore = |_, _| {};
+    let found = for_each_join(graph, partition, (counts, candidates), seed, ignore);
     let rank = |cell: usize, joins: usize| (Reverse(joins), partition.size_of(cell), cell);
     let mut best = rank(seed, found);
     for cell in candidates[..found].iter().map(|cell| cell.at()).filter(|&cell| cell != seed) {
-        let mut joins = 0;
-        for_each_join(graph, partition, (counts, list), cell, |_, _| joins += 1);
+        meter.count(graph.arcs(partition.order[cell].at()).len());
+        let joins = for_each_join(graph, partition, (counts, list), cell, ignore);
         best = best.min(rank(cell, joins));
     }
     best.2

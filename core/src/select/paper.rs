@@ -18,7 +18,7 @@ pub(crate) fn select_by<I: Index, E>(
     let mut from = 0;
     while let Some(cell) = partition.next_open(from) {
         let size = partition.size_of(cell);
-        refiner.work += graph.arcs(partition.order[cell].at()).len() as u64 + 1;
+        refiner.count(graph.arcs(partition.order[cell].at()).len() + 1);
         let score = match selector {
             Selector::MostSplits => most_cells_after(graph, partition, refiner, cell, check)?,
             Selector::DegreeVector => 0,

@@ -1,7 +1,7 @@
 //! The entry point for firmware that is short of flash.
 
-use super::{OnGenerator, Solver};
-use crate::search::{Context, Method};
+use super::{GeneratorsOnly, Solver};
+use crate::search::Method;
 use crate::{Error, Generator, Graph, Group, Index, Observer, Task};
 
 impl<I: Index> Solver<I> {
@@ -11,7 +11,7 @@ impl<I: Index> Solver<I> {
     /// The result is proven unless a limit stops the search. It is slower than
     /// [`automorphisms`](Self::automorphisms) on dense graphs, since it keeps no adjacency matrix, and can
     /// be far slower on very regular ones with little symmetry. Of the settings, it reads only the budget,
-    /// the seed and the two limits on nodes and stored leaves.
+    /// the seed and the limits on work, nodes and stored leaves.
     ///
     /// ```
     /// let path = vsep::Graph::<u16>::new(&[0, 1, 3, 4], &[1, 0, 2, 1])?;
@@ -25,7 +25,7 @@ impl<I: Index> Solver<I> {
         graph: Graph<'_, I>,
         on_generator: impl FnMut(Generator<'_, I>),
     ) -> Result<Group<'_, I>, Error> {
-        self.lean_automorphisms_with(graph, &mut OnGenerator(on_generator))
+        self.lean_automorphisms_with(graph, &mut GeneratorsOnly(on_generator))
     }
 
     /// The same under an observer, which can stop the search.
@@ -34,8 +34,12 @@ impl<I: Index> Solver<I> {
         graph: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Group<'_, I>, Error> {
-        self.begin(Task::Automorphisms, graph.vertex_count())?;
-        let Self { workspace, config, method, .. } = self;
-        method.engine().automorphisms_leanly(Context { workspace, config }, graph, observer)
+        self.run(
+            (Task::Automorphisms, graph.vertex_count()),
+            observer,
+            |method, context, on_generator| {
+                method.engine().automorphisms_leanly(context, graph, on_generator)
+            },
+        )
     }
 }

@@ -2,9 +2,11 @@
 
 mod lean;
 
+use crate::meter::Meter;
+use crate::observer::SharedObserver;
 #[cfg(feature = "reductions")]
 use crate::road::Road;
-use crate::search::{Context, Decision, Engine, Method};
+use crate::search::{Context, Decision, Engine, Method, OnGenerator, Slot};
 use crate::tuning::MOST_VERTICES_OF_A_KEPT_ARENA;
 use crate::workspace::Workspace;
 use crate::{
@@ -16,9 +18,9 @@ use core::mem::MaybeUninit;
 
 /// A graph is reduced, its parts are reduced again, and theirs go to the engine.
 #[cfg(feature = "reductions")]
-type WholeMethod<I> = Road<I, Road<I, Engine<I>>>;
+pub(crate) type WholeMethod<I> = Road<I, Road<I, Engine<I>>>;
 #[cfg(not(feature = "reductions"))]
-type WholeMethod<I> = Engine<I>;
+pub(crate) type WholeMethod<I> = Engine<I>;
 
 /// Solves any number of graphs, one after another, inside a byte budget.
 ///
@@ -46,6 +48,7 @@ pub struct Solver<I: Index = u32> {
     /// The bytes of the arena that `reserve` was asked for, which no later one may pass.
     reserved: usize,
     method: WholeMethod<I>,
+    meter: Slot<Meter<'static>>,
 }
 
 impl<I: Index> fmt::Debug for Solver<I> {
@@ -61,9 +64,9 @@ impl<I: Index> Drop for Solver<I> {
 }
 
 /// An observer that only takes generators.
-struct OnGenerator<F>(F);
+struct GeneratorsOnly<F>(F);
 
-impl<I: Index, F: FnMut(Generator<'_, I>)> Observer<I> for OnGenerator<F> {
+impl<I: Index, F: FnMut(Generator<'_, I>)> Observer<I> for GeneratorsOnly<F> {
     fn generator(&mut self, generator: Generator<'_, I>) {
         self.0(generator);
     }
@@ -96,7 +99,13 @@ impl<I: Index> Solver<I> {
 
     #[inline(always)]
     fn over(config: Config, workspace: Workspace) -> Self {
-        Self { config, workspace, reserved: usize::MAX, method: Default::default() }
+        Self {
+            config,
+            workspace,
+            reserved: usize::MAX,
+            method: Default::default(),
+            meter: Slot::default(),
+        }
     }
 
     /// The settings.
@@ -143,13 +152,36 @@ impl<I: Index> Solver<I> {
         Ok(())
     }
 
+    /// Runs `job` as `task` on this many vertices, with a meter that reports to `observer`. The job also
+    /// gets the way to the observer for generators.
+    #[inline(always)]
+    pub(crate) fn run<'a, T>(
+        &'a mut self,
+        (task, vertices): (Task, usize),
+        observer: &mut dyn Observer<I>,
+        job: impl FnOnce(
+            &'a mut WholeMethod<I>,
+            Context<'a, '_>,
+            &mut OnGenerator<'_, I>,
+        ) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.begin(task, vertices)?;
+        let Self { workspace, config, method, meter, .. } = self;
+        let observer = SharedObserver::new(observer, Some(workspace));
+        let meter = &*meter.fill(|| Meter::new(&observer, config));
+        job(method, Context { workspace, meter, config }, &mut |generator| {
+            meter.stats.borrow_mut().generators += 1;
+            observer.call(|observer| observer.generator(generator));
+        })
+    }
+
     /// Finds the automorphism group, and passes each generator to `on_generator`.
     pub fn automorphisms(
         &mut self,
         graph: Graph<'_, I>,
         on_generator: impl FnMut(Generator<'_, I>),
     ) -> Result<Group<'_, I>, Error> {
-        self.automorphisms_with(graph, &mut OnGenerator(on_generator))
+        self.automorphisms_with(graph, &mut GeneratorsOnly(on_generator))
     }
 
     /// Finds the automorphism group under an observer, which can stop the search.
@@ -159,9 +191,10 @@ impl<I: Index> Solver<I> {
         graph: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Group<'_, I>, Error> {
-        self.begin(Task::Automorphisms, graph.vertex_count())?;
-        let Self { workspace, config, method, .. } = self;
-        method.automorphisms(Context { workspace, config }, graph, observer)
+        let task = (Task::Automorphisms, graph.vertex_count());
+        self.run(task, observer, |method, context, on_generator| {
+            method.automorphisms(context, graph, on_generator)
+        })
     }
 
     /// Tests whether two graphs are isomorphic.
@@ -185,9 +218,8 @@ impl<I: Index> Solver<I> {
             let verdict = Decision::of_difference(difference).verdict();
             return Ok(Comparison { verdict, stats: Stats::default() });
         }
-        self.begin(Task::Isomorphism, first.vertex_count())?;
-        let Self { workspace, config, method, .. } = self;
-        method.isomorphism(Context { workspace, config }, [first, second], observer)
+        let task = (Task::Isomorphism, first.vertex_count());
+        self.run(task, observer, |method, context, _| method.isomorphism(context, [first, second]))
     }
 
     /// Finds a canonical labelling. The form that it gives is the same under every config.
@@ -202,9 +234,10 @@ impl<I: Index> Solver<I> {
         graph: Graph<'a, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        self.begin(Task::Canonical, graph.vertex_count())?;
-        let Self { workspace, config, method, .. } = self;
-        method.canonical(Context { workspace, config }, graph, observer)
+        let task = (Task::Canonical, graph.vertex_count());
+        self.run(task, observer, |method, context, _| {
+            method.canonical(context, graph)?.of(&graph, &context)
+        })
     }
 }
 

@@ -25,6 +25,10 @@ impl<I: Index> Observer<I> for Keeper<'_, I> {
         self.observer.generator(generator);
     }
 
+    fn wants_more_generators(&mut self) -> bool {
+        self.generators.is_ok() && self.observer.wants_more_generators()
+    }
+
     fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
         match self.generators {
             Ok(_) => self.observer.progress(stats),
@@ -70,8 +74,8 @@ impl<I: Index> Solver<I> {
         Ok(self.symmetry_with(graph.with_colors(&colors)?, observer)?)
     }
 
-    /// Finds the canonical labelling and the group. These are two searches, and
-    /// [`Config::max_nodes`](crate::Config::max_nodes) applies to each.
+    /// Finds the canonical labelling and the group. These are two searches, and the limits on
+    /// work and nodes apply to each.
     pub fn canonical_and_symmetry<'a>(
         &'a mut self,
         graph: Graph<'a, I>,

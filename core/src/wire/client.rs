@@ -36,13 +36,17 @@ pub struct Client<L, I: Index = u32> {
     channel: Channel<L>,
     answer: Answer<I>,
     usage: Usage,
+    longest_silence: Option<u32>,
+    /// Whether the caller wants the count, and the board has not refused it.
+    counts_work: bool,
 }
 
 impl<L: Read + Write, I: Index> Client<L, I> {
     /// A client that gives up when the board sends no response for the length of `patience`.
     pub fn new(link: L, patience: Duration) -> Self {
         let channel = Channel::new(link, patience);
-        Self { channel, answer: Answer::default(), usage: Usage::default() }
+        let (answer, usage) = Default::default();
+        Self { channel, answer, usage, longest_silence: None, counts_work: false }
     }
 
     /// Passes the board's stream of defmt logs to `on_log`. Otherwise it is dropped.
@@ -53,6 +57,18 @@ impl<L: Read + Write, I: Index> Client<L, I> {
     /// Brings the board to rest, whatever it was doing. Call this first, and again after an error.
     pub fn greet(&mut self) -> Result<Board, ClientError> {
         self.channel.greet()
+    }
+
+    /// Asks for [`Stats::work`] with each later job, as a limit on work also does. Otherwise, and from
+    /// firmware that is too old, it is zero.
+    pub fn count_work(&mut self) {
+        self.counts_work = true;
+    }
+
+    /// If the last job's work was counted: the most ticks that its solver took between two reports of
+    /// progress, which a watchdog has to allow.
+    pub fn longest_silence(&self) -> Option<u32> {
+        self.longest_silence
     }
 
     /// Finds the automorphism group. Of the progress, the observer gets only the count of nodes.
@@ -101,7 +117,7 @@ impl<L: Read + Write, I: Index> Client<L, I> {
         first: Graph<'_, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<(Outcome, Stats), ClientError> {
-        self.answer = Answer::default();
+        (self.answer, self.longest_silence) = Default::default();
         self.channel.send(&Request::Solve)?;
         let mut progress = Stats::default();
         let mut cancelled = false;
@@ -112,9 +128,12 @@ impl<L: Read + Write, I: Index> Client<L, I> {
                     Response::Part { list, last, bytes } => {
                         self.answer.extend((list, last, bytes), first, observer)?;
                     }
+                    Response::Worked { work, longest_silence } => {
+                        (progress.work, self.longest_silence) = (work, Some(longest_silence));
+                    }
                     Response::Solved { outcome, stats, usage } => {
                         self.usage = usage;
-                        return Ok(Some((outcome, stats)));
+                        return Ok(Some((outcome, Stats { work: progress.work, ..stats })));
                     }
                     _ => return Err(UNEXPECTED),
                 }
@@ -138,6 +157,19 @@ impl<L: Read + Write, I: Index> Client<L, I> {
     ) -> Result<(), ClientError> {
         let request = opening(question, config);
         self.channel.deliver(&request).map_err(|error| explain(error, &request))?;
+        if self.counts_work || config.max_work.is_some() {
+            match self.channel.deliver(&Request::CountWork { max_work: config.max_work }) {
+                Err(ClientError::Refused(_)) if config.max_work.is_some() => {
+                    return Err(ClientError::Refused(Fault::NoCountOfWork));
+                }
+                // The refusal has dropped the job.
+                Err(ClientError::Refused(_)) => {
+                    self.counts_work = false;
+                    self.channel.deliver(&request)?;
+                }
+                delivered => delivered?,
+            }
+        }
         let mut data = Vec::new();
         graphs.iter().for_each(|&graph| lay_out(graph, &mut data));
         for (offset, bytes) in (0..).step_by(CHUNK).zip(data.chunks(CHUNK)) {

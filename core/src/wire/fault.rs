@@ -39,6 +39,8 @@ pub enum Fault {
     NoEdgeKinds,
     /// The firmware has no code for canonical forms.
     NoCanonicalForms,
+    /// The firmware is too old to limit the work. A board never sends this: the client concludes it.
+    NoCountOfWork,
 }
 
 impl fmt::Display for Fault {
@@ -62,6 +64,7 @@ impl fmt::Display for Fault {
                 "the board's firmware takes no directions, edge colors or multiple edges: \
                  it is too old, or was built without its feature edge-kinds",
             ),
+            Self::NoCountOfWork => f.write_str("the board's firmware is too old to limit the work"),
             Self::NoCanonicalForms => f.write_str(
                 "the board's firmware gives no canonical keys: \
                  it is too old, or was built without its feature canonical",

@@ -44,6 +44,12 @@ pub enum Request<'a> {
         #[serde(with = "mirror::Config")]
         config: Config,
     },
+    /// Asks for [`Response::Worked`] at the end of the job that has begun, and limits its work. Firmware
+    /// that is too old refuses it as it would `Ask`.
+    CountWork {
+        /// See [`Config::max_work`], which the other requests leave out.
+        max_work: Option<u64>,
+    },
 }
 
 /// What a board sends.
@@ -52,7 +58,7 @@ pub enum Request<'a> {
 pub enum Response<'a> {
     /// The final response to [`Request::Hello`].
     Hello(Board),
-    /// The final response to [`Request::Begin`], [`Request::Ask`] and [`Request::Data`].
+    /// The final response to any request that has no other.
     Accepted,
     /// A final response to any request. The job is dropped.
     Refused(Fault),
@@ -82,6 +88,13 @@ pub enum Response<'a> {
     },
     /// The next part of the board's stream of defmt logs.
     Log(&'a [u8]),
+    /// Comes just before [`Response::Solved`], after a [`Request::CountWork`].
+    Worked {
+        /// See [`Stats::work`], which `Solved` leaves out.
+        work: u64,
+        /// The most ticks that the solver took between two reports of progress.
+        longest_silence: u32,
+    },
 }
 
 /// The lists that a board streams.

@@ -18,6 +18,9 @@ pub struct Config {
     on_full: crate::OnFull,
     seed: u64,
     max_nodes: Option<u64>,
+    /// It came later, and travels in a request of its own.
+    #[serde(skip)]
+    max_work: Option<u64>,
     store_capacity: Option<u32>,
     error_bits: u8,
     #[serde(with = "Sampling")]
@@ -72,6 +75,9 @@ struct Sampling {
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "crate::Stats")]
 pub struct Stats {
+    /// It came later, and travels in a response of its own.
+    #[serde(skip)]
+    work: u64,
     nodes: u64,
     generators: u64,
     bouquet: u64,
@@ -99,6 +105,7 @@ pub enum Limit {
     Nodes,
     Cancelled,
     StoreFull,
+    Work,
 }
 
 /// Sizes travel as 32 bits, whatever the width of the host. A larger one is as good as unlimited.

@@ -1,8 +1,9 @@
 //! What a job asks for, and the sizes and layout of its graphs.
 
 use super::Fault;
-use crate::graph::BundleTable;
+use crate::graph::bundles::{Bundles, TableWriter};
 use crate::{Graph, Task};
+use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
 /// What a job asks for. Its data is each of its graphs in turn.
@@ -97,12 +98,15 @@ pub struct Kinds {
 
 /// A board's copy of a table of kinds. The rest of a graph is read where it arrived.
 #[derive(Debug)]
-pub struct KindTable(BundleTable);
+pub struct KindTable {
+    directed: bool,
+    words: Vec<u32>,
+}
 
 impl KindTable {
-    /// The sizes of the two blocks that [`KindTable::new`] allocates.
+    /// The sizes of the blocks that [`KindTable::new`] allocates. An empty one is not allocated.
     pub fn block_bytes(kinds: Kinds) -> [u64; 2] {
-        BundleTable::block_bytes(kinds.count, kinds.strands)
+        [4 * Bundles::words(kinds.count as usize, kinds.strands as usize) as u64, 0]
     }
 
     /// Sets aside all the memory that the table will need.
@@ -110,8 +114,9 @@ impl KindTable {
         if !cfg!(feature = "edge-kinds") {
             return Err(Fault::NoEdgeKinds);
         }
-        let table = BundleTable::with_room(kinds.directed, kinds.count, kinds.strands);
-        table.map(Self).or(Err(Fault::OutOfMemory))
+        let words =
+            crate::graph::zeros(Bundles::words(kinds.count as usize, kinds.strands as usize));
+        Ok(Self { directed: kinds.directed, words: words.or(Err(Fault::OutOfMemory))? })
     }
 
     /// Gives each arc of `graph` its kind, after checking the kinds and their `table` in full.
@@ -121,6 +126,36 @@ impl KindTable {
         arc_kinds: &'a [u16],
         table: &[u32],
     ) -> Result<Graph<'a, u16>, Fault> {
-        self.0.view(graph, arc_kinds, table).ok_or(Fault::InvalidGraph)
+        let words = self.read(table).ok_or(Fault::InvalidGraph)?;
+        let edges = graph.count_edges_of(arc_kinds, words).ok_or(Fault::InvalidGraph)?;
+        TableWriter::set_edge_count(words, edges);
+        Ok(Graph { arc_kinds, bundles: Bundles(words), ..graph })
     }
+
+    /// Returns the words that the table takes, which may be fewer than were set aside.
+    fn read(&mut self, table: &[u32]) -> Option<&mut [u32]> {
+        let (mut bundles, mut rest) = (0, table);
+        while !rest.is_empty() {
+            next_bundle(&mut rest)?;
+            bundles += 1;
+        }
+        let strands = (table.len() - 2 * bundles) / 3;
+        let words = self.words.get_mut(..Bundles::words(bundles, strands))?;
+        let (mut writer, mut rest) = (TableWriter::new(words, self.directed, 0, bundles), table);
+        while let Some(lists) = next_bundle(&mut rest) {
+            for list in lists {
+                writer.add_list(list.iter().map(|&[low, high, count]| [high, low, count]))?;
+            }
+        }
+        Some(words)
+    }
+}
+
+/// On the wire a bundle is the lengths of its two lists and then their strands, whose colors have the
+/// low half first.
+fn next_bundle<'t>(table: &mut &'t [u32]) -> Option<[&'t [[u32; 3]]; 2]> {
+    let lengths = table.split_off(..2)?;
+    let mut list =
+        |len: u32| Some(table.split_off(..(len as usize).checked_mul(3)?)?.as_chunks().0);
+    Some([list(lengths[0])?, list(lengths[1])?])
 }

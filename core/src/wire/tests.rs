@@ -47,6 +47,9 @@ fn requests_are_pinned() {
     assert_request(Request::Hello, &[0]);
     assert_request(Request::Data { offset: 128, bytes: &[0, 9] }, &[2, 0x80, 1, 2, 0, 9]);
     assert_request(Request::Solve, &[3]);
+    assert_request(Request::CountWork { max_work: None }, &[5, 0]);
+    assert_request(Request::CountWork { max_work: Some(300) }, &[5, 1, 0xAC, 2]);
+    assert_response(Response::Worked { work: 300, longest_silence: 9 }, &[7, 0xAC, 2, 9]);
 
     let first = Shape { vertices: 100, arcs: 2200, colored: false };
     let mut config = Config::new();

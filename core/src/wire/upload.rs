@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 
 pub fn outline<I: Index>(graph: Graph<'_, I>) -> Outline {
     let (vertices, arcs) = (graph.vertex_count() as u32, graph.arc_count() as u32);
-    let kinds = graph.table_size().map(|(count, strands)| Kinds {
+    let kinds = graph.bundles.edge_count().map(|_| Kinds {
         directed: graph.is_directed(),
-        count: count as u32,
-        strands: strands.try_into().unwrap_or(u32::MAX),
+        count: graph.bundles.len() as u32,
+        strands: graph.bundles.strands().len() as u32,
     });
     Outline { shape: Shape { vertices, arcs, colored: graph.has_colors() }, kinds }
 }
@@ -33,7 +33,12 @@ pub fn lay_out<I: Index>(graph: Graph<'_, I>, data: &mut Vec<u8>) {
     append_padded(vertices().flat_map(|vertex| graph.adjacent(vertex)), data);
     if graph.has_kinds() {
         append_padded(vertices().flat_map(|vertex| graph.kinds(vertex)), data);
-        data.extend(graph.table_words().flat_map(u32::to_le_bytes));
+        for bundle in (0..graph.bundles.len()).map(|kind| graph.bundles.get(kind)) {
+            let strands =
+                bundle.into_iter().flatten().flat_map(|&[high, low, count]| [low, high, count]);
+            let words = bundle.map(|list| list.len() as u32).into_iter().chain(strands);
+            data.extend(words.flat_map(u32::to_le_bytes));
+        }
     }
 }
 

@@ -5,11 +5,24 @@
 #[cfg(feature = "std")]
 mod annex;
 mod array;
+mod carver;
 mod source;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use array::{Array, Kept};
+pub(crate) use carver::Carver;
+
+/// A field that makes this many pointers or `usize`s as large as on a 64-bit host. A budget then holds as
+/// many items on a board, and the two do the same work.
+#[derive(Clone, Copy)]
+pub(crate) struct Widening<const WORDS: usize>([[u8; 8 - size_of::<usize>()]; WORDS]);
+
+impl<const WORDS: usize> Default for Widening<WORDS> {
+    fn default() -> Self {
+        Self([Default::default(); WORDS])
+    }
+}
 
 use alloc::vec::Vec;
 use allocator_api2::alloc::{AllocError, Allocator, Layout};
@@ -58,7 +71,14 @@ impl Workspace {
         Self::over(Source::borrowing(block), 0)
     }
 
-    /// The same in a block that it allocates now.
+    /// Lends `work` a workspace over all of `block`.
+    pub(crate) fn within<T>(block: &mut [MaybeUninit<u8>], work: impl FnOnce(&Self) -> T) -> T {
+        // SAFETY: the workspace ends with this call, and so do the arrays that borrow it.
+        let block = unsafe { &mut *core::ptr::from_mut(block) };
+        work(&Self::over(Source::borrowing(block), usize::MAX))
+    }
+
+    /// A workspace in a block that it allocates now.
     pub(crate) fn reserved(bytes: usize) -> Result<Self, NoRoom> {
         let mut block = Vec::new();
         block.try_reserve_exact(bytes).map_err(|_| NoRoom { bytes })?;

@@ -4,7 +4,7 @@
 // The arguments are those of Arm's run-time ABI: (to, from, length) and (to, length).
 core::arch::global_asm!(
     ".section .text.byte_loops, \"ax\"",
-    ".irp name, __aeabi_memmove, __aeabi_memcpy, __aeabi_memcpy4, __aeabi_memcpy8",
+    ".irp name, __aeabi_memmove, __aeabi_memmove4, __aeabi_memcpy, __aeabi_memcpy4, __aeabi_memcpy8",
     ".global \\name",
     ".thumb_func",
     "\\name:",

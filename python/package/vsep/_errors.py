@@ -6,6 +6,7 @@ import warnings
 _REASONS = {
     "timeout": "the time ran out",
     "max_nodes": "the node limit was reached",
+    "max_work": "the limit on work was reached",
     "store_full": "the bouquet store is full",
     "heuristic": "a heuristic ended without proving the whole group",
 }

@@ -56,7 +56,8 @@ class Group:
 
     def __init__(self, graph: Graph, fixed: list[int], settings: Settings) -> None:
         self._graph, self._fixed, self._settings = graph, fixed, settings
-        self._status, self._factors, self._nodes, self._peak_bytes, self._found = (
+        self._work: int | None
+        self._status, self._factors, self._nodes, self._peak_bytes, self._work, self._found = (
             _native.automorphisms(graph._native, fixed, _settings.parse(settings))
         )
 
@@ -67,7 +68,7 @@ class Group:
 
     @property
     def status(self) -> str:
-        """How the search ended: "proven", "heuristic", "timeout", "max_nodes" or "store_full"."""
+        """How the search ended: "proven", "heuristic", "store_full", or the name of a limit."""
         return self._status
 
     @property
@@ -84,6 +85,11 @@ class Group:
     def nodes(self) -> int:
         """The nodes of the search tree that were visited."""
         return self._nodes
+
+    @property
+    def work(self) -> int | None:
+        """The work of the search, which `max_work` limits. An older pickle does not say."""
+        return self._work
 
     @property
     def peak_bytes(self) -> int:
@@ -171,10 +177,11 @@ class Group:
     def __getstate__(self) -> tuple[Any, ...]:
         found = self._status, self._factors, self._least, self._cycles
         asked = self._graph, self._fixed, self._settings
-        return (_stored.VERSION, asked, found, (self._nodes, self._peak_bytes))
+        return (_stored.VERSION, asked, found, (self._nodes, self._peak_bytes, self._work))
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        asked, found, (self._nodes, self._peak_bytes) = _stored.opened(state)
+        asked, found, (self._nodes, self._peak_bytes, *work) = _stored.opened(state)
+        self._work = work[0] if work else None
         self._graph, self._fixed, self._settings = asked
         self._status, self._factors, self._least, self._cycles = found
 

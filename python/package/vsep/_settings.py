@@ -17,6 +17,8 @@ class Settings(TypedDict, total=False):
         graph and the result are outside it. The default is the graph's minimum plus 256 MiB.
     timeout: The most seconds that the search may take.
     max_nodes: The most nodes of the search tree. With one thread, it ends alike on every run.
+    max_work: The most work, as `Group.work` counts it. It is as repeatable, and bounds the time
+        far better.
     threads: The most threads for the search, or 0 for one a core. The default is 1.
     algorithm: How a group is found. The default, "exact", proves it.
     on_full: What an exact search for a group does when its store fills the budget: go on with a
@@ -29,6 +31,7 @@ class Settings(TypedDict, total=False):
     memory: int | str | None
     timeout: float | None
     max_nodes: int | None
+    max_work: int | None
     threads: int | None
     algorithm: Literal["exact", "orb", "sch", "auto"] | None
     on_full: Literal["heuristic", "exact", "fail"] | None
@@ -40,6 +43,7 @@ _DEFAULT = _native.Settings()
 _LARGEST = {
     "memory": sys.maxsize,
     "max_nodes": 2**64 - 1,
+    "max_work": 2**64 - 1,
     "threads": 2**16 - 1,
     "seed": 2**64 - 1,
     "error_bits": 255,

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-VERSION = 1
+# Version 1 differs only in that a group has no count of work.
+VERSION = 2
 
 
 def opened(state: tuple[Any, ...]) -> tuple[Any, ...]:
     """The values of a pickled state."""
-    if state[0] != VERSION:
+    if state[0] not in range(1, VERSION + 1):
         raise ValueError(
-            f"this pickle has version {state[0]!r}, and this release of vsep reads only {VERSION}"
+            f"this pickle has version {state[0]!r}, and this release of vsep reads 1 to {VERSION}"
         )
     return state[1:]

@@ -18,6 +18,9 @@ pub struct SearchArgs {
     /// Stop the search of a graph after this many nodes; unlike a timeout, it is repeatable
     #[arg(long, value_name = "N")]
     pub max_nodes: Option<u64>,
+    /// Stop the search of a graph after this much work, as --stats counts it; repeatable, and close to a time
+    #[arg(long, value_name = "N")]
+    pub max_work: Option<u64>,
     /// Threads for one graph's search, or 0 for one a core. They share --memory
     #[arg(long, value_name = "N", default_value_t = Config::new().threads)]
     #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
@@ -32,6 +35,7 @@ impl SearchArgs {
         let mut config = Config::new();
         config.memory = self.memory;
         config.max_nodes = self.max_nodes;
+        config.max_work = self.max_work;
         config.seed = self.seed;
         config.threads = super::or_one_a_core(self.threads);
         config

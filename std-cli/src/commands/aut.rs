@@ -4,12 +4,18 @@ use super::{share, stabilizer, unsolved};
 use crate::args::{GroupArgs, InputArgs, JobArgs, ReportArgs, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
-use crate::report::{Detail, EdgeOrbits, Printer, Report, Spool, Standing, Style, Work};
+use crate::report::{
+    Detail, DigitsError, EdgeOrbits, Printer, Report, Spool, Standing, Style, Work,
+};
 use crate::stream::{self, Job, Output, Watch};
 use std::fmt::Display;
+use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
-use vsep::{Group, Solver, Status, Task};
+use vsep::{Group, Order, Solver, Status, Task};
+
+/// Their product takes well under a millisecond.
+const FACTORS_OF_A_SHORT_BOUND: usize = 1000;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -89,36 +95,25 @@ impl Job for FindGroup {
         }
         if !self.edge_orbits {
             let group = self.solver.automorphisms_with(graph, &mut watch).map_err(failed)?;
-            let work = Work { time: watch.elapsed(), stats: *group.stats(), plain, extra: &[] };
-            return print_group(&self.printer, item, &group, &self.generators, work, output);
+            let work = Work::new(watch.elapsed(), *group.stats(), plain);
+            let report = report(item, &group, &self.generators, work);
+            return print(&self.printer, item, &report, self.timeout, output);
         }
         // Only the orbits of the edges need the generators in memory.
         let symmetry = self.solver.symmetry_with(graph, &mut watch).map_err(failed)?;
         let group = symmetry.as_group();
-        let work = Work { time: watch.elapsed(), stats: *group.stats(), plain, extra: &[] };
+        let work = Work::new(watch.elapsed(), *group.stats(), plain);
         let firsts = symmetry.edge_orbits(graph).map_err(|error| refused(&error))?;
         let edge_orbits = EdgeOrbits::new(graph, firsts)?;
         let report = Report {
             edge_orbits: Some(&edge_orbits),
             ..report(item, &group, &self.generators, work)
         };
-        print(&self.printer, item, &report, output)
+        print(&self.printer, item, &report, self.timeout, output)
     }
 }
 
-/// Prints a group, with a warning if its search fell back or stopped.
-pub fn print_group(
-    printer: &Printer,
-    item: &Item,
-    group: &Group,
-    generators: &Spool,
-    work: Work,
-    output: &mut Output,
-) -> Result<Exit, Failure> {
-    print(printer, item, &report(item, group, generators, work), output)
-}
-
-fn report<'a>(
+pub fn report<'a>(
     item: &'a Item,
     group: &'a Group,
     generators: &'a Spool,
@@ -149,16 +144,37 @@ fn report<'a>(
     }
 }
 
-fn print(
+/// Prints a group, with a warning if its search fell back or stopped. A limit that ends the making of
+/// the order's digits leaves a short lower bound in their place.
+pub fn print(
     printer: &Printer,
     item: &Item,
     report: &Report,
+    timeout: Option<Duration>,
     output: &mut Output,
 ) -> Result<Exit, Failure> {
-    printer.print(output, report)?;
+    let time_left = timeout.map(|timeout| timeout.saturating_sub(report.work.time));
+    match printer.digits(report.order, &mut Watch::new(output, time_left, false)) {
+        Err(DigitsError::Stopped(limit)) => {
+            let factors: Vec<u32> = report.order.factors().take(FACTORS_OF_A_SHORT_BOUND).collect();
+            let standing = match report.standing {
+                stopped @ Standing::Stopped(_) => stopped,
+                _ => Standing::Stopped(stream::cause(limit)),
+            };
+            let shortened = Report { order: Order::new(&factors), standing, ..*report };
+            printer.print(output, &shortened)?;
+            Ok(conclude(item, &shortened, output))
+        }
+        digits => {
+            printer.print_with(output, report, digits.map_err(io::Error::from)?.as_deref())?;
+            Ok(conclude(item, report, output))
+        }
+    }
+}
+
+fn conclude(item: &Item, report: &Report, output: &mut Output) -> Exit {
     if let Some(warning) = report.warning() {
         output.note(format!("warning: {}: {warning}", item.place()));
     }
-    let stopped = matches!(report.standing, Standing::Stopped(_));
-    Ok(if stopped { Exit::Partial } else { Exit::Answered })
+    if matches!(report.standing, Standing::Stopped(_)) { Exit::Partial } else { Exit::Answered }
 }

@@ -10,7 +10,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 use vsep::formats::{Format, Loss, WriteError, Writer};
-use vsep::{CanonicalKey, Solver, Task};
+use vsep::{Solver, Task};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,7 +61,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let config = share(args.search.config(), threads);
     let new_job = move || {
         let (solver, writer) = (Solver::new(config), Writer::new(Format::Graph6));
-        FindForm { solver, writer, form, timeout, threads }
+        FindForm { solver, writer, key: Vec::new(), form, timeout, threads }
     };
     let inputs = Inputs::new(args.files, &args.input).with_lasting_colors();
     let inputs = inputs.with_budget(Task::Canonical, config.memory, threads);
@@ -71,6 +71,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 struct FindForm {
     solver: Solver,
     writer: Writer,
+    /// The bytes of the last key.
+    key: Vec<u8>,
     form: Form,
     timeout: Option<Duration>,
     threads: usize,
@@ -80,20 +82,29 @@ impl Job for FindForm {
     fn run(&mut self, item: &Item, output: &mut Output) -> Result<Exit, Failure> {
         let failed = |error| unsolved(error, &item.place(), self.threads);
         let mut watch = Watch::new(output, self.timeout, self.form.json);
-        let canonical = self.solver.canonical_with(item.graph(), &mut watch).map_err(failed)?;
-        let time = watch.elapsed();
-        let labels = canonical.label_of_vertex();
-        if self.form.json {
-            let key = canonical.key().map_err(failed)?;
-            if self.form.unique {
-                output.only_if_new(&key)?;
-            }
-            let work = Work { time, stats: *canonical.stats(), plain: false, extra: &[] };
-            write_json(output, item, &key, Some(labels).filter(|_| !self.form.summary), &work)?;
+        let (key, mut is_whole) = (&mut self.key, true);
+        key.clear();
+        let canonical = if self.form.json || self.form.unique {
+            let mut append = |bytes: &[u8]| {
+                is_whole =
+                    is_whole && key.try_reserve(bytes.len()).map(|()| key.extend(bytes)).is_ok();
+            };
+            self.solver.write_key(item.graph(), &mut append, &mut watch)
         } else {
-            if self.form.unique {
-                output.only_if_new(&canonical.key().map_err(failed)?)?;
-            }
+            self.solver.canonical_with(item.graph(), &mut watch)
+        };
+        let (canonical, time) = (canonical.map_err(failed)?, watch.elapsed());
+        if !is_whole {
+            return Err(Failure::limit(format!("{}: no memory for the key", item.place())));
+        }
+        let labels = canonical.label_of_vertex();
+        if self.form.unique {
+            output.only_if_new(key)?;
+        }
+        if self.form.json {
+            let work = Work::new(time, *canonical.stats(), false);
+            write_json(output, item, key, Some(labels).filter(|_| !self.form.summary), &work)?;
+        } else {
             self.form.write_graph(&mut self.writer, output, item, labels, self.threads)?;
         }
         Ok(Exit::Answered)
@@ -150,7 +161,7 @@ fn default_format(item: &Item) -> Format {
 fn write_json(
     out: &mut impl Write,
     item: &Item,
-    key: &CanonicalKey,
+    key: &[u8],
     labels: Option<&[u32]>,
     work: &Work,
 ) -> io::Result<()> {

@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         let answer = Answer {
             verdict: comparison.verdict,
             names: [first.names(), second.names()],
-            work: Work { time, stats: comparison.stats, plain: config.plain, extra: &[] },
+            work: Work::new(time, comparison.stats, config.plain),
         };
         Ok(answer.print_with(Some([first.reading(), second.reading()]), &printer, output))
     })

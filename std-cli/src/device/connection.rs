@@ -73,6 +73,7 @@ impl ConnectionArgs {
             client.on_log(super::logs::printer(firmware)?);
         }
         let name = self.port.as_deref().or(self.board.as_deref()).unwrap_or_default();
+        client.count_work();
         let board = client.greet().map_err(|error| unsolved(error, name))?;
         let ticks_per_second = board.ticks_per_second.max(1);
         Ok(Connection { client, clock: Clock { ticks_per_second, emulated: self.board.is_some() } })
@@ -143,6 +144,6 @@ impl Clock {
 
 impl Cost {
     pub fn work(&self, stats: Stats, plain: bool) -> Work<'_> {
-        Work { time: self.time, stats, plain, extra: &self.figures }
+        Work { time: self.time, stats, is_counted: stats.work != 0, plain, extra: &self.figures }
     }
 }

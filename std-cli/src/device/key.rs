@@ -29,7 +29,7 @@ impl Job for FindKey {
         if self.json {
             let mut form =
                 json::Object::of_graph(output, item.file_among_several(), item.number())?;
-            form.size_and_key(graph, &key)?;
+            form.size_and_key(graph, key.as_bytes())?;
             form.end_with(&clock.cost(&usage).work(*canonical.stats(), false))?;
         } else {
             writeln!(output, "{key}")?;

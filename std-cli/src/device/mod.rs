@@ -108,7 +108,8 @@ impl Job for FindGroup {
             .map_err(|error| unsolved(error, &item.place()))?;
         let cost = clock.cost(&usage);
         let work = cost.work(*group.stats(), self.config.plain);
-        aut::print_group(&self.printer, item, &group, &self.generators, work, output)
+        let report = aut::report(item, &group, &self.generators, work);
+        aut::print(&self.printer, item, &report, None, output)
     }
 }
 

@@ -15,7 +15,7 @@ pub fn write(
 ) -> io::Result<()> {
     let orbits = Orbits::new(detail.orbits)?;
     out.write_all(b"// ")?;
-    text::write_headline(out, report, false)?;
+    text::write_headline(out, report, None)?;
     let (keyword, link) = if graph.is_directed() { ("digraph", "->") } else { ("graph", "--") };
     writeln!(out, "{keyword} {{\n  node [style=filled, fontname=Helvetica];")?;
     for (orbit, first) in (0..).zip(orbits.firsts()) {

@@ -203,7 +203,7 @@ impl Record {
             fallback: head.fallback.map(|code| ALGORITHMS[usize::from(code)]),
             orbit_count: head.orbit_count,
             detail: head.orbits.as_deref().map(|orbits| Detail { orbits, generators }),
-            work: Work { time, stats, plain: false, extra: &extra },
+            work: Work { time, stats, is_counted: false, plain: false, extra: &extra },
         })
     }
 }

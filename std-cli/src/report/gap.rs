@@ -14,7 +14,7 @@ const NOTATION: Notation = Notation {
 
 pub fn write(out: &mut impl Write, report: &Report, detail: Detail) -> io::Result<()> {
     out.write_all(b"# ")?;
-    text::write_headline(out, report, false)?;
+    text::write_headline(out, report, None)?;
     // GAP permutes the positive integers, whatever the input calls its vertices.
     match report.names {
         Names::Numbers { first: 1 } => {}

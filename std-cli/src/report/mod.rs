@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::time::Duration;
 use vsep::formats::Format;
-use vsep::{Algorithm, Graph, Limit, Order, Stats, Status};
+use vsep::{Algorithm, Error, Graph, Limit, Observer, Order, Stats, Status};
 
 /// Everything that is printed about one graph.
 #[derive(Clone, Copy)]
@@ -69,6 +69,8 @@ pub struct Detail<'a> {
 pub struct Work<'a> {
     pub time: Duration,
     pub stats: Stats,
+    /// Whether `stats.work` is known. Older result files and firmware do not say.
+    pub is_counted: bool,
     /// Whether the search was the published one, whose cases are counted.
     pub plain: bool,
     /// Further figures, by their JSON names.
@@ -76,12 +78,18 @@ pub struct Work<'a> {
 }
 
 impl<'a> Work<'a> {
+    /// That of a search in this process.
+    pub fn new(time: Duration, stats: Stats, plain: bool) -> Self {
+        Self { time, stats, is_counted: true, plain, extra: &[] }
+    }
+
     /// The figures that only some searches have.
     fn occasional_figures(&self) -> impl Iterator<Item = (&'a str, u64)> {
         let thinnings = Some(("thinnings", self.stats.thinnings.into())).filter(|&(_, n)| n > 0);
         let cases = ["cs1", "cs2", "cs3", "cs4"].into_iter().zip(self.stats.cases);
         let cases = cases.take(if self.plain { 4 } else { 0 });
-        thinnings.into_iter().chain(cases).chain(self.extra.iter().copied())
+        let work = self.is_counted.then_some(("work", self.stats.work));
+        work.into_iter().chain(thinnings).chain(cases).chain(self.extra.iter().copied())
     }
 }
 
@@ -103,12 +111,14 @@ pub enum Stop {
     Timeout,
     Interrupt,
     StoreFull,
+    Work,
 }
 
 impl From<Limit> for Stop {
     fn from(limit: Limit) -> Self {
         match limit {
             Limit::Nodes => Self::Nodes,
+            Limit::Work => Self::Work,
             Limit::StoreFull => Self::StoreFull,
             _ => Self::Timeout,
         }
@@ -131,6 +141,7 @@ impl Stop {
     pub fn name(self) -> &'static str {
         match self {
             Self::Nodes => "max-nodes",
+            Self::Work => "max-work",
             Self::Timeout => "timeout",
             Self::Interrupt => "interrupt",
             Self::StoreFull => "store-full",
@@ -140,6 +151,7 @@ impl Stop {
     pub fn reason(self) -> &'static str {
         match self {
             Self::Nodes => "stopped by --max-nodes",
+            Self::Work => "stopped by --max-work",
             Self::Timeout => "stopped by --timeout",
             Self::Interrupt => "stopped by an interrupt",
             Self::StoreFull => "stopped by a full bouquet store",
@@ -196,6 +208,21 @@ pub enum Style {
     Postcard,
 }
 
+/// Why an order has no digits.
+pub enum DigitsError {
+    Stopped(Limit),
+    NoMemory,
+}
+
+impl From<DigitsError> for io::Error {
+    fn from(error: DigitsError) -> Self {
+        Self::other(match error {
+            DigitsError::Stopped(limit) => Stop::from(limit).reason(),
+            DigitsError::NoMemory => "no memory for the order's digits",
+        })
+    }
+}
+
 /// Prints reports in one style.
 #[derive(Clone, Copy, Debug)]
 pub struct Printer {
@@ -217,13 +244,45 @@ impl Printer {
         self.stats || matches!(self.style, Style::Json | Style::Postcard)
     }
 
+    /// Every digit of an order of over 128 bits, if this style shows them. They can take seconds.
+    pub fn digits(
+        &self,
+        order: Order,
+        observer: &mut dyn Observer<u32>,
+    ) -> Result<Option<String>, DigitsError> {
+        let shows_all = self.style == Style::Json || self.style == Style::Text && self.full_order;
+        if !shows_all || order.to_u128().is_some() {
+            return Ok(None);
+        }
+        let mut digits = String::new();
+        // The logarithm is off by far less than one.
+        digits.try_reserve_exact(order.log10() as usize + 2).or(Err(DigitsError::NoMemory))?;
+        let mut append = |more: &[u8]| digits.extend(more.iter().map(|&digit| char::from(digit)));
+        match order.write_digits(None, &mut append, observer) {
+            Ok(()) => Ok(Some(digits)),
+            Err(Error::Stopped(limit)) => Err(DigitsError::Stopped(limit)),
+            Err(_) => Err(DigitsError::NoMemory),
+        }
+    }
+
     pub fn print(&self, out: &mut impl Write, report: &Report) -> io::Result<()> {
+        let digits = self.digits(report.order, &mut ())?;
+        self.print_with(out, report, digits.as_deref())
+    }
+
+    /// Prints a report whose `digits` have been made.
+    pub fn print_with(
+        &self,
+        out: &mut impl Write,
+        report: &Report,
+        digits: Option<&str>,
+    ) -> io::Result<()> {
         let detail = report.detail.filter(|_| !self.summary);
         // A result is printed whole or not at all.
         detail.map_or(Ok(()), |detail| detail.generators.check())?;
         match (self.style, detail, report.graph) {
-            (Style::Text, ..) => text::write(out, report, detail, self),
-            (Style::Json, ..) => json::write(out, report, detail),
+            (Style::Text, ..) => text::write(out, report, detail, digits, self.stats),
+            (Style::Json, ..) => json::write(out, report, detail, digits),
             (Style::Postcard, ..) => file::write(out, report, detail),
             (Style::Gap, Some(detail), _) => gap::write(out, report, detail),
             (Style::Dot, Some(detail), Some(graph)) => dot::write(out, report, detail, graph),

@@ -2,8 +2,7 @@
 
 use super::lists::{Notation, Orbits, Punctuation, write_generators, write_list};
 use super::names::{Syntax, write_number, write_text};
-use super::{Detail, Names, Printer, Reading, Report, Standing, Work, algorithm_name};
-use std::fmt::Write as _;
+use super::{Detail, Names, Reading, Report, Standing, Work, algorithm_name};
 use std::io::{self, Write};
 use vsep::Order;
 use vsep::formats::Format;
@@ -19,13 +18,14 @@ pub fn write(
     out: &mut impl Write,
     report: &Report,
     detail: Option<Detail>,
-    printer: &Printer,
+    digits: Option<&str>,
+    with_work: bool,
 ) -> io::Result<()> {
     let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
     if detail.is_some() && report.number > 1 {
         out.write_all(b"\n")?;
     }
-    write_headline(out, report, printer.full_order)?;
+    write_headline(out, report, digits)?;
     if let Some((detail, orbits)) = detail.zip(orbits) {
         if let Some(reading) = report.reading.filter(|&reading| is_news(reading)) {
             let direction = if reading.directed { "directed" } else { "undirected" };
@@ -39,7 +39,7 @@ pub fn write(
     if let Some(edge_orbits) = report.edge_orbits {
         edge_orbits.write_text(out, report.names)?;
     }
-    if printer.stats { write_work(out, &report.work) } else { Ok(()) }
+    if with_work { write_work(out, &report.work) } else { Ok(()) }
 }
 
 /// Whether text should say how the file was read. It goes without saying for the formats that
@@ -60,8 +60,12 @@ fn write_place(out: &mut impl Write, file: Option<&str>, number: u64) -> io::Res
     out.write_all(b": ")
 }
 
-/// Writes the one line of a summary.
-pub fn write_headline(out: &mut impl Write, report: &Report, full_order: bool) -> io::Result<()> {
+/// Writes the one line of a summary. A huge order is rounded unless its `digits` are given.
+pub fn write_headline(
+    out: &mut impl Write,
+    report: &Report,
+    digits: Option<&str>,
+) -> io::Result<()> {
     write_place(out, report.file, report.number)?;
     write_count(out, report.vertices, " vertex, ", " vertices, ")?;
     write_count(out, report.edges, " edge, order ", " edges, order ")?;
@@ -69,10 +73,12 @@ pub fn write_headline(out: &mut impl Write, report: &Report, full_order: bool) -
     if !proven {
         out.write_all(b"at least ")?;
     }
-    match report.order.to_u128() {
-        Some(small) => write_small(out, small)?,
-        None if full_order => write_every_digit(out, report.order)?,
-        None => write!(out, "~{}", scientific(report.order))?,
+    match (report.order.to_u128(), digits) {
+        (Some(small), _) => write_small(out, small)?,
+        (None, Some(digits)) => {
+            digits.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))?
+        }
+        (None, None) => write!(out, "~{}", scientific(report.order))?,
     }
     out.write_all(if proven { b", " } else { b", at most " })?;
     write_count(out, report.orbit_count, " orbit, ", " orbits, ")?;
@@ -88,19 +94,6 @@ pub fn write_headline(out: &mut impl Write, report: &Report, full_order: bool) -
         write!(out, " (fell back to {})", algorithm_name(heuristic))?;
     }
     out.write_all(b"\n")
-}
-
-fn write_every_digit(out: &mut impl Write, order: Order) -> io::Result<()> {
-    if let Some(small) = order.to_u128() {
-        return write_small(out, small);
-    }
-    every_digit(order)?.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))
-}
-
-pub fn every_digit(order: Order) -> io::Result<String> {
-    let mut digits = String::new();
-    write!(digits, "{order}").map_err(|_| io::Error::other("no memory for the order's digits"))?;
-    Ok(digits)
 }
 
 /// Writes `vertex -> image` for each vertex.

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::mem;
 use std::ops::Range;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use vsep::{CanonicalKey, Stats};
+use vsep::Stats;
 
 /// A thread with this much output waits for its turn instead of holding more.
 const CHUNK_BYTES: usize = 128 << 10;
@@ -212,12 +212,12 @@ impl<'a> Output<'a> {
     }
 
     /// Drops what is written next, up to the following call, if `key` has been seen.
-    pub fn only_if_new(&mut self, key: &CanonicalKey) -> io::Result<()> {
+    pub fn only_if_new(&mut self, key: &[u8]) -> io::Result<()> {
         self.make_room_for_mark();
         let Chunk { bytes, keys, marks } = &mut self.chunk;
-        keys.try_reserve(key.as_bytes().len()).map_err(|_| seen::no_memory())?;
+        keys.try_reserve(key.len()).map_err(|_| seen::no_memory())?;
         let start = keys.len();
-        keys.extend_from_slice(key.as_bytes());
+        keys.extend_from_slice(key);
         marks.push((bytes.len(), Mark::Key(start..keys.len())));
         Ok(())
     }

@@ -50,9 +50,28 @@ fn a_full_store_follows_the_policy() {
 }
 
 #[test]
+fn the_work_that_is_reported_is_enough_and_half_of_it_is_not() {
+    let graph = generate("hall-plane 9");
+    for task in ["aut", "canon"] {
+        let run = |work: u64| vsep(&format!("{task} --json -s --max-work {work}"), &graph);
+        let work = run(u64::MAX).succeeded().object()["stats"]["work"].as_u64().unwrap();
+        assert_eq!(run(work).succeeded().object()["stats"]["work"], work);
+        run(work / 2).ended(3, &["--max-work"]);
+    }
+}
+
+/// Its order has 5.5 million digits, which take far longer to make than the search does.
+#[test]
+fn a_timeout_leaves_no_half_written_order() {
+    let run = vsep("aut --json -s --timeout 0.5", "p edge 1000000 0\n").ended(3, &["--timeout"]);
+    let result = run.object();
+    assert_eq!((&result["proven"], &result["stopped"]), (&json!(false), &json!("timeout")));
+}
+
+#[test]
 fn a_limit_prints_what_is_known_and_the_stream_goes_on() {
     let stream = generate("hall-plane 16 --to sparse6") + ":@\n";
-    for (limit, value) in [("max-nodes", 20), ("timeout", 0)] {
+    for (limit, value) in [("max-nodes", 20), ("max-work", 50_000), ("timeout", 0)] {
         let flag = format!("--{limit}");
         let run = vsep(&format!("aut --json {flag} {value}"), &stream).ended(3, &[&flag]);
         let [partial, next] = run.objects().try_into().unwrap();

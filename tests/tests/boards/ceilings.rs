@@ -6,6 +6,7 @@ use vsep_tests::settings::config;
 
 const FLASH_CEILING: u32 = 96 * 1024;
 const WHOLE_SOLVER_FLASH_CEILING: u32 = 256 * 1024;
+const KEYS_FLASH_CEILING: u32 = 56 * 1024;
 const SMALLEST_FLASH_CEILING: u32 = 32 * 1024;
 
 /// The bytes that a 32-bit ELF file loads, all of which go to flash.
@@ -36,6 +37,12 @@ fn the_smallest_firmware_fits_its_ceiling_of_flash() {
     let elf = std::fs::read(firmware(&[MICROBIT, "--example", "smallest"])).unwrap();
     let bytes = flash_bytes(&elf);
     assert!((1024..=SMALLEST_FLASH_CEILING).contains(&bytes), "{bytes} bytes");
+}
+
+#[test]
+fn the_firmware_for_keys_fits_its_ceiling_of_flash() {
+    let bytes = flash_bytes(&std::fs::read(firmware(&[MICROBIT, "--example", "keys"])).unwrap());
+    assert!((1024..=KEYS_FLASH_CEILING).contains(&bytes), "{bytes} bytes");
 }
 
 /// A plain search of a complete graph is as deep as it has vertices of one color. Both graphs have

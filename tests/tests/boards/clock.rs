@@ -18,8 +18,8 @@ impl<I: vsep::Index> Observer<I> for Reports {
 }
 
 /// QEMU's usual clock runs an instruction in a nanosecond, so no timer comes near its wrap. With
-/// 2^10 nanoseconds for each, as on a very slow chip, reports of progress are more than 2^24 ticks of
-/// the LM3S6965 apart.
+/// 2^10 nanoseconds for each, as on a very slow chip, the search lasts many times 2^24 ticks of the
+/// LM3S6965.
 #[test]
 fn a_slow_board_keeps_its_time_and_shows_that_it_lives() {
     // A search of a rigid Latin square in a tiny store, which lasts until its limit.
@@ -41,7 +41,7 @@ fn a_slow_board_keeps_its_time_and_shows_that_it_lives() {
         let ((fast, _), (slow, heard)) = (run("shift=0"), run("shift=10"));
         assert!((slow / fast / 1024.0 - 1.0).abs() < 0.01, "{slow} s and {fast} s on {board}");
         let seconds_apart = slow / heard.len() as f64;
-        assert!(heard.len() > 3 && seconds_apart > 0.5, "{heard:?} in {slow} s on {board}");
+        assert!(slow > 2.0 && seconds_apart < 0.5, "{heard:?} in {slow} s on {board}");
         let longest_silence = heard.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap();
         assert!(longest_silence <= 128, "{heard:?} on {board}");
     }

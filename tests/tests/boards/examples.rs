@@ -1,9 +1,10 @@
 //! The firmware examples that call the core directly.
 
-use crate::rig::{BOARDS, LM3S6965, PATIENCE, firmware};
+use crate::rig::{BOARDS, LM3S6965, MICROBIT, PATIENCE, firmware};
 use std::io::Read;
 use std::process::{Command, Stdio};
 use std::thread;
+use vsep_tests::{check, graphs};
 
 /// What an example prints before it exits with success.
 fn output_of(board: &'static str, example: &'static str) -> String {
@@ -31,6 +32,22 @@ fn the_smallest_firmware_finds_the_petersen_group() {
     for board in BOARDS {
         assert_eq!(output_of(board, "smallest"), "order 120\n");
     }
+}
+
+#[test]
+fn the_firmware_without_a_heap_hashes_the_keys_of_a_host() {
+    let mut lattice = graphs::empty(48);
+    lattice.edges.extend((0..48).filter(|node| node % 8 != 7).map(|node| (node, node + 1, 0)));
+    lattice.edges.extend((0..40).map(|node| (node, node + 8, 1)));
+    let line = |graph| {
+        let key = check::key::<u32>(graph, vsep::Config::new());
+        let fnv = |hash: u32, &byte| (hash ^ u32::from(byte)).wrapping_mul(16_777_619);
+        format!("{:08x}\n", key.as_bytes().iter().fold(2_166_136_261, fnv))
+    };
+    let mut changed = lattice.clone();
+    changed.edges[0].2 = 1;
+    assert_ne!(line(&lattice), line(&changed));
+    assert_eq!(output_of(MICROBIT, "keys"), line(&lattice).repeat(2) + &line(&changed));
 }
 
 #[test]

@@ -16,3 +16,4 @@ mod qemu;
 mod rig;
 mod versions;
 mod whole_solver;
+mod work;

@@ -77,7 +77,9 @@ impl Rig {
     }
 
     pub fn client_with(&mut self, patience: Duration) -> Client<&mut Qemu, u32> {
-        Client::new(&mut self.qemu, patience)
+        let mut client = Client::new(&mut self.qemu, patience);
+        client.count_work();
+        client
     }
 
     pub fn try_solve(&mut self, graph: &Sketch, config: Config) -> Result<Solved, ClientError> {

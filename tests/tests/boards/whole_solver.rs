@@ -84,7 +84,7 @@ fn keys_take_the_search_of_a_host() {
         let (key, stats, usage) = rig.try_label(&graph, Config::new()).unwrap();
         let (mut host, built) = (host_with_the_budget_of(&usage), graph.build());
         let on_host = host.canonical(built.as_graph()).unwrap();
-        assert_eq!((key, stats.nodes), (on_host.key().unwrap(), on_host.stats().nodes));
+        assert_eq!((key, stats), (on_host.key().unwrap(), *on_host.stats()));
     }
 }
 

@@ -2,7 +2,7 @@
 //! `VSEP_UPDATE=memory-budgets cargo test -p vsep-tests --test library budget_table`
 
 use std::fmt::Write;
-use vsep::{Config, OnFull, Requirement, Status, Task};
+use vsep::{Blueprint, Config, OnFull, Requirement, Status, Task};
 use vsep_tests::check::{Answer, metered};
 use vsep_tests::graphs::family;
 use vsep_tests::known::Known;
@@ -43,6 +43,24 @@ fn parts() -> String {
                 writeln!(table, "| {} | {} | {users} |", part.0, with_commas(part.1)).unwrap();
             }
         }
+    }
+    table
+}
+
+/// The block for a key, with 16-bit indexes.
+fn jobs() -> String {
+    let mut table =
+        "| Key of | Vertices | Edges | Graph | Whole job |\n|---|--:|--:|--:|--:|\n".to_owned();
+    let jobs = [
+        ("[The ring with two edge colors](docs/embedding.md)", 4, 4, 2),
+        ("The lattice of `keys`, with two edge colors", 48, 82, 2),
+        ("A simple graph", 1000, 3000, 0),
+    ];
+    for (name, vertices, edges, colors) in jobs {
+        let blueprint = Blueprint::<u16>::new(vertices, edges).edge_colors(colors);
+        let figures =
+            [vertices, edges, blueprint.graph_bytes(), blueprint.job_bytes(Task::Canonical)];
+        writeln!(table, "| {name} | {} |", figures.map(with_commas).join(" | ")).unwrap();
     }
     table
 }
@@ -122,7 +140,12 @@ fn replace(page: &str, name: &str, table: &str) -> String {
 #[test]
 fn the_page_has_the_current_figures() {
     let page = std::fs::read_to_string(PAGE).unwrap();
-    let tables = [("minimums", minimums()), ("parts", parts()), ("measurements", measurements())];
+    let tables = [
+        ("minimums", minimums()),
+        ("parts", parts()),
+        ("jobs", jobs()),
+        ("measurements", measurements()),
+    ];
     let current =
         tables.iter().fold(page.clone(), |page, (name, table)| replace(&page, name, table));
     if crate::updating("memory-budgets") {

@@ -12,6 +12,7 @@ mod depth;
 mod fallback;
 mod golden;
 mod isomorphism;
+mod job;
 mod known_groups;
 mod large;
 mod lean;
@@ -23,6 +24,7 @@ mod reductions;
 mod scheme_one;
 mod symmetry;
 mod threads;
+mod work;
 mod workspace;
 
 use vsep_tests::meter::Meter;

@@ -1,7 +1,9 @@
 //! Exact comparison of orders, whatever their factors are.
 
-use super::{Order, decimal};
+use super::{Calculator, Order};
 use crate::Index;
+use crate::meter::Meter;
+use crate::workspace::Workspace;
 use core::cmp::Ordering;
 
 impl<I: Index> PartialEq for Order<'_, I> {
@@ -38,8 +40,11 @@ impl<I: Index> Ord for Order<'_, I> {
 
 /// Takes nearly linear time. `None` if the allocator refuses.
 fn by_digits<I: Index>(left: &Order<'_, I>, right: &Order<'_, I>) -> Option<Ordering> {
-    let (left, right) = (decimal::product(left.factors())?, decimal::product(right.factors())?);
-    Some((left.len(), left).cmp(&(right.len(), right)))
+    let calculator =
+        Calculator { workspace: &Workspace::on_heap(usize::MAX), meter: &Meter::unlimited(&()) };
+    let (left, right) =
+        (calculator.product(left.factors()).ok()?, calculator.product(right.factors()).ok()?);
+    Some(left.len().cmp(&right.len()).then_with(|| left.iter().rev().cmp(right.iter().rev())))
 }
 
 /// Takes cubic time, and no memory.

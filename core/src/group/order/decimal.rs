@@ -1,84 +1,90 @@
 //! Long products, computed in decimal so that printing them needs no division.
 //!
-//! Big-integer crates abort when the allocator refuses. Here every refusal is a `None`.
+//! Big-integer crates abort when the allocator refuses, and cannot be stopped or kept in a block.
 
-use super::convolution::{convolve, zeros};
+use super::convolution::Calculator;
+use crate::Error;
 use crate::tuning::LEAF_LIMBS;
-use alloc::{string::String, vec::Vec};
-use core::fmt::Write;
+use crate::workspace::Array;
 
 const LIMB_DIGITS: usize = 6;
 const BASE: u64 = 10u64.pow(LIMB_DIGITS as u32);
-/// The most products of two limbs whose sum [`convolve`] keeps exact.
+/// The most products of two limbs whose sum a convolution keeps exact.
 const MAX_TERMS: usize = 1 << 24;
 
 /// A number's limbs, least significant first, without leading zeros.
-type Limbs = Vec<u32>;
+pub(super) type Limbs<'w> = Array<'w, u32>;
 
-/// The decimal digits of the product of `factors`.
-pub(super) fn product(factors: impl Iterator<Item = u32>) -> Option<String> {
-    let mut factors = factors.peekable();
-    // Lengths at least halve up the stack, so operands are of like size, as in a balanced tree.
-    let mut pending: Vec<Limbs> = Vec::new();
-    loop {
-        let mut number = leaf(&mut factors)?;
-        let last = factors.peek().is_none();
-        while let Some(top) = pending.pop_if(|top| last || top.len() < 2 * number.len()) {
-            number = multiply(&top, &number)?;
+impl<'w> Calculator<'w> {
+    pub(super) fn product(self, factors: impl Iterator<Item = u32>) -> Result<Limbs<'w>, Error> {
+        let mut factors = factors.peekable();
+        // Lengths at least halve up the stack, so operands are of like size, as in a balanced tree.
+        let mut pending = self.workspace.empty::<Limbs<'w>>();
+        loop {
+            let mut number = self.leaf(&mut factors)?;
+            let last = factors.peek().is_none();
+            while let Some(top) = pending.last().filter(|top| last || top.len() < 2 * number.len())
+            {
+                number = self.multiply(top, &number)?;
+                pending.pop();
+            }
+            if last {
+                return Ok(number);
+            }
+            pending.push(number)?;
         }
-        if last {
-            return digits(&number);
+    }
+
+    /// The product of the next few factors.
+    fn leaf(self, factors: &mut impl Iterator<Item = u32>) -> Result<Limbs<'w>, Error> {
+        // The last factor adds at most two limbs.
+        let mut number: Limbs<'w> = self.workspace.zeros(LEAF_LIMBS + 2)?;
+        number[0] = 1;
+        for factor in factors {
+            self.meter.spend(4 * number.len())?;
+            let mut carry = 0;
+            for limb in number.iter_mut() {
+                carry += u64::from(*limb) * u64::from(factor);
+                *limb = (carry % BASE) as u32;
+                carry /= BASE;
+            }
+            if number[LEAF_LIMBS..] != [0, 0] {
+                break;
+            }
         }
-        pending.try_reserve(1).ok()?;
-        pending.push(number);
+        Ok(trimmed(number))
+    }
+
+    fn multiply(self, left: &[u32], right: &[u32]) -> Result<Limbs<'w>, Error> {
+        let mut product: Limbs<'w> = self.workspace.zeros(left.len() + right.len())?;
+        for (index, piece) in right.chunks(MAX_TERMS).enumerate() {
+            let mut columns = self.convolve(left, piece)?.into_iter();
+            let mut carry = 0;
+            for limb in &mut product[index * MAX_TERMS..] {
+                self.meter.pulse(4);
+                carry += u64::from(*limb) + columns.next().unwrap_or(0);
+                *limb = (carry % BASE) as u32;
+                carry /= BASE;
+            }
+        }
+        Ok(trimmed(product))
     }
 }
 
-/// The product of the next few factors.
-fn leaf(factors: &mut impl Iterator<Item = u32>) -> Option<Limbs> {
-    // The last factor adds at most two limbs.
-    let mut number: Limbs = zeros(LEAF_LIMBS + 2)?;
-    number[0] = 1;
-    for factor in factors {
-        let mut carry = 0;
-        for limb in &mut number {
-            carry += u64::from(*limb) * u64::from(factor);
-            *limb = (carry % BASE) as u32;
-            carry /= BASE;
-        }
-        if number[LEAF_LIMBS..] != [0, 0] {
-            break;
-        }
-    }
-    Some(trimmed(number))
-}
-
-fn multiply(left: &[u32], right: &[u32]) -> Option<Limbs> {
-    let mut product: Limbs = zeros(left.len() + right.len())?;
-    for (index, piece) in right.chunks(MAX_TERMS).enumerate() {
-        let mut columns = convolve(left, piece)?.into_iter();
-        let mut carry = 0;
-        for limb in &mut product[index * MAX_TERMS..] {
-            carry += u64::from(*limb) + columns.next().unwrap_or(0);
-            *limb = (carry % BASE) as u32;
-            carry /= BASE;
-        }
-    }
-    Some(trimmed(product))
-}
-
-fn trimmed(mut number: Limbs) -> Limbs {
+fn trimmed(mut number: Limbs<'_>) -> Limbs<'_> {
     number.truncate(number.iter().rposition(|&limb| limb != 0).unwrap_or(0) + 1);
     number
 }
 
-fn digits(number: &[u32]) -> Option<String> {
-    let mut text = String::new();
-    text.try_reserve_exact(number.len().checked_mul(LIMB_DIGITS)?).ok()?;
-    let (top, rest) = number.split_last()?;
-    write!(text, "{top}").ok()?;
-    for limb in rest.iter().rev() {
-        write!(text, "{limb:0LIMB_DIGITS$}").ok()?;
+/// Passes on the digits, those of one limb at a time.
+pub(super) fn write_digits(number: &[u32], sink: &mut dyn FnMut(&[u8])) {
+    for (place, &limb) in number.iter().rev().enumerate() {
+        let (mut digits, mut rest) = ([0; LIMB_DIGITS], limb);
+        for digit in digits.iter_mut().rev() {
+            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        let shown =
+            if place == 0 { limb.checked_ilog10().unwrap_or(0) as usize + 1 } else { LIMB_DIGITS };
+        sink(&digits[LIMB_DIGITS - shown..]);
     }
-    Some(text)
 }

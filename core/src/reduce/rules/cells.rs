@@ -8,9 +8,9 @@
 
 use super::kept::{kind_of, number_the_rest, room_for_arcs};
 use super::{Kit, Reduced};
-use crate::account::Halt;
 use crate::budget::Arena;
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
 use crate::heapsort::heapsort;
 use crate::partition::Partition;
 use crate::reduce::step::{Blocks, Step};
@@ -45,14 +45,11 @@ struct Cells<'w, I> {
     list: Array<'w, (I, I)>,
 }
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let workspace = kit.workspace;
     let mut cells = Cells::new(graph, kit)?;
     let mut number = workspace.collected(cells.cell_of.iter().copied())?;
-    let kept = number_the_rest(workspace, &mut number)?;
+    let kept = number_the_rest((workspace, kit.meter), &mut number)?;
     let mut fixed = workspace.with_room(number.len() - kept.len())?;
     cells.order.iter().filter(|v| number[v.at()] == none()).try_for_each(|&v| fixed.push(v))?;
 
@@ -60,7 +57,7 @@ pub(super) fn apply<'w, I: Index>(
     cells.cells.iter_mut().for_each(|cell| cell.stamp = I::default());
     let mut reduced = Draft::new(workspace, (kept.len(), arcs), graph.has_kinds())?;
     for vertex in kept.iter().map(|vertex| vertex.at()) {
-        kit.account.tick(4 * graph.arcs(vertex).len())?;
+        kit.meter.spend(4 * graph.arcs(vertex).len())?;
         for &(end, kind) in cells.new_arcs(graph, vertex)? {
             reduced.add_arc(number[end.at()], kind)?;
         }
@@ -70,16 +67,14 @@ pub(super) fn apply<'w, I: Index>(
 }
 
 impl<'w, I: Index> Cells<'w, I> {
-    fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w, I>) -> Result<Self, Halt> {
+    fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Result<Self, Halt> {
         let (workspace, vertices) = (kit.workspace, graph.vertex_count());
         let mut block = workspace.zeros::<I>((vertices + 1).saturating_mul(ARRAYS))?;
         let mut arena = Arena::new(&mut block, vertices);
         let mut partition = Partition::unit(&mut arena);
-        let mut refiner = Refiner::new(&mut arena, Matrix::new(workspace, 0));
-        refiner.begin_root(graph, &mut partition);
-        while refiner.next_step(graph, &mut partition).is_some() {
-            kit.account.tick(core::mem::take(&mut refiner.work) as usize)?;
-        }
+        let mut refiner = Refiner::new(&mut arena, Matrix::new(workspace, 0), kit.meter);
+        refiner.begin_root(graph, &mut partition)?;
+        while refiner.try_next_step(graph, &mut partition)?.is_some() {}
 
         let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
         let mut from = 0;

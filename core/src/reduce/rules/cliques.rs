@@ -8,8 +8,8 @@
 
 use super::kept::kind_of;
 use super::{Kit, Reduced, sample};
-use crate::account::Halt;
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Step};
 use crate::reduce::thresholds::Thresholds;
@@ -40,10 +40,7 @@ pub(super) fn looks_useful<I: Index>(graph: &Graph<'_, I>, thresholds: &Threshol
     thresholds.clique_arcs.is_met(inside, all)
 }
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     // The least of each vertex and its peers.
     let least_of = |v: usize| I::of(peers(graph, v).next().map_or(v, |(peer, _)| peer.min(v)));
@@ -52,7 +49,7 @@ pub(super) fn apply<'w, I: Index>(
     let (mut leaders, mut inside, mut spokes) = (workspace.empty(), 0, 0);
     for leader in (0..vertices).filter(|&vertex| least[vertex].at() == vertex) {
         let size = clique_size(graph, leader, &least);
-        kit.account.tick(size.max(1) * graph.arcs(leader).len())?;
+        kit.meter.spend(size.max(1) * graph.arcs(leader).len())?;
         if size >= kit.thresholds.least_clique {
             let hub = vertices + leaders.len();
             if hub >= I::MAX_VERTICES {

@@ -1,13 +1,14 @@
 //! The vertices that a rule keeps, and the graph on them.
 
-use crate::account::Halt;
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
+use crate::meter::Meter;
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
 /// Numbers the vertices that are not `none` in `number`, and lists them.
 pub(super) fn number_the_rest<'w, I: Index>(
-    workspace: &'w Workspace,
+    (workspace, meter): (&'w Workspace, &Meter<'_>),
     number: &mut [I],
 ) -> Result<Array<'w, I>, Halt> {
     let mut kept = workspace.with_room(number.iter().filter(|&&entry| entry != none()).count())?;
@@ -15,19 +16,24 @@ pub(super) fn number_the_rest<'w, I: Index>(
         *entry = I::of(kept.len());
         kept.push(I::of(vertex))?;
     }
+    meter.spend(number.len())?;
     Ok(kept)
 }
 
 /// The graph that is induced on `kept`, with new colors.
 pub(super) fn induced<'w, I: Index>(
-    workspace: &'w Workspace,
+    (workspace, meter): (&'w Workspace, &Meter<'_>),
     graph: &Graph<'_, I>,
     (kept, number): (&[I], &[I]),
-    color: impl FnMut(usize) -> Result<u32, Halt>,
+    mut color: impl FnMut(usize) -> Result<u32, Halt>,
 ) -> Result<Draft<'w, I>, Halt> {
     let inner = |vertex| graph.adjacent(vertex).iter().filter(|end| number[end.at()] != none());
     let arcs = room_for_arcs(workspace, graph, kept, |vertex| Ok(inner(vertex).count()))?;
     let mut draft = Draft::new(workspace, (kept.len(), arcs), graph.has_kinds())?;
+    let color = |vertex| {
+        meter.spend(2 * graph.arcs(vertex).len() + 2)?;
+        color(vertex)
+    };
     draft.induce(graph, kept, |end| number[end], color).map(|()| draft)
 }
 

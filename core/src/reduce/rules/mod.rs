@@ -11,9 +11,10 @@ mod twins;
 use super::palette::Palette;
 use super::step::Step;
 use super::thresholds::Thresholds;
-use crate::account::{Account, Halt};
 use crate::draft::Renumbered;
+use crate::halt::Halt;
 use crate::hash::Random;
+use crate::meter::Meter;
 use crate::tuning::MOST_SAMPLED_VERTICES;
 use crate::workspace::Workspace;
 use crate::{Graph, Index};
@@ -29,19 +30,22 @@ pub(crate) enum Rule {
 }
 
 /// What a rule works with. The two graphs of an isomorphism test get the same palettes.
-pub(crate) struct Kit<'t, 'w, I: Index> {
-    account: &'t mut Account<'w, I>,
+pub(crate) struct Kit<'t, 'w> {
+    meter: &'t Meter<'t>,
     workspace: &'w Workspace,
     thresholds: &'t Thresholds,
     colors: Palette<'w>,
     kinds: Palette<'w>,
 }
 
-impl<'t, 'w, I: Index> Kit<'t, 'w, I> {
-    pub(crate) fn new(account: &'t mut Account<'w, I>, thresholds: &'t Thresholds) -> Self {
-        let workspace = account.workspace;
+impl<'t, 'w> Kit<'t, 'w> {
+    pub(crate) fn new(
+        workspace: &'w Workspace,
+        meter: &'t Meter<'t>,
+        thresholds: &'t Thresholds,
+    ) -> Self {
         Self {
-            account,
+            meter,
             workspace,
             thresholds,
             colors: Palette::new(workspace),
@@ -84,7 +88,7 @@ impl Rule {
     pub(crate) fn apply<'w, I: Index>(
         self,
         graph: &Graph<'_, I>,
-        kit: &mut Kit<'_, 'w, I>,
+        kit: &mut Kit<'_, 'w>,
     ) -> Reduced<'w, I> {
         let step = match self {
             Self::Trees => trees::apply(graph, kit),

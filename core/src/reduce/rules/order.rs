@@ -4,15 +4,12 @@
 //! isomorphism test, and to the refinement of the rule for cells.
 
 use super::{Kit, Reduced};
-use crate::account::Halt;
 use crate::draft::Renumbered;
+use crate::halt::Halt;
 use crate::reduce::step::{Blocks, Step};
 use crate::{Graph, Index, Requirement, Task};
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     if graph.has_kinds() {
         return Ok(None);
@@ -22,7 +19,7 @@ pub(super) fn apply<'w, I: Index>(
     if workspace.room() < search.saturating_add(Renumbered::bytes_wanted(graph).unwrap_or(0)) {
         return Err(Halt::Declined);
     }
-    let copy = Renumbered::new(workspace, graph, &mut workspace.zeros(2 * vertices + 2)?)?;
-    kit.account.tick(graph.arc_count())?;
+    let copy =
+        Renumbered::new((workspace, kit.meter), graph, &mut workspace.zeros(2 * vertices + 2)?)?;
     Ok(Some(Step::new(workspace, copy.draft, Blocks::one_each(workspace, copy.names))))
 }

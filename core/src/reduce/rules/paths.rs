@@ -8,8 +8,8 @@
 
 use super::kept::{kind_of, number_the_rest};
 use super::{Kit, Reduced, sample};
-use crate::account::Halt;
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
 use crate::heapsort::heapsort_by_key;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Run, Step};
@@ -43,13 +43,10 @@ pub(super) fn look_short<I: Index>(graph: &Graph<'_, I>, thresholds: &Thresholds
     2 * short >= all
 }
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let mut number = mark_paths(graph, kit)?;
-    let kept = number_the_rest(workspace, &mut number)?;
+    let kept = number_the_rest((workspace, kit.meter), &mut number)?;
     let removed = vertices - kept.len();
     if !kit.thresholds.has_enough_paths(removed, graph) {
         return Ok(None);
@@ -65,7 +62,7 @@ pub(super) fn apply<'w, I: Index>(
     let mut rest = &mut *arrivals;
     for vertex in kept.iter().map(|vertex| vertex.at()) {
         let own = rest.split_off_mut(..graph.degree_without_loop(vertex)).unwrap_or_default();
-        kit.account.tick(8 * own.len())?;
+        kit.meter.spend(8 * own.len())?;
         for parallel in own.chunk_by_mut(|a, b| a.origin == b.origin) {
             heapsort_by_key(parallel, |arrival| arrival.shape);
             let mut shapes = BLANK;
@@ -98,7 +95,7 @@ fn onward<I: Index>(graph: &Graph<'_, I>, previous: usize, inner: usize) -> (usi
 /// Gives `none` for each vertex inside a path. A cycle has no two ends, and stays.
 fn mark_paths<'w, I: Index>(
     graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
+    kit: &mut Kit<'_, 'w>,
 ) -> Result<Array<'w, I>, Halt> {
     let (unseen, on_a_cycle) = (I::of(0), I::of(1));
     let mut marks = kit.workspace.filled(graph.vertex_count(), unseen)?;
@@ -130,7 +127,7 @@ fn mark_paths<'w, I: Index>(
 fn follow_paths<'w, I: Index>(
     graph: &Graph<'_, I>,
     (kept, number): (&[I], &[I]),
-    kit: &mut Kit<'_, 'w, I>,
+    kit: &mut Kit<'_, 'w>,
 ) -> Result<Array<'w, Arrival<I>>, Halt> {
     let mut total = 0;
     let mut next_place = kit.workspace.collected(kept.iter().map(|vertex| {
@@ -140,10 +137,11 @@ fn follow_paths<'w, I: Index>(
     }))?;
     let mut arrivals = kit.workspace.zeros(total)?;
     for (origin, start) in kept.iter().map(|start| start.at()).enumerate() {
-        kit.account.tick(8 * graph.arcs(start).len())?;
+        kit.meter.spend(8 * graph.arcs(start).len())?;
         for (mut vertex, kind) in graph.arcs_out(start) {
             let (mut last, mut shape) = (start, kit.colors.add_kind(BLANK, graph, kind)?);
             while number[vertex] == none() {
+                kit.meter.spend(8)?;
                 let (next, kind) = onward(graph, last, vertex);
                 shape = kit.colors.describe(shape, graph, vertex)?;
                 shape = kit.colors.add_kind(shape, graph, kind)?;

@@ -8,8 +8,8 @@
 
 use super::kept::{induced, number_the_rest};
 use super::{Kit, Reduced};
-use crate::account::Halt;
 use crate::draft::none;
+use crate::halt::Halt;
 use crate::heapsort::heapsort_by_key;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Run, Step};
@@ -38,10 +38,7 @@ struct Forest<'w, I> {
     children: Array<'w, (u32, I)>,
 }
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let node =
         |v| Node { degree: I::of(graph.degree_without_loop(v)), shape: BLANK, extent: I::of(1) };
@@ -54,11 +51,11 @@ pub(super) fn apply<'w, I: Index>(
     forest.take_leaves_off(graph, kit)?;
     let is_kept = |node: &Node<I>| if node.shape == BLANK { I::default() } else { none() };
     let mut number = workspace.collected(forest.nodes.iter().map(is_kept))?;
-    let kept = number_the_rest(workspace, &mut number)?;
+    let kept = number_the_rest((workspace, kit.meter), &mut number)?;
     if !kit.thresholds.has_enough_leaves(vertices - kept.len(), graph) {
         return Ok(None);
     }
-    let reduced = induced(workspace, graph, (&kept, &number), |vertex| {
+    let reduced = induced((workspace, kit.meter), graph, (&kept, &number), |vertex| {
         if forest.nodes[vertex].degree.at() == graph.arcs(vertex).len() {
             return kit.colors.describe(BLANK, graph, vertex);
         }
@@ -69,11 +66,7 @@ pub(super) fn apply<'w, I: Index>(
 }
 
 impl<'w, I: Index> Forest<'w, I> {
-    fn take_leaves_off(
-        &mut self,
-        graph: &Graph<'_, I>,
-        kit: &mut Kit<'_, 'w, I>,
-    ) -> Result<(), Halt> {
+    fn take_leaves_off(&mut self, graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Result<(), Halt> {
         for (vertex, _) in self.nodes.iter().enumerate().filter(|(_, node)| node.degree.at() == 1) {
             self.leaves.push([I::of(vertex), none()])?;
         }
@@ -81,8 +74,9 @@ impl<'w, I: Index> Forest<'w, I> {
         while !round.is_empty() {
             for index in round.clone() {
                 if (index - round.start).is_multiple_of(LEAVES_PER_FETCH) {
-                    self.fetch(graph, index..round.end.min(index + LEAVES_PER_FETCH));
-                    kit.account.tick(16 * LEAVES_PER_FETCH)?;
+                    let leaves = index..round.end.min(index + LEAVES_PER_FETCH);
+                    kit.meter.spend(16 * leaves.len())?;
+                    self.fetch(graph, leaves);
                 }
                 self.leaves[index][1] = self.take_off(graph, self.leaves[index][0].at(), kit)?;
             }
@@ -119,7 +113,7 @@ impl<'w, I: Index> Forest<'w, I> {
         &mut self,
         graph: &Graph<'_, I>,
         leaf: usize,
-        kit: &mut Kit<'_, 'w, I>,
+        kit: &mut Kit<'_, 'w>,
     ) -> Result<I, Halt> {
         let upward = graph.arcs_out(leaf).find(|&(end, _)| self.nodes[end].shape == BLANK);
         let Some((parent, kind)) = upward.filter(|&(end, _)| self.nodes[end].degree.at() > 1)
@@ -139,9 +133,9 @@ impl<'w, I: Index> Forest<'w, I> {
         &mut self,
         graph: &Graph<'_, I>,
         vertex: usize,
-        kit: &mut Kit<'_, 'w, I>,
+        kit: &mut Kit<'_, 'w>,
     ) -> Result<u32, Halt> {
-        kit.account.tick(8 * graph.arcs(vertex).len())?;
+        kit.meter.spend(8 * graph.arcs(vertex).len())?;
         self.children.clear();
         for &child in graph.adjacent(vertex) {
             let shape = self.nodes[child.at()].shape;
@@ -168,7 +162,7 @@ impl<'w, I: Index> Forest<'w, I> {
     }
 
     /// Lists each tree with every vertex before its children.
-    fn lay_out(mut self, roots: &[I], kit: &Kit<'_, 'w, I>) -> Result<Blocks<'w, I>, Halt> {
+    fn lay_out(mut self, roots: &[I], kit: &Kit<'_, 'w>) -> Result<Blocks<'w, I>, Halt> {
         let mut members = kit.workspace.zeros(self.nodes.len())?;
         let mut starts = kit.workspace.with_room(roots.len() + 1)?;
         let mut start = 0;

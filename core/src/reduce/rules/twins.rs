@@ -7,8 +7,8 @@
 
 use super::kept::{induced, number_the_rest};
 use super::{Kit, Reduced, sample};
-use crate::account::Halt;
 use crate::draft::none;
+use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Run, Step};
@@ -66,10 +66,7 @@ fn hash_of<I: Index>(end: usize, kind: I) -> u32 {
     scramble(mix_pair(1, end, kind.at())) as u32
 }
 
-pub(super) fn apply<'w, I: Index>(
-    graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
-) -> Reduced<'w, I> {
+pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let classes = find_classes(graph, kit)?;
     let with_twins = classes.iter().map(|member| member.size.at()).filter(|&size| size > 1).sum();
@@ -78,8 +75,8 @@ pub(super) fn apply<'w, I: Index>(
     }
     let leads = |v: usize| if classes[v].leader.at() == v { I::default() } else { none() };
     let mut number = workspace.collected((0..vertices).map(leads))?;
-    let kept = number_the_rest(workspace, &mut number)?;
-    let reduced = induced(workspace, graph, (&kept, &number), |leader| {
+    let kept = number_the_rest((workspace, kit.meter), &mut number)?;
+    let reduced = induced((workspace, kit.meter), graph, (&kept, &number), |leader| {
         let color = kit.colors.describe(BLANK, graph, leader)?;
         let sized = kit.colors.extend(color, classes[leader].size.into())?;
         kit.colors.extend(sized, classes[leader].inner.into())
@@ -108,7 +105,7 @@ pub(super) fn apply<'w, I: Index>(
 
 fn find_classes<'w, I: Index>(
     graph: &Graph<'_, I>,
-    kit: &mut Kit<'_, 'w, I>,
+    kit: &mut Kit<'_, 'w>,
 ) -> Result<Array<'w, Member<I>>, Halt> {
     let vertices = graph.vertex_count();
     let mut members = kit.workspace.collected((0..vertices).map(|vertex| {
@@ -124,7 +121,7 @@ fn find_classes<'w, I: Index>(
     let mut leaders = kit.workspace.filled((2 * vertices).next_power_of_two(), none::<I>())?;
     let (mask, unlimited) = (leaders.len() - 1, &mut { usize::MAX });
     for vertex in 0..vertices {
-        kit.account.tick(4 * graph.arcs(vertex).len() + 8)?;
+        kit.meter.spend(4 * graph.arcs(vertex).len() + 8)?;
         if members[vertex].leader.at() != vertex {
             continue;
         }

@@ -14,16 +14,18 @@ mod scheme;
 mod symmetry;
 
 use super::Search;
-use super::meter::Stop;
 use super::policy::Strategy;
 use super::proof::RootedSearch;
+use super::stop::Stop;
 use crate::budget::Arena;
 use crate::{Config, Index};
+pub(super) use symmetry::{Climb, climb_by_strategy, climb_with_least_code};
 use symmetry::{RIGID, SLOTS};
 
 /// The state of a search for the canonical leaf.
-pub(crate) struct Canonizer<'a, I> {
+pub(crate) struct Canonizer<'a, I: Index> {
     /// How the groups of nodes are found.
+    climb: Climb<I>,
     strategy: Strategy<I>,
     /// The best path's words. Those of the node at depth `d` end at `word_end[d]`.
     words: &'a mut [I],
@@ -50,14 +52,14 @@ pub(crate) struct Canonizer<'a, I> {
     /// So are those of all the best paths of the last pass, which the next can follow at no risk.
     unbranched_until: usize,
     /// Whether the scheme's first path from the last node that got its group had independent parts.
-    #[cfg(feature = "reductions")]
     has_parts: bool,
 }
 
 impl<'a, I: Index> Canonizer<'a, I> {
-    pub(crate) fn new(config: &Config, arena: &mut Arena<'a, I>) -> Self {
+    pub(crate) fn new(config: &Config, climb: Climb<I>, arena: &mut Arena<'a, I>) -> Self {
         let vertices = arena.vertices();
         Self {
+            climb,
             strategy: Strategy::new(config),
             words: arena.take(),
             word_end: arena.take(),
@@ -74,14 +76,14 @@ impl<'a, I: Index> Canonizer<'a, I> {
             slot_holder: [I::default(); SLOTS],
             orbits_until: 0,
             unbranched_until: 0,
-            #[cfg(feature = "reductions")]
             has_parts: false,
         }
     }
 
-    /// The vertex at each label and the label of each vertex, after `run`. If the search ran on a
-    /// renumbered copy, `names` has the caller's number for each vertex.
-    pub(crate) fn take_labelling(&mut self, names: &[I]) -> (&'a [I], &'a [I]) {
+    /// After `run`: the vertex at each label, the label of each vertex, and a free array. If the search
+    /// ran on a renumbered copy, `names` has the caller's number for each vertex.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn take_labelling(&mut self, names: &[I]) -> (&'a [I], &'a [I], &'a mut [I]) {
         for (label, vertex) in self.leaf_order.iter_mut().enumerate().take(names.len()) {
             *vertex = names[vertex.at()];
             self.leaf_position[vertex.at()] = I::of(label);
@@ -89,6 +91,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
         (
             core::mem::take::<&mut [I]>(&mut self.leaf_order),
             core::mem::take::<&mut [I]>(&mut self.leaf_position),
+            core::mem::take(&mut self.words),
         )
     }
 
@@ -108,7 +111,6 @@ impl<'a, I: Index> Canonizer<'a, I> {
     /// Finds the canonical leaf. The search is at the root of its tree.
     pub(crate) fn run(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
         self.strategy.drop_settings();
-        search.withhold_generators();
         if search.tools.scout.walker.partition.is_discrete() {
             self.keep_leaf(search.tools.scout.walker.partition.order);
             return Ok(());

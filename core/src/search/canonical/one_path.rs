@@ -8,8 +8,8 @@ use super::Canonizer;
 use crate::Index;
 use crate::group::divides;
 use crate::search::Search;
-use crate::search::meter::Stop;
 use crate::search::proof::RootedSearch;
+use crate::search::stop::Stop;
 
 impl<I: Index> Canonizer<'_, I> {
     /// Lays a path from the walker's node, and keeps its leaf if the node's group leaves no choice.
@@ -25,10 +25,15 @@ impl<I: Index> Canonizer<'_, I> {
         let (depth, scout) = (tools.scout.walker.depth, &mut tools.scout);
         reference.lay_default(scout)?;
         scout.walker.back_to(depth);
+        let meter = scout.meter();
+        let counted = |number: usize| {
+            meter.count(8);
+            number
+        };
         let factors = factors.unwrap_or_else(|| proof.factors_from(depth)).iter();
-        let sizes = reference.levels().map(|level| level.size);
+        let sizes = reference.levels().map(|level| counted(level.size));
         let exponents = scout.walker.refiner.scratch().counts;
-        let is_only = divides(sizes, factors.map(|factor| factor.at()), exponents);
+        let is_only = divides(sizes, factors.map(|factor| counted(factor.at())), exponents);
         if is_only {
             self.keep_leaf(reference.leaf());
         }

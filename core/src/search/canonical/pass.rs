@@ -4,7 +4,7 @@ use super::symmetry::{HAS_TIE, ONE_ORBIT, RIGID};
 use super::{Canonizer, scheme};
 use crate::Index;
 use crate::search::Search;
-use crate::search::meter::Stop;
+use crate::search::stop::Stop;
 use crate::tuning::EAGER_DISTANCE;
 use core::cmp::Ordering;
 
@@ -48,7 +48,7 @@ impl<I: Index> Canonizer<'_, I> {
         let cell = scheme::target(&mut search.tools.scout.walker)?;
         match self.has(search.tools.scout.walker.depth, ONE_ORBIT) {
             true => Some(search.tools.scout.walker.last_member(cell)),
-            false => search.tools.scout.walker.next_member(cell, 0, |_| true),
+            false => search.tools.scout.walker.next_member(cell, 0, &|_| true),
         }
     }
 
@@ -62,7 +62,7 @@ impl<I: Index> Canonizer<'_, I> {
         if self.has(depth, ONE_ORBIT) {
             None
         } else {
-            search.tools.scout.walker.next_member(cell, previous + 1, wanted)
+            search.tools.scout.walker.next_member(cell, previous + 1, &wanted)
         }
     }
 
@@ -103,7 +103,7 @@ impl<I: Index> Canonizer<'_, I> {
         let depth = search.tools.scout.walker.depth;
         let mut comparison = if depth > self.known { Ordering::Less } else { Ordering::Equal };
         loop {
-            let (word, is_last) = scheme::next_word(&mut search.tools.scout.walker, mark);
+            let (word, is_last) = scheme::next_word(&mut search.tools.scout.walker, mark)?;
             if comparison == Ordering::Equal {
                 comparison = word.cmp(&self.words[at].at());
                 match comparison {

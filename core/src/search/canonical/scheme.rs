@@ -5,9 +5,10 @@
 //! `target`, and each child has a list of words. The canonical leaf has the least words along its
 //! path, and among those, the least relabelled graph.
 
-use crate::Index;
 use crate::hash::{mix, scramble};
+use crate::refine::Scratch;
 use crate::search::walker::Walker;
+use crate::{Index, Limit};
 
 /// The cell whose vertices are a node's children.
 pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> {
@@ -19,14 +20,17 @@ pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> 
 /// Each step gives a word, the lesser the more cells it makes, so that the least path is a short
 /// one. The last word is above all those, covers the joins of the new cells, and tells a leaf from
 /// an inner node. So paths with equal words end at the same depth.
-pub(super) fn next_word<I: Index>(walker: &mut Walker<'_, '_, I>, mark: usize) -> (usize, bool) {
-    if let Some(step) = walker.next_step() {
+pub(super) fn next_word<I: Index>(
+    walker: &mut Walker<'_, '_, I>,
+    mark: usize,
+) -> Result<(usize, bool), Limit> {
+    if let Some(step) = walker.try_next_step()? {
         let new_cells = (walker.partition.cells() - step.mark).min(63);
-        return ((63 - new_cells) << 10 | (walker.refiner.trace >> 54) as usize, false);
+        return Ok(((63 - new_cells) << 10 | (walker.refiner.trace >> 54) as usize, false));
     }
     let joins = scramble(mix(walker.refiner.trace, walker.quotient_since(mark)));
     let inner = usize::from(!walker.partition.is_discrete());
-    (63 << 10 | inner << 9 | (joins >> 55) as usize, true)
+    Ok((63 << 10 | inner << 9 | (joins >> 55) as usize, true))
 }
 
 /// Whether the walker's leaf gives a lesser graph than another leaf. The graphs are compared as
@@ -38,8 +42,9 @@ pub(super) fn leaf_is_less<I: Index>(
 ) -> bool {
     let (graph, partition) = (&walker.graph, &walker.partition);
     let row = |vertex: I| graph.arcs_and_loop(vertex.at()).map(|(to, kind)| (to, kind.at() + 1));
-    let theirs = walker.refiner.scratch().counts;
+    let Scratch { counts: theirs, meter, .. } = walker.refiner.scratch();
     for (&our_vertex, &their_vertex) in partition.order.iter().zip(order) {
+        meter.count(2 * graph.arcs(our_vertex.at()).len() + 1);
         for (to, entry) in row(their_vertex) {
             theirs[position[to].at()] = I::of(entry);
         }

@@ -3,8 +3,9 @@
 use super::{Canonizer, scheme};
 use crate::Index;
 use crate::search::Search;
-use crate::search::meter::Stop;
-use crate::search::proof::Proven;
+use crate::search::policy::climb_leanly;
+use crate::search::proof::{Climbed, Proven, RootedSearch};
+use crate::search::stop::Stop;
 
 /// Nodes on the path whose orbits can be held at once: one bit of an index for each.
 pub(super) const SLOTS: usize = 16;
@@ -16,6 +17,28 @@ pub(super) const RIGID: usize = 1;
 pub(super) const ONE_ORBIT: usize = 2;
 /// One of its children was as good as the best.
 pub(super) const HAS_TIE: usize = 4;
+
+/// A way to find the group of a search's root. It is a pointer, so that a program links only its own.
+pub(crate) type Climb<I> =
+    fn(&mut Canonizer<'_, I>, &mut RootedSearch<'_, '_, I>) -> Result<Climbed, Stop>;
+
+pub(crate) fn climb_by_strategy<I: Index>(
+    canonizer: &mut Canonizer<'_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
+) -> Result<Climbed, Stop> {
+    canonizer.strategy.begin(search)?;
+    // A hard search lays other paths later, from a root that it may have split.
+    canonizer.has_parts = search.reference.has_parts();
+    canonizer.strategy.prove(search)
+}
+
+pub(crate) fn climb_with_least_code<I: Index>(
+    _: &mut Canonizer<'_, I>,
+    search: &mut RootedSearch<'_, '_, I>,
+) -> Result<Climbed, Stop> {
+    search.tools.shelf.forget_bouquet();
+    climb_leanly(search)
+}
 
 impl<I: Index> Canonizer<'_, I> {
     pub(super) fn has(&self, depth: usize, fact: usize) -> bool {
@@ -36,13 +59,7 @@ impl<I: Index> Canonizer<'_, I> {
         let (depth, mark) =
             (search.tools.scout.walker.depth, search.tools.scout.walker.partition.cells());
         let root = search.begin();
-        self.strategy.begin(search)?;
-        // A hard search lays other paths later, from a root that it may have split.
-        #[cfg(feature = "reductions")]
-        {
-            self.has_parts = search.reference.has_parts();
-        }
-        let proven = root.prove(self.strategy.prove(search)?);
+        let proven = root.prove((self.climb)(self, search)?);
         search.tools.scout.walker.undo_to(mark);
         self.keep_group(search, depth, &proven);
         Ok(proven)

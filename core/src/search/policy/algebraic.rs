@@ -6,12 +6,12 @@ use super::siblings::Siblings;
 use crate::Index;
 use crate::algebra::Survey;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Reference};
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
 
 /// Looks for a short path from the current node to one that is worth solving, and gives the least

@@ -4,11 +4,11 @@ use super::alarms::Keys;
 use super::effort::{Effort, Setback};
 use super::estimate::{Estimate, Meeting};
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference};
 use crate::search::rules::Fit;
 use crate::search::rules::collect::{BouquetSpec, collect};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 use crate::{Index, Limit};
 
@@ -73,7 +73,7 @@ impl Bouquets {
             self.keys.forget(started);
             self.work = 0;
         } else if effort.is_compact
-            && leaves.unwrap_or(0) / GROWTH > tools.scout.meter.stats.bouquet
+            && leaves.unwrap_or(0) / GROWTH > tools.scout.meter().stats.borrow().bouquet
         {
             // A few leaves that were hard to tell apart should not make many more dear.
             self.keys.cut_off = self.keys.cut_off.min(MOST_INHERITED_CUT_OFF);
@@ -234,7 +234,7 @@ pub(super) fn leaves_below<I: Index>(
         } else if walker.depth > scope.depth {
             floor = walker.partition.cells();
         }
-        reference.replay(walker, reference.likely_child(walker));
+        reference.retrace(walker, reference.likely_child(walker));
     }
     walker.back_to(scope.depth);
     scout.swap_graphs(scope.across);

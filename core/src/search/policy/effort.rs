@@ -1,8 +1,8 @@
 //! How hard the graph has proved so far, and why a climb is given up.
 
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::RootedSearch;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 
 /// Why a policy gives up a climb.
@@ -27,9 +27,9 @@ pub(super) fn in_turn<'a, 'g, I: Index, T>(
     work: u64,
     step: impl FnOnce(&mut RootedSearch<'a, 'g, I>) -> Result<T, Stop>,
 ) -> Result<Option<T>, Stop> {
-    search.tools.scout.meter.turn_end = search.tools.scout.work().saturating_add(work);
+    search.tools.scout.deadlines.turn = search.tools.scout.work().saturating_add(work);
     let result = step(search);
-    search.tools.scout.meter.turn_end = u64::MAX;
+    search.tools.scout.deadlines.turn = u64::MAX;
     match result {
         Err(Stop::TurnOver) => Ok(None),
         done => done.map(Some),

@@ -6,8 +6,8 @@
 use super::effort::in_turn;
 use super::sample::{Goal, Sampled};
 use super::strategy::{Ending, Strategy};
-use crate::search::meter::Stop;
 use crate::search::proof::{Climbed, Conclusion, RootedSearch, WholeRoot};
+use crate::search::stop::Stop;
 use crate::tuning::*;
 use crate::{Algorithm, Index, Limit, OnFull, Sampling};
 

@@ -6,8 +6,8 @@
 use super::effort::{Setback, in_turn};
 use super::strategy::Strategy;
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::{Decision, Duel, RootedSearch};
+use crate::search::stop::Stop;
 use crate::tuning::{GROWTH, LEAST_CROSS_TURN};
 
 /// Compares the scout's two graphs.

@@ -6,13 +6,13 @@ use super::alarms::Keys;
 use super::siblings::Siblings;
 use crate::Index;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
-use crate::search::proof::{Conclusion, GuardedProof, Reference, RootedSearch, WholeRoot};
+use crate::search::proof::{Climbed, Conclusion, GuardedProof, Reference, RootedSearch, WholeRoot};
 use crate::search::rules::collect::{BouquetSpec, collect};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Fit, Ruling};
+use crate::search::stop::Stop;
 use crate::tuning::{FIRST_CUT_OFF, GROWTH, LEAST_PATIENCE, PLAN_DEPTH};
 
 /// Proves the group of a search that has begun at its root.
@@ -20,10 +20,18 @@ pub(crate) fn prove_leanly<I: Index>(
     search: &mut RootedSearch<'_, '_, I>,
     root: WholeRoot,
 ) -> Result<Conclusion, Stop> {
+    Ok(root.prove(climb_leanly(search)?).into())
+}
+
+/// Lays the first path from the root, and settles all its levels.
+#[inline]
+pub(crate) fn climb_leanly<I: Index>(
+    search: &mut RootedSearch<'_, '_, I>,
+) -> Result<Climbed, Stop> {
     search.reference.lay_default(&mut search.tools.scout)?;
     let mut policy =
         Lean { siblings: Siblings::default(), keys: Keys::new(FIRST_CUT_OFF, 0), patience: 0 };
-    Ok(root.prove(climb(search, &mut policy)?).into())
+    climb(search, &mut policy)
 }
 
 struct Lean<I> {

@@ -29,5 +29,5 @@ mod ways;
 
 pub(crate) use heuristics::{AlgorithmsUsed, find_group};
 pub(crate) use isomorphism::are_isomorphic;
-pub(crate) use lean::prove_leanly;
+pub(crate) use lean::{climb_leanly, prove_leanly};
 pub(crate) use strategy::Strategy;

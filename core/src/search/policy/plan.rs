@@ -2,8 +2,8 @@
 
 use super::estimate::Estimate;
 use crate::group::Orbits;
-use crate::search::meter::Stop;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 use crate::{Index, Selector};
 
@@ -40,8 +40,10 @@ pub(super) fn vertex_of_smallest_orbit<I: Index>(
     orbits: &Orbits<'_, I>,
     cell: Option<usize>,
 ) -> usize {
+    scout.count_pass();
     let (partition, mut best) = (&scout.walker.partition, (usize::MAX, 0, 0));
     for vertex in 0..partition.vertices() {
+        scout.walker.refiner.meter.pulse(3);
         let own = partition.cell_of(vertex);
         if partition.size_of(own) > 1 && cell.is_none_or(|cell| cell == own) {
             best = best.min((orbits.size_of(vertex), scout.random.below(1 << 16), vertex));

@@ -4,9 +4,9 @@ use super::effort::Setback;
 use super::tactics::Tactics;
 use crate::Index;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Reference};
 use crate::search::rules::{Ruling, published};
+use crate::search::stop::Stop;
 
 #[inline(never)]
 pub(super) fn attempt<I: Index>(

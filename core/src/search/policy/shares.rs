@@ -6,13 +6,13 @@ use super::bouquets::siblings_to_decide;
 use super::plan::{PlannedPath, Planner};
 use crate::Index;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Proof, Reference};
 use crate::search::rules::collect::{BouquetSpec, collect_portion, merge_portions};
 use crate::search::rules::mapping::match_images;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Refutation, Ruling, Shelf};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::team::Team;
 use crate::tuning::*;
 
@@ -59,7 +59,7 @@ pub(super) fn collect<I: Index>(
     if leaves?.saturating_mul(reference.work()) / LEAVES_PER_PATH < LEAST_ROUND * 2 {
         return None;
     }
-    let work = scout.meter.deadline.saturating_sub(scout.work());
+    let work = scout.deadlines.step.saturating_sub(scout.work());
     let portions = team.round(scout, work, |scout, own, share| {
         let mut keys = keys;
         collect_portion(
@@ -118,7 +118,7 @@ pub(super) fn probe<I: Index>(
             proof.is_open(vertex) && (scope.across || proof.orbits().find(vertex) == vertex)
         };
         for number in 0.. {
-            let next = scout.walker.next_member(scope.cell, from, is_wanted);
+            let next = scout.walker.next_member(scope.cell, from, &is_wanted);
             let Some(sibling) = next.and_then(|vertex| proof.sibling(&scout.walker, vertex)) else {
                 break;
             };
@@ -164,7 +164,7 @@ pub(super) fn probe<I: Index>(
     {
         match match_images(scout, proof, store.lent_words()) {
             Some(mapping) if scope.across => return Ok(Some(Ruling::Mapped(mapping))),
-            Some(mapping) => proof.take(scout, mapping),
+            Some(mapping) => proof.take(scout, mapping)?,
             None => *probe_work = 0,
         }
     }

@@ -37,7 +37,7 @@ impl<I: Index> Siblings<I> {
         }
         loop {
             let vertex = if scope.across {
-                let next = walker.next_member(scope.cell, self.cursor, |_| true);
+                let next = walker.next_member(scope.cell, self.cursor, &|_| true);
                 self.cursor = next.map_or(0, |vertex| vertex + 1);
                 self.rounds += u32::from(next.is_none());
                 let Some(vertex) = next else { continue };

@@ -7,12 +7,12 @@ use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::tactics::Tactics;
 use super::ways::Way;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::{Ruling, published};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 use crate::{Config, Index, OnFull, Selector};
 
@@ -124,7 +124,7 @@ impl<I: Index> Strategy<I> {
     fn climb(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<Climbed, Setback> {
         let (Tools { scout, shelf, .. }, bouquets) =
             (&mut search.tools, &mut self.tactics.bouquets);
-        scout.meter.stats.bouquet = 1;
+        scout.meter().stats.borrow_mut().bouquet = 1;
         shelf.forget_bouquet();
         bouquets.begin_climb();
         if self.is_published {
@@ -202,7 +202,7 @@ impl<I: Index> Strategy<I> {
         // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
         if self.is_published
             || search.reference.height() <= SHALLOW_LEVELS
-            || search.tools.scout.meter.workspace.budget() < LEAST_BUDGET_FOR_ALGEBRA
+            || search.tools.scout.workspace().budget() < LEAST_BUDGET_FOR_ALGEBRA
         {
             return Ok(None);
         }
@@ -210,7 +210,7 @@ impl<I: Index> Strategy<I> {
             return Ok(None);
         };
         search.tools.shelf.vacate().release();
-        if bytes > search.tools.scout.meter.workspace.room() {
+        if bytes > search.tools.scout.workspace().room() {
             return Ok(None);
         }
         search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;

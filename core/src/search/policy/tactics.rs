@@ -9,7 +9,6 @@ use super::estimate::Meeting;
 use super::siblings::Siblings;
 use crate::Index;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
 use crate::search::rules::Ruling;
@@ -17,6 +16,7 @@ use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 
 pub(super) struct Tactics<I> {

@@ -14,6 +14,7 @@ use crate::Index;
 use crate::group::Sifted;
 use crate::search::rules::walks::{Sample, Uniform};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 /// The tally of one sampling.
 pub(crate) struct Bound {
@@ -57,7 +58,7 @@ impl Bound {
         (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
         memory: &mut [I],
         (sample, uniform): (Sample, Option<Uniform>),
-    ) -> bool {
+    ) -> Result<bool, Stop> {
         let (sifted, sample) = match &mut self.subgroup {
             Some(subgroup) => subgroup.sift(scout, reference, memory, sample),
             None => (Sifted::Known, Some(sample)),
@@ -66,9 +67,9 @@ impl Bound {
             self.subgroup = None;
         }
         let enlarges = sifted == Sifted::Added;
-        let is_new = sample.is_none_or(|_| proof.0.add(scout, enlarges)) || enlarges;
+        let is_new = sample.is_none() || proof.0.add(scout, enlarges)? || enlarges;
         self.count(is_new, uniform.is_some());
-        is_new
+        Ok(is_new)
     }
 
     pub(super) fn count(&mut self, is_new: bool, is_uniform: bool) {

@@ -3,8 +3,8 @@
 use super::{Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::Index;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::rules::{Ruling, Scope};
+use crate::search::stop::Stop;
 
 /// Says that no sibling is open, so that the proof has the root's group.
 #[must_use]
@@ -42,20 +42,24 @@ pub(crate) fn climb<I: Index, P: Policy<I>>(
 ) -> Result<Climbed, P::Setback> {
     let RootedSearch { tools, reference, proof, .. } = search;
     debug_assert_eq!(tools.scout.walker.depth, reference.depth());
+    tools.scout.count_pass();
     proof.0.begin_climb(&tools.scout.walker, reference);
     tools.shelf.forget_finished();
     let mut result = Ok(Climbed(()));
     'climb: while proof.scope.depth > reference.root().depth {
         proof.0.begin_level(&mut tools.scout.walker, reference);
         while proof.0.is_level_open() {
-            match policy.attempt(tools, reference, proof) {
-                Ok(Ruling::Mapped(mapping)) => proof.take(&mut tools.scout, mapping),
-                Ok(Ruling::Refuted(refutation)) => proof.refute(&refutation),
-                Ok(Ruling::Undecided) => {}
-                Err(setback) => {
-                    result = Err(setback);
-                    break 'climb;
+            let taken = policy.attempt(tools, reference, proof).and_then(|ruling| {
+                match ruling {
+                    Ruling::Mapped(mapping) => proof.take(&mut tools.scout, mapping)?,
+                    Ruling::Refuted(refutation) => proof.refute(&refutation),
+                    Ruling::Undecided => {}
                 }
+                Ok(())
+            });
+            if let Err(setback) = taken {
+                result = Err(setback);
+                break 'climb;
             }
             debug_assert_eq!(tools.scout.walker.depth, proof.scope.depth);
         }

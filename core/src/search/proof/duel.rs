@@ -3,9 +3,9 @@
 use super::driver::{self, Policy};
 use super::{Climbed, Proven, RootedSearch, WholeRoot};
 use crate::difference::Difference;
-use crate::search::meter::Stop;
 use crate::search::rules::{Mapping, roots};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::{Index, Verdict};
 
 /// A prime above every factor of an order.

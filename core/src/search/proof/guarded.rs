@@ -4,6 +4,7 @@ use super::Proof;
 use crate::Index;
 use crate::search::rules::{Factor, Mapping, Refutation, SolvedNode};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 pub(crate) struct GuardedProof<'a, 'g, I: Index>(pub(super) Proof<'a, 'g, I>);
 
@@ -17,7 +18,7 @@ impl<'a, 'g, I: Index> core::ops::Deref for GuardedProof<'a, 'g, I> {
 
 impl<I: Index> GuardedProof<'_, '_, I> {
     /// Takes an automorphism that fixes the scope's node.
-    pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) {
+    pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) -> Result<(), Stop> {
         // Checking a whole deep path would make a climb quadratic.
         debug_assert!(
             scout.walker.path[..self.scope.depth]
@@ -26,7 +27,7 @@ impl<I: Index> GuardedProof<'_, '_, I> {
                 .take(16)
                 .all(|vertex| scout.candidate.image()[vertex.at()] == *vertex)
         );
-        self.0.add(scout, false);
+        self.0.add(scout, false).map(drop)
     }
 
     /// Takes a refutation. One from another level or climb is ignored.
@@ -56,10 +57,16 @@ impl<I: Index> GuardedProof<'_, '_, I> {
     }
 
     /// Takes a generator of the solved node's group.
-    pub(crate) fn take_factor(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping, factor: Factor) {
+    pub(crate) fn take_factor(
+        &mut self,
+        scout: &mut Scout<'_, '_, I>,
+        _: Mapping,
+        factor: Factor,
+    ) -> Result<(), Stop> {
+        self.0.add(scout, true)?;
         // There are fewer generators than open vertices, so the factors fit.
         self.0.factors[self.0.factor_count] = I::of(factor.value());
         self.0.factor_count += 1;
-        self.0.add(scout, true);
+        Ok(())
     }
 }

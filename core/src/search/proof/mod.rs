@@ -44,6 +44,7 @@ pub(super) use subgroup::Subgroup;
 
 use super::rules::{Scope, SolvedNode};
 use super::scout::Scout;
+use super::stop::Stop;
 use super::walker::Walker;
 use crate::Index;
 use crate::budget::Arena;
@@ -85,8 +86,6 @@ pub(crate) struct Proof<'a, 'g, I: Index> {
     refutations: usize,
     /// How many samplings have had a share of the error bound.
     samplings: u8,
-    /// Whether generators go to the observer.
-    reports_generators: bool,
     /// The caller's number for each vertex, if the graph is a renumbered copy. Otherwise empty.
     names: &'g [I],
 }
@@ -107,7 +106,6 @@ impl<'a, I: Index> Proof<'a, '_, I> {
             solved: None,
             refutations: 0,
             samplings: 0,
-            reports_generators: true,
             names: &[],
         };
         (proof, unused)
@@ -167,22 +165,29 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     }
 
     /// Takes the scout's candidate, which has just passed its check. Reports it if it joins orbits or
-    /// `is_needed`, and says whether it joined any.
-    fn add(&mut self, scout: &mut Scout<'_, '_, I>, is_needed: bool) -> bool {
+    /// `is_needed`, and says whether it joined any. After a limit it is dropped, so that the orbits stay
+    /// those of the generators that were reported.
+    fn add(&mut self, scout: &mut Scout<'_, '_, I>, is_needed: bool) -> Result<bool, Stop> {
         let mut scratch = scout.walker.refiner.scratch();
-        let mut joined = false;
-        for vertex in &scratch.list[..scout.candidate.moved()] {
-            joined |= self.orbits.join(vertex.at(), scout.candidate.image()[vertex.at()].at());
-        }
-        if (joined || is_needed) && self.reports_generators {
-            scout.meter.stats.generators += 1;
+        let joined = scratch.meter.admit_generator().map(|()| {
+            let mut joined = false;
+            for vertex in &scratch.list[..scout.candidate.moved()] {
+                scratch.meter.pulse(2);
+                joined |= self.orbits.join(vertex.at(), scout.candidate.image()[vertex.at()].at());
+            }
+            joined
+        });
+        scratch.meter.count(scout.candidate.moved());
+        if joined.is_ok_and(|joined| joined || is_needed)
+            && let Some(on_generator) = &mut scout.on_generator
+        {
             if self.is_renumbered() {
                 scout.candidate.rename(&mut scratch, self.names);
             }
-            scout.meter.observer.generator(scout.candidate.generator(scratch));
+            on_generator(scout.candidate.generator(scratch));
         }
         scout.candidate.clear(&scout.walker.refiner.scratch());
-        joined
+        Ok(joined?)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]

@@ -115,6 +115,7 @@ impl PathChain {
             let (path, size_before) = (self.generator(memory, number), size);
             if path[..level] == memory[..level] {
                 walk(scout, reference, path);
+                scout.count_pass();
                 let (vector, position) = (&mut *scout.scratch, &*scout.walker.partition.position);
                 for start in 0..reference.leaf().len() {
                     let mut vertex = start;
@@ -144,7 +145,7 @@ impl PathChain {
 fn walk<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, I>, path: &[I]) {
     scout.walker.back_to(reference.root().depth);
     for vertex in path {
-        let on_trace = reference.replay(&mut scout.walker, vertex.at());
+        let on_trace = reference.retrace(&mut scout.walker, vertex.at());
         debug_assert!(on_trace, "the path is not an image of the first");
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Conclusion, Decision};
 use crate::group::keeps;
+use crate::meter::Meter;
 use crate::workspace::{Array, Kept};
 use crate::{Graph, Index, Status};
 
@@ -52,7 +53,7 @@ impl<'w, I: Index> CheckedImage<'w, I> {
     pub(crate) fn new(
         graphs: [&Graph<'_, I>; 2],
         image: Array<'w, I>,
-        marks: &mut [I],
+        (marks, meter): (&mut [I], &Meter<'_>),
     ) -> Option<Self> {
         let is_one_to_one = image.iter().all(|target| {
             marks
@@ -60,8 +61,11 @@ impl<'w, I: Index> CheckedImage<'w, I> {
                 .is_some_and(|mark| core::mem::replace(mark, I::of(1)).at() == 0)
         });
         marks.fill(I::default());
-        let holds =
-            is_one_to_one && (0..marks.len()).all(|vertex| keeps(graphs, vertex, &image, marks));
+        let holds = is_one_to_one
+            && (0..marks.len()).all(|vertex| {
+                meter.count(2 * graphs[0].arcs(vertex).len() + 1);
+                keeps(graphs, vertex, &image, marks)
+            });
         holds.then_some(Self(image))
     }
 

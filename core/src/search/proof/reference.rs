@@ -3,8 +3,8 @@
 use crate::budget::Arena;
 use crate::hash::mix;
 use crate::refine::{Split, is_equitable};
-use crate::search::meter::Stop;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 use crate::{Index, Selector};
 
@@ -126,6 +126,7 @@ impl<'a, I: Index> Reference<'a, I> {
             self.record(scout, vertex)?;
             self.has_parts |= scout.walker.newest_open(0).is_some_and(|newest| newest < mark);
         }
+        scout.count_pass();
         self.leaf.copy_from_slice(scout.walker.partition.order);
         (self.depth, self.work) = (scout.walker.depth, scout.work() - started);
         Ok(())
@@ -134,18 +135,18 @@ impl<'a, I: Index> Reference<'a, I> {
     /// Moves to the child `vertex`, refines it, and records the trace.
     fn record(&mut self, scout: &mut Scout<'_, '_, I>, vertex: usize) -> Result<(), Stop> {
         scout.count_node()?;
-        let (walker, meter) = (&mut scout.walker, &mut scout.meter);
+        let (walker, deadlines) = (&mut scout.walker, &scout.deadlines);
         let mark = walker.partition.cells();
         self.actor[mark] = walker.partition.cell_of[vertex];
         walker.push(vertex);
         self.born[mark] = walker.partition.position[vertex];
-        while let Some(step) = walker.next_step() {
+        while let Some(step) = walker.try_next_step()? {
             for (index, &cell) in walker.partition.trail().iter().enumerate().skip(step.mark) {
                 (self.born[index], self.actor[index]) = (cell, I::of(step.splitter));
                 self.check[index] = I::of(INSIDE_STEP);
             }
             self.check[step.mark] = I::of(step_check(walker.refiner.trace));
-            meter.check(walker.refiner.work)?;
+            deadlines.check(walker.refiner.meter, walker.refiner.work)?;
         }
         debug_assert!(!cfg!(test) || is_equitable(&walker.graph, &walker.partition));
         let check = node_check(walker, mark);
@@ -239,44 +240,73 @@ impl<I: Index> Reference<'_, I> {
 
     /// Moves to the child `vertex` and refines it for as long as it keeps to the trace. Says whether
     /// it did to the end.
-    pub(crate) fn follow(&self, walker: &mut Walker<'_, '_, I>, vertex: usize) -> bool {
+    pub(crate) fn follow(
+        &self,
+        walker: &mut Walker<'_, '_, I>,
+        vertex: usize,
+    ) -> Result<bool, Stop> {
         let parent_mark = walker.partition.cells();
         walker.push(vertex);
-        while let Some(step) = walker.next_step() {
+        while let Some(step) = walker.try_next_step()? {
             if !self.agrees(walker, step) {
-                return false;
+                return Ok(false);
             }
         }
         let cells = walker.partition.cells();
         let check = node_check(walker, parent_mark);
         walker.refiner.trace = mix(walker.refiner.trace, check as u64);
-        self.check[cells].at() == check
+        Ok(self.check[cells].at() == check)
     }
 
     /// Like `follow`, but runs only the splitters that split something on the first path. A node
     /// that passes `follow` passes this too, with the same cells. Another may pass unnoticed.
-    pub(crate) fn replay(&self, walker: &mut Walker<'_, '_, I>, vertex: usize) -> bool {
+    pub(crate) fn replay(
+        &self,
+        walker: &mut Walker<'_, '_, I>,
+        vertex: usize,
+    ) -> Result<bool, Stop> {
+        let parent_mark = walker.partition.cells();
         walker.push(vertex);
-        self.replay_steps(walker)
+        loop {
+            if let Some(on_trace) = self.replay_step(walker, parent_mark) {
+                return Ok(on_trace);
+            }
+            walker.refiner.meter.check()?;
+        }
     }
 
-    /// Replays the refinement of the vertex just fixed. After a departure, an ordinary refinement
-    /// can take over.
-    pub(crate) fn replay_steps(&self, walker: &mut Walker<'_, '_, I>) -> bool {
+    /// A replay that no limit ends, for a caller that cannot do with half a node.
+    pub(crate) fn retrace(&self, walker: &mut Walker<'_, '_, I>, vertex: usize) -> bool {
+        walker.push(vertex);
+        self.retrace_steps(walker)
+    }
+
+    /// Retraces the refinement of the vertex just fixed.
+    pub(crate) fn retrace_steps(&self, walker: &mut Walker<'_, '_, I>) -> bool {
         let parent_mark = walker.partition.cells() - 1;
         loop {
-            let mark = walker.partition.cells();
-            if self.has_node(mark) {
-                return true;
-            }
-            let splitter = self.actor[mark].at();
-            let split = walker.partition.size_of(splitter) != 0
-                && walker.refiner.split_by(&walker.graph, &mut walker.partition, splitter);
-            if !split || !self.agrees(walker, Split { mark, splitter }) {
-                walker.refiner.resume(parent_mark);
-                return false;
+            if let Some(on_trace) = self.replay_step(walker, parent_mark) {
+                return on_trace;
             }
         }
+    }
+
+    /// At the end of a replay, says whether it kept to the trace. After a departure, an ordinary
+    /// refinement can take over.
+    #[inline]
+    fn replay_step(&self, walker: &mut Walker<'_, '_, I>, parent_mark: usize) -> Option<bool> {
+        let mark = walker.partition.cells();
+        if self.has_node(mark) {
+            return Some(true);
+        }
+        let splitter = self.actor[mark].at();
+        let split = walker.partition.size_of(splitter) != 0
+            && walker.refiner.split_by(&walker.graph, &mut walker.partition, splitter);
+        if split && self.agrees(walker, Split { mark, splitter }) {
+            return None;
+        }
+        walker.refiner.resume(parent_mark);
+        Some(false)
     }
 
     /// The splitter and the labels are compared in full, so a node that keeps to the trace has

@@ -3,10 +3,10 @@
 use super::reference::Root;
 use super::{Bounded, Climbed, Conclusion, Proof, Proven, Reference, RootedSearch};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::{reached, roots};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 
 /// Says that the root has the whole group that was asked for. A guess uses it up.
@@ -73,7 +73,7 @@ impl<I: Index> Reference<'_, I> {
             let listed = (0..scout.walker.partition.vertices()).try_for_each(|vertex| {
                 scout.marks[vertex] =
                     I::of(if is_open(scout, vertex) { invariant.of(scout, vertex)? } else { 0 });
-                Ok(())
+                Ok::<_, Stop>(())
             });
             if listed.is_ok() {
                 reached("an invariant splits a second graph");

@@ -3,14 +3,15 @@
 use super::{Duel, GuardedProof, Proof, Reference, WholeRoot};
 use crate::bouquet::Store;
 use crate::budget::Arena;
+use crate::meter::Meter;
 use crate::refine::Matrix;
 use crate::search::Tools;
-use crate::search::meter::{Meter, Stop};
 use crate::search::rules::Shelf;
-use crate::search::scout::Scout;
+use crate::search::scout::{OnGenerator, Scout};
+use crate::search::stop::Stop;
 use crate::search::team::Team;
 use crate::search::walker::Walker;
-use crate::{Config, Graph, Index, Stats};
+use crate::{Config, Graph, Index};
 use core::ops::{Deref, DerefMut};
 
 /// A search over one graph. Results borrow the solver's memory, `'a`, and outlive the graph, `'g`.
@@ -46,10 +47,13 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         graph: Graph<'g, I>,
         arena: &mut Arena<'a, I>,
         (matrix, store, team): (Matrix<'a>, Store<'a, I>, Team<'a, I>),
-        meter: Meter<'g, I>,
-    ) -> Self {
+        meter: &'g Meter<'g>,
+    ) -> Self
+    where
+        'a: 'g,
+    {
         let (proof, spare_words) = Proof::new(arena);
-        let scout = Scout::new(Walker::new(graph, arena, matrix), arena, config.seed, meter);
+        let scout = Scout::new(Walker::new(graph, arena, matrix, meter), arena, config.seed);
         let tools = Tools { scout, shelf: Shelf::new(store, spare_words), team };
         Self(RootedSearch {
             config,
@@ -66,24 +70,25 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
         second: Graph<'g, I>,
         arena: &mut Arena<'a, I>,
         matrix: Matrix<'a>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Stop>
+    where
+        'a: 'g,
+    {
         let scout = &mut self.tools.scout;
-        scout.other = Some(Walker::new(second, arena, matrix));
+        scout.other = Some(Walker::new(second, arena, matrix, scout.meter()));
         scout.swap_graphs(true);
         let refined = scout.refine_root();
         scout.swap_graphs(true);
         refined
     }
 
-    #[inline]
-    pub(crate) fn stats(&self) -> Stats {
-        let (stats, work) = (self.tools.scout.meter.current_stats(), self.tools.scout.work());
-        Stats { threaded_work: if stats.overlapped_work == 0 { 0 } else { work }, ..stats }
-    }
-
     /// Makes the current node the root, with nothing known about its group.
     #[inline]
     pub(crate) fn begin(&mut self) -> WholeRoot {
+        // A search that has been stopped only needs a group to hand over.
+        if self.tools.scout.meter().check().is_ok() {
+            self.tools.scout.count_pass();
+        }
         self.proof.0.forget();
         self.begin_with_known_group()
     }
@@ -96,18 +101,12 @@ impl<'a, 'g, I: Index> Search<'a, 'g, I> {
 
     /// Starts to compare the two graphs, which are at their roots.
     pub(crate) fn begin_duel(&mut self) -> Duel {
-        self.withhold_generators();
         Duel::new(self.begin(), self.reference.root().mark)
     }
 
-    /// From now on, no generator goes to the observer.
-    pub(crate) fn withhold_generators(&mut self) {
-        self.proof.0.reports_generators = false;
-    }
-
-    /// If the graph is a renumbered copy, reports each vertex `v` as `names[v]`.
-    pub(crate) fn report_by(&mut self, names: &'g [I]) {
-        self.proof.0.names = names;
+    /// Passes on each generator. If the graph is a renumbered copy, vertex `v` is called `names[v]`.
+    pub(crate) fn report_to(&mut self, on_generator: &'g mut OnGenerator<'g, I>, names: &'g [I]) {
+        (self.0.tools.scout.on_generator, self.0.proof.0.names) = (Some(on_generator), names);
     }
 
     /// Makes the least vertex of each orbit its representative.

@@ -5,6 +5,7 @@ use super::{Bounded, Conclusion, Proven, Reference, RootedSearch, WholeRoot};
 use crate::Index;
 use crate::bouquet::Store;
 use crate::group::{PermutationChain, Sifted};
+use crate::refine::Scratch;
 use crate::search::rules::walks::Sample;
 use crate::search::scout::Scout;
 
@@ -51,10 +52,12 @@ impl Subgroup {
     ) -> (Sifted, Option<Sample>) {
         match self {
             Self::Whole(chain) => {
-                scout.walker.refiner.work +=
-                    reference.leaf().len() as u64 * reference.height() as u64;
-                let seen = scout.walker.refiner.scratch().counts;
-                (chain.sift(memory, scout.candidate.image(), seen), Some(sample))
+                scout
+                    .walker
+                    .refiner
+                    .count(reference.leaf().len().saturating_mul(reference.height()));
+                let Scratch { counts: seen, meter, .. } = scout.walker.refiner.scratch();
+                (chain.sift(memory, scout.candidate.image(), seen, meter), Some(sample))
             }
             Self::Paths(chain) => chain.sift(scout, reference, memory, sample),
         }

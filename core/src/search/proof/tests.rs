@@ -3,10 +3,10 @@
 use super::driver::climb;
 use super::{Bound, Climbed, Conclusion, Decision, Product, RootedSearch, Subgroup};
 use crate::group::Sifted;
-use crate::search::meter::Stop;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::walks::{Sample, match_first_leaf};
 use crate::search::rules::{Ruling, small_cells};
+use crate::search::stop::Stop;
 use crate::search::tests::graphs::{colored, family, is_isomorphism, union};
 use crate::search::tests::script::{
     LARGE_STORE, SMALL_STORE, lay, least_open, order, prove, script,
@@ -27,7 +27,7 @@ fn random_automorphism(search: &mut RootedSearch<'_, '_, u32>) -> Sample {
         let mut on_trace = true;
         while on_trace && !scout.walker.partition.is_discrete() {
             let child = scout.random_member(reference.target(&scout.walker));
-            on_trace = reference.replay(&mut scout.walker, child);
+            on_trace = reference.retrace(&mut scout.walker, child);
         }
         if on_trace && let Some(sample) = match_first_leaf(scout, reference) {
             scout.walker.back_to(0);
@@ -41,7 +41,7 @@ fn add_rotation(search: &mut RootedSearch<'_, '_, u32>, is_needed: bool) -> bool
     loop {
         let sample = random_automorphism(search);
         if search.tools.scout.candidate.moved() == 7 {
-            return search.proof.0.add(&mut search.tools.scout, is_needed);
+            return search.proof.0.add(&mut search.tools.scout, is_needed).unwrap();
         }
         sample.discard(&mut search.tools.scout);
     }
@@ -78,9 +78,9 @@ fn a_generator_is_reported_only_if_it_is_new_or_needed() {
             (true, true, false, 2),
             (true, false, false, 2),
         ] {
-            search.proof.0.reports_generators = reports;
+            search.tools.scout.on_generator.take_if(|_| !reports);
             assert_eq!(add_rotation(search, is_needed), joins);
-            assert_eq!(search.tools.scout.meter.stats.generators, reported);
+            assert_eq!(search.tools.scout.meter().current_stats().generators, reported);
         }
     });
 }
@@ -352,10 +352,10 @@ fn a_chain_says_when_it_has_no_room() {
 
 #[test]
 fn a_renumbered_search_reports_by_the_callers_numbers() {
+    fn ignore(_: crate::Generator<'_>) {}
     let path = family("path", &[3], 0);
     with_search(path.as_graph(), None, 0, |search, _| {
-        search.report_by(&[1, 0, 2]);
-        search.withhold_generators();
+        search.report_to(alloc::boxed::Box::leak(alloc::boxed::Box::new(ignore)), &[1, 0, 2]);
         let _ = prove(search);
         assert_eq!(search.take_group().1, [0, 1, 1]);
     });
@@ -393,6 +393,6 @@ fn sift_one(search: &mut RootedSearch<'_, '_, u32>, subgroup: &mut Subgroup) -> 
     let (sifted, mapping) = subgroup.sift(scout, &search.reference, memory, mapping);
     assert_eq!(scout.candidate.image(), image);
     assert!(mapping.is_some());
-    search.proof.0.add(scout, false);
+    search.proof.0.add(scout, false).unwrap();
     sifted
 }

@@ -8,6 +8,7 @@
 use super::{Scope, reached};
 use crate::Index;
 use crate::group::same_arcs;
+use crate::refine::Scratch;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 
@@ -31,10 +32,11 @@ pub(crate) fn highest_failed<I: Index>(
     }
     let first_graph =
         scout.other.as_ref().filter(|_| scope.across).map_or(walker.graph, |other| other.graph);
-    let marks = walker.refiner.scratch().counts;
+    let Scratch { counts: marks, meter, .. } = walker.refiner.scratch();
     let to_first = |vertex: I| reference.leaf()[partition.position[vertex.at()].at()];
     let matches = partition.trail()[fixed_from..].iter().all(|cell| {
         let vertex = partition.order[cell.at()];
+        meter.count(walker.graph.arcs(vertex.at()).len());
         same_arcs(
             (&walker.graph, vertex.at()),
             (&first_graph, to_first(vertex).at()),

@@ -16,9 +16,9 @@ use super::shelf::{Extent, Unfinished};
 use super::trace::Stride;
 use super::{Fit, Likeness, Mapping, Scope, Shelf, ThreadShare, reached};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 /// The bouquet that a policy asks for.
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ pub(crate) fn merge_portions<'p, I: Index>(
         }
         for (key, base) in store.leaves() {
             if builder.shelf.store().find(key, None).is_none() {
-                builder.keep(&mut scout.meter, key, base)?;
+                builder.keep(scout.meter(), key, base)?;
             }
         }
         if index + 1 == portion.share.count {
@@ -152,7 +152,7 @@ impl Collector {
             reached("a bouquet grows");
             return shelf.reopen();
         }
-        scout.meter.stats.bouquet = 1;
+        scout.meter().stats.borrow_mut().bouquet = 1;
         shelf.begin(self.base_depth, spec.fit)
     }
 
@@ -185,7 +185,7 @@ impl Collector {
     ) -> Scope {
         let mut scope = Scope { across: false, ..*level };
         while scope.depth + 1 < self.depth {
-            reference.replay(&mut scout.walker, scope.vertex);
+            reference.retrace(&mut scout.walker, scope.vertex);
             (scope.depth, scope.floor) = (scout.walker.depth, scout.walker.partition.cells());
             scope.vertex = reference.likely_child(&scout.walker);
         }
@@ -207,7 +207,7 @@ impl Collector {
         loop {
             scout.count_node()?;
             let (parent, parent_mark) = (scout.walker.depth, scout.walker.partition.cells());
-            let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex);
+            let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex)?;
             let is_first = parent < self.first_until;
             let resume = if is_first && self.stored == Some(parent + 1) {
                 is_full = true;
@@ -295,7 +295,7 @@ impl Collector {
             }
         }
         let base = &scout.walker.path[self.base_depth..scout.walker.depth];
-        builder.keep(&mut scout.meter, key.value, base).map(|()| None)
+        builder.keep(scout.meter(), key.value, base).map(|()| None)
     }
 
     /// Moves back to the node at `depth` or above that has a child left to try, and returns that.
@@ -323,7 +323,7 @@ impl Collector {
                 false => !repeats.is_marked(scout.marks, vertex, depth),
             };
             let mut from = if previous == first { 0 } else { previous + 1 };
-            while let Some(child) = walker.next_member(cell, from, is_wanted) {
+            while let Some(child) = walker.next_member(cell, from, &is_wanted) {
                 self.branches += usize::from(is_settled);
                 if !is_settled || self.share.has(self.branches) {
                     return Some(child);

@@ -39,7 +39,8 @@ pub(super) fn prune<I: Index>(
         };
         order.is_none() || holds == (product((scope.depth..leaf_depth).map(size)) == order)
     });
-    scout.meter.stats.cases[usize::from(fork.is_some()) + 2 * usize::from(!holds)] += 1;
+    scout.meter().stats.borrow_mut().cases
+        [usize::from(fork.is_some()) + 2 * usize::from(!holds)] += 1;
     reached(if holds { "computed orbits are true" } else { "computed orbits fail the count" });
     if holds {
         let repeats = Repeats { top: proof.scope().depth };

@@ -6,9 +6,9 @@
 use super::mapping::match_reference;
 use super::{Ruling, reached, trace};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 /// Follows one path under `sibling`, which nearly always decides it, and then up to `retries` random
 /// others. Returns to the scope's node.
@@ -21,10 +21,12 @@ pub(crate) fn dive<I: Index>(
     let (proof, sibling) = (sibling.proof(), sibling.vertex());
     let (scope, mut vertex) = (proof.scope(), sibling);
     let ruling = loop {
-        if let Err(stop) = scout.count_node() {
-            break Err(stop);
-        }
-        let on_trace = reference.replay(&mut scout.walker, vertex);
+        let replayed =
+            scout.count_node().and_then(|()| reference.replay(&mut scout.walker, vertex));
+        let on_trace = match replayed {
+            Ok(on_trace) => on_trace,
+            Err(stop) => break Err(stop),
+        };
         let steps = scout.walker.depth - scope.depth;
         if !on_trace && steps == 1 {
             break Ok(trace::departed(scope, sibling));

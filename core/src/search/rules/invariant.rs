@@ -5,8 +5,8 @@
 //! Isomorphisms keep it too, so two graphs may be split by it together. `proof/root.rs` splits them.
 
 use crate::hash::{mix, scramble};
-use crate::search::meter::Stop;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::{Index, s_code};
 
 #[derive(Clone, Copy)]
@@ -36,11 +36,13 @@ impl Invariant {
     fn of_child<I: Index>(self, scout: &mut Scout<'_, '_, I>, vertex: usize) -> Result<u64, Stop> {
         let (Self::Trace(steps) | Self::Nested(steps)) = self else {
             scout.descend(vertex)?;
-            let walker = &scout.walker;
-            return Ok(mix(
-                0,
-                s_code(walker.graph, |vertex| walker.partition.cell_of(vertex) as u32 + 1) as u64,
-            ));
+            let (walker, meter) = (&scout.walker, scout.meter());
+            meter.count(walker.graph.arc_count());
+            let label = |vertex| {
+                meter.pulse(1);
+                walker.partition.cell_of(vertex) as u32 + 1
+            };
+            return Ok(mix(0, s_code(walker.graph, label) as u64));
         };
         if matches!(self, Self::Trace(_)) {
             return trace_of(scout, vertex, steps);
@@ -48,7 +50,8 @@ impl Invariant {
         scout.descend(vertex)?;
         let (mut sum, mut from, depth) = (scout.walker.refiner.trace, 0, scout.walker.depth);
         let cell = scout.walker.smallest_beside_last_vertex();
-        while let Some(child) = cell.and_then(|cell| scout.walker.next_member(cell, from, |_| true))
+        while let Some(child) =
+            cell.and_then(|cell| scout.walker.next_member(cell, from, &|_| true))
         {
             (sum, from) = (sum.wrapping_add(scramble(trace_of(scout, child, steps)?)), child + 1);
             scout.walker.back_to(depth);

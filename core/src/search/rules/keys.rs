@@ -113,7 +113,7 @@ fn retrace<I: Index>(
     levels: core::ops::Range<usize>,
 ) {
     for level in levels {
-        reference.replay(walker, walker.path[level].at());
+        reference.retrace(walker, walker.path[level].at());
     }
 }
 

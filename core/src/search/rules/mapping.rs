@@ -38,11 +38,13 @@ pub(super) fn match_reference<I: Index>(
         let (start, size) = (cell.at(), partition.size_of(cell.at()));
         size == 1 || leaf[start..start + size].iter().all(|v| partition.cell_of[v.at()] == *cell)
     };
+    scout.meter().count(new_cells.len());
     if !new_cells.iter().all(is_paired) {
         return None;
     }
     let mut scratch = scout.walker.refiner.scratch();
     for cell in new_cells.iter().map(|cell| cell.at()) {
+        scratch.meter.pulse(1);
         if partition.size_of(cell) == 1 {
             scout.candidate.map(&mut scratch, leaf[cell], partition.order[cell]);
         }
@@ -116,7 +118,7 @@ fn regenerate<I: Index>(
         // A random walk may have fixed a vertex that a longer refinement fixes by itself.
         if walker.partition.size_of(walker.partition.cell_of(vertex)) > 1 {
             walker.fix(vertex);
-            on_trace = on_trace && index + 1 < length && reference.replay_steps(walker);
+            on_trace = on_trace && index + 1 < length && reference.retrace_steps(walker);
             if !on_trace {
                 walker.refine();
             }

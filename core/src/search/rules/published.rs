@@ -12,9 +12,9 @@ use super::repeats::Repeats;
 use super::shelf::{Presence, Published};
 use super::{Fit, Mapping, Refutation, Ruling, Scope, Shelf, computed_orbits, reached};
 use crate::bouquet::key_of;
-use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 use crate::{Index, Selector};
 
@@ -96,7 +96,7 @@ impl PublishedWalk {
             if let Some(cell) = scout.select(self.selector)? {
                 scout.by_depth[depth] = I::of(cell);
                 repeats.enter(scout, cell);
-                next = scout.walker.next_member(cell, 0, |_| true);
+                next = scout.walker.next_member(cell, 0, &|_| true);
                 continue;
             }
             let key = key_of(scout.walker.quotient_since(0));
@@ -107,7 +107,7 @@ impl PublishedWalk {
                 }
                 reached("a published leaf matches");
                 repeats.mark_cycles(scout, &mapping, fork);
-                proof.take(scout, mapping);
+                proof.take(scout, mapping)?;
                 computed_orbits::prune(scout, reference, proof, depth, Some(fork));
                 if fork == self.scope.depth {
                     return Ok(Ruling::Undecided);
@@ -116,7 +116,7 @@ impl PublishedWalk {
             } else if self.collects {
                 computed_orbits::prune(scout, reference, proof, depth, None);
                 let base = &scout.walker.path[shelf.base_depth()..depth];
-                shelf.reopen().keep(&mut scout.meter, key, base)?;
+                shelf.reopen().keep(scout.meter(), key, base)?;
             } else if matches!(shelf.presence(key), Presence::Absent) {
                 reached("missing from the published bouquet");
                 break;
@@ -166,7 +166,7 @@ fn next_branch<I: Index>(
     (repeats.top + 1..=from).rev().find_map(|depth| {
         scout.walker.back_to(depth);
         let (cell, previous) = (scout.by_depth[depth].at(), scout.walker.path[depth].at());
-        scout.walker.next_member(cell, previous + 1, |vertex| {
+        scout.walker.next_member(cell, previous + 1, &|vertex| {
             !repeats.is_marked(scout.marks, vertex, depth)
         })
     })

@@ -11,9 +11,9 @@ use super::Likeness;
 use super::walks::{Sample, Uniform, match_paths, walk_by_seed};
 use crate::Index;
 use crate::hash::{mix, scramble};
-use crate::search::meter::Stop;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::CHECKPOINT_PAIRS;
 
 #[derive(Clone, Copy)]

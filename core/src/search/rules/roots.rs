@@ -3,9 +3,9 @@
 use super::mapping::{check, match_reference};
 use super::{Mapping, Scope};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 
 /// Whether the scout's two roots have the same cells, with the same colors, degrees, loops and joins.
@@ -13,6 +13,7 @@ use crate::search::walker::Walker;
 pub(crate) fn agree<I: Index>(scout: &mut Scout<'_, '_, I>) -> bool {
     let (first, Some(second)) = (&mut scout.walker, &mut scout.other) else { return false };
     let traits = |walker: &Walker<'_, '_, I>, cell: &I| {
+        walker.refiner.meter.count(1);
         let (graph, vertex) = (&walker.graph, walker.partition.order[cell.at()].at());
         (graph.color(vertex), graph.arcs(vertex).len(), graph.loop_kind(vertex))
     };
@@ -33,7 +34,7 @@ pub(crate) fn map_along_one_path<I: Index>(
     while on_trace && !scout.walker.partition.is_discrete() {
         scout.count_node()?;
         let child = reference.likely_child(&scout.walker);
-        on_trace = reference.replay(&mut scout.walker, child);
+        on_trace = reference.replay(&mut scout.walker, child)?;
     }
     if on_trace
         && let Some(mapping) =

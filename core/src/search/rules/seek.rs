@@ -10,9 +10,9 @@ use super::probe::{self, Finding};
 use super::trace::{self, Stride};
 use super::{Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 /// What a walk may use besides the first path.
 pub(crate) enum Aid<'s, 'a, I: Index> {
@@ -51,7 +51,7 @@ fn walk<I: Index>(
     loop {
         scout.count_node()?;
         let (parent, parent_mark) = (scout.walker.depth, scout.walker.partition.cells());
-        let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex);
+        let on_trace = stride.advance(&mut scout.walker, reference, proof, vertex)?;
         if !on_trace && parent == scope.depth {
             return Ok(trace::departed(scope, sibling));
         }
@@ -101,7 +101,7 @@ fn next_branch<I: Index>(
         if !one_child::decides(proof, depth, walker.partition.size_of(cell), on_trace) {
             // After the first child, the others come by number.
             let from = if previous == first { 0 } else { previous + 1 };
-            if let Some(child) = walker.next_member(cell, from, |vertex| vertex != first) {
+            if let Some(child) = walker.next_member(cell, from, &|vertex| vertex != first) {
                 return Some(child);
             }
         }

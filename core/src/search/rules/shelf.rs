@@ -7,8 +7,9 @@
 
 use super::{Scope, reached};
 use crate::bouquet::{Filter, Full, Record, Store};
-use crate::search::meter::{Meter, Stop};
+use crate::meter::Meter;
 use crate::search::proof::Proof;
+use crate::search::stop::Stop;
 use crate::{Index, Limit};
 
 /// What happens when the leaves do not fit the store.
@@ -216,14 +217,9 @@ pub(super) struct Unfinished<'s, 'a, I> {
 impl<I: Index> Unfinished<'_, '_, I> {
     /// Adds a leaf whose path, from the base depth on, is `base`.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn keep(
-        &mut self,
-        meter: &mut Meter<'_, I>,
-        key: u32,
-        base: &[I],
-    ) -> Result<(), Stop> {
+    pub(super) fn keep(&mut self, meter: &Meter<'_>, key: u32, base: &[I]) -> Result<(), Stop> {
         let (shelf, full) = (&mut *self.shelf, Err(Stop::Limit(Limit::StoreFull)));
-        meter.stats.bouquet += 1;
+        meter.stats.borrow_mut().bouquet += 1;
         if let Some(mut filter) = shelf.filter {
             let is_useful = filter.insert(shelf.filter_memory(), key);
             shelf.filter = Some(filter);
@@ -231,12 +227,13 @@ impl<I: Index> Unfinished<'_, '_, I> {
                 return full;
             }
         }
-        while shelf.store.covers(key) && matches!(shelf.store.insert(key, base), Err(Full)) {
+        while shelf.store.covers(key) && matches!(shelf.store.insert(key, base, meter), Err(Full)) {
             if shelf.fit == Fit::Whole {
                 return full;
             }
-            shelf.store.thin();
-            meter.stats.thinnings = meter.stats.thinnings.saturating_add(1);
+            shelf.store.thin(meter);
+            let thinnings = &mut meter.stats.borrow_mut().thinnings;
+            *thinnings = thinnings.saturating_add(1);
         }
         Ok(())
     }

@@ -10,9 +10,9 @@ use super::probe::Finding;
 use super::{Factor, Scope, SolvedNode, reached};
 use crate::Index;
 use crate::algebra::{self, Declined, Solution, Survey};
-use crate::search::meter::Stop;
 use crate::search::proof::{GuardedProof, Reference};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 
 /// Whether the algebra applies to the current node, or else which cell is in the way.
 pub(crate) fn survey<I: Index>(scout: &mut Scout<'_, '_, I>) -> Survey {
@@ -43,7 +43,7 @@ pub(crate) fn settle<I: Index>(
             debug_assert!(false, "the algebra gave a permutation that is no automorphism");
             return Ok(false);
         };
-        proof.take_factor(scout, mapping, Factor(symmetry.factor()));
+        proof.take_factor(scout, mapping, Factor(symmetry.factor()))?;
     }
     Ok(true)
 }
@@ -71,7 +71,7 @@ pub(crate) fn compare<I: Index>(
     scout.swap_graphs(scope.across);
     while scout.walker.depth < node.depth {
         let child = reference.likely_child(&scout.walker);
-        reference.replay(&mut scout.walker, child);
+        reference.retrace(&mut scout.walker, child);
     }
     let first = solve(scout);
     scout.walker.back_to(scope.depth);
@@ -86,11 +86,12 @@ pub(crate) fn compare<I: Index>(
 
 fn solve<'g, I: Index>(scout: &mut Scout<'_, 'g, I>) -> Result<Option<Solution<'g, I>>, Stop> {
     let Survey::Applies(dimensions) = survey(scout) else { return Ok(None) };
-    let (walker, meter) = (&mut scout.walker, &mut scout.meter);
-    let (workspace, mut work, mut outcome) = (meter.workspace, walker.refiner.work, Ok(()));
+    let (workspace, meter, walker) = (scout.workspace(), scout.meter(), &mut scout.walker);
+    let (mut work, mut outcome) = (walker.refiner.work, Ok(()));
     let mut spend = |more: u64| {
         work += more;
-        outcome = meter.check(work);
+        meter.count(more as usize);
+        outcome = scout.deadlines.check(meter, work);
         outcome.map_err(|_| Declined::Stopped)
     };
     let (node, scratch) = ((&walker.graph, &walker.partition), &mut walker.refiner.scratch());

@@ -5,9 +5,9 @@
 
 use super::{Refutation, Ruling, Scope, reached};
 use crate::Index;
-use crate::search::meter::Stop;
 use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 
 /// Refines `sibling` and nothing under it. A replay skips the first path's idle splitters, and one of
@@ -21,7 +21,7 @@ pub(crate) fn refine_sibling<I: Index>(
     scout.count_node()?;
     let on_trace = Stride::FULL.advance_by(&mut scout.walker, reference, sibling);
     scout.walker.back_to(scope.depth);
-    Ok(if on_trace { Ruling::Undecided } else { departed(scope, sibling) })
+    Ok(if on_trace? { Ruling::Undecided } else { departed(scope, sibling) })
 }
 
 /// The ruling on a sibling whose own refinement left the trace.
@@ -59,7 +59,7 @@ impl Stride {
         reference: &Reference<'_, I>,
         proof: &Proof<'_, '_, I>,
         vertex: usize,
-    ) -> bool {
+    ) -> Result<bool, Stop> {
         let (partition, depth) = (&walker.partition, walker.depth);
         if depth == self.orbits_until
             && depth > proof.scope().depth
@@ -76,7 +76,7 @@ impl Stride {
         walker: &mut Walker<'_, '_, I>,
         reference: &Reference<'_, I>,
         vertex: usize,
-    ) -> bool {
+    ) -> Result<bool, Stop> {
         if walker.depth < self.orbits_until || walker.depth + 1 == reference.depth() {
             reference.replay(walker, vertex)
         } else {

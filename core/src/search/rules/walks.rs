@@ -6,9 +6,9 @@ use super::mapping::{Pair, match_pair, match_reference};
 use super::{Likeness, Mapping, Scope};
 use crate::Index;
 use crate::hash::{Random, mix};
-use crate::search::meter::Stop;
 use crate::search::proof::Reference;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 use crate::tuning::PLAN_DEPTH;
 
@@ -116,7 +116,7 @@ pub(crate) fn sample_tree<I: Index>(
     let (mut vertex, mut random) = (tree.vertex, Random::new(tree.seed));
     loop {
         scout.count_node()?;
-        let leaf = if !reference.replay(&mut scout.walker, vertex) {
+        let leaf = if !reference.replay(&mut scout.walker, vertex)? {
             let hash = wander(scout, reference, cut_off, random.word())?;
             Some(Leaf::Other { hash, on_trace: false })
         } else if !scout.walker.partition.is_discrete() {
@@ -154,7 +154,7 @@ pub(super) fn walk_by_seed<I: Index>(
     while !scout.walker.partition.is_discrete() {
         scout.count_node()?;
         let vertex = pick(scout, reference.target(&scout.walker), seed);
-        if !reference.replay(&mut scout.walker, vertex) {
+        if !reference.replay(&mut scout.walker, vertex)? {
             return wander(scout, reference, cut_off, seed);
         }
     }

@@ -7,14 +7,16 @@
 use crate::bouquet::Store;
 use crate::budget::{Arena, CrewLayout, Layout};
 use crate::hash::mix;
+use crate::meter::{Meter, Watcher};
+use crate::partition::Partition;
 use crate::refine::Matrix;
-use crate::search::meter::{Meter, Stop};
 use crate::search::rules::{Shelf, ThreadShare};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 use crate::workspace::{Array, NoRoom, Workspace};
-use crate::{Index, Limit, Observer, Stats};
-use core::ops::ControlFlow;
+use crate::{Config, Graph, Index, Limit, Stats};
+use core::cell::Cell;
 use core::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use core::time::Duration;
 use std::sync::{Mutex, PoisonError};
@@ -42,19 +44,29 @@ struct Member<'a, I> {
 }
 
 /// One thread's part of a round, before and after.
-struct Shift<'m, 'a, 'g, I: Index, T> {
-    start: Option<Start<'m, 'a, 'g, I>>,
+struct Shift<'m, 'a, I, T> {
+    member: &'m mut Member<'a, I>,
+    share: ThreadShare,
+    /// The job's result, its statistics, and its work on the tree.
     end: Option<(Result<T, Stop>, Stats, u64)>,
 }
 
-struct Start<'m, 'a, 'g, I: Index> {
-    walkers: (Walker<'m, 'g, I>, Option<Walker<'m, 'g, I>>),
-    has_matrix: [bool; 2],
-    arena: Arena<'m, I>,
-    annex: &'m Workspace,
-    shelf: &'m mut Shelf<'a, I>,
-    seed: u64,
-    share: ThreadShare,
+/// Where all the threads of a round start, and how far they may go.
+struct Start<'s, 'g, I: Index> {
+    places: (Place<'s, 'g, I>, Option<Place<'s, 'g, I>>),
+    matrix_words: usize,
+    work: u64,
+    deadline: u64,
+    limits: Config,
+}
+
+/// The part of a walker that another thread may read.
+struct Place<'s, 'g, I: Index> {
+    graph: Graph<'g, I>,
+    partition: &'s Partition<'s, I>,
+    path: &'s [I],
+    depth: usize,
+    has_matrix: bool,
 }
 
 /// What the threads of a round and their caller tell each other.
@@ -62,20 +74,19 @@ struct Start<'m, 'a, 'g, I: Index> {
 struct Signals {
     is_cancelled: AtomicBool,
     nodes: AtomicU64,
+    work: AtomicU64,
     finished: AtomicUsize,
 }
 
-/// A thread's observer, and the nodes that it has passed on.
-struct Lookout<'s>(&'s Signals, u64);
+/// A thread's watcher, and the nodes and work that it has passed on.
+struct Lookout<'s>(&'s Signals, Cell<(u64, u64)>);
 
-impl<I: Index> Observer<I> for Lookout<'_> {
-    fn progress(&mut self, stats: &Stats) -> ControlFlow<()> {
-        self.0.nodes.fetch_add(stats.nodes - core::mem::replace(&mut self.1, stats.nodes), Relaxed);
-        if self.0.is_cancelled.load(Relaxed) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
+impl Watcher for Lookout<'_> {
+    fn cancels(&self, stats: &mut Stats) -> bool {
+        let (nodes, work) = self.1.replace((stats.nodes, stats.work));
+        self.0.nodes.fetch_add(stats.nodes - nodes, Relaxed);
+        self.0.work.fetch_add(stats.work - work, Relaxed);
+        self.0.is_cancelled.load(Relaxed)
     }
 }
 
@@ -125,7 +136,7 @@ impl<'a, I: Index> Team<'a, I> {
     ) -> Result<Array<'a, Option<T>>, Stop> {
         const {
             assert!(
-                size_of::<Mutex<Shift<'_, '_, '_, I, T>>>()
+                size_of::<Mutex<Shift<'_, '_, I, T>>>()
                     + size_of::<Option<T>>()
                     + size_of::<Member<'_, I>>()
                     + size_of::<Workspace>()
@@ -141,63 +152,59 @@ impl<'a, I: Index> Team<'a, I> {
             (self.members.workspace(), self.members.len(), self.layout);
         let shifts =
             workspace.collected(self.members.iter_mut().enumerate().map(|(index, member)| {
-                let start = Start::new(member, &layout, scout, ThreadShare { index, count });
-                Mutex::new(Shift { start: Some(start), end: None })
+                Mutex::new(Shift { member, share: ThreadShare { index, count }, end: None })
             }));
         let (2.., Ok(shifts), Ok(mut results)) =
             (count, shifts, workspace.collected((0..count).map(|_| None)))
         else {
             return Ok(workspace.empty());
         };
-        let (before, signals) = (scout.work(), Signals::default());
-        let nodes = scout.meter.max_nodes.saturating_sub(scout.meter.stats.nodes) / count as u64;
-        let deadline = before.saturating_add(work).min(scout.meter.turn_end);
-        let run = |shift: &Mutex<Shift<'_, '_, '_, I, T>>| {
-            let mut shift = shift.lock().unwrap_or_else(PoisonError::into_inner);
-            shift.end = shift
-                .start
-                .take()
-                .map(|start| start.run(&signals, (before, deadline, nodes), &job));
+        let (meter, signals) = (scout.meter(), Signals::default());
+        let start = Start {
+            places: (Place::of(&scout.walker), scout.other.as_ref().map(Place::of)),
+            matrix_words: layout.matrix_words,
+            work: scout.work(),
+            deadline: scout.work().saturating_add(work).min(scout.deadlines.turn),
+            limits: meter.share(count),
+        };
+        let run = |shift: &Mutex<Shift<'_, '_, I, T>>| {
+            let shift = &mut *shift.lock().unwrap_or_else(PoisonError::into_inner);
+            shift.end = Some(start.run((shift.member, shift.share), &signals, &job));
         };
         // The other half of the bookkeeping is in the arrays above.
         let unseen = CrewLayout::STACK_BYTES + CrewLayout::BOOKKEEPING_BYTES / 2;
-        let Some(cancelled) = workspace
-            .share_out(count, unseen, || run_all(&shifts, &run, &signals, &mut scout.meter))
-        else {
+        if workspace.share_out(count, unseen, || run_all(&shifts, &run, &signals, meter)).is_none()
+        {
             return Ok(workspace.empty());
-        };
+        }
 
-        let (mut total, mut longest, mut is_out_of_nodes) = (0, 0, false);
+        let (mut total, mut longest) = (0, 0);
         for (shift, place) in shifts.into_iter().zip(results.iter_mut()) {
-            let Some((result, stats, work)) =
-                shift.into_inner().unwrap_or_else(PoisonError::into_inner).end
-            else {
-                continue;
-            };
-            scout.meter.stats.nodes += stats.nodes;
-            (total, longest) = (total + work, longest.max(work));
-            is_out_of_nodes |= matches!(result, Err(Stop::Limit(Limit::Nodes)));
+            let shift = shift.into_inner().unwrap_or_else(PoisonError::into_inner);
+            let Some((result, stats, work_on_tree)) = shift.end else { continue };
+            meter.stats.borrow_mut().nodes += stats.nodes;
+            scout.walker.refiner.work += work_on_tree;
+            (total, longest) = (total + stats.work, longest.max(stats.work));
+            if matches!(result, Err(Stop::Limit(Limit::Nodes | Limit::Work))) {
+                // The little that is left goes to the caller alone.
+                self.layout.size = 1;
+            }
             *place = result.ok();
         }
-        scout.walker.refiner.work += total;
-        scout.meter.stats.overlapped_work += total - longest;
-        if is_out_of_nodes {
-            // The few nodes that are left go to the caller alone.
-            self.layout.size = 1;
-        }
-        cancelled?;
-        scout.meter.check(scout.work()).map(|()| results)
+        meter.stats.borrow_mut().overlapped_work += total - longest;
+        meter.count(total as usize);
+        scout.check().map(|()| results)
     }
 }
 
 /// Runs each shift on a thread, and reports progress until all have ended. A shift whose thread cannot
 /// be started runs here instead, with the same result.
-fn run_all<I: Index, Shift: Sync>(
+fn run_all<Shift: Sync>(
     shifts: &[Shift],
     run: &(impl Fn(&Shift) + Sync),
     signals: &Signals,
-    meter: &mut Meter<'_, I>,
-) -> Result<(), Stop> {
+    meter: &Meter<'_>,
+) {
     /// Counts a thread as finished even if it unwinds.
     struct Finish<'s>(&'s Signals, &'s thread::Thread);
     impl Drop for Finish<'_> {
@@ -206,14 +213,9 @@ fn run_all<I: Index, Shift: Sync>(
             self.1.unpark();
         }
     }
-    let (caller, mut outcome) = (thread::current(), Ok(()));
-    let mut report = || {
-        let stats = Stats {
-            nodes: meter.stats.nodes + signals.nodes.load(Relaxed),
-            ..meter.current_stats()
-        };
-        if outcome.is_ok() && meter.observer.progress(&stats).is_break() {
-            outcome = Err(Stop::Limit(Limit::Cancelled));
+    let caller = thread::current();
+    let report = || {
+        if meter.report_with(signals.nodes.load(Relaxed), signals.work.load(Relaxed)).is_err() {
             signals.is_cancelled.store(true, Relaxed);
         }
     };
@@ -241,61 +243,51 @@ fn run_all<I: Index, Shift: Sync>(
         run(shift);
         report();
     }
-    outcome
 }
 
-impl<'m, 'a, 'g, I: Index> Start<'m, 'a, 'g, I> {
-    fn new(
-        member: &'m mut Member<'a, I>,
-        layout: &CrewLayout,
-        scout: &mut Scout<'_, 'g, I>,
-        share: ThreadShare,
-    ) -> Self {
-        let mut arena = Arena::new(&mut member.arena, scout.walker.partition.vertices());
-        let annex = member.annex;
-        let mut copy = |walker: &Walker<'_, 'g, I>| {
-            let mut copy =
-                Walker::new(walker.graph, &mut arena, Matrix::new(annex, layout.matrix_words));
-            copy.join(walker);
-            copy
-        };
-        let walkers = (copy(&scout.walker), scout.other.as_ref().map(copy));
-        let has_matrix = [Some(&scout.walker), scout.other.as_ref()]
-            .map(|walker| walker.is_some_and(|walker| walker.refiner.matrix.is_built()));
+impl<'s, 'g, I: Index> Place<'s, 'g, I> {
+    fn of(walker: &'s Walker<'_, 'g, I>) -> Self {
+        let (graph, partition, depth) = (walker.graph, &walker.partition, walker.depth);
         Self {
-            walkers,
-            has_matrix,
-            arena,
-            annex,
-            shelf: &mut member.shelf,
-            seed: mix(scout.work(), share.index as u64),
-            share,
+            graph,
+            partition,
+            path: walker.path,
+            depth,
+            has_matrix: walker.refiner.matrix.is_built(),
         }
     }
+}
 
-    /// Returns the job's result, its statistics and its work.
+impl<I: Index> Start<'_, '_, I> {
     fn run<T>(
-        mut self,
+        &self,
+        (Member { annex, arena, shelf }, share): (&mut Member<'_, I>, ThreadShare),
         signals: &Signals,
-        (before, deadline, nodes): (u64, u64, u64),
         job: &impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop>,
     ) -> (Result<T, Stop>, Stats, u64) {
-        let mut lookout = Lookout(signals, 0);
-        let mut meter = Meter::new(self.annex, &mut lookout, Some(nodes));
-        (meter.stats.nodes, meter.deadline) = (0, deadline);
-        let mut scout = Scout::new(self.walkers.0, &mut self.arena, self.seed, meter);
-        (scout.other, scout.walker.refiner.work) = (self.walkers.1, before);
-        for (walker, has_matrix) in [Some(&mut scout.walker), scout.other.as_mut()]
-            .into_iter()
-            .flatten()
-            .zip(self.has_matrix)
-        {
-            if has_matrix {
-                walker.refiner.matrix.build(&walker.graph);
+        let lookout = Lookout(signals, Cell::default());
+        let meter = Meter::new(&lookout, &self.limits);
+        let mut arena = Arena::new(arena, self.places.0.graph.vertex_count());
+        let mut walker_at = |place: &Place<'_, '_, I>, graph| {
+            let matrix = Matrix::new(annex, self.matrix_words);
+            let mut walker = Walker::new(graph, &mut arena, matrix, &meter);
+            walker.join(place.partition, place.path, place.depth);
+            if place.has_matrix {
+                walker.refiner.build_matrix(&graph);
             }
-        }
-        self.shelf.forget_bouquet();
-        let result = job(&mut scout, self.shelf, self.share);
-        (result, scout.meter.stats, scout.work() - before)
+            walker
+        };
+        let walker = walker_at(&self.places.0, self.places.0.graph);
+        let other = self.places.1.as_ref().map(|place| walker_at(place, place.graph));
+        let mut scout = Scout::new(walker, &mut arena, mix(self.work, share.index as u64));
+        (scout.other, scout.walker.refiner.work) = (other, self.work);
+        scout.deadlines.step = self.deadline;
+        shelf.forget_bouquet();
+        // A meter always allows one node, which is more than a share of none.
+        let result = match self.limits.max_nodes {
+            Some(0) => Err(Stop::Limit(Limit::Nodes)),
+            _ => job(&mut scout, shelf, share),
+        };
+        (result, meter.current_stats(), scout.work() - self.work)
     }
 }

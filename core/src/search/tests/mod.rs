@@ -6,14 +6,14 @@ mod rules;
 pub(super) mod script;
 
 use super::Team;
-use super::meter::Meter;
 use super::proof::Search;
 use super::rules::{Scope, backjump};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout, StoreLayout};
+use crate::meter::Meter;
 use crate::refine::Matrix;
 use crate::workspace::Workspace;
-use crate::{Config, Generator, Graph, GraphBuf, Observer, Requirement, Task, Verdict, families};
+use crate::{Config, Generator, Graph, GraphBuf, Requirement, Task, Verdict, families};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -50,15 +50,6 @@ fn all_rules() -> Vec<&'static str> {
     calls.flat_map(|call| call.split(");").next().unwrap().split('"').skip(1).step_by(2)).collect()
 }
 
-/// Checks each generator without the solver's own check.
-struct Checker<'g>(Graph<'g>);
-
-impl Observer<u32> for Checker<'_> {
-    fn generator(&mut self, generator: Generator<'_, u32>) {
-        assert!(graphs::is_isomorphism(self.0, self.0, generator.images()));
-    }
-}
-
 /// Runs `task` on a search of `first` that stands at its root, with a tiny store.
 pub(super) fn with_search<T>(
     first: Graph<'_>,
@@ -72,18 +63,23 @@ pub(super) fn with_search<T>(
     // What an earlier graph leaves in the arena must not matter.
     let mut block = alloc::vec![u32::MAX >> (seed % 32); words];
     let mut arena = Arena::new(&mut block, vertices);
-    let (workspace, mut checker) = (&Workspace::on_heap(1 << 20), Checker(first));
+    let (workspace, meter) = (&Workspace::on_heap(1 << 20), &Meter::new(&(), &config));
+    // Each generator is checked without the solver's own check.
+    let mut check = |generator: Generator<'_, u32>| {
+        assert!(graphs::is_isomorphism(first, first, generator.images()));
+        meter.stats.borrow_mut().generators += 1;
+    };
     let store = Store::new(
         workspace,
         StoreLayout::new::<u32>([100, 960, 40_000][seed as usize % 3]),
         [None, Some(0), Some(3), Some(16), None][seed as usize % 5],
     );
     let tables = (Matrix::new(workspace, 0), store, Team::new(workspace, &Layout::default()));
-    let meter = Meter::new(workspace, &mut checker, config.max_nodes);
     let mut search = Search::new(&config, first, &mut arena, tables, meter);
-    search.tools.scout.refine_root().unwrap();
-    if let Some(second) = second {
-        search.admit(second, &mut arena, Matrix::new(workspace, 0)).unwrap();
+    search.tools.scout.count_root().unwrap().refine_root().unwrap();
+    match second {
+        Some(second) => search.admit(second, &mut arena, Matrix::new(workspace, 0)).unwrap(),
+        None => search.report_to(&mut check, &[]),
     }
     search.begin();
     task(&mut search, &mut RandomPolicy::new(seed << 16 | vertices as u64))
@@ -132,8 +128,8 @@ fn jumps_back_only_over_a_part_that_matches() {
         for (vertex, highest) in [(3, 1), (6, 2)] {
             scout.walker.back_to(0);
             assert!(
-                reference.replay(&mut scout.walker, 13)
-                    && reference.replay(&mut scout.walker, vertex)
+                reference.retrace(&mut scout.walker, 13)
+                    && reference.retrace(&mut scout.walker, vertex)
             );
             assert_eq!(backjump::highest_failed(scout, reference, &Scope::default()), highest);
         }

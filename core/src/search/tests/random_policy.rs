@@ -2,7 +2,6 @@
 
 use crate::hash::Random;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, GuardedProof, Proof, Reference, RootedSearch};
 use crate::search::rules::collect::{BouquetSpec, collect, collect_portion, merge_portions};
@@ -12,6 +11,7 @@ use crate::search::rules::{
     Advice, Fit, Hit, Likeness, Reaction, Refutation, Ruling, Shelf, ThreadShare, dive, published,
     small_cells, trace,
 };
+use crate::search::stop::Stop;
 use crate::workspace::Workspace;
 use crate::{Limit, Selector};
 use alloc::vec::Vec;
@@ -199,10 +199,10 @@ impl Policy<u32> for RandomPolicy {
         let spare = if scope.across { proof.orbits().size_of(scope.vertex) - 1 } else { 0 };
         assert_eq!(proof.open_siblings(), open.len() - spare);
         let sibling = self.pick(&open);
-        tools.scout.meter.deadline =
+        tools.scout.deadlines.step =
             tools.scout.work() + self.random.below(self.work as usize) as u64;
         let result = self.step(tools, reference, proof, sibling);
-        tools.scout.meter.deadline = u64::MAX;
+        tools.scout.deadlines.step = u64::MAX;
         if result.is_err() {
             self.work = (self.work + self.work / 2).min(1 << 30);
         }

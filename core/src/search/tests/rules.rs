@@ -5,7 +5,6 @@ use super::script::{LARGE_STORE, lay, least_open, order, prove, script};
 use super::{shuffled, with_search};
 use crate::GraphBuf;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::climb;
 use crate::search::proof::{Proof, Reference, RootedSearch, Sibling};
 use crate::search::rules::collect::{BouquetSpec, collect, collect_portion, merge_portions};
@@ -16,6 +15,7 @@ use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
     Advice, Fit, Hit, Likeness, Reaction, Ruling, Shelf, ThreadShare, published, small_cells,
 };
+use crate::search::stop::Stop;
 use crate::workspace::Workspace;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -51,7 +51,7 @@ fn at_the_root(
     ),
 ) {
     with_search(shuffled(graph, seed).as_graph(), None, LARGE_STORE, |search, _| {
-        search.tools.scout.meter.max_nodes = u64::MAX;
+        search.tools.scout.meter().max_nodes.set(u64::MAX);
         lay(search);
         let mut policy = script(|tools, reference, proof| {
             (proof.scope().depth == 0).then(|| {
@@ -70,9 +70,9 @@ fn keys(shelf: &Shelf<'_, u32>) -> BTreeSet<u32> {
 
 /// The nodes that `step` visits.
 fn nodes(tools: &mut Tools<'_, '_, u32>, step: impl FnOnce(&mut Tools<'_, '_, u32>)) -> u64 {
-    let before = tools.scout.meter.stats.nodes;
+    let before = tools.scout.meter().nodes();
     step(tools);
-    tools.scout.meter.stats.nodes - before
+    tools.scout.meter().nodes() - before
 }
 
 #[test]
@@ -224,11 +224,10 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
                     return Some(published::decide(scout, reference, proof, shelf, least_open));
                 }
                 if proof.refutations() > 0 {
-                    let before = scout.meter.stats.nodes;
+                    let before = scout.meter().nodes();
                     let ruling = published::decide(scout, reference, proof, shelf, least_open);
                     assert!(
-                        matches!(ruling, Ok(Ruling::Undecided))
-                            && scout.meter.stats.nodes == before
+                        matches!(ruling, Ok(Ruling::Undecided)) && scout.meter().nodes() == before
                     );
                     declined += 1;
                 }
@@ -236,7 +235,10 @@ fn the_published_rule_decides_alone_and_never_after_another_has_refuted() {
             });
             let _ = climb(search, &mut { policy }).unwrap();
             assert_eq!((order(search), declined > 0), (96, is_mixed));
-            assert_eq!(search.tools.scout.meter.stats.cases.iter().sum::<u64>() > 0, !is_mixed);
+            assert_eq!(
+                search.tools.scout.meter().current_stats().cases.iter().sum::<u64>() > 0,
+                !is_mixed
+            );
         });
     }
 }

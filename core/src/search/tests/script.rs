@@ -2,13 +2,13 @@
 
 use crate::Order;
 use crate::search::Tools;
-use crate::search::meter::Stop;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{
     Climbed, GuardedProof, Proof, Reference, RootedSearch, Search, Sibling,
 };
 use crate::search::rules::Ruling;
 use crate::search::rules::seek::{Aid, seek};
+use crate::search::stop::Stop;
 use crate::search::walker::Walker;
 
 /// Seeds for which `with_search` has a store of 960 and of 40,000 bytes.

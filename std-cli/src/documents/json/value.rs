@@ -10,6 +10,10 @@ use std::ops::Index;
 /// serde can carry an error only as text.
 pub const NO_MEMORY: &str = "no memory";
 
+/// The key under which serde_json passes a fraction, once any crate turns on its `arbitrary_precision`.
+/// The decoder of a board's logs does.
+const NUMBER_AS_MAP: &str = "$serde_json::private::Number";
+
 #[derive(Default)]
 pub enum Value {
     #[default]
@@ -189,6 +193,11 @@ impl<'de> Visitor<'de> for Builder {
         while let Some((Value::String(key), value)) = map.next_entry()? {
             let place = fields.len();
             or_no_memory(push(&mut fields, Field { key, value, place }))?;
+        }
+        if let [Field { key, value: Value::String(digits), .. }] = &fields[..]
+            && key == NUMBER_AS_MAP
+        {
+            return digits.parse().map(Value::Number).map_err(de::Error::custom);
         }
         fields.sort_unstable_by(|a, b| a.key.cmp(&b.key).then(b.place.cmp(&a.place)));
         fields.dedup_by(|earlier, later| earlier.key == later.key);

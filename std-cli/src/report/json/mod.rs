@@ -7,20 +7,26 @@ pub use lists::mapping;
 pub use object::Object;
 
 use super::lists::Orbits;
-use super::{Detail, Reading, Report, Standing, Work, algorithm_name, text};
+use super::{Detail, Reading, Report, Standing, Work, algorithm_name};
 use lists::Generators;
+use std::fmt;
 use std::io::{self, Write};
-use vsep::{CanonicalKey, Graph};
+use vsep::Graph;
 
-pub fn write(out: &mut impl Write, report: &Report, detail: Option<Detail>) -> io::Result<()> {
+pub fn write(
+    out: &mut impl Write,
+    report: &Report,
+    detail: Option<Detail>,
+    digits: Option<&str>,
+) -> io::Result<()> {
     let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
     let mut group = Object::of_graph(out, report.file, report.number)?;
     group.field("vertices", report.vertices)?;
     group.field("edges", report.edges)?;
     // It is a string, since most readers of JSON would round so large a number.
-    match report.order.to_u128().map(u64::try_from) {
-        Some(Ok(small)) => group.field("order", itoa::Buffer::new().format(small))?,
-        _ => group.field("order", text::every_digit(report.order)?)?,
+    match report.order.to_u128() {
+        Some(small) => group.field("order", itoa::Buffer::new().format(small))?,
+        None => group.field("order", digits)?,
     }
     group.field("proven", report.standing == Standing::Proven)?;
     match report.standing {
@@ -56,10 +62,10 @@ impl<'a, W: Write> Object<'a, W> {
         Ok(object)
     }
 
-    pub fn size_and_key(&mut self, graph: Graph, key: &CanonicalKey) -> io::Result<()> {
+    pub fn size_and_key(&mut self, graph: Graph, key: &[u8]) -> io::Result<()> {
         self.field("vertices", graph.vertex_count())?;
         self.field("edges", graph.edge_count())?;
-        self.field("key", format_args!("{key}"))
+        self.field("key", format_args!("{}", Hexadecimal(key)))
     }
 
     pub fn reading(&mut self, reading: Reading) -> io::Result<()> {
@@ -77,5 +83,14 @@ impl<'a, W: Write> Object<'a, W> {
         work.occasional_figures().try_for_each(|(name, figure)| stats.entry(name, figure))?;
         stats.close()?;
         self.end_line()
+    }
+}
+
+/// A key's bytes as its text, in pieces, since that is twice as long.
+struct Hexadecimal<'a>(&'a [u8]);
+
+impl fmt::Display for Hexadecimal<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|byte| write!(f, "{byte:02x}"))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Levels;
 use crate::Index;
-use crate::account::Halt;
+use crate::halt::Halt;
 use crate::search::Search;
 use crate::search::canonical::{Canonizer, scheme};
 use crate::search::scout::Scout;
@@ -23,7 +23,7 @@ impl<I: Index> Levels<'_, I> {
             self.drop_repeats(index, 0);
         }
         if let ([only], None) = (&self.children[..], self.base) {
-            return Ok(self.ties.push((index, *only))?);
+            return Ok(self.ties.push((index as u64, *only))?);
         }
         // The classes of this node's ties are marked.
         let mut tried = 0;
@@ -41,7 +41,7 @@ impl<I: Index> Levels<'_, I> {
                 continue;
             }
             if comparison != Ordering::Greater {
-                self.ties.push((index, child))?;
+                self.ties.push((index as u64, child))?;
                 self.marks[class] = true;
             }
             tried += 1;
@@ -52,7 +52,7 @@ impl<I: Index> Levels<'_, I> {
 
     fn unmark_ties(&mut self, index: usize) {
         let classes = self.frontier.classes(self.frontier.nodes[index]);
-        for (_, child) in self.ties.iter().rev().take_while(|tie| tie.0 == index) {
+        for (_, child) in self.ties.iter().rev().take_while(|tie| tie.0 == index as u64) {
             self.marks[classes.class[child.at()].at()] = false;
         }
     }
@@ -87,7 +87,7 @@ impl<I: Index> Levels<'_, I> {
             fix_on_stride(scout, child, level)?;
             while !is_last && comparison != Ordering::Greater {
                 let word;
-                (word, is_last) = scheme::next_word(&mut scout.walker, mark);
+                (word, is_last) = scheme::next_word(&mut scout.walker, mark)?;
                 comparison = comparison.then_with(|| word.cmp(&self.words[at].at()));
                 if comparison == Ordering::Less {
                     self.words[at] = I::of(word);

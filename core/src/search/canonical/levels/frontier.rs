@@ -3,7 +3,7 @@
 use super::known::{CLASS_ARRAYS, KnownOrbits};
 use crate::Index;
 use crate::search::walker::Walker;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, NoRoom, Widening, Workspace};
 
 /// A node's vertices by position, the labels born since the base, and its classes.
 const ARRAYS: usize = 2 + CLASS_ARRAYS;
@@ -18,6 +18,7 @@ pub(super) struct Node {
     pub(super) key: Option<u64>,
     /// The levels from here down whose targets are known to be single orbits.
     pub(super) orbit_levels: usize,
+    pub(super) _widening: Widening<5>,
 }
 
 /// All the nodes descend from one, the *base*.
@@ -94,6 +95,6 @@ impl<'w, I: Index> Frontier<'w, I> {
         for label in self.born(node).iter().map(|label| label.at()) {
             partition.split_off(partition.cell_of(partition.order[label].at()), label);
         }
-        walker.refiner.work += self.vertices as u64;
+        walker.refiner.count(self.vertices);
     }
 }

@@ -4,11 +4,11 @@
 use super::Levels;
 use super::known::order_of;
 use crate::Index;
-use crate::account::Halt;
+use crate::halt::Halt;
 use crate::search::Search;
 use crate::search::canonical::Canonizer;
-use crate::search::meter::Stop;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::{COST_OF_A_CLUSTER_GROUP, GROUPS_PER_PATIENCE, VERTICES_PER_NODE};
 
 /// When the next whole group is due.
@@ -30,7 +30,7 @@ impl<I: Index> Levels<'_, I> {
     pub(super) fn wants_whole_group(&self, scout: &Scout<'_, '_, I>, is_confirmed: bool) -> bool {
         let partition = &scout.walker.partition;
         let others = partition.vertices() - partition.cells() - self.cluster.births_left(partition);
-        scout.meter.stats.nodes > self.pace.due
+        scout.meter().nodes() > self.pace.due
             || !is_confirmed && self.cluster.births_left(partition) > others
     }
 
@@ -56,7 +56,7 @@ impl<I: Index> Levels<'_, I> {
         search: &mut Search<'_, '_, I>,
         index: usize,
     ) -> Result<(), Stop> {
-        let started = search.tools.scout.meter.stats.nodes;
+        let started = search.tools.scout.meter().nodes();
         canonizer.learn_group(search)?;
         // The frontier and the searches of clusters need the store's bytes.
         search.tools.shelf.vacate().release();
@@ -87,7 +87,7 @@ impl<I: Index> Levels<'_, I> {
         let orbit_levels = canonizer.orbits_until.saturating_sub(walker.depth);
         self.frontier.nodes[index].orbit_levels = orbit_levels;
 
-        let nodes = search.tools.scout.meter.stats.nodes;
+        let nodes = search.tools.scout.meter().nodes();
         let cost = nodes - started + (vertices / VERTICES_PER_NODE) as u64;
         let patience = cost.saturating_mul(self.pace.whole_groups) / GROUPS_PER_PATIENCE;
         self.pace.due = (nodes + orbit_levels as u64).saturating_add(patience);

@@ -21,10 +21,10 @@ mod subgraph;
 mod ties;
 
 use super::{Canonizer, scheme};
-use crate::account::Halt;
+use crate::halt::Halt;
 use crate::parts::Cluster;
 use crate::search::Search;
-use crate::search::meter::Stop;
+use crate::search::stop::Stop;
 use crate::tuning::{LEAST_BYTES_FOR_LEVELS, LEAST_VERTICES_FOR_LEVELS, VERTICES_PER_NODE};
 use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Graph, Index};
@@ -52,7 +52,7 @@ struct Levels<'w, I: Index> {
     children: Array<'w, I>,
     subgraph: Subgraph<'w, I>,
     /// The best children so far, each after its parent's index, and their words.
-    ties: Array<'w, (usize, I)>,
+    ties: Array<'w, (u64, I)>,
     words: Array<'w, I>,
     /// By vertex or label. All false between uses.
     marks: Array<'w, bool>,
@@ -68,8 +68,7 @@ impl<I: Index> Canonizer<'_, I> {
         &mut self,
         search: &mut Search<'_, '_, I>,
     ) -> Result<bool, Stop> {
-        let (graph, workspace) =
-            (search.tools.scout.walker.graph, search.tools.scout.meter.workspace);
+        let (graph, workspace) = (search.tools.scout.walker.graph, search.tools.scout.workspace());
         search.tools.shelf.vacate().release();
         if graph.vertex_count() < LEAST_VERTICES_FOR_LEVELS
             || workspace.room() < LEAST_BYTES_FOR_LEVELS
@@ -161,7 +160,7 @@ impl<'w, I: Index> Levels<'w, I> {
         index: usize,
     ) -> Result<(), Halt> {
         let (scout, node) = (&mut search.tools.scout, self.frontier.nodes[index]);
-        scout.meter.check(scout.walker.refiner.work)?;
+        scout.check()?;
         let walker = &mut scout.walker;
         if let Some(base) = self.base {
             self.frontier.load(node, walker, base);
@@ -194,6 +193,7 @@ impl<'w, I: Index> Levels<'w, I> {
         {
             return Ok(self.learn_whole_group(canonizer, search, index)?);
         }
+        search.tools.scout.meter().count(scanned);
         self.pace.spend(self.cluster.cells().len() + scanned / VERTICES_PER_NODE);
         self.try_children(canonizer, search, index, is_confirmed)
     }

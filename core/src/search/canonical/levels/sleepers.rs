@@ -15,7 +15,7 @@ use super::frontier::{Frontier, Node};
 use crate::Index;
 use crate::parts::Cluster;
 use crate::search::walker::Walker;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, NoRoom, Widening, Workspace};
 
 /// For each position, a sleeper has its vertex and the two entries of that vertex in its classes.
 const ENTRIES: usize = 3;
@@ -27,6 +27,7 @@ struct Set {
     positions: usize,
     sleepers: usize,
     next: Option<usize>,
+    _widening: Widening<5>,
 }
 
 /// Linked lists of sets, which a node shares with its descendants.
@@ -77,7 +78,8 @@ impl<'w, I: Index> Sleepers<'w, I> {
             }
         }
         let next = frontier.nodes[fellows.start].sleepers;
-        self.sets.push(Set { start, positions, sleepers: fellows.len(), next })?;
+        let (sleepers, _widening) = (fellows.len(), Widening::default());
+        self.sets.push(Set { start, positions, sleepers, next, _widening })?;
         Ok(self.sets.len() - 1)
     }
 

@@ -1,15 +1,15 @@
 //! The group of one cluster, found on a copy of it, so that the rest of the graph costs nothing.
 
 use super::known::{KnownOrbits, order_of};
-use crate::account::{Account, Halt};
 use crate::draft::{Draft, none};
+use crate::halt::Halt;
 use crate::heapsort::heapsort;
 use crate::parts::Cluster;
 use crate::refine::zero;
 use crate::search::walker::Walker;
 use crate::search::{Context, Engine, Method, Search};
 use crate::workspace::{Array, NoRoom, Workspace};
-use crate::{Config, Index, OnFull, Stats, Status};
+use crate::{Config, Index, OnFull, Status};
 
 /// The graph that a cluster induces, colored by cell, and the engine that searches it.
 pub(super) struct Subgraph<'w, I: Index> {
@@ -37,18 +37,15 @@ impl<'w, I: Index> Subgraph<'w, I> {
         cluster: &Cluster<'_, I>,
         known: &mut KnownOrbits<'_, I>,
     ) -> Result<(), Halt> {
-        let Config { seed, max_nodes, .. } = *search.config;
-        let config = Config { on_full: OnFull::Exact, seed, max_nodes, ..Config::new() };
+        let config = &Config { on_full: OnFull::Exact, seed: search.config.seed, ..Config::new() };
         let (scout, workspace) = (&mut search.tools.scout, self.members.workspace());
         self.copy(&mut scout.walker, cluster)?;
-        let mut account = Account::new(workspace, config, &mut *scout.meter.observer);
+        let meter = scout.meter();
         // The copy's root is the node that has been counted.
-        account.spent = Stats { nodes: scout.meter.stats.nodes - 1, ..scout.meter.stats };
-        let context = Context { workspace, config: &account.remaining() };
-        let group =
-            self.engine.automorphisms(context, self.draft.graph(), &mut account.relay(None));
+        meter.stats.borrow_mut().nodes -= 1;
+        let context = Context { workspace, meter, config };
+        let group = self.engine.automorphisms(context, self.draft.graph(), &mut |_| {});
         let group = group.map_err(|_| Halt::Declined)?;
-        scout.meter.stats.nodes = account.charge(&group.stats).nodes;
         match group.status {
             Status::Proven => {}
             Status::Stopped(limit) => return Err(Halt::Limit(limit)),
@@ -86,7 +83,7 @@ impl<'w, I: Index> Subgraph<'w, I> {
         let copied = self.draft.induce(graph, members, number, |v| Ok(partition.cell_of(v) as u32));
         zero(number_from_one, members);
         self.draft.forget_only_kind();
-        walker.refiner.work += graph.arc_count_from(members) as u64;
+        walker.refiner.count(graph.arc_count_from(members));
         copied
     }
 }

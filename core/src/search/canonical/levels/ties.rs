@@ -4,7 +4,7 @@ use super::children::fix_on_stride;
 use super::frontier::Node;
 use super::{Levels, finished};
 use crate::Index;
-use crate::account::Halt;
+use crate::halt::Halt;
 use crate::hash::mix;
 use crate::heapsort::heapsort_by_key;
 use crate::search::Search;
@@ -19,7 +19,7 @@ impl<I: Index> Levels<'_, I> {
         let mut loaded = self.base.is_none().then_some(0);
         let base = *self.base.get_or_insert(scout.walker.partition.cells());
         self.next.clear();
-        for &(index, child) in self.ties.iter() {
+        for (index, child) in self.ties.iter().map(|&(index, child)| (index as usize, child)) {
             let (walker, parent) = (&mut scout.walker, self.frontier.nodes[index]);
             if loaded.replace(index) != Some(index) {
                 self.frontier.load(parent, walker, base);

@@ -6,11 +6,11 @@ use super::schedule::Schedule;
 use crate::Index;
 use crate::bouquet::{Store, key_of};
 use crate::hash::{mix, scramble};
-use crate::search::meter::Stop;
 use crate::search::policy::shares::round_work;
 use crate::search::proof::Reference;
 use crate::search::rules::walks::{Leaf, Tree, match_first_leaf, sample_tree};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::search::team::Team;
 use crate::tuning::*;
 use crate::workspace::Array;
@@ -198,15 +198,15 @@ fn take_leaves<I: Index>(
         let mut leaf = Leaf::Other { hash: number, on_trace: kind == LEAF_ON_TRACE };
         scout.walker.path[root..root + path.len()].copy_from_slice(path);
         if kind == FIRST_LEAF
-            && path.iter().all(|vertex| reference.replay(&mut scout.walker, vertex.at()))
+            && path.iter().all(|vertex| reference.retrace(&mut scout.walker, vertex.at()))
         {
             leaf = match_first_leaf(scout, reference).map_or(leaf, Leaf::First);
         }
-        let has_ended = pool.take_leaf(scout, leaf, root + path.len());
+        let has_ended = pool.take_leaf(scout, leaf, root + path.len())?;
         scout.walker.back_to(root);
         if has_ended {
             break;
         }
     }
-    scout.meter.check(scout.work())
+    scout.check()
 }

@@ -10,11 +10,11 @@ use super::effort::Effort;
 use super::estimate::Estimate;
 use crate::bouquet::Store;
 use crate::group::Orbits;
-use crate::search::meter::Stop;
 use crate::search::proof::{Bound, Bounded, Reference, RootedSearch, Subgroup};
 use crate::search::rules::rho;
 use crate::search::rules::walks::Tree;
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::*;
 use crate::{Index, Sampling};
 use pool::Pool;
@@ -159,7 +159,7 @@ impl<I: Index> Sampler<'_, '_, '_, I> {
             if uses_rho {
                 let started = scout.work();
                 match rho::collide(scout, self.pool.reference, self.pool.keys.cut_off)? {
-                    Ok((sample, uniform)) => self.pool.take_sample(scout, sample, Some(uniform)),
+                    Ok((sample, uniform)) => self.pool.take_sample(scout, sample, Some(uniform))?,
                     Err(likeness) => self.pool.count_false_alarm(scout, likeness, started),
                 }
             } else if let Some(tree) = self.next_tree(scout) {

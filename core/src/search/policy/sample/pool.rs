@@ -2,12 +2,12 @@
 
 use crate::Index;
 use crate::bouquet::{Record, Store, key_of};
-use crate::search::meter::Stop;
 use crate::search::policy::alarms::Keys;
 use crate::search::proof::{Bound, GuardedProof, Reference};
 use crate::search::rules::Likeness;
 use crate::search::rules::walks::{Leaf, Sample, Tree, Uniform, match_paths, sample_tree};
 use crate::search::scout::Scout;
+use crate::search::stop::Stop;
 use crate::tuning::{MOST_BLIND_SAMPLES, TRIES_OF_A_KEY};
 
 /// The stored leaves, and the tally of the automorphisms that they have given.
@@ -95,7 +95,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
     #[inline]
     pub(super) fn walk(&mut self, scout: &mut Scout<'_, '_, I>, tree: &Tree) -> Result<(), Stop> {
         sample_tree(scout, self.reference, tree, self.keys.cut_off, &mut |scout, leaf| {
-            Ok(self.take_leaf(scout, leaf, scout.walker.depth))
+            self.take_leaf(scout, leaf, scout.walker.depth)
         })
     }
 
@@ -105,7 +105,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
         scout: &mut Scout<'_, '_, I>,
         leaf: Leaf,
         depth: usize,
-    ) -> bool {
+    ) -> Result<bool, Stop> {
         self.leaves += 1;
         self.barren_leaves += 1;
         let (sample, uniform) = match leaf {
@@ -113,11 +113,10 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
             Leaf::Other { hash, on_trace } => match self.meet(scout, key_of(hash), on_trace, depth)
             {
                 Met::Match { sample, is_own } => (sample, self.uniform.filter(|_| !is_own)),
-                Met::Nothing { ends_tree } => return ends_tree,
+                Met::Nothing { ends_tree } => return Ok(ends_tree),
             },
         };
-        self.take_sample(scout, sample, uniform);
-        true
+        self.take_sample(scout, sample, uniform).map(|()| true)
     }
 
     /// Stores a leaf, or compares it with the one that has its key.
@@ -132,7 +131,7 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
         let root = self.reference.root().depth;
         let base = &scout.walker.path[root..depth];
         let Some(record) = self.store.find(key, None) else {
-            self.is_full |= self.store.insert(key, base).is_err();
+            self.is_full |= self.store.insert(key, base, scout.meter()).is_err();
             self.is_small |= self.is_full;
             self.stored = self.stored.max(self.store.len());
             return Met::Nothing { ends_tree: false };
@@ -193,11 +192,12 @@ impl<'p, 'a, 'g, I: Index> Pool<'p, 'a, 'g, I> {
         scout: &mut Scout<'_, '_, I>,
         sample: Sample,
         uniform: Option<Uniform>,
-    ) {
+    ) -> Result<(), Stop> {
         let memory = self.store.loan();
         let is_new =
-            self.bound.take(scout, (self.reference, self.proof), memory, (sample, uniform));
+            self.bound.take(scout, (self.reference, self.proof), memory, (sample, uniform))?;
         self.idle_matches = if is_new { 0 } else { self.idle_matches + 1 };
         (self.barren_leaves, self.false_alarms) = (0, 0);
+        Ok(())
     }
 }

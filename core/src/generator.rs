@@ -25,7 +25,7 @@ impl<'a, I: Index> Generator<'a, I> {
                 (written, vertex) = (written + 1, image[vertex.at()]);
             }
         }
-        crate::refine::zero(seen, moved);
+        moved.iter().for_each(|vertex| seen[vertex.at()] = I::default());
         Self { image, support: &support[..written] }
     }
 
