@@ -18,19 +18,24 @@ struct Script {
 impl Script {
     /// Accepts a job with one chunk of data, then answers it with these lists.
     fn new(lists: &[(List, &[u16])], outcome: Outcome) -> Self {
+        Self::after(&[Response::Accepted, Response::Accepted], lists, outcome)
+    }
+
+    /// Gives each of the first requests one of `responses`, and the next the lists.
+    fn after(responses: &[Response<'_>], lists: &[(List, &[u16])], outcome: Outcome) -> Self {
+        let solve = responses.len() as u8 + 1;
         let (mut encoder, mut bytes) = (Encoder::new(), Vec::new());
         let mut add = |sequence, response: &Response<'_>| {
             bytes.extend(encoder.response(sequence, response).unwrap());
         };
-        add(1, &Response::Accepted);
-        add(2, &Response::Accepted);
+        (1..).zip(responses).for_each(|(sequence, response)| add(sequence, response));
         for &(list, numbers) in lists {
             let bytes = Vec::from_iter(numbers.iter().flat_map(|number| number.to_le_bytes()));
-            add(3, &Response::Part { list, last: true, bytes: &bytes });
+            add(solve, &Response::Part { list, last: true, bytes: &bytes });
         }
         let mut stats = Stats::default();
         stats.generators = 1;
-        add(3, &Response::Solved { outcome, stats, usage: Usage::default() });
+        add(solve, &Response::Solved { outcome, stats, usage: Usage::default() });
         Self { played: io::Cursor::new(bytes), heard: Vec::new() }
     }
 
@@ -171,4 +176,25 @@ fn older_firmware_is_named_as_the_cause() {
     assert!(matches!(error, ClientError::Unsupported) && error.to_string().contains("too old"));
     let error = Script::puzzled().label(&graphs::path(3)).unwrap_err();
     assert!(matches!(error, ClientError::Refused(Fault::NoCanonicalForms)), "{error}");
+}
+
+#[test]
+fn firmware_that_counts_no_work_still_solves_but_is_never_trusted_with_a_limit() {
+    let (edge, unknown) = (graphs::path(2).build(), Fault::Frame(FrameError::Malformed));
+    let script = || {
+        let mut responses = [const { Response::Accepted }; 4];
+        responses[1] = Response::Refused(unknown);
+        let lists: [(List, &[u16]); 3] =
+            [(List::Generator, &[0, 1, END]), (List::Orbits, &[0, 0]), (List::Factors, &[2])];
+        Script::after(&responses, &lists, PROVEN)
+    };
+    let (mut config, mut board) = (Config::new(), script());
+    let mut client = board.client();
+    client.count_work();
+    let group = client.automorphisms(edge.as_graph(), config, &mut ()).unwrap().0;
+    assert_eq!((group.order().unwrap().to_u128(), group.stats().work), (Some(2), 0));
+
+    config.max_work = Some(1000);
+    let refused = script().client().automorphisms(edge.as_graph(), config, &mut ()).map(drop);
+    assert!(matches!(refused, Err(ClientError::Refused(Fault::NoCountOfWork))), "{refused:?}");
 }

@@ -132,6 +132,15 @@ fn bad_edges_and_a_cancel_are_errors() {
     assert!(matches!(cancelled, Err(GraphError::Stopped(_))));
 }
 
+/// Firmware stores these. The table has its version, direction, edges and bundles, then the bounds of
+/// the bundles' lists, and then each strand as the halves of a color and a count.
+#[test]
+fn arrays_of_version_1_keep_their_meaning() {
+    let table = [1, 1, 1, 2, 0, 0, 1, 2, 2, 3, 7, 1, 3, 7, 1];
+    let arc = Graph::<u16>::new(&[0, 1, 2], &[1, 0]).unwrap().with_kinds(&[1, 0], &table).unwrap();
+    assert!(Sketch::of(arc) == graphs::path(2).oriented().edge_colored(|_, _| 3 << 32 | 7));
+}
+
 /// A damaged array is refused, or is just what the builder makes of some other graph.
 #[test]
 fn arrays_in_flash_give_the_graph_back_and_are_checked() {
