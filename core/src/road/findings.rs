@@ -66,8 +66,7 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
         on_generator(Generator::in_cycles(&self.image, moved, support, &mut self.marks));
         for &vertex in &*moved {
             let image = core::mem::replace(&mut self.image[vertex.at()], vertex);
-            let (a, b) = (root(&mut self.parent, vertex), root(&mut self.parent, image));
-            self.parent[a.max(b).at()] = a.min(b);
+            join(&mut self.parent, vertex, image);
         }
         Ok(())
     }
@@ -76,13 +75,31 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
     pub(super) fn finish(mut self) -> Result<(Array<'w, I>, Array<'w, I>, usize), NoRoom> {
         // A limit can come before `allocate`.
         self.parent.extend((self.parent.len()..self.graph.vertex_count()).map(I::of))?;
-        let mut count = 0;
-        for vertex in 0..self.parent.len() {
-            self.parent[vertex] = self.parent[self.parent[vertex].at()];
-            count += usize::from(self.parent[vertex].at() == vertex);
-        }
+        let count = flatten(&mut self.parent);
         Ok((self.factors, self.parent, count))
     }
+
+    /// The union-find, if any generator has been reported.
+    pub(super) fn into_reported_orbits(self) -> Option<Array<'w, I>> {
+        let is_joined = self.parent.iter().enumerate().any(|(vertex, up)| up.at() != vertex);
+        is_joined.then_some(self.parent)
+    }
+}
+
+#[inline(always)]
+pub(super) fn join<I: Index>(parent: &mut [I], a: I, b: I) {
+    let (a, b) = (root(parent, a), root(parent, b));
+    parent[a.max(b).at()] = a.min(b);
+}
+
+/// Gives each vertex its least fellow, and counts the orbits.
+pub(super) fn flatten<I: Index>(parent: &mut [I]) -> usize {
+    let mut count = 0;
+    for vertex in 0..parent.len() {
+        parent[vertex] = parent[parent[vertex].at()];
+        count += usize::from(parent[vertex].at() == vertex);
+    }
+    count
 }
 
 #[inline(always)]

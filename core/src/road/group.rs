@@ -27,6 +27,9 @@ pub(super) struct FoundGroup<'w, I> {
     orbit_count: usize,
 }
 
+/// The road has given up. It leaves the orbits of any generators that it reported, as a union-find.
+pub(super) struct Abandoned<'w, I>(pub(super) Option<Array<'w, I>>);
+
 impl<'g, 'w, I: Index> GroupGoal<'g, 'w, I> {
     pub(super) fn new(
         context: Context<'w, '_>,
@@ -38,15 +41,18 @@ impl<'g, 'w, I: Index> GroupGoal<'g, 'w, I> {
         Self { findings, on_generator, product: Product::new(1), parts: 0, algorithms }
     }
 
-    /// A limit gives a part of the group. Any other halt gives nothing.
-    pub(super) fn conclude(self, ending: Result<(), Halt>) -> Option<FoundGroup<'w, I>> {
+    /// A limit gives a part of the group.
+    pub(super) fn conclude(
+        self,
+        ending: Result<(), Halt>,
+    ) -> Result<FoundGroup<'w, I>, Abandoned<'w, I>> {
         let status = match ending {
             Ok(()) => self.product.status(),
             Err(Halt::Limit(limit)) => Status::Stopped(limit),
-            Err(_) => return None,
+            Err(_) => return Err(Abandoned(self.findings.into_reported_orbits())),
         };
-        let (factors, orbits, orbit_count) = self.findings.finish().ok()?;
-        Some(FoundGroup { status, algorithms: self.algorithms, factors, orbits, orbit_count })
+        let (factors, orbits, orbit_count) = self.findings.finish().or(Err(Abandoned(None)))?;
+        Ok(FoundGroup { status, algorithms: self.algorithms, factors, orbits, orbit_count })
     }
 
     /// Reports the exchange of each piece with the next. Those generate all permutations of the

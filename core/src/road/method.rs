@@ -1,6 +1,7 @@
 //! The three tasks by way of the road, and what happens if it declines.
 
-use super::group::{FoundGroup, GroupGoal};
+use super::findings::{flatten, join};
+use super::group::{Abandoned, FoundGroup, GroupGoal};
 use super::mapping::MappingGoal;
 use super::travel;
 use crate::halt::Halt;
@@ -54,7 +55,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         context: Context<'w, '_>,
         graph: Graph<'_, I>,
         on_generator: &mut OnGenerator<'_, I>,
-    ) -> Option<FoundGroup<'w, I>> {
+    ) -> Result<FoundGroup<'w, I>, Abandoned<'w, I>> {
         let mut goal = GroupGoal::new(context, graph, on_generator);
         let ending = travel([graph], &mut goal, (&mut self.next, self.thresholds), context);
         self.next.release(context.workspace);
@@ -78,7 +79,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         }
         let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
         let config = &Config { algorithm, on_full, selector, ..*context.config };
-        let Some(found) = self.find_group(Context { config, ..context }, graph, &mut |_| {}) else {
+        let Ok(found) = self.find_group(Context { config, ..context }, graph, &mut |_| {}) else {
             return Ok(None);
         };
         match found.status {
@@ -100,12 +101,34 @@ impl<I: Index, Next: Method<I>> Method<I> for Road<I, Next> {
         graph: Graph<'_, I>,
         on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<Group<'a, I>, Error> {
-        if self.opens(context, &graph)
-            && let Some(found) = self.find_group(context, graph, on_generator)
-        {
-            return Ok(found.keep_in(&mut self.vertices, &mut self.factors, context.stats()));
+        if self.opens(context, &graph) {
+            match self.find_group(context, graph, on_generator) {
+                Ok(found) => {
+                    return Ok(found.keep_in(
+                        &mut self.vertices,
+                        &mut self.factors,
+                        context.stats(),
+                    ));
+                }
+                Err(Abandoned(Some(orbits))) => {
+                    let vertices = graph.vertex_count();
+                    if self.engine().take_arena(&context, Task::Automorphisms, vertices).is_ok() {
+                        self.vertices.set(orbits);
+                    }
+                }
+                Err(Abandoned(None)) => {}
+            }
         }
-        self.engine().automorphisms(context, graph, on_generator)
+        let group = self.next.engine().automorphisms(context, graph, on_generator)?;
+        if self.vertices.is_empty() {
+            return Ok(group);
+        }
+        // A search that ends early may not have found again all that the road reported.
+        for (vertex, &least) in group.orbits.iter().enumerate() {
+            join(&mut self.vertices, I::of(vertex), least);
+        }
+        let orbit_count = flatten(&mut self.vertices);
+        Ok(Group { orbits: &self.vertices, orbit_count, ..group })
     }
 
     #[inline]

@@ -29,8 +29,8 @@ pub fn check_reader(file: &[u8], format: Option<Format>) {
     let writable: Vec<_> = Format::ALL.iter().filter(|format| format.is_writable()).collect();
     let target = *writable[choice % writable.len()];
     check_any_input(file, options, target);
-let sum: usize = file.iter().map(|&byte| usize::from(byte)).sum();
-check_refusals(file, || Ok(Reader::new(file, options)), |requests| [sum % requests]);
+    let sum: usize = file.iter().map(|&byte| usize::from(byte)).sum();
+    check_refusals(file, || Ok(Reader::new(file, options)), |requests| [sum % requests]);
 
     // Again as the command line reads: with its parsers, and with colors from attributes.
     let outcomes = |input: &mut dyn Read| -> Vec<_> {

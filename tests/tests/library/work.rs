@@ -7,6 +7,7 @@ use vsep::{Task, Verdict};
 use vsep_tests::check::{Answer, Recorder, key, order_of, widen};
 use vsep_tests::graphs::{self, Multipede};
 use vsep_tests::known::{self, Known};
+use vsep_tests::meter::{Refuse, measure};
 use vsep_tests::settings::{ALGORITHMS, budgets, changed, config};
 use vsep_tests::{Sketch, schreier_sims};
 
@@ -38,6 +39,29 @@ fn a_limit_on_work_gives_part_of_the_group() {
             }
         }
     }
+}
+
+/// A refusal can end the reductions after some generators, and the search then starts afresh.
+#[test]
+fn a_limit_after_a_refused_allocation_keeps_the_orbits_of_earlier_generators() {
+    let (star, petersen) = (graphs::tree(3, 1), graphs::petersen());
+    let sketch = graphs::union(&[&graphs::cycle(120), &star, &petersen, &star, &petersen]);
+    let graph = sketch.build::<u32>();
+    let run = |refuse, config| {
+        measure(refuse, || {
+            Answer::with(&mut Solver::new(config), graph.as_graph(), Recorder::default())
+        })
+    };
+    let mut stops = 0;
+    for refuse in (0..run(Refuse::Nothing, Config::new()).1.requests).map(Refuse::Only) {
+        let Ok(whole) = run(refuse, Config::new()).0 else { continue };
+        for eighths in 1..8 {
+            let Ok(part) = run(refuse, within(whole.stats.work * eighths / 8)).0 else { continue };
+            assert_eq!(part.orbits, schreier_sims::orbits(sketch.vertex_count(), &part.generators));
+            stops += usize::from(part.status != Status::Proven && !part.generators.is_empty());
+        }
+    }
+    assert!(stops > 20, "{stops}");
 }
 
 #[test]
