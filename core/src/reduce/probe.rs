@@ -79,7 +79,9 @@ impl<I: Index> Walks<'_, I> {
             let (mut next, mut len) = (0, 0);
             self.visit(I::of(random.below(self.is_seen.len())), &mut len);
             while next < len && expand(self.queue[next].at(), self, &mut len) {
-                self.meter.count(self.graph.arcs(self.queue[next].at()).len());
+                if self.meter.spend(self.graph.arcs(self.queue[next].at()).len()).is_err() {
+                    return false;
+                }
                 next += 1;
             }
             next == len
