@@ -52,6 +52,15 @@ impl<S: Space> BundleSet<S> {
         arc: Parallel,
         meter: &Meter<'_>,
     ) -> Result<I, GraphError> {
+        // A plain digraph has three bundles, and looking at each is quicker than hashing.
+        if cfg!(feature = "std")
+            && let counts @ Some(_) = edges.multiplicities(arc)
+            && let few = &self.examples[..self.len.min(3)]
+            && let Some(number) =
+                few.iter().position(|&other| edges.multiplicities(other) == counts)
+        {
+            return Ok(I::of(number));
+        }
         let mut slot = self.find(edges, arc);
         if let Some(&number @ 1..) = self.slots.get(slot) {
             return Ok(I::of(number as usize - 1));

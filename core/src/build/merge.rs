@@ -107,6 +107,14 @@ impl<'c> SortedEdges<'c> {
         }
     }
 
+    /// In a graph without colors, these two multiplicities are all that there is to a bundle.
+    #[inline]
+    pub(super) fn multiplicities(&self, arc: Parallel) -> Option<[u32; 2]> {
+        let most = if self.rules.multi { u32::MAX } else { 1 };
+        let [there, back] = self.bundle(arc);
+        self.colors[0].is_empty().then(|| [there.uncolored.min(most), back.uncolored.min(most)])
+    }
+
     #[inline]
     fn strands(&self, Parallel(there, back): Parallel) -> Strands<'c> {
         let list = |colors: &'c [u64], [start, end]: [u32; 2]| {
