@@ -33,7 +33,16 @@ pub struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     pub fn new(link: &'a mut Link, budget: usize, counts_work: bool) -> Self {
-        Self { link, budget, ticks: 0, since_heartbeat: 0, silence: 0, longest_silence: 0, work: 0, counts_work }
+        Self {
+            link,
+            budget,
+            ticks: 0,
+            since_heartbeat: 0,
+            silence: 0,
+            longest_silence: 0,
+            work: 0,
+            counts_work,
+        }
     }
 
     #[inline(never)]

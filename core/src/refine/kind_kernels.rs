@@ -19,17 +19,9 @@ impl<I: Index> Refiner<'_, I> {
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) -> bool {
-        let (shape, members) = (self.matrix.kind_shape, partition.members(splitter));
-        if shape.kinds == 0 {
+        let members = partition.members(splitter);
+        let Some([plane_cost, list_cost]) = self.kind_table_costs(graph, partition, members) else {
             return false;
-        }
-        let arcs: usize = members.iter().map(|member| graph.arcs(member.at()).len()).sum();
-        let plane_cost =
-            bit_cost(shape.width, partition, members.len()).saturating_mul(shape.kinds);
-        let list_cost = match members.len() {
-            1 => arcs,
-            _ if arcs <= shape.bucket_arcs => arcs.saturating_mul(BUCKET_COST),
-            _ => usize::MAX,
         };
         if plane_cost < list_cost {
             self.count(plane_cost + 8);
@@ -44,6 +36,27 @@ impl<I: Index> Refiner<'_, I> {
             return false;
         }
         true
+    }
+
+    /// What a step costs by planes and by lists, if the graph has tables.
+    #[inline(always)]
+    pub(super) fn kind_table_costs(
+        &self,
+        graph: &Graph<'_, I>,
+        partition: &Partition<'_, I>,
+        members: &[I],
+    ) -> Option<[usize; 2]> {
+        let shape = Some(self.matrix.kind_shape).filter(|shape| shape.kinds != 0)?;
+        let arcs: usize = members.iter().map(|member| graph.arcs(member.at()).len()).sum();
+        let list_cost = match members.len() {
+            1 => arcs,
+            _ if arcs <= shape.bucket_arcs => arcs.saturating_mul(BUCKET_COST),
+            _ => usize::MAX,
+        };
+        Some([
+            bit_cost(shape.width, partition, members.len()).saturating_mul(shape.kinds),
+            list_cost,
+        ])
     }
 
     #[inline(always)]

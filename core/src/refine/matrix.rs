@@ -90,6 +90,7 @@ impl<'a> Matrix<'a> {
         }
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn is_built(&self) -> bool {
         !self.bits.is_empty()
     }

@@ -226,12 +226,11 @@ impl<'a, I: Index> Refiner<'a, I> {
         partition: &Partition<'_, I>,
         splitter: usize,
     ) -> usize {
-        let [by_lists, by_bits] = self.costs(graph, partition, splitter);
-        if graph.has_kinds() && self.matrix.is_built() {
-            0
-        } else {
-            by_lists.min(by_bits).saturating_mul(self.weight())
-        }
+        let costs = self.costs(graph, partition, splitter);
+        #[cfg(feature = "std")]
+        let costs =
+            self.kind_table_costs(graph, partition, partition.members(splitter)).unwrap_or(costs);
+        costs[0].min(costs[1]).saturating_mul(self.weight())
     }
 
     /// One step. Says whether it split anything.

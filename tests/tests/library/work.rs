@@ -55,8 +55,8 @@ fn a_limit_after_a_refused_allocation_keeps_the_orbits_of_earlier_generators() {
     let mut stops = 0;
     for refuse in (0..run(Refuse::Nothing, Config::new()).1.requests).map(Refuse::Only) {
         let Ok(whole) = run(refuse, Config::new()).0 else { continue };
-        for eighths in 1..8 {
-            let Ok(part) = run(refuse, within(whole.stats.work * eighths / 8)).0 else { continue };
+        for share in 1..48 {
+            let Ok(part) = run(refuse, within(whole.stats.work * share / 48)).0 else { continue };
             assert_eq!(part.orbits, schreier_sims::orbits(sketch.vertex_count(), &part.generators));
             stops += usize::from(part.status != Status::Proven && !part.generators.is_empty());
         }
