@@ -68,10 +68,12 @@ pub unsafe extern "C" fn vsep_graph_view32_in(
         if let Some(viewed) = undirected.filter(|_| flags == 0 && edge_colors.is_null()) {
             return Handle::place(home, GraphState::viewing(home, viewed)?);
         }
-        // SAFETY: by the header's contract there is a color for each neighbor, if there are any.
-        let color = |arc: usize| {
-            if edge_colors.is_null() { 0 } else { unsafe { edge_colors.add(arc).read() } }
+        let colors = match edge_colors.is_null() {
+            true => &[],
+            // SAFETY: by the header's contract there is a color for each neighbor.
+            false => unsafe { slice::from_raw_parts(edge_colors, neighbors.len()) },
         };
+        let color = |arc: usize| colors.get(arc).copied().unwrap_or(0);
         ensure(offsets[0] == 0 && offsets.is_sorted(), VSEP_INVALID_ARGUMENT)?;
         let mut state = GraphState::new(home, vertices, flags)?;
         for (from, bounds) in (0..).zip(offsets.windows(2)) {
