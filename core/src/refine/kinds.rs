@@ -18,6 +18,7 @@ impl<I: Index> Refiner<'_, I> {
         graph: &Graph<'_, I>,
         partition: &mut Partition<'_, I>,
         splitter: usize,
+        may_end_early: bool,
     ) {
         #[cfg(feature = "std")]
         if self.split_by_kind_tables(graph, partition, splitter) {
@@ -27,9 +28,14 @@ impl<I: Index> Refiner<'_, I> {
         let positions = splitter..splitter + partition.size_of(splitter);
         let mut kind = 0;
         while kind != NO_KIND {
+            let before = self.work;
             let reached;
             (reached, kind) = self.count_kind(graph, partition, positions.clone(), kind);
             self.split_reached(partition, reached);
+            let pass = (self.work - before) as usize;
+            if may_end_early && kind != NO_KIND && self.meter.allow(|| pass).is_err() {
+                return;
+            }
         }
     }
 

@@ -197,8 +197,11 @@ impl<'a, I: Index> Refiner<'a, I> {
             if heeds_limits {
                 self.meter.allow(|| self.foreseen_cost(graph, partition, splitter)).ok()?;
             }
-            if self.split_by(graph, partition, splitter) {
-                return Some(Split { mark, splitter });
+            let may_end_early = heeds_limits && cfg!(feature = "std");
+            if self.step(graph, partition, splitter, may_end_early) {
+                // Half a step must not be taken for a whole one.
+                let is_whole = !may_end_early || self.meter.check().is_ok();
+                return is_whole.then_some(Split { mark, splitter });
             }
         }
     }
@@ -241,6 +244,18 @@ impl<'a, I: Index> Refiner<'a, I> {
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) -> bool {
+        self.step(graph, partition, splitter, false)
+    }
+
+    /// If it `may_end_early`, a limit can end a step between two kinds of arc.
+    #[inline]
+    fn step(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+        splitter: usize,
+        may_end_early: bool,
+    ) -> bool {
         debug_assert!(
             partition.size_of(splitter) != 0 || partition.vertices() == 0,
             "no such cell"
@@ -250,7 +265,7 @@ impl<'a, I: Index> Refiner<'a, I> {
             self.count(32);
             self.tiny.split_by_all(graph, partition, &mut self.trace);
         } else if graph.has_kinds() {
-            self.split_by_kinds(graph, partition, splitter);
+            self.split_by_kinds(graph, partition, splitter, may_end_early);
         } else {
             self.split_by_cheaper_kernel(graph, partition, splitter);
         }
