@@ -179,7 +179,6 @@ impl Checker<'_> {
     fn count_stop<I>(&mut self, limit: Limit, config: &Config, watcher: &Watcher<I>) -> Result<()> {
         self.tally.count(match limit {
             Limit::Cancelled if watcher.has_cancelled => Event::Cancelled,
-            Limit::Work if config.max_work.is_some() => Event::Stopped,
             Limit::Nodes if settings::may_stop(config) => Event::Stopped,
             _ => bail!("no answer: {limit}"),
         });

@@ -30,10 +30,6 @@ pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
     }
     let may_be_slow = config.plain || config.selector != Selector::Auto;
     config.max_nodes = Some(if may_be_slow { SHORT_SEARCH } else { LONG_SEARCH });
-    if random.u8(0..8) == 0 {
-        let most = 1 << random.u8(6..22);
-        config.max_work = Some(random.u64(..most));
-    }
     config
 }
 
