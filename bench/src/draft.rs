@@ -35,6 +35,11 @@ impl Draft {
         self.colors.len()
     }
 
+    pub fn add_vertex(&mut self, color: u32) -> usize {
+        self.colors.push(color);
+        self.len() - 1
+    }
+
     pub fn connect(&mut self, from: usize, to: usize) {
         self.edges.push(Edge { from, to, color: 0, one_way: false });
     }
@@ -67,6 +72,15 @@ impl Draft {
         let moved = |edge: &Edge| Edge { from: edge.from + start, to: edge.to + start, ..*edge };
         self.edges.extend(other.edges.iter().map(moved));
         start
+    }
+
+    /// Adds a copy of `block` whose first vertex is `hook`, which keeps its color.
+    pub fn hang(&mut self, block: &Self, hook: usize) {
+        let last = self.len() - 1;
+        self.colors.extend(&block.colors[1..]);
+        let place = |vertex| if vertex == 0 { hook } else { last + vertex };
+        let moved = |edge: &Edge| Edge { from: place(edge.from), to: place(edge.to), ..*edge };
+        self.edges.extend(block.edges.iter().map(moved));
     }
 
     /// Adds a copy of `other` with an edge from each old vertex to each new one.

@@ -1,5 +1,6 @@
 //! The graphs to run on: generated families, or the files under some paths.
 
+use crate::families::generate;
 use crate::solvers::{Answer, Magnitude};
 use anyhow::{Context, Result, ensure};
 use flate2::bufread::MultiGzDecoder;
@@ -71,14 +72,6 @@ pub struct Input {
 
 type Filter<'a> = &'a dyn Fn(&str) -> bool;
 type Visitor<'a> = &'a mut dyn FnMut(Input) -> Result<()>;
-
-/// Builds the graph of a family's name and arguments.
-pub fn generate(recipe: &str, seed: u64) -> Result<GraphBuf> {
-    let mut words = recipe.split(' ');
-    let name = words.next().unwrap_or_default();
-    let arguments: Vec<u32> = words.map(str::parse).collect::<Result<_, _>>()?;
-    vsep::families::build(name, &arguments, seed).with_context(|| recipe.to_owned())
-}
 
 impl Selection {
     /// Passes on the graphs, one at a time.

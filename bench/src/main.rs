@@ -5,7 +5,7 @@ mod clock;
 mod compare;
 mod differential;
 mod draft;
-mod gadgets;
+mod families;
 mod hunt;
 mod inputs;
 mod measure;
@@ -71,8 +71,10 @@ enum Command {
     /// countg must find each order equally often, and `vsep canon --unique` must reduce two shuffled
     /// copies of each graph to the classes that labelg finds.
     Streams(streams::Args),
-    /// Time and memory from 100,000 to 1,000,000 vertices
+    /// Time and memory when a graph gets ten times as large
     Scaling(scaling::Args),
+    /// A member of a family as a DIMACS file, to measure or to profile on
+    Write(families::write::Args),
     /// Answers on seeded random graphs, against nauty
     ///
     /// Each seed makes two shuffled graphs that look alike, in about 2 ms of processor time with its
@@ -116,6 +118,7 @@ fn main() -> anyhow::Result<()> {
         Command::Budgets(args) => budgets::run(&args),
         Command::Streams(args) => streams::run(&args),
         Command::Scaling(args) => scaling::run(&args),
+        Command::Write(args) => families::write::run(&args),
         Command::Differential(args) => differential::run(&args),
         Command::Measure(args) => child::run(&args),
         Command::CheckSeeds(work) => differential::run_in_this_process(&work),

@@ -1,6 +1,6 @@
 //! How Vsep's time and memory grow when a graph gets ten times as large.
 
-use crate::inputs::generate;
+use crate::families::generate;
 use crate::measure::{Job, Outcome, Timing};
 use crate::publish::{Destination, Report, figure, mebibytes, milliseconds, section, table};
 use crate::solvers::{Answer, Mode, Solver};
@@ -8,80 +8,111 @@ use crate::{clock::Clock, staged::Staged};
 use anyhow::{Result, bail, ensure};
 use vsep::{Order, families::shuffled};
 
-const CAP_SECONDS: f64 = 60.0;
+/// The factors of a group's order at a size, if mathematics gives them.
+type KnownOrder = Option<fn(u32) -> Vec<u32>>;
 
-/// The two sizes of each family.
-const FAMILIES: [(&str, [u32; 2]); 5] = [
-    ("empty", [100_000, 1_000_000]),
-    ("star", [100_000, 1_000_000]),
-    ("random-tree", [100_000, 1_000_000]),
-    ("grid", [316, 1000]),
-    ("triangles", [33_333, 333_333]),
+/// A recipe with N for its size, and two sizes. Almost no random cubic graph has symmetry.
+const FAMILIES: [(&str, [u32; 2], KnownOrder); 11] = [
+    ("empty N", [100_000, 1_000_000], Some(|n| (1..=n).collect())),
+    ("star N", [100_000, 1_000_000], Some(|n| (1..n).collect())),
+    ("random-tree N", [100_000, 1_000_000], None),
+    ("grid N N", [316, 1000], Some(|_| vec![8])),
+    ("random-regular N 3", [30_000, 300_000], Some(|_| vec![1])),
+    ("memory-array N N", [32, 100], Some(|n| (1..=n).map(|count| 2 * count * count).collect())),
+    ("butterfly N", [10, 13], Some(|n| vec![2; (2 << n) - 1])),
+    ("cfi N", [600, 6000], Some(|n| vec![2; n as usize / 2 + 1])),
+    ("triangles N", [33_333, 333_333], Some(|n| (1..=n).map(|count| 6 * count).collect())),
+    ("petersen + copies N", [3000, 30_000], Some(|n| (1..=n).map(|count| 120 * count).collect())),
+    ("random-regular 20 3 + union N", [1000, 10_000], None),
 ];
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// Only the families whose recipe contains one of these
+    #[arg(long, value_delimiter = ',', value_name = "TEXT", conflicts_with = "update_docs")]
+    only: Vec<String>,
     /// Renumber the vertices at random first
     #[arg(long, value_name = "SEED")]
     shuffle: Option<u64>,
+    /// The time after which a run is stopped, and counts as a failed check
+    #[arg(long, default_value_t = 20.0, value_name = "SECONDS")]
+    cap: f64,
     #[command(flatten)]
     timing: Timing,
     #[command(flatten)]
     destination: Destination,
 }
 
+struct Run {
+    vertices: usize,
+    outcome: Outcome,
+}
+
 pub fn run(args: &Args) -> Result<()> {
+    ensure!(args.cap >= 0.001, "the cap must be at least 0.001 seconds");
     let (mut rows, mut problems) = (Vec::new(), Vec::new());
-    for (family, sizes) in FAMILIES {
+    for (family, sizes, known) in FAMILIES.into_iter().filter(|(family, ..)| args.wants(family)) {
         eprintln!("{family}");
-        match sizes.map(|size| solve(family, size, args)) {
-            [Ok(small), Ok(large)] => rows.push(row(family, &small, &large)),
+        match sizes.map(|size| args.solve(family, size, known)) {
+            [Ok(small), Ok(large)] => {
+                if [&small, &large].iter().any(|run| run.outcome.answer().is_none()) {
+                    problems.push(format!("{family}: Vsep took over {} s", args.cap));
+                }
+                rows.push(row(family, [&small, &large]));
+            }
             [Err(error), _] | [_, Err(error)] => problems.push(format!("{family}: {error:#}")),
         }
     }
-    let header = ["Family", "Time, ms", "Growth", "Budget used, MiB", "Growth"];
-    let markdown = format!("{}\n{}", table(&header, rows), printing());
-    let section = section("scaling", args.shuffle);
-    args.destination.publish(Report::new(section, markdown, problems))
+    ensure!(rows.len() + problems.len() > 0, "no family matches --only");
+    let header = ["Family", "Vertices", "Time, ms", "Growth", "Budget used, MiB", "Growth"];
+    let mut markdown = table(&header, rows);
+    if args.only.is_empty() {
+        markdown = format!("{markdown}\n{}", printing());
+    }
+    args.destination.publish(Report::new(section("scaling", args.shuffle), markdown, problems))
 }
 
-fn solve(family: &str, size: u32, args: &Args) -> Result<Answer> {
-    let sides = format!(" {size}").repeat(if family == "grid" { 2 } else { 1 });
-    let mut graph = generate(&format!("{family}{sides}"), 1)?;
-    if let Some(seed) = args.shuffle {
-        graph = shuffled(graph.as_graph(), seed)?;
+impl Args {
+    fn wants(&self, family: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|text| family.contains(text))
     }
-    let staged = Staged::new(graph.as_graph())?;
-    let answer = match args.timing.best(Solver::Vsep, Job::new(Mode::Group, &staged), CAP_SECONDS) {
-        Outcome::Done(answer) if !answer.unproven => answer,
-        other => bail!("no proven answer at size {size}: {other:?}"),
+
+    fn solve(&self, family: &str, size: u32, known: KnownOrder) -> Result<Run> {
+        let mut graph = generate(&family.replace('N', &size.to_string()), 1)?;
+        if let Some(seed) = self.shuffle {
+            graph = shuffled(graph.as_graph(), seed)?;
+        }
+        let staged = Staged::new(graph.as_graph())?;
+        let outcome = self.timing.best(Solver::Vsep, Job::new(Mode::Group, &staged), self.cap);
+        match (&outcome, known) {
+            (Outcome::Failed(cause), _) => bail!("no answer at size {size}: {cause}"),
+            (Outcome::Done(answer), _) if answer.unproven => bail!("no proof at size {size}"),
+            (Outcome::Done(answer), Some(factors)) => {
+                let known = Answer::with_digits(&Order::new(&factors(size)).to_string())?;
+                ensure!(answer.conflict(&known).is_none(), "a wrong order at size {size}");
+            }
+            _ => {}
+        }
+        Ok(Run { vertices: staged.outline.vertices, outcome })
+    }
+}
+
+fn row(family: &str, runs @ [small, large]: [&Run; 2]) -> Vec<String> {
+    let growth = match (small.outcome.answer(), &large.outcome) {
+        (Some(small), Outcome::Done(large)) => figure(large.seconds / small.seconds),
+        (Some(small), Outcome::CutOff(cap)) => format!("> {}", figure(cap / small.seconds)),
+        _ => "-".into(),
     };
-    if let Some(factors) = known_order(family, size) {
-        let known = Answer::with_digits(&Order::new(&factors).to_string())?;
-        ensure!(answer.conflict(&known).is_none(), "a wrong order at size {size}");
-    }
-    Ok(answer)
-}
-
-fn known_order(family: &str, size: u32) -> Option<Vec<u32>> {
-    match family {
-        "empty" => Some((1..=size).collect()),
-        "star" => Some((1..size).collect()),
-        "grid" => Some(vec![8]),
-        "triangles" => Some((1..=size).map(|count| 6 * count).collect()),
-        _ => None,
-    }
-}
-
-fn row(family: &str, small: &Answer, large: &Answer) -> Vec<String> {
-    let [little, much] = [small, large].map(|answer| answer.budget_bytes.unwrap_or(0) as u64);
-    vec![
-        family.into(),
-        format!("{} to {}", milliseconds(small.seconds), milliseconds(large.seconds)),
-        figure(large.seconds / small.seconds),
-        format!("{} to {}", mebibytes(little), mebibytes(much)),
-        figure(much as f64 / little as f64),
-    ]
+    let memory = match runs.map(|run| run.outcome.answer()?.budget_bytes) {
+        [Some(little), Some(much)] => [
+            format!("{} to {}", mebibytes(little as u64), mebibytes(much as u64)),
+            figure(much as f64 / little as f64),
+        ],
+        _ => ["-", "-"].map(String::from),
+    };
+    let vertices = format!("{} to {}", small.vertices, large.vertices);
+    let times = format!("{} to {}", small.outcome, large.outcome);
+    [family.into(), vertices, times, growth].into_iter().chain(memory).collect()
 }
 
 fn printing() -> String {

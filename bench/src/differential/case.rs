@@ -2,7 +2,7 @@
 
 use super::oracle::{self, Known};
 use super::recipe::Recipe;
-use crate::{draft::Draft, inputs::generate};
+use crate::{draft::Draft, families};
 use anyhow::Result;
 use fastrand::Rng;
 use std::fmt;
@@ -44,7 +44,7 @@ impl Case {
 
 /// The Hall plane of order 25, often with one point or line marked.
 fn plane(mut shape: Rng, mut detail: Rng) -> Result<Draft> {
-    let mut draft = Draft::of(generate("hall-plane 25", 0)?.as_graph());
+    let mut draft = families::draft("hall-plane 25", 0)?;
     let marked = detail.usize(..draft.len());
     draft.colors[marked] = u32::from(shape.u8(0..3) == 0);
     Ok(draft)

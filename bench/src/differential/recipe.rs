@@ -1,7 +1,7 @@
 //! Seeded graphs that are rich in symmetry and in near misses.
 
 use crate::draft::{Draft, Edge};
-use crate::{gadgets, inputs::generate};
+use crate::families::{self, equations};
 use anyhow::Result;
 use fastrand::Rng;
 
@@ -87,7 +87,7 @@ impl Recipe {
                 set[self.detail.usize(..set.len())].into()
             }
         };
-        let mut draft = Draft::of(generate(&recipe, self.detail.u64(..))?.as_graph());
+        let mut draft = families::draft(&recipe, self.detail.u64(..))?;
         if self.shape.u8(0..4) == 0 {
             self.decorate(&mut draft);
         }
@@ -95,7 +95,7 @@ impl Recipe {
     }
 
     fn equations(&mut self, about: usize) -> Draft {
-        let mut draft = gadgets::linear_system(2 * about, &mut self.shape, &mut self.detail);
+        let mut draft = equations::linear_system(2 * about, &mut self.shape, &mut self.detail);
         if self.shape.u8(0..8) == 0 {
             self.decorate(&mut draft);
         }
@@ -168,7 +168,7 @@ impl Recipe {
             }
             2 | 3 => {
                 let tree = format!("random-tree {}", self.shape.usize(1..=2 + 8 * stride / size));
-                let mut tree = Draft::of(generate(&tree, self.detail.u64(..))?.as_graph());
+                let mut tree = families::draft(&tree, self.detail.u64(..))?;
                 if self.shape.bool() {
                     self.decorate(&mut tree);
                 }

@@ -2,7 +2,7 @@
 
 use super::compose::Composer;
 use crate::draft::{Draft, Edge};
-use crate::{gadgets, inputs::generate};
+use crate::families::{self, equations};
 use anyhow::Result;
 
 /// Sets of graphs that refinement cannot tell apart, after their number of vertices.
@@ -72,7 +72,7 @@ impl Composer {
             }
             7 if size >= 24 => {
                 let mut sums = self.detail();
-                let draft = gadgets::linear_system(size, &mut self.shape, &mut sums);
+                let draft = equations::linear_system(size, &mut self.shape, &mut sums);
                 Part { name: format!("equations {}", draft.len()), draft }
             }
             8..=11 if room >= ANCESTORS[0].0 => {
@@ -92,8 +92,8 @@ impl Composer {
 
     fn family(&mut self, recipes: &[&str]) -> Result<Part> {
         let mut detail = self.detail();
-        let graph = generate(recipes[detail.usize(..recipes.len())], detail.u64(..))?;
-        let (mut draft, color) = (Draft::of(graph.as_graph()), self.edge_color());
+        let mut draft = families::draft(recipes[detail.usize(..recipes.len())], detail.u64(..))?;
+        let color = self.edge_color();
         draft.edges.iter_mut().for_each(|edge| edge.color = color);
         Ok(Part { draft, name: recipes.join(" / ") })
     }
@@ -157,7 +157,8 @@ impl Draft {
 fn each_set_of_lookalikes_has_its_stated_size_and_one_number_of_edges() {
     assert!(LOOKALIKES.is_sorted_by_key(|&(vertices, _)| vertices));
     for &(vertices, recipes) in LOOKALIKES {
-        let graphs: Vec<_> = recipes.iter().map(|recipe| generate(recipe, 1).unwrap()).collect();
+        let graphs: Vec<_> =
+            recipes.iter().map(|recipe| families::generate(recipe, 1).unwrap()).collect();
         for graph in graphs.iter().map(|graph| graph.as_graph()) {
             assert_eq!(graph.vertex_count(), vertices, "{recipes:?}");
             assert_eq!(graph.edge_count(), graphs[0].as_graph().edge_count(), "{recipes:?}");
@@ -168,7 +169,7 @@ fn each_set_of_lookalikes_has_its_stated_size_and_one_number_of_edges() {
 #[test]
 fn descendants_are_regular() {
     for ((vertices, recipes), degree) in ANCESTORS.into_iter().zip([12, 18]) {
-        let ancestor = Draft::of(generate(recipes[1], 1).unwrap().as_graph());
+        let ancestor = families::draft(recipes[1], 1).unwrap();
         let graph = ancestor.descendant(7).build::<u32>(false, false).unwrap();
         let degrees = (0..vertices).map(|vertex| graph.as_graph().neighbors(vertex).len());
         assert_eq!(degrees.collect::<Vec<_>>(), vec![degree; vertices]);

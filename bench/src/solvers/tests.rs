@@ -3,7 +3,7 @@
 use super::nauty::{self, Engine};
 use super::{Answer, bliss};
 use crate::staged::{Arrays, layered};
-use crate::{clock::Clock, inputs::generate};
+use crate::{clock::Clock, families::generate};
 
 const ORDERS: &[(&str, u128)] = &[
     ("empty 6", 720),

@@ -4,6 +4,7 @@
 //! solution. Refinement cannot see the right-hand sides, so systems that differ only there look alike.
 
 use crate::draft::Draft;
+use anyhow::{Result, ensure};
 use fastrand::Rng;
 
 /// The values of a variable, under addition.
@@ -57,20 +58,51 @@ pub fn linear_system(size: usize, shape: &mut Rng, detail: &mut Rng) -> Draft {
             shape.shuffle(&mut unused);
         }
         let scope = unused.split_off(unused.len() - arity);
-        let sum = detail.usize(..cell);
-        let vertex = |term: usize, value: usize| scope[term] * cell + value;
-        for first in 0..cell {
-            let rest = values.subtract(sum, first);
-            if arity == 2 {
-                draft.connect(vertex(0, first), vertex(1, rest));
-                continue;
-            }
-            for second in 0..cell {
-                let solution = draft.append(&Draft::empty(1));
-                let terms = [first, second, values.subtract(rest, second)].into_iter().enumerate();
-                terms.for_each(|(term, value)| draft.connect(vertex(term, value), solution));
-            }
-        }
+        add_equation(&mut draft, values, &scope, detail.usize(..cell));
     }
     draft
+}
+
+/// Each equation adds three random variables up to 0, except that the first gives `twist`.
+pub fn multipede(
+    modulus: usize,
+    variables: usize,
+    equations: usize,
+    twist: usize,
+    random: &mut Rng,
+) -> Result<Draft> {
+    ensure!(modulus >= 2 && variables >= 3, "the least modulus is 2, with 3 variables");
+    let mut draft = Draft::empty(variables * modulus);
+    for equation in 0..equations {
+        let sum = if equation == 0 { twist } else { 0 };
+        add_equation(&mut draft, Values::Modulo(modulus), &three_of(variables, random), sum);
+    }
+    Ok(draft)
+}
+
+fn three_of(variables: usize, random: &mut Rng) -> [usize; 3] {
+    loop {
+        let [x, y, z] = [(); 3].map(|()| random.usize(..variables));
+        if x != y && y != z && x != z {
+            return [x, y, z];
+        }
+    }
+}
+
+/// The two or three variables of `scope` add up to `sum`. With two, a solution is just an edge.
+fn add_equation(draft: &mut Draft, values: Values, scope: &[usize], sum: usize) {
+    let cell = values.count();
+    let vertex = |term: usize, value: usize| scope[term] * cell + value;
+    for first in 0..cell {
+        let rest = values.subtract(sum, first);
+        if scope.len() == 2 {
+            draft.connect(vertex(0, first), vertex(1, rest));
+            continue;
+        }
+        for second in 0..cell {
+            let solution = draft.add_vertex(0);
+            let terms = [first, second, values.subtract(rest, second)].into_iter().enumerate();
+            terms.for_each(|(term, value)| draft.connect(vertex(term, value), solution));
+        }
+    }
 }
