@@ -130,7 +130,7 @@ impl Timing {
         match solver {
             Solver::Dejavu => {
                 ensure!(is_simple, "dejavu takes neither directions nor edge colors");
-                dejavu::append_to(&mut command, &job.graph.dimacs(), cap);
+                dejavu::append_to(&mut command, &job.graph.dimacs(), cap)?;
             }
             Solver::Baseline => {
                 ensure!(is_simple, "a baseline gets neither directions nor edge colors");

@@ -10,8 +10,8 @@ pub const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
 pub struct Destination {
     /// Also put this run's figures in docs/benchmarks.md, whose method must name this machine
     ///
-    /// A run of group, auto or canonical replaces the lines of docs/benchmarks.tsv that have its task,
-    /// set and numbering, or with --only or --skip just those of its graphs.
+    /// A run of group, auto or canonical replaces the lines of docs/benchmarks.tsv that have its task
+    /// and set, or with --only or --skip just those of its graphs.
     #[arg(long)]
     pub update_docs: bool,
 }

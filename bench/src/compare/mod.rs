@@ -1,25 +1,27 @@
 //! Vsep against its peers, graph by graph.
 
 mod data;
+mod numbering;
 mod plot;
 mod row;
 mod summary;
 
 use crate::inputs::{Input, Selection};
 use crate::measure::{Job, Outcome, Timing, word};
-use crate::publish::{Destination, Report, docs_file, results_folder, section, update_page};
-use crate::solvers::{Mode, Solver, baseline, dejavu};
-use crate::staged::Staged;
+use crate::publish::{Destination, Report, docs_file, results_folder, update_page};
+use crate::solvers::{Answer, Mode, Solver, baseline, dejavu};
 use anyhow::{Context, Result, ensure};
-use row::{Row, Series};
+use numbering::Numbering;
+use row::{Coverage, Row, Series};
 use std::fs;
 use std::path::Path;
-use vsep::families::shuffled;
 
 /// Peers get these caps before the full one, so that one slow peer cannot hold up a fast one.
 const EARLY_CAPS: [f64; 2] = [0.3, 3.0];
 /// No peer is cut off sooner than this.
 const LEAST_CAP: f64 = 0.1;
+
+const ANOTHER_NUMBERING: &str = "Vsep in another numbering";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -38,9 +40,12 @@ pub struct Args {
     /// peers out.
     #[arg(long, value_name = "REVISION")]
     baseline: Option<String>,
-    /// Renumber the vertices at random first
-    #[arg(long, value_name = "SEED")]
-    shuffle: Option<u64>,
+    /// The numberings of each graph, which every solver gets: `given`, or the seed of a shuffle
+    ///
+    /// A graph's ratio is the geometric mean over them, and the worst ratio is that of a single one.
+    /// Vsep's order and key must be the same in all.
+    #[arg(long, alias = "shuffle", value_delimiter = ',', default_value = "given,1,2")]
+    numberings: Vec<Numbering>,
     /// The time cap of nauty and bliss
     #[arg(long, default_value_t = 10.0, value_name = "SECONDS")]
     cap: f64,
@@ -72,13 +77,11 @@ pub fn run(mode: Mode, args: &Args) -> Result<()> {
     let baseline = args.baseline.as_deref().map(baseline::build).transpose()?;
     let mut rows = Vec::new();
     args.graphs.visit(&mut |input| {
-        let row = args.row(mode, &solvers, baseline.as_deref(), &input).context(input.name)?;
-        eprintln!("{row}");
-        rows.push(row);
+        rows.extend(args.rows(mode, &solvers, baseline.as_deref(), &input).context(input.name)?);
         Ok(())
     })?;
     let rows = data::merged(Vec::new(), &rows, false);
-    let section = section(&word(mode), args.shuffle);
+    let section = word(mode);
     let results = results_folder()?.join(&section);
     fs::write(results.with_extension("tsv"), data::write(&rows))?;
     fs::write(results.with_extension("svg"), plot::svg(&rows))?;
@@ -129,28 +132,39 @@ impl Args {
         }
     }
 
-    fn row(
+    /// A row for each numbering.
+    fn rows(
         &self,
         mode: Mode,
         solvers: &[Solver],
         baseline: Option<&Path>,
         input: &Input,
-    ) -> Result<Row> {
+    ) -> Result<Vec<Row>> {
         let graph = input.graph.as_graph();
-        let stage_shuffled = |seed| Staged::new(shuffled(graph, seed)?.as_graph());
-        let staged = self.shuffle.map_or_else(|| Staged::new(graph), stage_shuffled)?;
-        let series = Series { mode, set: input.set.clone(), shuffled: self.shuffle.is_some() };
-        let mut row = Row::new(series, &input.name, graph.vertex_count(), solvers);
-        row.references.extend(input.expected.clone().map(|answer| ("expected.tsv", answer)));
-        self.race(Job { baseline, ..Job::new(mode, &staged) }, &mut row);
-        if mode == Mode::Canonical && row.own().and_then(Outcome::answer).is_some() {
-            let copy = stage_shuffled(!self.shuffle.unwrap_or(0))?;
+        let series = Series { mode, set: input.set.clone(), coverage: Coverage::Several };
+        let mut rows = Vec::<Row>::new();
+        for &numbering in &self.numberings {
+            let mut row = Row::new(series.clone(), &input.name, graph.vertex_count(), solvers);
+            row.numbering = Some(numbering);
+            row.references.extend(input.expected.clone().map(|answer| ("expected.tsv", answer)));
+            if let Some(earlier) = rows.iter().find_map(|row| row.own()?.answer()) {
+                row.references.push((ANOTHER_NUMBERING, Answer { orbits: None, ..*earlier }));
+            }
+            self.race(Job { baseline, ..Job::new(mode, &numbering.stage(graph)?) }, &mut row);
+            eprintln!("{row}");
+            rows.push(row);
+        }
+        // No peer can check a key, so it always needs a second numbering.
+        if let ([row], Mode::Canonical) = (&mut rows[..], mode)
+            && row.own().and_then(Outcome::answer).is_some()
+        {
+            let copy = self.numberings[0].another().stage(graph)?;
             match self.timing.once(Solver::Vsep, Job::new(mode, &copy), self.own_cap) {
-                Outcome::Done(answer) => row.references.push(("Vsep on another shuffle", answer)),
-                other => row.notes.push(format!("Vsep on another shuffle: {other:?}")),
+                Outcome::Done(answer) => row.references.push((ANOTHER_NUMBERING, answer)),
+                other => row.notes.push(format!("{ANOTHER_NUMBERING}: {other:?}")),
             }
         }
-        Ok(row)
+        Ok(rows)
     }
 
     /// Runs the solvers under rising caps, until a peer has finished.

@@ -1,5 +1,6 @@
-//! What all the solvers did on one graph.
+//! What all the solvers did on one graph in one numbering.
 
+use super::numbering::Numbering;
 use crate::measure::Outcome;
 use crate::ratio::Ratio;
 use crate::solvers::{Answer, Mode, Solver};
@@ -10,12 +11,23 @@ use std::fmt;
 pub struct Series {
     pub mode: Mode,
     pub set: String,
-    pub shuffled: bool,
+    pub coverage: Coverage,
+}
+
+/// The numberings of each graph in a series.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Coverage {
+    /// Version 1 of the data file has a series for the given numbering,
+    OnlyGiven,
+    /// and another for one shuffle, whose seed it does not record.
+    OnlyShuffled,
+    /// Any number of them, each of which its row names.
+    Several,
 }
 
 impl fmt::Display for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shuffled = if self.shuffled { ", shuffled" } else { "" };
+        let shuffled = if self.coverage == Coverage::OnlyShuffled { ", shuffled" } else { "" };
         write!(f, "{}, {}{shuffled}", self.mode.title(), self.set)
     }
 }
@@ -25,6 +37,8 @@ pub struct Row {
     pub series: Series,
     pub name: String,
     pub vertices: usize,
+    /// Only a series of [`Coverage::Several`] names them.
+    pub numbering: Option<Numbering>,
     pub outcomes: Vec<(Solver, Outcome)>,
     /// Untimed answers that the others must agree with, and their sources.
     pub references: Vec<(&'static str, Answer)>,
@@ -39,9 +53,19 @@ impl Row {
             series,
             name: name.into(),
             vertices,
+            numbering: None,
             outcomes,
             references: Vec::new(),
             notes: Vec::new(),
+        }
+    }
+
+    /// The numbering, as the data file spells it.
+    pub fn numbering_word(&self) -> String {
+        match self.numbering {
+            Some(numbering) => numbering.to_string(),
+            None if self.series.coverage == Coverage::OnlyShuffled => "shuffled".into(),
+            None => Numbering::Given.to_string(),
         }
     }
 
@@ -93,14 +117,15 @@ impl Row {
                 Some(format!("{first} and {second} differ in the {}", answer.conflict(other)?))
             }));
         }
-        problems.into_iter().map(|problem| format!("{}: {problem}", self.name)).collect()
+        let line = |problem| format!("{}, numbering {}: {problem}", self.name, self.numbering_word());
+        problems.into_iter().map(line).collect()
     }
 }
 
 /// A line of progress.
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:28}", self.name)?;
+        write!(f, "{:28} {:5}", self.name, self.numbering_word())?;
         for (solver, outcome) in &self.outcomes {
             match outcome {
                 Outcome::Failed(cause) => write!(f, "  {} failed ({cause})", solver.name())?,
@@ -117,7 +142,7 @@ impl Row {
     pub fn timed(name: &str, times: [&str; 4]) -> Self {
         let solvers = [Solver::Vsep, Solver::Traces, Solver::Nauty, Solver::Baseline];
         let outcomes = solvers.into_iter().zip(times.map(|time| time.parse().unwrap())).collect();
-        let series = Series { mode: Mode::Group, set: "set".into(), shuffled: false };
+        let series = Series { mode: Mode::Group, set: "set".into(), coverage: Coverage::Several };
         Self { outcomes, ..Self::new(series, name, 0, &[]) }
     }
 }

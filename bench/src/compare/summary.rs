@@ -5,16 +5,31 @@ use crate::measure::Outcome;
 use crate::publish::{milliseconds, table};
 use crate::ratio::Ratio;
 use crate::solvers::Solver;
+use std::collections::BTreeMap;
 
 /// The rows of each series, which must stand together.
 pub fn by_series(rows: &[Row]) -> impl Iterator<Item = (&Series, &[Row])> {
     rows.chunk_by(|a, b| a.series == b.series).map(|rows| (&rows[0].series, rows))
 }
 
-/// Each graph's ratio to its fastest peer. Losses come first, and the largest of them leads.
+/// The rows of each graph of a series: one for each numbering.
+fn by_graph(rows: &[Row]) -> impl Iterator<Item = &[Row]> {
+    rows.chunk_by(|a, b| a.name == b.name)
+}
+
+/// The geometric mean over one graph's numberings, of the ratio to the fastest peer in each.
+fn graph_ratio(rows: &[Row]) -> Option<Ratio> {
+    Ratio::mean(rows.iter().map(Row::ratio).collect::<Option<Vec<_>>>()?)
+}
+
+fn worst(ratios: impl Iterator<Item = Ratio>) -> Option<Ratio> {
+    ratios.max_by(|a, b| a.value.total_cmp(&b.value))
+}
+
+/// Each graph's ratio. Losses come first, and the largest of them leads.
 pub fn worst_first(rows: &[Row]) -> Vec<(&str, Ratio)> {
     let mut ratios: Vec<_> =
-        rows.iter().filter_map(|row| Some((&*row.name, row.ratio()?))).collect();
+        by_graph(rows).filter_map(|rows| Some((&*rows[0].name, graph_ratio(rows)?))).collect();
     ratios
         .sort_by(|(_, a), (_, b)| b.is_loss().cmp(&a.is_loss()).then(b.value.total_cmp(&a.value)));
     ratios
@@ -27,9 +42,10 @@ pub fn mean(ratios: &[(&str, Ratio)]) -> Option<Ratio> {
 }
 
 pub fn markdown(rows: &[Row]) -> String {
-    let header = ["Task and set", "Finished", "Peers", "Ratio", "Worst", "Losses"];
+    let header = ["Task and set", "Numberings", "Finished", "Peers", "Ratio", "Worst", "Losses"];
     let mut text = table(&header, by_series(rows).map(|(series, rows)| cells(series, rows)));
     text += &list("The graphs on which a peer is faster, with their ratios", rows, losses);
+    text += &list("The others on which a peer is faster in some numbering", rows, unlucky);
     text + &list("The graphs that Vsep did not finish, with times in ms", rows, unfinished)
 }
 
@@ -58,16 +74,19 @@ fn list(title: &str, rows: &[Row], items: impl Fn(&[Row]) -> Vec<String>) -> Str
 
 fn cells(series: &Series, rows: &[Row]) -> Vec<String> {
     let ratios = worst_first(rows);
-    let known = ratios.iter().map(|&(_, it)| it).filter(|it| it.own_finished || it.peer_finished);
+    let known = rows.iter().filter_map(Row::ratio).filter(|it| it.own_finished || it.peer_finished);
     let peers = rows[0].outcomes.iter().filter(|(solver, _)| solver.is_peer());
-    let finished = rows.iter().filter_map(|row| row.own()?.answer()).count();
+    let is_finished = |row: &Row| row.own().and_then(Outcome::answer).is_some();
+    let finished = by_graph(rows).filter(|rows| rows.iter().all(is_finished)).count();
+    let numberings: BTreeMap<_, _> = rows.iter().map(|it| (it.numbering, it.numbering_word())).collect();
     let shown = |ratio: Option<Ratio>| ratio.map_or("-".into(), |ratio| ratio.to_string());
     vec![
         series.to_string(),
-        format!("{finished}/{}", rows.len()),
+        Vec::from_iter(numberings.into_values()).join(", "),
+        format!("{finished}/{}", by_graph(rows).count()),
         peers.map(|(peer, _)| peer.name()).collect::<Vec<_>>().join(", "),
         format!("**{}**", shown(mean(&ratios))),
-        shown(known.max_by(|a, b| a.value.total_cmp(&b.value))),
+        shown(worst(known)),
         ratios.iter().filter(|(_, ratio)| ratio.is_loss()).count().to_string(),
     ]
 }
@@ -75,6 +94,16 @@ fn cells(series: &Series, rows: &[Row]) -> Vec<String> {
 fn losses(rows: &[Row]) -> Vec<String> {
     let losses = worst_first(rows).into_iter().filter(|(_, ratio)| ratio.is_loss());
     losses.map(|(name, ratio)| format!("{name} ({ratio})")).collect()
+}
+
+/// The graphs that are no loss in the mean, each with its worst loss in a single numbering.
+fn unlucky(rows: &[Row]) -> Vec<String> {
+    let describe = |rows: &[Row]| {
+        let loss = worst(rows.iter().filter_map(Row::ratio).filter(|ratio| ratio.is_loss()))?;
+        Some(format!("{} ({loss})", rows[0].name))
+    };
+    let others = by_graph(rows).filter(|rows| !graph_ratio(rows).is_some_and(Ratio::is_loss));
+    others.filter_map(describe).collect()
 }
 
 fn unfinished(rows: &[Row]) -> Vec<String> {
@@ -85,7 +114,7 @@ fn unfinished(rows: &[Row]) -> Vec<String> {
         });
         Some(format!("{} ({own}; {peer})", row.name))
     };
-    rows.iter().filter_map(describe).collect()
+    by_graph(rows).filter_map(|rows| rows.iter().find_map(describe)).collect()
 }
 
 #[test]

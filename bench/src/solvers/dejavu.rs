@@ -7,8 +7,9 @@ use std::process::Command;
 
 /// The exit code of `timeout` when the time ran out.
 pub const TIMED_OUT: i32 = 124;
-/// Its cap covers the whole process, so it gets this much more to read the graph.
-const READING_SECONDS: f64 = 2.0;
+/// Its cap covers the whole process, so it gets more time to start and to read the graph.
+const STARTING_SECONDS: f64 = 0.05;
+const BYTES_READ_IN_A_SECOND: f64 = 5e6;
 
 pub fn version() -> Option<String> {
     let output = Command::new("dejavu").arg("--version").output().ok()?;
@@ -16,9 +17,11 @@ pub fn version() -> Option<String> {
 }
 
 /// Appends the words of a run to a command that starts another.
-pub fn append_to(command: &mut Command, dimacs: &Path, cap: f64) {
-    command.args(["timeout", "--foreground", &(cap + READING_SECONDS).to_string()]);
+pub fn append_to(command: &mut Command, dimacs: &Path, cap: f64) -> Result<()> {
+    let reading = dimacs.metadata()?.len() as f64 / BYTES_READ_IN_A_SECOND;
+    command.args(["timeout", "--foreground", &(cap + STARTING_SECONDS + reading).to_string()]);
     command.args(["dejavu", "--silent", "--benchmark-lines"]).arg(dimacs);
+    Ok(())
 }
 
 pub fn parse(output: &str) -> Result<Answer> {
