@@ -33,7 +33,11 @@ enum Command {
     Canonical(compare::Args),
     /// The summary and its plot, made again from docs/benchmarks.tsv
     Summary,
-    /// Compositions of regular pieces, in search of one where bliss or nauty is far faster
+    /// Seeded graphs, in search of a wrong answer or of one where a peer is far faster
+    ///
+    /// An even seed gives a member of a family: a linear code, a multipede modulo 2, 3, 5 or 7 that may
+    /// be decorated, a memory array, a butterfly, an integer program, a cubic graph, a CFI graph or a
+    /// union of many parts. An odd seed gives a composition of regular pieces.
     ///
     /// The pieces are strongly regular graphs, cubic graphs, circulants, tournaments, planes, CFI
     /// graphs and multipedes. Many come in sets that refinement cannot tell apart. Some seeds add
@@ -45,15 +49,20 @@ enum Command {
     /// Multiplied: the Cartesian, tensor or strong product of two graphs.
     /// Lifted: a cover with several sheets, twisted along some edges.
     ///
-    /// Each seed gives three shuffled graphs: a graph, a copy, and a look-alike that has one piece or
-    /// twist changed and may still be isomorphic. Vsep finds the group of the first and the canonical
-    /// form of each, and tests the first against the others in both orders. A peer's isomorphism test
-    /// is two canonical forms. Orders, orbits and verdicts are compared with the peers', each mapping
-    /// is checked, and keys must be equal exactly for isomorphic graphs.
+    /// Each seed gives a graph in three shuffles and as it was built, and a look-alike that has one
+    /// detail changed and may still be isomorphic. Vsep finds the group in all four numberings, and the
+    /// slowest counts. It finds the canonical forms of two shuffles and the look-alike, and tests the
+    /// first against the others in both orders. A peer's isomorphism test is two canonical forms.
+    /// Orders, orbits and verdicts are compared with the first peer that gives them, each mapping is
+    /// checked, and keys must be equal exactly for isomorphic graphs.
     ///
-    /// Times are processor time, so that seeds can run side by side. A peer is stopped as soon as it
-    /// is slower than Vsep, unless its answer is needed. A run that looks like a cliff is repeated
-    /// once, and a cliff makes the exit code 1.
+    /// A run of over 0.1 s is raced against Traces, bliss, nauty and, if it is on PATH, dejavu, each
+    /// for a fifth of Vsep's time. It is a cliff if one of them finishes. One family member in
+    /// five is also built ten times as large. If its group then takes over 0.1 s, a time that grew over
+    /// 25-fold, and 5 times as much as the best peer's, is a cliff too.
+    ///
+    /// Times are processor time, except dejavu's, so that seeds can run side by side. A run that looks
+    /// like a cliff is repeated once, and a cliff makes the exit code 1.
     Hunt(hunt::Args),
     /// One graph on several threads, against one thread
     Threads(threads::Args),

@@ -117,7 +117,8 @@ impl Row {
                 Some(format!("{first} and {second} differ in the {}", answer.conflict(other)?))
             }));
         }
-        let line = |problem| format!("{}, numbering {}: {problem}", self.name, self.numbering_word());
+        let line =
+            |problem| format!("{}, numbering {}: {problem}", self.name, self.numbering_word());
         problems.into_iter().map(line).collect()
     }
 }

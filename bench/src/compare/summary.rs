@@ -78,7 +78,8 @@ fn cells(series: &Series, rows: &[Row]) -> Vec<String> {
     let peers = rows[0].outcomes.iter().filter(|(solver, _)| solver.is_peer());
     let is_finished = |row: &Row| row.own().and_then(Outcome::answer).is_some();
     let finished = by_graph(rows).filter(|rows| rows.iter().all(is_finished)).count();
-    let numberings: BTreeMap<_, _> = rows.iter().map(|it| (it.numbering, it.numbering_word())).collect();
+    let numberings: BTreeMap<_, _> =
+        rows.iter().map(|it| (it.numbering, it.numbering_word())).collect();
     let shown = |ratio: Option<Ratio>| ratio.map_or("-".into(), |ratio| ratio.to_string());
     vec![
         series.to_string(),

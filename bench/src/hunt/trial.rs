@@ -1,31 +1,30 @@
-//! The tasks that each seed sets, and what Vsep and the peers made of them.
+//! The tasks that each seed sets, and what Vsep and the peers made of one.
 
-use super::case::{Case, Member};
-use crate::measure::{Job, Outcome, Timing};
-use crate::ratio::{FLOOR_SECONDS, Ratio};
-use crate::solvers::{Mode, Solver};
+use super::case::Member;
+use super::referee::{PeerRun, Referee, answers, fastest};
+use crate::measure::{Job, Outcome};
+use crate::ratio::Ratio;
+use crate::solvers::Mode;
 use crate::staged::Staged;
-use anyhow::Result;
 use std::fmt;
 
 /// A cliff is a run that takes both longer than this and more than this many times the best peer.
 pub const CLIFF_SECONDS: f64 = 0.1;
 pub const CLIFF_RATIO: f64 = 5.0;
 
-const PEERS: [Solver; 2] = [Solver::Bliss, Solver::Nauty];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
-    Group,
+    Group(Member),
     Canonical(Member),
     Isomorphism(Member, Member),
 }
 
-/// The tasks whose answers only a peer can confirm.
-const ASK_A_PEER: [Task; 2] = [Task::Group, Task::Isomorphism(Member::Graph, Member::Lookalike)];
-
-const TASKS: [Task; 8] = [
-    Task::Group,
+pub const TASKS: [Task; 12] = [
+    Task::Group(Member::Graph),
+    Task::Group(Member::Copy),
+    Task::Group(Member::Third),
+    Task::Group(Member::Built),
+    Task::Group(Member::Grown),
     Task::Canonical(Member::Graph),
     Task::Canonical(Member::Copy),
     Task::Canonical(Member::Lookalike),
@@ -38,25 +37,38 @@ const TASKS: [Task; 8] = [
 impl Task {
     pub fn mode(self) -> Mode {
         match self {
-            Self::Group => Mode::Group,
+            Self::Group(_) => Mode::Group,
             Self::Canonical(_) => Mode::Canonical,
             Self::Isomorphism(..) => Mode::Isomorphism,
         }
     }
 
-    fn job(self, graphs: &[Staged]) -> Job<'_> {
+    /// The job on a case's graphs, if it has the ones that are needed.
+    pub fn job(self, graphs: &[Staged]) -> Option<Job<'_>> {
         let (first, second) = match self {
-            Self::Group => (Member::Graph, None),
-            Self::Canonical(member) => (member, None),
-            Self::Isomorphism(first, second) => (first, Some(&graphs[second as usize])),
+            Self::Group(member) | Self::Canonical(member) => (member, None),
+            Self::Isomorphism(first, second) => (first, Some(graphs.get(second as usize)?)),
         };
-        Job { second, ..Job::new(self.mode(), &graphs[first as usize]) }
+        Some(Job { second, ..Job::new(self.mode(), graphs.get(first as usize)?) })
+    }
+
+    /// Whether it asks for the group of the seed's own graph, in some numbering.
+    pub fn is_numbering(self) -> bool {
+        matches!(self, Self::Group(member) if member != Member::Grown)
+    }
+
+    /// Whether the two differ at most in the numbering of a graph or in the order of a pair.
+    pub fn is_like(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Isomorphism(..), Self::Isomorphism(..)) => self.compared() == other.compared(),
+            _ => self == other || (self.is_numbering() && other.is_numbering()),
+        }
     }
 
     /// The member that this task's answer compares with the graph.
-    fn compared(self) -> Option<Member> {
+    pub fn compared(self) -> Option<Member> {
         match self {
-            Self::Group | Self::Canonical(Member::Graph) => None,
+            Self::Group(_) | Self::Canonical(Member::Graph) => None,
             Self::Canonical(other) | Self::Isomorphism(Member::Graph, other) => Some(other),
             Self::Isomorphism(other, _) => Some(other),
         }
@@ -67,7 +79,7 @@ impl Task {
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Group => write!(f, "aut graph"),
+            Self::Group(member) => write!(f, "aut {}", member.name()),
             Self::Canonical(member) => write!(f, "canon {}", member.name()),
             Self::Isomorphism(first, second) => write!(f, "iso {} {}", first.name(), second.name()),
         }
@@ -77,170 +89,49 @@ impl fmt::Display for Task {
 pub struct Trial {
     pub task: Task,
     pub own: Outcome,
-    /// Each peer is cut off when it is behind, unless its answer is needed.
-    pub peers: [Outcome; PEERS.len()],
+    /// Only those that were raced, or that confirmed the answer.
+    pub peers: Vec<PeerRun>,
 }
 
 impl Trial {
-    fn run(task: Task, job: Job, cap: f64) -> Self {
-        let timing = Timing::processor();
-        let mut own = timing.once(Solver::Vsep, job, cap);
-        let peers_within = |mut cap: f64| {
-            PEERS.map(|peer| {
-                let outcome = timing.once(peer, job, cap.max(FLOOR_SECONDS));
-                cap = outcome.answer().map_or(cap, |answer| answer.seconds);
-                outcome
-            })
-        };
-        let mut peers = peers_within(own.seconds().unwrap_or(cap));
-        let unanswered = own.answer().is_some() && peers.iter().all(|peer| peer.answer().is_none());
-        if unanswered && ASK_A_PEER.contains(&task) {
-            peers = peers_within(cap);
-        }
-        // One slow run near the bar may be the machine's fault.
-        if own.answer().is_some() && is_cliff(&own, &peers) {
-            let again = timing.once(Solver::Vsep, job, own.seconds().unwrap_or(cap));
-            if !matches!(again, Outcome::CutOff(_)) {
-                own = again;
-            }
-        }
-        Self { task, own, peers }
+    pub fn is_slow(&self) -> bool {
+        self.own.seconds().is_some_and(|seconds| seconds > CLIFF_SECONDS)
     }
 
-    /// The fastest peer that finished.
-    pub fn best_peer(&self) -> Option<(Solver, &Outcome)> {
-        let finished = PEERS.into_iter().zip(&self.peers).filter(|(_, run)| run.answer().is_some());
-        finished
-            .min_by(|a, b| a.1.seconds().partial_cmp(&b.1.seconds()).expect("times are numbers"))
+    /// Gives the peers the time within which one of them would make this run a cliff.
+    pub fn race(&mut self, referee: &Referee, job: Job) {
+        self.peers = referee.race(job, self.own.seconds().unwrap_or(referee.cap) / CLIFF_RATIO);
+        if self.is_cliff() {
+            self.own = referee.own_again(job, &self.own);
+        }
     }
 
     pub fn ratio(&self) -> Option<Ratio> {
-        Ratio::new(&self.own, self.best_peer()?.1)
+        Ratio::new(&self.own, &fastest(&self.peers)?.1)
     }
 
     pub fn is_cliff(&self) -> bool {
-        is_cliff(&self.own, &self.peers)
+        self.is_slow() && self.ratio().is_some_and(|ratio| ratio.value > CLIFF_RATIO)
     }
 
-    /// Whether no peer gave an answer that only a peer can confirm.
+    /// Whether only a peer can confirm Vsep's answer, and none has. The other numberings must agree
+    /// with the first, and a mapping is checked directly.
     pub fn is_unchecked(&self) -> bool {
-        ASK_A_PEER.contains(&self.task) && self.own.answer().is_some() && self.best_peer().is_none()
+        let needs_a_peer = self.own.answer().is_some_and(|own| match self.task {
+            Task::Group(Member::Graph | Member::Grown) => true,
+            Task::Isomorphism(Member::Graph, Member::Lookalike) => own.isomorphic == Some(false),
+            _ => false,
+        });
+        needs_a_peer && answers(&self.peers).all(|(_, answer)| answer.unproven)
     }
 }
 
-fn is_cliff(own: &Outcome, peers: &[Outcome]) -> bool {
-    let mut ratios = peers.iter().filter_map(|peer| Ratio::new(own, peer));
-    own.seconds().is_some_and(|seconds| seconds > CLIFF_SECONDS)
-        && ratios.any(|ratio| ratio.peer_finished && ratio.value > CLIFF_RATIO)
-}
-
-/// All the trials of one seed.
-pub struct Finding {
-    pub seed: u64,
-    pub recipe: String,
-    pub vertices: usize,
-    pub trials: Vec<Trial>,
-}
-
-impl Finding {
-    pub fn new(case: Case, modes: &[Mode], cap: f64) -> Result<Self> {
-        let graphs = case.graphs.iter().map(|graph| Staged::new(graph.as_graph()));
-        let graphs = graphs.collect::<Result<Vec<_>>>()?;
-        let tasks = TASKS.into_iter().filter(|task| modes.contains(&task.mode()));
-        let trials = tasks.map(|task| Trial::run(task, task.job(&graphs), cap)).collect();
-        let vertices = graphs[0].outline.vertices;
-        Ok(Self { seed: case.seed, recipe: case.recipe, vertices, trials })
-    }
-
-    /// Everyone's word on whether `member` is isomorphic to the graph.
-    pub fn verdicts(&self, member: Member) -> Vec<(String, bool)> {
-        let form = |trial: &Trial| trial.own.answer()?.form;
-        let reference = self.trials.iter().find(|it| it.task == Task::Canonical(Member::Graph));
-        let mut verdicts = Vec::new();
-        if member == Member::Copy {
-            verdicts.push(("the construction".to_owned(), true));
-        }
-        for trial in self.trials.iter().filter(|trial| trial.task.compared() == Some(member)) {
-            let by_key = form(trial).zip(reference.and_then(form)).map(|(one, other)| one == other);
-            verdicts.extend(by_key.map(|same| ("Vsep's keys".to_owned(), same)));
-            let runs = PEERS.into_iter().zip(&trial.peers).chain([(Solver::Vsep, &trial.own)]);
-            verdicts.extend(runs.filter_map(|(solver, run)| {
-                Some((format!("{} in {}", solver.name(), trial.task), run.answer()?.isomorphic?))
-            }));
-        }
-        verdicts
-    }
-
-    pub fn wrong_answers(&self) -> Vec<String> {
-        let mut wrong = Vec::new();
-        for Trial { task, own, peers } in &self.trials {
-            match own {
-                Outcome::Failed(cause) => wrong.push(format!("{task}: Vsep failed: {cause}")),
-                Outcome::Done(own) if own.unproven => wrong.push(format!("{task}: no proof")),
-                Outcome::Done(own) => {
-                    wrong.extend(PEERS.iter().zip(peers).filter_map(|(peer, run)| {
-                        let what = own.conflict(run.answer()?)?;
-                        Some(format!("{task}: Vsep and {} differ in the {what}", peer.name()))
-                    }));
-                }
-                Outcome::CutOff(_) => {}
-            }
-        }
-        for member in [Member::Copy, Member::Lookalike] {
-            let verdicts = self.verdicts(member);
-            if verdicts.iter().any(|(_, verdict)| *verdict != verdicts[0].1) {
-                wrong.push(format!("is the {} isomorphic? {verdicts:?}", member.name()));
-            }
-        }
-        wrong
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::solvers::Answer;
-
-    fn trial(task: Task, own: Answer, peer: Answer) -> Trial {
-        Trial { task, own: Outcome::Done(own), peers: [Outcome::Done(peer), Outcome::CutOff(1e-3)] }
-    }
-
-    fn wrong_answers(trials: impl Into<Vec<Trial>>) -> usize {
-        let trials = trials.into();
-        Finding { seed: 0, recipe: String::new(), vertices: 1, trials }.wrong_answers().len()
-    }
-
-    #[test]
-    fn a_cliff_is_both_slow_and_far_behind_a_peer_that_finished() {
-        let taking = |seconds| Answer { seconds, ..Answer::default() };
-        let is_cliff = |own, peer| trial(Task::Group, taking(own), taking(peer)).is_cliff();
-        assert_eq!(
-            [is_cliff(0.2, 0.03), is_cliff(0.2, 0.05), is_cliff(0.09, 0.001)],
-            [true, false, false]
-        );
-    }
-
-    #[test]
-    fn a_different_order_is_a_wrong_answer() {
-        let order = |digits| Answer::with_digits(digits).unwrap();
-        assert_eq!(wrong_answers([trial(Task::Group, order("6"), order("6"))]), 0);
-        assert_eq!(wrong_answers([trial(Task::Group, order("3"), order("6"))]), 1);
-    }
-
-    #[test]
-    fn keys_must_be_equal_exactly_for_isomorphic_graphs() {
-        let key = |member, form| {
-            let own = Answer { form: Some(form), ..Answer::default() };
-            trial(Task::Canonical(member), own, Answer::default())
-        };
-        let verdict = |isomorphic| {
-            let answer = Answer { isomorphic: Some(isomorphic), ..Answer::default() };
-            trial(Task::Isomorphism(Member::Lookalike, Member::Graph), answer.clone(), answer)
-        };
-        assert_eq!(wrong_answers([key(Member::Graph, 1), key(Member::Copy, 2)]), 1);
-        for isomorphic in [false, true] {
-            let trials = [key(Member::Graph, 1), key(Member::Lookalike, 2), verdict(isomorphic)];
-            assert_eq!(wrong_answers(trials), usize::from(isomorphic));
-        }
-    }
+#[test]
+fn a_cliff_is_both_slow_and_far_behind_a_peer_that_finished() {
+    let is_cliff = |[own, peer]: [&str; 2]| {
+        let peers = vec![(crate::solvers::Solver::Bliss, peer.parse().unwrap())];
+        Trial { task: Task::Group(Member::Graph), own: own.parse().unwrap(), peers }.is_cliff()
+    };
+    let times = [["200", "30"], ["200", "50"], ["90", "1"], ["200", "> 30"]];
+    assert_eq!(times.map(is_cliff), [true, false, false, false]);
 }
