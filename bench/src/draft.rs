@@ -107,6 +107,22 @@ impl Draft {
         }
     }
 
+    /// A copy of each vertex on each sheet. An edge becomes a matching that turns the sheets round by
+    /// the next value of `turn`.
+    pub fn cover(&self, sheets: usize, mut turn: impl FnMut() -> usize) -> Self {
+        let colors = self.colors.iter().flat_map(|&color| vec![color; sheets]).collect();
+        let mut cover = Self { colors, edges: Vec::new() };
+        for edge in &self.edges {
+            let turn = turn();
+            cover.edges.extend((0..sheets).map(|sheet| Edge {
+                from: edge.from * sheets + sheet,
+                to: edge.to * sheets + (sheet + turn) % sheets,
+                ..*edge
+            }));
+        }
+        cover
+    }
+
     /// Swaps edges and non-edges, and forgets the edges' colors and directions.
     pub fn complement(&mut self) {
         let ends = |edge: Edge| (edge.from.min(edge.to), edge.from.max(edge.to));

@@ -89,9 +89,13 @@ enum Command {
     /// Each seed makes two shuffled graphs that look alike, in about 2 ms of processor time with its
     /// checks. They start as random, regular, circulant or named graphs, trees, or systems of linear
     /// equations in the manner of multipedes, CFI graphs and XOR formulas. They grow by unions and
-    /// joins of equal or refinement-equivalent parts, twins, pendant trees, subdivided edges and
-    /// complements. Some get vertex colors, loops, directions, edge colors or repeated edges, which
-    /// nauty sees as extra colored vertices.
+    /// joins of equal or refinement-equivalent parts, twins, pendant trees, nested pendant blocks,
+    /// subdivided edges and complements. Some get vertex colors, loops, directions, edge colors or
+    /// repeated edges, which nauty sees as extra colored vertices.
+    ///
+    /// Reductions start at 128 vertices, so --large-every makes some graphs that large: sparse regular
+    /// graphs, and systems whose cells have up to 7 vertices and a cyclic, dihedral or affine group.
+    /// Half of them have pendant blocks.
     ///
     /// The seed also picks the budget (down to the minimum), index width, algorithm, selector, policy,
     /// store capacity, threads (1, 2, 3 or 8) and --plain. The run checks each generator, the order, the

@@ -22,16 +22,19 @@ pub struct Case {
 }
 
 impl Case {
-    pub fn new(seed: u64) -> Result<Self> {
+    pub fn new(seed: u64, is_large: bool) -> Result<Self> {
         let mut random = Rng::with_seed(seed).fork();
         let is_hard = (seed + 1).is_multiple_of(SEEDS_PER_HARD_CASE);
         let (directed, rich_edges) = (random.u8(0..5) == 0 && !is_hard, random.u8(0..6) == 0);
         let multi = rich_edges && random.bool();
         let (shape, detail) = (random.fork(), random.fork());
         let other = if random.u8(0..3) == 0 { detail.clone() } else { random.fork() };
-        let draft = |detail| match is_hard {
-            true => plane(shape.clone(), detail),
-            false => Recipe { shape: shape.clone(), detail, directed, rich_edges }.draft(),
+        let draft = |detail| {
+            if is_hard {
+                return plane(shape.clone(), detail);
+            }
+            let mut recipe = Recipe { shape: shape.clone(), detail, directed, rich_edges };
+            if is_large { recipe.large_draft() } else { recipe.draft() }
         };
         let drafts = [draft(detail)?, draft(other)?];
         let seed = random.u64(..);

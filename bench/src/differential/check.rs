@@ -219,7 +219,7 @@ fn each_check_fails_when_nauty_is_made_to_differ() {
     let checks = [Check::Group, Check::Isomorphism, Check::Canonical];
     let passes = |case: &Case| checks.map(|check| check.run(case, &mut Tally::default()).is_ok());
     for seed in 0..4 {
-        let mut case = Case::new(seed).unwrap();
+        let mut case = Case::new(seed, false).unwrap();
         assert_eq!(passes(&case), [true; 3], "seed {seed}");
         case.known.order.log10 += 0.001;
         case.known.isomorphic ^= true;

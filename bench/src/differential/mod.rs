@@ -1,7 +1,9 @@
 //! Vsep against nauty on seeded small graphs of every kind, under varied settings.
 
+mod blocks;
 mod case;
 mod check;
+mod large;
 mod oracle;
 mod recipe;
 mod settings;
@@ -39,6 +41,9 @@ pub struct Work {
     /// The first seed
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// One seed in this many makes graphs of 128 to about 600 vertices
+    #[arg(long, default_value_t = 100, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    large_every: u64,
     /// What to check
     #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical")]
     checks: Vec<Check>,
@@ -46,13 +51,14 @@ pub struct Work {
 
 /// Shares the seeds among processes, and not threads, because nauty has global state.
 pub fn run(args: &Args) -> Result<()> {
-    let Work { count, seed, checks } = &args.work;
+    let Work { count, seed, large_every, checks } = &args.work;
     let end = seed.checked_add(*count).context("the seeds must be below 2^64 - 1")?;
     let cores = std::thread::available_parallelism()?.get() as u64;
     let share = count.div_ceil(args.jobs.unwrap_or(cores));
     let checks = checks.iter().map(|&check| word(check)).collect::<Vec<_>>().join(",");
+    let flags = format!("--large-every {large_every} --checks {checks}");
     let starts = (*seed..end).step_by(share as usize);
-    let workers = starts.map(|start| start_worker(start, share.min(end - start), &checks));
+    let workers = starts.map(|start| start_worker(start, share.min(end - start), &flags));
     let workers: Vec<Child> = workers.collect::<Result<_>>()?;
     // Every worker is awaited before any error is returned, so that none outlives the run.
     let outputs: Vec<_> = workers.into_iter().map(Child::wait_with_output).collect();
@@ -64,15 +70,15 @@ pub fn run(args: &Args) -> Result<()> {
     }
     args.destination.publish(Report {
         section: "differential".into(),
-        markdown: format!("With `--count {count} --checks {checks}`:\n\n{}", tally.markdown()),
+        markdown: format!("With `--count {count} {flags}`:\n\n{}", tally.markdown()),
         details: format!("\nThe seeds were {seed} to {}.\n", end - 1),
         problems: tally.disagreements,
     })
 }
 
-fn start_worker(seed: u64, count: u64, checks: &str) -> Result<Child> {
+fn start_worker(seed: u64, count: u64, flags: &str) -> Result<Child> {
     let mut worker = Command::new(std::env::current_exe()?);
-    worker.args(["check-seeds", "--checks", checks]);
+    worker.arg("check-seeds").args(flags.split(' '));
     worker.args([format!("--seed={seed}"), format!("--count={count}")]);
     Ok(worker.stdout(Stdio::piped()).spawn()?)
 }
@@ -81,7 +87,7 @@ fn start_worker(seed: u64, count: u64, checks: &str) -> Result<Child> {
 pub fn run_in_this_process(work: &Work) -> Result<()> {
     let mut tally = Tally::default();
     for seed in work.seed..work.seed + work.count {
-        check_seed(seed, &work.checks, &mut tally).with_context(|| format!("seed {seed}"))?;
+        check_seed(seed, work, &mut tally).with_context(|| format!("seed {seed}"))?;
         if tally.disagreements.len() >= MOST_REPORTS {
             eprintln!("Gave up at seed {seed}");
             break;
@@ -94,9 +100,13 @@ pub fn run_in_this_process(work: &Work) -> Result<()> {
     Ok(())
 }
 
-fn check_seed(seed: u64, checks: &[Check], tally: &mut Tally) -> Result<()> {
-    let case = Case::new(seed)?;
+fn check_seed(seed: u64, work: &Work, tally: &mut Tally) -> Result<()> {
+    let Work { large_every, checks, .. } = work;
+    let case = Case::new(seed, seed.is_multiple_of(*large_every))?;
     tally.count(Event::Seed);
+    if case.wide[0].as_graph().vertex_count() >= *large::SIZES.start() {
+        tally.count(Event::Large);
+    }
     if case.known.by_traces {
         tally.count(Event::ByTraces);
     }
@@ -104,8 +114,9 @@ fn check_seed(seed: u64, checks: &[Check], tally: &mut Tally) -> Result<()> {
         let result = catch_unwind(AssertUnwindSafe(|| check.run(&case, tally)));
         if let Err(error) = result.unwrap_or_else(|_| Err(anyhow!("the solver panicked"))) {
             let name = word(check);
-            let repeat =
-                format!("`bench/run differential --seed {seed} --count 1 --checks {name}`");
+            let repeat = format!(
+                "`bench/run differential --seed {seed} --count 1 --large-every {large_every} --checks {name}`"
+            );
             eprintln!("{repeat}: {error:#}\n{case}");
             tally.disagreements.push(repeat);
         }

@@ -75,13 +75,14 @@ impl Recipe {
     fn piece(&mut self) -> Result<Draft> {
         let most = [5, 9, 14, 30, 80][self.shape.usize(0..5)];
         let n = self.shape.usize(1..most);
-        let recipe = match self.shape.u8(0..12) {
+        let recipe = match self.shape.u8(0..13) {
             0 | 1 => format!("gnp {} {} 16", n - 1, self.shape.u8(0..=16)),
             2 => format!("gnp {n} 1 {n}"),
             3 | 4 => format!("random-regular {} {}", 6 + n / 2 * 2, self.shape.u8(1..6)),
             5 => format!("random-tree {n}"),
             6 | 7 => return Ok(self.cyclic_cover(n)),
             8 | 9 => return Ok(self.equations(n)),
+            10 => return self.sparse_regular(n),
             _ => {
                 let set = LOOKALIKES[self.shape.usize(..LOOKALIKES.len())];
                 set[self.detail.usize(..set.len())].into()
@@ -95,7 +96,11 @@ impl Recipe {
     }
 
     fn equations(&mut self, about: usize) -> Draft {
-        let mut draft = equations::linear_system(2 * about, &mut self.shape, &mut self.detail);
+        let Self { shape, detail, directed, .. } = self;
+        let mut draft = match shape.u8(0..8) {
+            0 => equations::affine_system(about, *directed, shape, detail),
+            _ => equations::linear_system(2 * about, shape, detail),
+        };
         if self.shape.u8(0..8) == 0 {
             self.decorate(&mut draft);
         }
@@ -135,7 +140,7 @@ impl Recipe {
     }
 
     /// Gives a few or many vertices colors or loops, and edges directions, colors or repeats.
-    fn decorate(&mut self, draft: &mut Draft) {
+    pub fn decorate(&mut self, draft: &mut Draft) {
         let mut random = self.shape.fork();
         let (rarity, loops) = (random.usize(2..12), random.u8(0..3) == 0);
         for vertex in 0..draft.len() {
@@ -160,7 +165,7 @@ impl Recipe {
         // Changing every vertex, or every second or third one, keeps much of the symmetry.
         let stride = [1, 2, 3, size][self.shape.usize(0..4)];
         let chosen = (self.detail.usize(..stride.min(size))..size).step_by(stride);
-        match self.shape.u8(0..10) {
+        match self.shape.u8(0..12) {
             0 | 1 => {
                 let (copies, adjacent) = (self.shape.usize(1..3), self.shape.bool());
                 chosen
@@ -181,6 +186,7 @@ impl Recipe {
             5 => _ = draft.append(&self.parts()?),
             6 => draft.join(&self.piece()?),
             7 | 8 => self.subdivide(draft),
+            9 | 10 => self.hang_blocks(draft, chosen, 2 * SIZE)?,
             _ => _ = draft.append(&draft.clone()),
         }
         Ok(())

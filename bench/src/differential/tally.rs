@@ -11,6 +11,7 @@ pub enum Event {
     Shared,
     Cancelled,
     Stopped,
+    Large,
     Symmetric,
     Unproven,
     Isomorphic,
@@ -19,13 +20,14 @@ pub enum Event {
 }
 
 /// The label of each [`Event`], in the same order.
-const LABELS: [&str; 11] = [
+const LABELS: [&str; 12] = [
     "Seeds",
     "Searches by Vsep",
     "Searches that were allowed several threads",
     "Searches in which several threads ran",
     "Searches that their observer cancelled",
     "Searches stopped at their node limit",
+    "Graphs of 128 vertices or more",
     "Graphs with symmetry",
     "Groups found by a heuristic, without a proof",
     "Pairs proven isomorphic",

@@ -196,23 +196,15 @@ impl Composer {
         Ok(Part { draft, name: format!("{manner}({}; {})", left.name, right.name) })
     }
 
-    /// A cover with several sheets: each edge becomes a matching that turns the sheets round.
+    /// A cover with several sheets, twisted along some edges.
     fn lifted(&mut self, room: usize, depth: u8) -> Result<Part> {
         let sheets = [2, 2, 3, 4, 5, 8][self.shape.usize(..6)];
         let base = self.operand(room / sheets, depth)?;
         // Few twisted edges keep more of the base's symmetry.
         let rarity = [1, 1, 4, base.draft.edges.len().max(1)][self.shape.usize(..4)];
         let mut detail = self.detail();
-        let colors = base.draft.colors.iter().flat_map(|&color| vec![color; sheets]).collect();
-        let mut draft = Draft { colors, edges: Vec::new() };
-        for edge in &base.draft.edges {
-            let turn = if detail.usize(..rarity) == 0 { detail.usize(..sheets) } else { 0 };
-            draft.edges.extend((0..sheets).map(|sheet| Edge {
-                from: edge.from * sheets + sheet,
-                to: edge.to * sheets + (sheet + turn) % sheets,
-                ..*edge
-            }));
-        }
+        let turn = || if detail.usize(..rarity) == 0 { detail.usize(..sheets) } else { 0 };
+        let draft = base.draft.cover(sheets, turn);
         Ok(Part { draft, name: format!("lifted({sheets} sheets; {})", base.name) })
     }
 }
