@@ -23,7 +23,7 @@ pub struct Known {
 
 pub fn ask(first: Graph<'_>, second: Graph<'_>) -> Result<Known> {
     let simple = [simplified(first)?, simplified(second)?];
-    let ask_of = |engine| {
+    let ask_of = |engine, simple: &[GraphBuf; 2]| {
         let solve = |graph| {
             let solution = nauty::solve(engine, Arrays::of(graph), true, Clock::default())?;
             anyhow::Ok((solution.form(graph)?, solution))
@@ -36,7 +36,22 @@ pub fn ask(first: Graph<'_>, second: Graph<'_>) -> Result<Known> {
             by_traces: matches!(engine, Engine::Traces),
         })
     };
-    ask_of(Engine::NautyWithin(NAUTY_NODES)).or_else(|_| ask_of(Engine::Traces))
+    ask_of(Engine::NautyWithin(NAUTY_NODES), &simple).or_else(|_| {
+        let [first, second] = simple.each_ref().map(|graph| without_leaves(graph.as_graph()));
+        ask_of(Engine::Traces, &[first?, second?])
+    })
+}
+
+/// The same group, with every leaf joined to one new vertex. Traces strips pendant trees first, and
+/// can then merge orbits that differ.
+fn without_leaves(graph: Graph<'_>) -> Result<GraphBuf> {
+    let vertices = 0..graph.vertex_count();
+    let mut draft = Draft::of(graph);
+    draft.colors = vertices.clone().map(|vertex| graph.color(vertex)).collect();
+    let hub = draft.add_vertex(MARK + 3);
+    let leaves = vertices.filter(|&vertex| graph.neighbors(vertex).len() == 1);
+    leaves.for_each(|leaf| draft.connect(leaf, hub));
+    draft.build(false, false)
 }
 
 /// A simple undirected graph with the same group. An edge that has a direction, a color or repeats,

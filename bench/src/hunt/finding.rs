@@ -25,6 +25,11 @@ impl Finding {
         let mut runs = run_own(modes, &graphs, referee);
         ask_peers(&mut runs, referee);
         let growth = growth(&mut runs, referee);
+        for (Trial { own, peers, .. }, job) in &mut runs {
+            if let Some(own) = own.answer() {
+                referee.appeal(*job, own, peers);
+            }
+        }
         let trials = runs.into_iter().map(|(trial, _)| trial).collect();
         let vertices = graphs[0].outline.vertices;
         Ok(Self { seed: case.seed, recipe: case.recipe, vertices, trials, growth })

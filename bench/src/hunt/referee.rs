@@ -4,6 +4,9 @@ use crate::measure::{Job, Outcome, Timing};
 use crate::ratio::FLOOR_SECONDS;
 use crate::solvers::{Answer, Mode, Solver, dejavu};
 
+/// Appeals are rare, so they may take long.
+const APPEAL_SECONDS: f64 = 10.0;
+
 /// A peer, and what came of its run.
 pub type PeerRun = (Solver, Outcome);
 
@@ -49,6 +52,18 @@ impl Referee {
     pub fn check(&self, job: Job) -> Option<PeerRun> {
         let exact = self.peers_for(job).filter(|&peer| peer != Solver::Dejavu);
         exact.map(|peer| (peer, run(peer, job, self.check_cap))).find(|it| it.1.answer().is_some())
+    }
+
+    /// Traces can merge the orbits of pendant vertices. So where it differs from Vsep, nauty answers
+    /// in its place, if nauty finishes.
+    pub fn appeal(&self, job: Job, own: &Answer, runs: &mut [PeerRun]) {
+        for (peer, outcome) in runs.iter_mut().filter(|(peer, _)| *peer == Solver::Traces) {
+            if outcome.answer().is_some_and(|answer| answer.conflict(own).is_some())
+                && let second @ Outcome::Done(_) = run(Solver::Nauty, job, APPEAL_SECONDS)
+            {
+                (*peer, *outcome) = (Solver::Nauty, second);
+            }
+        }
     }
 
     fn peers_for(&self, job: Job) -> impl Iterator<Item = Solver> {
