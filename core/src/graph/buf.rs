@@ -27,18 +27,18 @@ pub struct GraphBuf<I: Index = u32> {
 }
 
 impl<I: Index> GraphBuf<I> {
-    /// Empties the graph and lends its offsets and neighbors, which keep their memory. The caller
-    /// leaves them empty, or as [`Graph::new`] would accept them and without loops.
+    /// Empties the graph, whose arrays keep their memory. The caller leaves them empty, or as a
+    /// builder would.
     #[cfg(feature = "std")]
     #[inline]
-    pub(crate) fn clear_for_simple(&mut self) -> (&mut Vec<u32>, &mut Vec<I>) {
+    pub(crate) fn cleared(&mut self) -> &mut Self {
         self.offsets.clear();
         self.neighbors.clear();
         self.colors.clear();
         self.arc_kinds.clear();
         self.bundles.clear();
         self.loops = 0;
-        (&mut self.offsets, &mut self.neighbors)
+        self
     }
 
     /// Borrows the graph, at no cost.

@@ -97,6 +97,13 @@ impl<'a> Bundles<'a> {
         [&self.strands()[bound(0)..bound(1)], &self.strands()[bound(1)..bound(2)]]
     }
 
+    /// The least kind with an outgoing edge. The kinds without one come first, since an empty list does.
+    #[inline]
+    pub(crate) fn first_outgoing(self) -> usize {
+        let lists = self.0.get(HEADER..HEADER + 2 * self.len()).unwrap_or_default();
+        lists.as_chunks().0.iter().take_while(|[start, end]| start == end).count()
+    }
+
     /// Whether the graph is undirected and every edge has color 0 and multiplicity 1.
     pub(crate) fn is_simple(self) -> bool {
         !self.is_directed() && self.strands().iter().all(|&strand| strand == PLAIN_STRAND)

@@ -16,6 +16,7 @@ pub(super) struct Encoder<'c, I: Index> {
     canonical: &'c Canonical<'c, I>,
     layout: Layout,
     entries: usize,
+    first_outgoing: usize,
     meter: &'c Meter<'c>,
 }
 
@@ -46,7 +47,7 @@ impl<'c, I: Index> Encoder<'c, I> {
             }
         }
         layout.choose_form(entries as u64);
-        Self { canonical, layout, entries, meter }
+        Self { canonical, layout, entries, first_outgoing: graph.bundles.first_outgoing(), meter }
     }
 
     /// The entries of scratch that are worth having. They take fewer bytes than the key and 2 KiB.
@@ -108,9 +109,9 @@ impl<'c, I: Index> Encoder<'c, I> {
         let Canonical { graph, label_of_vertex, vertex_of_label, .. } = self.canonical;
         let vertex = vertex_of_label[label].at();
         self.meter.spend(2 * graph.arcs(vertex).len() + 2)?;
-        for (arc, neighbor) in graph.arcs(vertex).zip(graph.adjacent(vertex)) {
-            let column = label_of_vertex[neighbor.at()].at();
-            if if self.layout.directed { !graph.outgoing(arc).is_empty() } else { column <= label }
+        for (neighbor, kind) in graph.arcs_and_loop(vertex) {
+            let column = label_of_vertex[neighbor].at();
+            if if self.layout.directed { kind.at() >= self.first_outgoing } else { column <= label }
             {
                 visit(column);
             }

@@ -3,15 +3,16 @@
 use super::Loss;
 use crate::formats::edge_color::is_label;
 use crate::formats::{Format, Names, edge_color_to_text};
+use crate::graph::bundles::color_of;
 use crate::{Graph, GraphError};
 use std::collections::HashSet;
 
 pub(super) fn has_edge_colors(graph: Graph<'_>) -> bool {
-    graph.has_kinds() && graph.edges().any(|edge| edge.color != 0)
+    graph.bundles.strands().iter().any(|&strand| color_of(strand) != 0)
 }
 
 pub(super) fn has_repeats(graph: Graph<'_>) -> bool {
-    graph.has_kinds() && graph.edges().any(|edge| edge.multiplicity > 1)
+    graph.bundles.strands().iter().any(|&[.., multiplicity]| multiplicity > 1)
 }
 
 /// The first thing that writing the graph would lose.

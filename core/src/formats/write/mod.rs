@@ -62,7 +62,7 @@ impl Writer {
         match self.format {
             Format::Graph6 => six::graph6(&mut self.line, graph, |vertex| vertex)?,
             Format::Sparse6 => six::sparse6(&mut self.line, graph)?,
-            Format::Digraph6 => six::digraph6(&mut self.line, graph)?,
+            Format::Digraph6 => six::digraph6(&mut self.line, graph, |vertex| vertex)?,
             Format::Dimacs => text::dimacs(out, graph)?,
             Format::Dreadnaut => text::dreadnaut(out, graph, self.has_written_directed)?,
             Format::EdgeList => table::edge_list(out, graph, names)?,
@@ -78,8 +78,8 @@ impl Writer {
         Ok(())
     }
 
-    /// Writes the graph with each vertex `v` renamed to `new_label_of_vertex[v]`. For graph6 of up
-    /// to 64 vertices, no new graph is built.
+    /// Writes the graph with each vertex `v` renamed to `new_label_of_vertex[v]`. For graph6 and
+    /// digraph6 of up to 64 vertices, no new graph is built.
     pub fn write_relabelled(
         &mut self,
         out: &mut (impl Write + ?Sized),
@@ -87,11 +87,17 @@ impl Writer {
         new_label_of_vertex: &[u32],
     ) -> Result<(), WriteError> {
         let (labels, names) = (new_label_of_vertex, Names::default());
-        if self.format != Format::Graph6 || !is_small_permutation(labels, graph.vertex_count()) {
+        if !matches!(self.format, Format::Graph6 | Format::Digraph6)
+            || !is_small_permutation(labels, graph.vertex_count())
+        {
             return self.write(out, graph.relabelled(labels)?.as_graph(), &names);
         }
         self.admit(graph, &names)?;
-        six::graph6(&mut self.line, graph, |vertex| labels[vertex] as usize)?;
+        let label = |vertex: usize| labels[vertex] as usize;
+        match self.format {
+            Format::Graph6 => six::graph6(&mut self.line, graph, label)?,
+            _ => six::digraph6(&mut self.line, graph, label)?,
+        }
         Ok(out.write_all(&self.line)?)
     }
 

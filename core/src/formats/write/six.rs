@@ -63,8 +63,8 @@ impl<'a> Packer<'a> {
     }
 }
 
-/// The most vertices for which `Packer::put` takes a whole column.
-const SMALL: usize = 59;
+/// The most vertices for which `Packer::put` takes a whole row.
+const SMALL: usize = 58;
 
 /// Writes the graph with each vertex renamed by `label`, a permutation.
 #[inline]
@@ -94,15 +94,42 @@ pub(super) fn graph6(
     Ok(())
 }
 
-pub(super) fn digraph6(line: &mut Vec<u8>, graph: Graph<'_>) -> Result<(), GraphError> {
-    let side = graph.vertex_count() as u64;
-    let arcs = graph.edges().flat_map(|edge| {
-        let (from, to) = (edge.from as u64, edge.to as u64);
-        let is_two_way = !graph.is_directed() && from != to;
-        [from * side + to, to * side + from].into_iter().take(1 + usize::from(is_two_way))
-    });
-    Packer::start(line, b"&", graph.vertex_count(), side * side)?
-        .finish_with_matrix(side * side, arcs);
+/// Writes the graph with each vertex renamed by `label`, a permutation.
+#[inline]
+pub(super) fn digraph6(
+    line: &mut Vec<u8>,
+    graph: Graph<'_>,
+    label: impl Fn(usize) -> usize,
+) -> Result<(), GraphError> {
+    let (vertices, first_outgoing) = (graph.vertex_count(), graph.bundles.first_outgoing() as u32);
+    let side = vertices as u64;
+    let mut packer = Packer::start(line, b"&", vertices, side * side)?;
+    if vertices > SMALL {
+        let label = &label;
+        let ones = (0..vertices).flat_map(|from| {
+            let arcs = graph.arcs_and_loop(from).filter(|&(_, kind)| kind >= first_outgoing);
+            arcs.map(move |(to, _)| label(from) as u64 * side + label(to) as u64)
+        });
+        packer.finish_with_matrix(side * side, ones);
+        return Ok(());
+    }
+    let (mut rows, mut bits) = ([0u64; SMALL], [0u64; SMALL.next_power_of_two()]);
+    (0..vertices).for_each(|vertex| bits[vertex] = 1 << 63 >> label(vertex));
+    let bit = |&to: &u32| bits[to as usize % bits.len()];
+    for vertex in 0..vertices {
+        let neighbors = graph.adjacent(vertex).iter();
+        rows[label(vertex)] = match first_outgoing {
+            0 => neighbors.map(bit).sum(),
+            _ => neighbors
+                .zip(graph.kinds(vertex))
+                .map(|(to, &kind)| bit(to) * u64::from(kind >= first_outgoing))
+                .sum(),
+        };
+    }
+    for row in &rows[..vertices] {
+        packer.put(row >> (64 - vertices), vertices as u32);
+    }
+    packer.finish(0);
     Ok(())
 }
 

@@ -1,12 +1,15 @@
 //! The bit matrices of graph6 and digraph6.
 //!
 //! A graph6 matrix is symmetric by construction and gives each list in ascending order, so it goes
-//! straight into the adjacency arrays with no sorting or checking.
+//! straight into the adjacency arrays with no sorting or checking. So does a small digraph6 matrix,
+//! together with its transpose.
 
 use super::super::error::malformed;
 use super::super::{Limits, Result};
 use crate::GraphBuf;
 use crate::formats::{Format, SIX_BIAS};
+use crate::graph::bundles::{Bundle, Bundles, PLAIN_STRAND, TableWriter};
+use std::vec::Vec;
 
 /// The six bits of each character, with the first in the lowest place.
 const BITS: [u8; 256] = {
@@ -33,8 +36,20 @@ static PLACES: [([u32; 8], u32); 256] = {
     table
 };
 
-/// The most vertices for which a column and one more character fit a word.
-const SMALL: usize = 58;
+/// For each byte, its set bits, each in a byte of its own.
+static SINGLE_BITS: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 1;
+    while byte < 256 {
+        let top = 1 << usize::ilog2(byte);
+        table[byte] = table[byte - top] | (top as u64) << (8 * (byte.count_ones() - 1));
+        byte += 1;
+    }
+    table
+};
+
+/// The most vertices for which a row and one more character fit a word.
+pub(super) const SMALL: usize = 58;
 
 #[inline]
 fn check_length(format: Format, vertices: u64, bits: u128, body: &[u8]) -> Result<()> {
@@ -87,17 +102,13 @@ pub(super) fn graph6(
     graph: &mut GraphBuf,
 ) -> Result<()> {
     check_triangle(vertices as u64, body)?;
-    let ones = |&character: &u8| u64::from(PLACES[usize::from(character - SIX_BIAS)].1);
-    let arcs = 2 * limits.check_edges(body.iter().map(ones).sum())?;
-
-    let (offsets, neighbors) = graph.clear_for_simple();
-    offsets.try_reserve_exact(vertices + 1)?;
-    // `fill_small` writes eight entries at a time.
-    neighbors.try_reserve_exact(arcs + 8)?;
-    offsets.resize(vertices + 1, 0);
-    neighbors.resize(arcs + 8, 0);
+    let arcs = 2 * limits.check_edges(count_ones(body))?;
+    let GraphBuf { offsets, neighbors, .. } = graph.cleared();
+    pad(offsets, vertices + 1)?;
+    pad(neighbors, arcs + SPARE_ARCS)?;
     match vertices {
-        0..=16 => fill_small::<2>(body, offsets, neighbors),
+        0..=8 => fill_small::<1>(body, offsets, neighbors),
+        9..=16 => fill_small::<2>(body, offsets, neighbors),
         17..=SMALL => fill_small::<8>(body, offsets, neighbors),
         _ => fill_large(body, offsets, neighbors),
     }
@@ -105,39 +116,165 @@ pub(super) fn graph6(
     Ok(())
 }
 
-/// Goes through a matrix of 8 by 8 blocks, one word each with a byte for a row. No branch depends
-/// on the edges, so none is mispredicted.
+/// The same for a digraph of at most [`SMALL`] vertices.
+#[inline]
+pub(super) fn small_digraph6(
+    vertices: usize,
+    body: &[u8],
+    limits: &Limits,
+    graph: &mut GraphBuf,
+) -> Result<()> {
+    check_length(Format::Digraph6, vertices as u64, (vertices * vertices) as u128, body)?;
+    let edges = limits.check_edges(count_ones(body))?;
+    let graph = graph.cleared();
+    // A refusal must leave a graph, which the offsets alone make without edges.
+    graph.neighbors.try_reserve_exact(2 * edges + SPARE_ARCS)?;
+    graph.arc_kinds.try_reserve_exact(2 * edges + SPARE_ARCS)?;
+    graph.bundles.try_reserve_exact(Bundles::words(DIRECTED_BUNDLES.len(), 4))?;
+    pad(&mut graph.offsets, vertices + 1)?;
+    match vertices {
+        0..=8 => fill_directed::<1>(body, edges, graph),
+        9..=16 => fill_directed::<2>(body, edges, graph),
+        _ => fill_directed::<8>(body, edges, graph),
+    }
+    Ok(())
+}
+
+#[inline]
+fn count_ones(body: &[u8]) -> u64 {
+    body.iter().map(|&character| u64::from(PLACES[usize::from(character - SIX_BIAS)].1)).sum()
+}
+
+/// Fills an empty array with zeros.
+#[inline]
+fn pad(array: &mut Vec<u32>, len: usize) -> Result<()> {
+    array.try_reserve_exact(len)?;
+    array.resize(len, 0);
+    Ok(())
+}
+
+/// A matrix of 8 by 8 blocks, one word each with a byte for a row. No branch on the way through it
+/// depends on the edges, so none is mispredicted.
+struct Blocks<const SIDE: usize>([[u64; SIDE]; SIDE]);
+
+/// The arcs of a byte are written eight at a time.
+const SPARE_ARCS: usize = 8;
+
+impl<const SIDE: usize> Blocks<SIDE> {
+    /// The blocks in use along a side. For the smallest graphs it is a constant, which unrolls the loops.
+    #[inline(always)]
+    fn side(vertices: usize) -> usize {
+        if SIDE <= 2 { SIDE } else { vertices.div_ceil(8).min(SIDE) }
+    }
+
+    /// Reads `length(vertex)` bits into the row of each vertex.
+    #[inline(always)]
+    fn read(body: &[u8], vertices: usize, length: impl Fn(usize) -> usize) -> Self {
+        let mut blocks = [[0u64; SIDE]; SIDE];
+        let mut characters = body.iter().map(|&character| u64::from(BITS[usize::from(character)]));
+        let (mut pending, mut pending_bits) = (0u64, 0);
+        for (vertex, length) in (0..vertices).map(|vertex| (vertex, length(vertex))) {
+            while pending_bits < length {
+                pending |= characters.next().unwrap_or(0) << pending_bits;
+                pending_bits += 6;
+            }
+            let row = (pending & ((1 << length) - 1)).to_le_bytes();
+            (pending, pending_bits) = (pending >> length, pending_bits - length);
+            for (block, byte) in blocks[vertex / 8 % SIDE].iter_mut().zip(row) {
+                *block |= u64::from(byte) << (vertex % 8 * 8);
+            }
+        }
+        Self(blocks)
+    }
+
+    /// The byte of a vertex's row that starts at the column `8 * index`.
+    #[inline(always)]
+    fn byte(&self, vertex: usize, index: usize) -> u8 {
+        (self.0[vertex / 8 % SIDE][index] >> (vertex % 8 * 8)) as u8
+    }
+}
+
+/// Lists the columns of the `index`-th byte of a row, and says how many there are.
+#[inline(always)]
+fn list_columns(byte: u8, index: usize, neighbors: &mut [u32]) -> usize {
+    let (places, count) = PLACES[usize::from(byte)];
+    neighbors[..SPARE_ARCS].copy_from_slice(&places.map(|place| 8 * index as u32 + place));
+    count as usize
+}
+
 #[inline]
 fn fill_small<const SIDE: usize>(body: &[u8], offsets: &mut [u32], neighbors: &mut [u32]) {
     let vertices = offsets.len() - 1;
-    let side = vertices.div_ceil(8).min(SIDE);
-    let mut blocks = [[0u64; SIDE]; SIDE];
-    let mut characters = body.iter().map(|&character| u64::from(BITS[usize::from(character)]));
-    let (mut pending, mut pending_bits) = (0u64, 0);
-    for vertex in 1..vertices {
-        while pending_bits < vertex {
-            pending |= characters.next().unwrap_or(0) << pending_bits;
-            pending_bits += 6;
-        }
-        let earlier = (pending & ((1 << vertex) - 1)).to_le_bytes();
-        (pending, pending_bits) = (pending >> vertex, pending_bits - vertex);
-        for (block, byte) in blocks[vertex / 8 % SIDE].iter_mut().zip(earlier) {
-            *block |= u64::from(byte) << (vertex % 8 * 8);
+    let side = Blocks::<SIDE>::side(vertices);
+    let mut blocks = Blocks::<SIDE>::read(body, vertices, |vertex| vertex);
+    for row in 0..side {
+        for column in 0..row + 1 {
+            blocks.0[column][row] |= transposed(blocks.0[row][column]);
         }
     }
-    for (row, column) in (0..side).flat_map(|row| (0..row + 1).map(move |column| (row, column))) {
-        blocks[column][row] |= transposed(blocks[row][column]);
-    }
-
     let mut arc = 0;
     for (vertex, end) in offsets[1..].iter_mut().enumerate() {
-        for (block, first) in blocks[vertex / 8 % SIDE][..side].iter().zip((0u32..).step_by(8)) {
-            let (places, count) = PLACES[usize::from((block >> (vertex % 8 * 8)) as u8)];
-            neighbors[arc..arc + 8].copy_from_slice(&places.map(|place| first + place));
-            arc += count as usize;
+        for index in 0..side {
+            arc += list_columns(blocks.byte(vertex, index), index, &mut neighbors[arc..]);
         }
         *end = arc as u32;
     }
+}
+
+/// The bundles that a digraph without colors or repeats can have, ascending. The first two occur together.
+const DIRECTED_BUNDLES: [Bundle<'_>; 3] =
+    [[&[], &[PLAIN_STRAND]], [&[PLAIN_STRAND], &[]], [&[PLAIN_STRAND], &[PLAIN_STRAND]]];
+
+/// The graph has its zeroed offsets, and room in its other arrays.
+#[inline]
+fn fill_directed<const SIDE: usize>(body: &[u8], edges: usize, graph: &mut GraphBuf) {
+    let GraphBuf { offsets, neighbors, arc_kinds, bundles, loops, .. } = graph;
+    let vertices = offsets.len() - 1;
+    let side = Blocks::<SIDE>::side(vertices);
+    let outgoing = Blocks::<SIDE>::read(body, vertices, |_| vertices);
+    let (mut incoming, mut has_one_way, mut has_two_way) =
+        (Blocks([[0; SIDE]; SIDE]), false, false);
+    for row in 0..side {
+        *loops += (outgoing.0[row][row] & 0x8040_2010_0804_0201).count_ones() as usize;
+        for column in 0..side {
+            let (there, back) = (outgoing.0[row][column], transposed(outgoing.0[column][row]));
+            incoming.0[row][column] = back;
+            (has_one_way, has_two_way) =
+                (has_one_way | (there != back), has_two_way | (there & back != 0));
+        }
+    }
+
+    neighbors.resize(2 * edges + SPARE_ARCS, 0);
+    arc_kinds.resize(2 * edges + SPARE_ARCS, 0);
+    let mut arc = 0;
+    for (vertex, end) in offsets[1..].iter_mut().enumerate() {
+        for index in 0..side {
+            let (there, back) = (outgoing.byte(vertex, index), incoming.byte(vertex, index));
+            let past_first = if has_one_way { there } else { 0 };
+            let bits = SINGLE_BITS[usize::from(there | back)];
+            let kinds = (are_among(bits, past_first) + are_among(bits, past_first & back))
+                .to_le_bytes()
+                .map(u32::from);
+            arc_kinds[arc..arc + SPARE_ARCS].copy_from_slice(&kinds);
+            arc += list_columns(there | back, index, &mut neighbors[arc..]);
+        }
+        *end = arc as u32;
+    }
+    neighbors.truncate(arc);
+    arc_kinds.truncate(arc);
+
+    let present = &DIRECTED_BUNDLES[2 * usize::from(!has_one_way)..2 + usize::from(has_two_way)];
+    let strands = present.as_flattened().iter().map(|list| list.len()).sum();
+    bundles.resize(Bundles::words(present.len(), strands), 0);
+    let mut writer = TableWriter::new(bundles, true, edges, present.len());
+    present.as_flattened().iter().for_each(|list| _ = writer.add_list(list.iter().copied()));
+}
+
+/// Turns each byte of `single_bits` into 1 if its bit is in `set`, and otherwise into 0.
+#[inline(always)]
+fn are_among(single_bits: u64, set: u8) -> u64 {
+    const ONES: u64 = u64::MAX / 255;
+    ((single_bits & (ONES * u64::from(set))) + 127 * ONES) >> 7 & ONES
 }
 
 /// Mirrors a block in its diagonal, by swapping the corners of its squares of side 2, 4 and 8.

@@ -134,6 +134,10 @@ fn parse(line: &[u8], options: &ReadOptions, record: &mut Record) -> Result<()> 
         return dense::graph6(vertices, body, &options.limits, &mut record.graph);
     }
     let directed = format == Format::Digraph6;
+    if directed && !options.undirected && vertices <= dense::SMALL {
+        options.limits.check_budget(vertices)?;
+        return dense::small_digraph6(vertices, body, &options.limits, &mut record.graph);
+    }
     let mut draft = Draft::new(vertices, ReadOptions { directed, ..*options })?;
     let add = |from, to| draft.add(from, to);
     if directed {
