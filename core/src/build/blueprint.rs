@@ -168,6 +168,12 @@ impl<I: Index> Blueprint<I> {
             .as_flattened()
             .iter()
             .try_for_each(|end| validate::in_range(end.at(), self.vertices))?;
+        #[cfg(feature = "std")]
+        if let Some(graph) =
+            super::small::build(space, self.vertices, (edges, edge_colors), self.rules)?
+        {
+            return Ok(graph);
+        }
         let observer = SharedObserver::new(observer, None);
         let meter = &Meter::unlimited(&observer);
         let lists = Lists::by_source(space, self.vertices, (edges, edge_colors), meter)?;

@@ -111,16 +111,27 @@ impl<I: Index> GraphBuilder<I> {
     }
 
     /// Also counts the merged edges that had been added before with their ends in the same order.
-    pub(crate) fn build_counting_repeats(self) -> Result<(GraphBuf<I>, usize), GraphError> {
-        let Self { vertices, directed, multi, edges, edge_colors, colors } = self;
-        validate::vertex_count::<I>(vertices)?;
-        let meter = &Meter::unlimited(&());
-        let lists = Lists::by_source(&mut Heap, vertices, (&edges, &edge_colors), meter)?;
-        drop((edges, edge_colors));
-        let merged = merge(&mut Heap, lists, Rules { directed, multi }, meter)?;
+    pub(crate) fn build_counting_repeats(mut self) -> Result<(GraphBuf<I>, usize), GraphError> {
+        let colors = core::mem::take(&mut self.colors);
+        let merged = self.merged()?;
         let colors = if colors.iter().any(|&color| color != 0) { colors } else { Vec::new() };
         let repeats = merged.repeats;
         Ok((GraphBuf { colors, ..merged.into_buf() }, repeats))
+    }
+
+    fn merged(self) -> Result<Merged<Heap, I>, GraphError> {
+        let Self { vertices, directed, multi, edges, edge_colors, .. } = self;
+        validate::vertex_count::<I>(vertices)?;
+        let (rules, meter) = (Rules { directed, multi }, &Meter::unlimited(&()));
+        #[cfg(feature = "std")]
+        if let Some(graph) =
+            super::small::build(&mut Heap, vertices, (&edges, &edge_colors), rules)?
+        {
+            return Ok(graph);
+        }
+        let lists = Lists::by_source(&mut Heap, vertices, (&edges, &edge_colors), meter)?;
+        drop((edges, edge_colors));
+        merge(&mut Heap, lists, rules, meter)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Numbers the bundles as they are met, and ranks them once all are known.
 
 use super::Space;
-use super::merge::{Parallel, SortedEdges};
+use super::merge::{Brief, Parallel, SortedEdges};
 use crate::graph::bundles::{Bundles, TableWriter};
-use crate::hash::mix_pair;
+use crate::hash::{mix, mix_pair};
 use crate::heapsort::heapsort_by;
 use crate::meter::Meter;
 use crate::workspace::Carver;
@@ -18,7 +18,11 @@ pub(super) struct BundleSet<S: Space> {
     slots: S::Array<u32>,
     len: usize,
     arcs: usize,
+    /// Bundles that were met lately, with their numbers. They spare most arcs the way to an example.
+    recent: [(Brief, u32); RECENT],
 }
+
+const RECENT: usize = if cfg!(feature = "std") { 32 } else { 0 };
 
 /// No graph has more bundles than `arcs`.
 const fn next_capacity(capacity: usize, arcs: usize) -> usize {
@@ -40,27 +44,35 @@ pub(super) const fn bytes(bundles: usize, arcs: usize) -> usize {
 
 impl<S: Space> BundleSet<S> {
     pub(super) fn new(arcs: usize) -> Self {
-        Self { examples: Default::default(), slots: Default::default(), len: 0, arcs }
+        // No arc has two empty lists.
+        let recent = [Default::default(); RECENT];
+        Self { examples: Default::default(), slots: Default::default(), len: 0, arcs, recent }
     }
 
     /// The provisional number of an arc's bundle.
-    #[inline]
+    #[inline(always)]
     pub(super) fn number<I: Index>(
+        &mut self,
+        space: &mut S,
+        edges: &SortedEdges<'_>,
+        (arc, brief): (Parallel, Option<Brief>),
+        meter: &Meter<'_>,
+    ) -> Result<I, GraphError> {
+        let Some(brief) = brief else { return self.find_or_add(space, edges, arc, meter) };
+        let place = scaled(hash_of_brief(brief), RECENT);
+        if self.recent[place].0 != brief {
+            self.recent[place] = (brief, self.find_or_add::<I>(space, edges, arc, meter)?.into());
+        }
+        Ok(I::of(self.recent[place].1 as usize))
+    }
+
+    fn find_or_add<I: Index>(
         &mut self,
         space: &mut S,
         edges: &SortedEdges<'_>,
         arc: Parallel,
         meter: &Meter<'_>,
     ) -> Result<I, GraphError> {
-        // A plain digraph has three bundles, and looking at each is quicker than hashing.
-        if cfg!(feature = "std")
-            && let counts @ Some(_) = edges.multiplicities(arc)
-            && let few = &self.examples[..self.len.min(3)]
-            && let Some(number) =
-                few.iter().position(|&other| edges.multiplicities(other) == counts)
-        {
-            return Ok(I::of(number));
-        }
         let mut slot = self.find(edges, arc);
         if let Some(&number @ 1..) = self.slots.get(slot) {
             return Ok(I::of(number as usize - 1));
@@ -80,6 +92,9 @@ impl<S: Space> BundleSet<S> {
 
     /// The slot that has the arc's bundle, or would get it.
     fn find(&self, edges: &SortedEdges<'_>, arc: Parallel) -> usize {
+        if let brief @ Some(short) = edges.brief(arc) {
+            return self.probe(hash_of_brief(short), |example| edges.brief(example) == brief);
+        }
         let [outgoing, incoming] = edges.bundle(arc);
         let mut hash = 1;
         for list in [outgoing, incoming] {
@@ -88,12 +103,18 @@ impl<S: Space> BundleSet<S> {
             }
             hash = !hash;
         }
-        let mut slot = (((hash >> 32) * self.slots.len() as u64) >> 32) as usize;
-        while let Some(&number @ 1..) = self.slots.get(slot) {
-            let [there, back] = edges.bundle(self.examples[number as usize - 1]);
-            if there.eq(outgoing) && back.eq(incoming) {
-                break;
-            }
+        self.probe(hash, |example| {
+            let [there, back] = edges.bundle(example);
+            there.eq(outgoing) && back.eq(incoming)
+        })
+    }
+
+    #[inline(always)]
+    fn probe(&self, hash: u64, is_alike: impl Fn(Parallel) -> bool) -> usize {
+        let mut slot = scaled(hash, self.slots.len());
+        while let Some(&number @ 1..) = self.slots.get(slot)
+            && !is_alike(self.examples[number as usize - 1])
+        {
             slot = if slot + 1 == self.slots.len() { 0 } else { slot + 1 };
         }
         slot
@@ -127,13 +148,18 @@ impl<S: Space> BundleSet<S> {
         meter: &Meter<'_>,
     ) -> Result<S::Array<u32>, GraphError> {
         let (ascending, rank_of) = self.slots.split_at_mut(self.len);
-        let bundle = |number: &u32| {
+        let example = |number: &u32| {
             meter.count(2);
-            edges.bundle(self.examples[*number as usize])
+            self.examples[*number as usize]
         };
+        let bundle = |number: &u32| edges.bundle(example(number));
         ascending.iter_mut().zip(0..).for_each(|(entry, number)| *entry = number);
         heapsort_by(ascending, |a, b| {
-            let ([a_there, a_back], [b_there, b_back]) = (bundle(a), bundle(b));
+            let (a, b) = (example(a), example(b));
+            if let (Some(a), Some(b)) = (edges.brief(a), edges.brief(b)) {
+                return a < b;
+            }
+            let ([a_there, a_back], [b_there, b_back]) = (edges.bundle(a), edges.bundle(b));
             a_there.cmp(b_there).then_with(|| a_back.cmp(b_back)).is_lt()
         });
         let strands = ascending.iter().flat_map(bundle).map(Iterator::count).sum();
@@ -147,4 +173,15 @@ impl<S: Space> BundleSet<S> {
         arc_kinds.iter_mut().for_each(|kind| *kind = I::of(rank_of[kind.at()] as usize));
         Ok(table)
     }
+}
+
+#[inline(always)]
+fn hash_of_brief([there, back]: Brief) -> u64 {
+    mix_pair(mix(there.0, back.0), there.1 as usize, back.1 as usize)
+}
+
+/// A number below `bound`, from the high bits of `hash`.
+#[inline(always)]
+fn scaled(hash: u64, bound: usize) -> usize {
+    (((hash >> 32) * bound as u64) >> 32) as usize
 }

@@ -61,10 +61,8 @@ impl<S: Space, I: Index> Lists<S, I> {
     ) -> Result<[Self; 2], GraphError> {
         let mut incoming = Self::new(space, self.vertices(), self.ends.len(), self.colors.len())?;
         incoming.transpose(&self, meter)?;
-        if !self.colors.is_empty() {
-            incoming.sort_parallel_edges(meter)?;
-        }
-        if !self.colors.is_empty() || !self.is_sorted() {
+        let has_parallels = !self.colors.is_empty() && incoming.sort_parallel_edges(meter)?;
+        if has_parallels || !self.is_sorted() {
             self.offsets.fill(0);
             self.transpose(&incoming, meter)?;
         }
@@ -83,17 +81,23 @@ impl<S: Space, I: Index> Lists<S, I> {
         Ok(())
     }
 
-    fn sort_parallel_edges(&mut self, meter: &Meter<'_>) -> Result<(), GraphError> {
+    /// Says whether there are any.
+    fn sort_parallel_edges(&mut self, meter: &Meter<'_>) -> Result<bool, GraphError> {
+        let mut has_parallels = false;
         for owner in 0..self.vertices() {
             let mut rest = self.range(owner);
             meter.spend(rest.len() + 1)?;
+            if self.ends[rest.clone()].is_sorted_by(|one, next| one != next) {
+                continue;
+            }
+            has_parallels = true;
             while !rest.is_empty() {
                 let end = self.peek(&rest);
                 let parallel = self.take(&mut rest, end);
                 heapsort(&mut self.colors[parallel]);
             }
         }
-        Ok(())
+        Ok(has_parallels)
     }
 
     /// Takes every `step`-th of `owners` for the owner of an edge. Leaves the start of the list of `v`

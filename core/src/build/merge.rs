@@ -25,6 +25,10 @@ pub(super) struct Merged<S: Space, I: Index> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Parallel([u32; 2], [u32; 2]);
 
+/// The color and the multiplicity in each list of a bundle, or zeros for an empty list. So these compare
+/// as their bundles do.
+pub(super) type Brief = [(u64, u32); 2];
+
 /// Every edge twice: in the ascending list of its first end, and in that of its second.
 pub(super) struct SortedEdges<'c> {
     /// The colors of each grouping.
@@ -67,10 +71,12 @@ pub(super) fn merge<S: Space, I: Index>(
             }
             if !is_simple {
                 meter.count(8);
-                graph.arc_kinds[arcs] = bundles.number(space, &edges, parallel, meter)?;
+                let brief = edges.brief(parallel);
+                graph.arc_kinds[arcs] = bundles.number(space, &edges, (parallel, brief), meter)?;
                 if rules.directed || owner <= end {
-                    let [leaving, _] = edges.bundle(parallel);
-                    edge_count += leaving.map(|strand| strand[2] as usize).sum::<usize>();
+                    let leaving =
+                        || edges.bundle(parallel)[0].map(|strand| strand[2] as usize).sum();
+                    edge_count += brief.map_or_else(leaving, |[(_, count), _]| count as usize);
                 }
             }
             graph.neighbors[arcs] = I::of(end);
@@ -107,12 +113,27 @@ impl<'c> SortedEdges<'c> {
         }
     }
 
-    /// In a graph without colors, these two multiplicities are all that there is to a bundle.
-    #[inline]
-    pub(super) fn multiplicities(&self, arc: Parallel) -> Option<[u32; 2]> {
+    /// The arc's bundle in short, unless a list has several colors. Firmware saves the code.
+    #[inline(always)]
+    pub(super) fn brief(&self, Parallel(there, back): Parallel) -> Option<Brief> {
+        if !cfg!(feature = "std") {
+            return None;
+        }
         let most = if self.rules.multi { u32::MAX } else { 1 };
-        let [there, back] = self.bundle(arc);
-        self.colors[0].is_empty().then(|| [there.uncolored.min(most), back.uncolored.min(most)])
+        let list = |colors: &[u64], [start, end]: [u32; 2]| match colors
+            .get(start as usize..end as usize)
+            .unwrap_or_default()
+        {
+            [] => Some((0, end - start)),
+            [first, .., last] if first != last => None,
+            &[color, ..] => Some((color, end - start)),
+        };
+        let (there, back) = (list(self.colors[0], there)?, list(self.colors[1], back)?);
+        if self.rules.directed {
+            return Some([(there.0, there.1.min(most)), (back.0, back.1.min(most))]);
+        }
+        let is_one_color = there.1 == 0 || back.1 == 0 || there.0 == back.0;
+        is_one_color.then_some([(there.0 | back.0, (there.1 + back.1).min(most)); 2])
     }
 
     #[inline]

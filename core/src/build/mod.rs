@@ -3,12 +3,17 @@
 //! The edges are grouped by each end (`lists`), the two groupings are merged into the graph's arrays
 //! (`merge`), and each arc gets the number of its bundle (`bundle_set`). The same steps run on the heap
 //! for a [`GraphBuilder`], and in a caller's block for a [`Blueprint`], which also knows what they take.
+//! A host builds most small graphs from a matrix instead (`small`).
 
 mod blueprint;
 mod builder;
 mod bundle_set;
 mod lists;
 mod merge;
+#[cfg(feature = "std")]
+mod small;
+#[cfg(all(test, feature = "std"))]
+mod tests;
 
 pub use blueprint::Blueprint;
 pub use builder::GraphBuilder;
