@@ -2,7 +2,7 @@
 
 /// Folds `value` into `state`. The high bits of the result are the well-mixed ones.
 #[inline(always)]
-pub(crate) fn mix(state: u64, value: u64) -> u64 {
+pub(crate) const fn mix(state: u64, value: u64) -> u64 {
     (state.rotate_left(29) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
@@ -14,7 +14,7 @@ pub(crate) fn mix_pair(state: u64, high: usize, low: usize) -> u64 {
 
 /// Mixes once more, so that every bit is good and sums of results do not cancel.
 #[inline(always)]
-pub(crate) fn scramble(state: u64) -> u64 {
+pub(crate) const fn scramble(state: u64) -> u64 {
     let mixed = mix(state, state >> 32);
     mixed ^ (mixed >> 32)
 }

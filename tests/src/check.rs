@@ -94,20 +94,37 @@ impl Answer {
             Ok(group) => group,
             Err(error) => return unmetered(|| (drop(recorder), Err(error)).1),
         };
-        unmetered(|| {
-            let orbits = widen(group.orbits());
-            assert_eq!(group.orbit_count(), orbit_count(&orbits));
-            assert_eq!(group.order().is_some(), group.status() == Status::Proven);
-            assert_eq!(group.stats().generators, recorder.generators.len() as u64);
-            Ok(Self {
-                order: order_of(&group),
-                orbits,
-                generators: recorder.generators,
-                status: group.status(),
-                fallback: group.fallback(),
-                stats: *group.stats(),
-            })
-        })
+        unmetered(|| Ok(Self::of(&group).with_generators(recorder)))
+    }
+
+    /// Finds the group and the bytes of the key in one search.
+    pub fn with_key<I: Index>(solver: &mut Solver<I>, graph: Graph<'_, I>) -> (Self, Vec<u8>) {
+        let (mut recorder, mut key, mut answer) = (Recorder::default(), Vec::new(), None);
+        let on_group =
+            &mut |group: Group<'_, I>| assert!(answer.replace(Self::of(&group)).is_none());
+        let sink = &mut |bytes: &[u8]| key.extend(bytes);
+        let canonical = solver.write_key_and_group(graph, sink, on_group, &mut recorder).unwrap();
+        assert_eq!(canonical.key().unwrap().as_bytes(), key);
+        (answer.unwrap().with_generators(recorder), key)
+    }
+
+    fn of<I: Index>(group: &Group<'_, I>) -> Self {
+        let orbits = widen(group.orbits());
+        assert_eq!(group.orbit_count(), orbit_count(&orbits));
+        assert_eq!(group.order().is_some(), group.status() == Status::Proven);
+        Self {
+            order: order_of(group),
+            orbits,
+            generators: Vec::new(),
+            status: group.status(),
+            fallback: group.fallback(),
+            stats: *group.stats(),
+        }
+    }
+
+    fn with_generators(self, Recorder { generators, .. }: Recorder) -> Self {
+        assert_eq!(self.stats.generators, generators.len() as u64);
+        Self { generators, ..self }
     }
 
     /// Checks every claim that the answer makes. `how` describes the run, for a failure.

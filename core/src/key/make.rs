@@ -5,7 +5,7 @@ use super::write::Encoder;
 use crate::meter::Meter;
 use crate::search::{Context, Labelling, Method};
 use crate::workspace::Workspace;
-use crate::{Canonical, Error, Graph, Index, Observer, Solver, Task};
+use crate::{Canonical, Error, Graph, Group, Index, Observer, Solver, Task};
 use alloc::vec::Vec;
 
 impl<I: Index> Canonical<'_, I> {
@@ -50,6 +50,38 @@ impl<I: Index> Solver<I> {
     ) -> Result<Canonical<'a, I>, Error> {
         self.run((Task::Canonical, graph.vertex_count()), observer, |method, context, _| {
             write(method.canonical(context, graph)?, &graph, &context, sink)
+        })
+    }
+
+    /// Like [`write_key`](Self::write_key), and the same search also gives the automorphism group.
+    /// `observer` gets the generators. Then `on_group` is lent the group, which is always proven.
+    ///
+    /// ```
+    /// let path = vsep::Graph::<u16>::new(&[0, 1, 3, 4], &[1, 0, 2, 1])?;
+    /// let mut solver = vsep::Solver::new(vsep::Config::new());
+    /// let (mut key, mut orbits) = (Vec::new(), Vec::new());
+    /// let canonical = solver.write_key_and_group(
+    ///     path,
+    ///     &mut |bytes| key.extend_from_slice(bytes),
+    ///     &mut |group| orbits.extend_from_slice(group.orbits()),
+    ///     &mut (),
+    /// )?;
+    /// assert_eq!((canonical.label_of_vertex()[1], orbits), (2, vec![0, 1, 0]));
+    /// assert_eq!(key, canonical.key()?.as_bytes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg_attr(feature = "std", inline(never))]
+    pub fn write_key_and_group<'a>(
+        &'a mut self,
+        graph: Graph<'a, I>,
+        sink: &mut dyn FnMut(&[u8]),
+        on_group: &mut dyn FnMut(Group<'_, I>),
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Canonical<'a, I>, Error> {
+        let task = (Task::Canonical, graph.vertex_count());
+        self.run(task, observer, |method, context, on_generator| {
+            let labelling = method.canonical_and_group(context, graph, on_generator, on_group)?;
+            write(labelling, &graph, &context, sink)
         })
     }
 

@@ -4,38 +4,98 @@ use super::Refiner;
 use super::bits::{bit_cost, count_cell, split_by_mask};
 use super::kind_tables::Buckets;
 use super::matrix::{fill_row, has_bit};
-use super::split::split_by_counts;
+use super::split::{split_by_counts, zero};
 use crate::heapsort::heapsort;
 use crate::partition::Partition;
 use crate::tuning::BUCKET_COST;
 use crate::{Graph, Index};
 
 impl<I: Index> Refiner<'_, I> {
-    /// Takes the step, and says so, if the graph has tables that do it faster than passes.
+    /// Takes the step, and says so, if some kernel does it faster than passes.
     #[inline]
-    pub(super) fn split_by_kind_tables(
+    pub(super) fn split_without_passes(
         &mut self,
         graph: &Graph<'_, I>,
         partition: &mut Partition<'_, I>,
         splitter: usize,
     ) -> bool {
         let members = partition.members(splitter);
-        let Some([plane_cost, list_cost]) = self.kind_table_costs(graph, partition, members) else {
-            return false;
-        };
-        if plane_cost < list_cost {
+        let costs = self.kind_table_costs(graph, partition, members);
+        if let Some([plane_cost, list_cost]) = costs
+            && plane_cost < list_cost
+        {
             self.count(plane_cost + 8);
             self.matrix.processor.run(
                 #[inline(always)]
                 || self.split_by_planes(partition, splitter),
             );
-        } else if members.len() > 1 {
+        } else if let &[vertex] = members {
+            self.split_by_arcs_of(graph, partition, vertex.at());
+        } else if let Some(reached) = self.count_if_one_kind(graph, partition, members) {
+            self.split_reached(partition, reached);
+        } else if let Some([_, list_cost]) = costs {
             self.count(list_cost + 8);
             self.split_by_buckets(graph, partition, splitter);
         } else {
             return false;
         }
         true
+    }
+
+    /// The step of a singleton. Most have one kind of arc to the open cells, and then need no counts.
+    fn split_by_arcs_of(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &mut Partition<'_, I>,
+        vertex: usize,
+    ) {
+        let arcs = || graph.adjacent(vertex).iter().zip(graph.kinds(vertex));
+        self.count(arcs().len());
+        let (list, mut open, mut kinds) = (&mut *self.list, 0, KindsMet::NONE);
+        for (&neighbor, kind) in arcs() {
+            let is_open = is_open(partition, neighbor);
+            list[open] = neighbor;
+            open += usize::from(is_open);
+            kinds.add_if(is_open, kind.at());
+        }
+        if kinds.are_several() {
+            let mut listed = 0;
+            for (&neighbor, kind) in arcs() {
+                let is_listed = usize::from(listed < open && list[listed] == neighbor);
+                self.counts[neighbor.at()] = I::of(is_listed * (kind.at() + 1));
+                listed += is_listed;
+            }
+            self.split_reached(partition, open);
+        } else if open != 0 {
+            self.split_off_listed(partition, open, kinds.any + 1);
+        }
+    }
+
+    /// Counts the arcs from `members` to open cells and lists the vertices reached, if those arcs have one
+    /// kind. Returns the number of those vertices.
+    fn count_if_one_kind(
+        &mut self,
+        graph: &Graph<'_, I>,
+        partition: &Partition<'_, I>,
+        members: &[I],
+    ) -> Option<usize> {
+        let (mut reached, mut kinds) = (0, KindsMet::NONE);
+        for member in members.iter().map(|member| member.at()) {
+            self.count(graph.arcs(member).len());
+            let (counts, list) = (&mut *self.counts, &mut *self.list);
+            for (&neighbor, kind) in graph.adjacent(member).iter().zip(graph.kinds(member)) {
+                let (is_open, count) = (is_open(partition, neighbor), &mut counts[neighbor.at()]);
+                list[reached] = neighbor;
+                reached += usize::from(is_open & (count.at() == 0));
+                *count = I::of(count.at() + usize::from(is_open));
+                kinds.add_if(is_open, kind.at());
+            }
+            if kinds.are_several() {
+                zero(counts, &list[..reached]);
+                return None;
+            }
+        }
+        Some(reached)
     }
 
     /// What a step costs by planes and by lists, if the graph has tables.
@@ -129,6 +189,32 @@ impl<I: Index> Refiner<'_, I> {
     }
 }
 
+#[inline(always)]
+fn is_open<I: Index>(partition: &Partition<'_, I>, vertex: I) -> bool {
+    partition.size_of(partition.cell_of(vertex.at())) != 1
+}
+
+/// The bits that any of some kinds has, and those that all have. Adding one takes no branch.
+struct KindsMet {
+    any: usize,
+    all: usize,
+}
+
+impl KindsMet {
+    const NONE: Self = Self { any: 0, all: usize::MAX };
+
+    #[inline(always)]
+    fn add_if(&mut self, is_met: bool, kind: usize) {
+        let mask = usize::from(is_met).wrapping_neg();
+        (self.any, self.all) = (self.any | kind & mask, self.all & (kind | !mask));
+    }
+
+    #[inline(always)]
+    fn are_several(&self) -> bool {
+        self.any & !self.all != 0
+    }
+}
+
 /// Sorts the splitter's arcs to open cells by kind, and says how many kinds they have.
 fn sort_arcs<I: Index>(
     graph: &Graph<'_, I>,
@@ -140,7 +226,7 @@ fn sort_arcs<I: Index>(
     let members = partition.members(splitter).iter().map(|member| member.at());
     let arcs = members
         .flat_map(|member| graph.adjacent(member).iter().zip(graph.kinds(member)))
-        .filter(|(neighbor, _)| partition.size_of(partition.cell_of(neighbor.at())) > 1);
+        .filter(|&(&neighbor, _)| is_open(partition, neighbor));
     let mut met = 0;
     arcs.clone().for_each(|(_, kind)| {
         if ends[kind.at()] == 0 {

@@ -21,7 +21,7 @@ impl<I: Index> Refiner<'_, I> {
         may_end_early: bool,
     ) {
         #[cfg(feature = "std")]
-        if self.split_by_kind_tables(graph, partition, splitter) {
+        if Self::IS_TUNED && self.split_without_passes(graph, partition, splitter) {
             return;
         }
         // The splitter may itself be split on the way, but its vertices keep these positions.
@@ -32,7 +32,7 @@ impl<I: Index> Refiner<'_, I> {
             let reached;
             (reached, kind) = self.count_kind(graph, partition, positions.clone(), kind);
             self.split_reached(partition, reached);
-            let pass = (self.work - before) as usize;
+            let pass = (self.work - before) as usize * self.weight();
             if may_end_early && kind != NO_KIND && self.meter.allow(|| pass).is_err() {
                 return;
             }
@@ -52,11 +52,10 @@ impl<I: Index> Refiner<'_, I> {
     ) -> (usize, usize) {
         let is_singleton = positions.len() == 1;
         let (mut reached, mut next_kind) = (0, NO_KIND);
-        let (counts, list) = (&mut *self.counts, &mut *self.list);
         for member in &partition.order[positions] {
             let neighbors = graph.adjacent(member.at());
-            self.work += neighbors.len() as u64;
-            self.meter.count(neighbors.len());
+            self.count(neighbors.len());
+            let (counts, list) = (&mut *self.counts, &mut *self.list);
             // Neither test branches on the kind alone, which no processor can predict.
             for (&neighbor, arc) in neighbors.iter().zip(graph.kinds(member.at())) {
                 let gain = if is_singleton { arc.at() + 1 } else { (arc.at() == kind).into() };
@@ -79,6 +78,11 @@ impl<I: Index> Refiner<'_, I> {
 /// Sixteen bits of the kinds of a vertex's arcs. Splitting by this first leaves few cells open
 /// when there are many kinds, and so few passes for the steps above.
 pub(super) fn hash_of_kinds<I: Index>(graph: &Graph<'_, I>, vertex: usize) -> usize {
-    let hashes = graph.kinds(vertex).iter().map(|kind| scramble(mix(1, kind.at() as u64)));
+    let hashes = graph.kinds(vertex).iter().map(|kind| hash_of_kind(kind.at()));
     (hashes.fold(0, u64::wrapping_add) >> 48) as usize
+}
+
+#[inline(always)]
+pub(super) const fn hash_of_kind(kind: usize) -> u64 {
+    scramble(mix(1, kind as u64))
 }

@@ -21,9 +21,20 @@ impl<I: Index> Refiner<'_, I> {
             list[open] = neighbor;
             open += usize::from(size[partition.cell_of(neighbor.at())].at() != 1);
         }
-        if open == 0 {
-            return;
+        if open != 0 {
+            self.split_off_listed(partition, open, 1);
         }
+    }
+
+    /// Splits every cell by one `count` for the first `open` vertices in the list, and zero for the rest.
+    /// Those vertices are in open cells.
+    #[inline(always)]
+    pub(super) fn split_off_listed(
+        &mut self,
+        partition: &mut Partition<'_, I>,
+        open: usize,
+        count: usize,
+    ) {
         let touched = gather(partition, self.list, open);
         let mut splitting = 0;
         for index in 0..touched {
@@ -36,7 +47,7 @@ impl<I: Index> Refiner<'_, I> {
         let (cells, _) = sorted_cells(self.list, splitting);
         for cell in cells {
             let hits = core::mem::take(&mut partition.size[cell.at() + 1]).at();
-            split_in_two(partition, &mut self.trace, cell.at(), hits, 1);
+            split_in_two(partition, &mut self.trace, cell.at(), hits, count);
         }
     }
 

@@ -16,6 +16,8 @@ mod matrix;
 mod permuted;
 mod queue;
 mod scan;
+#[cfg(feature = "std")]
+mod small_root;
 mod sort;
 mod split;
 #[cfg(test)]
@@ -25,6 +27,8 @@ mod tiny;
 mod tiny_lanes;
 
 pub(crate) use matrix::{Matrix, has_bit};
+#[cfg(feature = "std")]
+pub(crate) use small_root::TwinCells;
 pub(crate) use sort::sort_by_key;
 pub(crate) use split::zero;
 

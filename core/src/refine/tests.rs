@@ -243,3 +243,73 @@ fn tiny_steps_in_lanes_leave_the_same_arrays_and_trace_as_on_lists() {
     }
     assert!(splits > 10_000, "the graphs should need refining");
 }
+
+/// Copies of a few random vertices, with some colors, loops and stray edges. So some roots have only twins.
+#[cfg(feature = "std")]
+fn small_graph(random: &mut Random) -> GraphBuf<u32> {
+    let (vertices, directed, multi) =
+        (random.below(16), random.below(3) == 0, random.below(4) == 0);
+    let (colors, sparsity) = ([1, 1, 2, 3, 300][random.below(5)], 1 + random.below(4));
+    let mut builder = GraphBuilder::new(vertices).directed(directed);
+    if vertices != 0 && random.below(2) == 0 {
+        let period = (1 + random.below(5)).min(vertices);
+        builder = colored_circulant((vertices, period), (colors, sparsity), directed, random);
+    } else {
+        let originals = Vec::from_iter((0..vertices).map(|_| random.below(vertices)));
+        let choices = Vec::from_iter((0..256).map(|_| random.below(colors * (1 + sparsity))));
+        for (from, to) in (0..vertices * vertices).map(|arc| (arc / vertices, arc % vertices)) {
+            let color = choices[16 * originals[from] + originals[to]];
+            if color < colors && from != to {
+                builder.add_colored_edge(from, to, color as u64).unwrap();
+            }
+        }
+    }
+    for _ in 0..random.below(3).min(vertices) {
+        builder.add_edge(random.below(vertices), random.below(vertices)).unwrap();
+    }
+    for _ in 0..(random.below(2) * random.below(6)).min(vertices) {
+        let color = [1, 0x8000, 0x1_0000, u32::MAX][random.below(4)];
+        builder.set_color(random.below(vertices), color).unwrap();
+    }
+    builder.multi(multi).build().unwrap()
+}
+
+#[test]
+#[cfg(feature = "std")]
+fn a_small_root_has_the_labels_of_the_general_one_and_only_true_twins() {
+    let (mut random, mut roots_met) = (Random::new(6), [0; 3]);
+    let (workspace, meter) = (Workspace::on_heap(0), Meter::unlimited(&()));
+    for _ in 0..20_000 {
+        let built = small_graph(&mut random);
+        let (graph, vertices) = (built.as_graph(), built.as_graph().vertex_count());
+        let mut block = vec![0; 8 * (vertices + 1)];
+        let mut arena = Arena::new(&mut block, vertices);
+        let mut partition = Partition::unit(&mut arena);
+        let mut refiner = Refiner::new(&mut arena, Matrix::new(&workspace, 0), &meter);
+        refiner.begin_root(&graph, &mut partition).unwrap();
+        while refiner.next_step(&graph, &mut partition).is_some() {}
+
+        let mut root = super::small_root::SmallRoot::unit(vertices);
+        root.refine(&graph).unwrap();
+        assert_eq!(
+            root.labels.map(|label| label as u32)[..vertices],
+            partition.cell_of[..vertices]
+        );
+
+        let has_only_twins = (0..vertices).all(|vertex| {
+            let mut exchange = Vec::from_iter(0..vertices as u32);
+            exchange.swap(vertex, partition.order[partition.cell_of(vertex)] as usize);
+            built.relabelled(&exchange).unwrap() == built
+        });
+        let mut expected =
+            Vec::from_iter((0..vertices).map(|vertex| (vertex, partition.cell_of(vertex))));
+        expected.sort_by_key(|&(_, label)| label);
+        for processor in Processor::available() {
+            let found = super::TwinCells::on(processor, &graph, &meter);
+            let found = found.map(|twins| Vec::from_iter(twins.in_order()));
+            assert_eq!(found.as_ref(), has_only_twins.then_some(&expected), "{graph:?}");
+        }
+        roots_met[usize::from(has_only_twins) + usize::from(partition.is_discrete())] += 1;
+    }
+    assert!(roots_met.iter().all(|&count| count > 1000), "{roots_met:?}");
+}

@@ -8,7 +8,7 @@ use crate::hash::mix;
 use crate::partition::Partition;
 use crate::{Graph, Index};
 
-const MOST_VERTICES: usize = 15;
+pub(super) const MOST_VERTICES: usize = 15;
 pub(super) const SLOTS: usize = MOST_VERTICES + 1;
 
 #[inline(always)]

@@ -170,6 +170,12 @@ impl<'w, I: Index> FoundGroup<'w, I> {
         Group { factors, orbits, orbit_count, status, algorithm, fallback, stats }
     }
 
+    pub(super) fn as_group(&self, stats: Stats) -> Group<'_, I> {
+        let Self { status, orbit_count, ref factors, ref orbits, .. } = *self;
+        let AlgorithmsUsed { algorithm, fallback } = self.algorithms;
+        Group { factors, orbits, orbit_count, status, algorithm, fallback, stats }
+    }
+
     pub(super) fn into_orbit_sizes_and_factors(mut self) -> Result<[Array<'w, I>; 2], NoRoom> {
         let mut sizes = self.orbits.workspace().zeros::<I>(self.orbits.len())?;
         self.orbits.iter().for_each(|least| sizes[least.at()] = I::of(sizes[least.at()].at() + 1));

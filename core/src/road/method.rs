@@ -6,7 +6,7 @@ use super::mapping::MappingGoal;
 use super::travel;
 use crate::halt::Halt;
 use crate::reduce::{THRESHOLDS, Thresholds};
-use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator};
+use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator, OnGroup};
 use crate::tuning::LEAST_BUDGET_FOR_REDUCTIONS;
 use crate::workspace::{Array, Kept, Workspace};
 use crate::{
@@ -63,11 +63,13 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
     }
 
     /// The size of each vertex's orbit and the factors of the order, if the road proves the group and
-    /// the search for a canonical form fits beside them.
+    /// the search for a canonical form fits beside them. `on_group` gets any group that it proves.
     fn group_for_form<'w>(
         &mut self,
         context: Context<'w, '_>,
         graph: Graph<'_, I>,
+        on_generator: &mut OnGenerator<'_, I>,
+        on_group: &mut OnGroup<'_, I>,
     ) -> Result<Option<[Array<'w, I>; 2]>, Error> {
         let (workspace, vertices) = (context.workspace, graph.vertex_count());
         let minimum = Requirement::new::<I>(Task::Canonical, vertices).minimum();
@@ -79,16 +81,43 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         }
         let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
         let config = &Config { algorithm, on_full, selector, ..*context.config };
-        let Ok(found) = self.find_group(Context { config, ..context }, graph, &mut |_| {}) else {
+        let Ok(found) = self.find_group(Context { config, ..context }, graph, on_generator) else {
             return Ok(None);
         };
         match found.status {
             Status::Stopped(limit) => Err(Error::Stopped(limit)),
             Status::Heuristic { .. } => Ok(None),
-            Status::Proven => Ok(found
-                .into_orbit_sizes_and_factors()
-                .ok()
-                .filter(|_| self.engine().take_arena(&context, Task::Canonical, vertices).is_ok())),
+            Status::Proven => {
+                on_group(found.as_group(context.stats()));
+                let group = found.into_orbit_sizes_and_factors().ok();
+                Ok(group.filter(|_| {
+                    self.engine().take_arena(&context, Task::Canonical, vertices).is_ok()
+                }))
+            }
+        }
+    }
+
+    /// Like `canonical`, and also reports the generators and then the group.
+    pub(crate) fn canonical_and_group<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+        on_generator: &mut OnGenerator<'_, I>,
+        on_group: &mut OnGroup<'_, I>,
+    ) -> Result<Labelling<'a, I>, Error> {
+        let mut is_reported = false;
+        if self.opens(context, &graph)
+            && let Some([sizes, factors]) =
+                self.group_for_form(context, graph, on_generator, &mut |group| {
+                    is_reported = true;
+                    on_group(group);
+                })?
+        {
+            return self.engine().canonical_knowing(context, graph, [&sizes, &factors]);
+        }
+        match is_reported {
+            true => self.engine().canonical(context, graph),
+            false => self.engine().canonical_and_group(context, graph, on_generator, on_group),
         }
     }
 }
@@ -159,7 +188,8 @@ impl<I: Index, Next: Method<I>> Method<I> for Road<I, Next> {
         graph: Graph<'a, I>,
     ) -> Result<Labelling<'a, I>, Error> {
         if self.opens(context, &graph)
-            && let Some([sizes, factors]) = self.group_for_form(context, graph)?
+            && let Some([sizes, factors]) =
+                self.group_for_form(context, graph, &mut |_| {}, &mut |_| {})?
         {
             return self.engine().canonical_knowing(context, graph, [&sizes, &factors]);
         }

@@ -6,10 +6,12 @@ use super::policy::{AlgorithmsUsed, Strategy, are_isomorphic, find_group, prove_
 use super::proof::{Conclusion, Search};
 use super::scout::Scout;
 use super::slot::{Filled, Slot};
-use super::{Context, Labelling, Method, OnGenerator, Stop, Team};
+use super::{Context, Labelling, Method, OnGenerator, OnGroup, Stop, Team};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout};
 use crate::refine::Matrix;
+#[cfg(feature = "std")]
+use crate::refine::TwinCells;
 use crate::workspace::{Kept, Workspace};
 use crate::{
     Algorithm, Comparison, Error, Graph, Group, Index, Requirement, Status, Task, Verdict,
@@ -120,7 +122,7 @@ impl<I: Index> Engine<I> {
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
     ) -> Result<Labelling<'a, I>, Error> {
-        self.canonical_by(context, graph, climb_with_least_code, |search, canonizer, _| {
+        self.canonical_by(context, graph, (climb_with_least_code, None), |search, canonizer, _| {
             search.tools.scout.refine_root_without_matrix()?;
             canonizer.run(search)
         })
@@ -135,7 +137,7 @@ impl<I: Index> Engine<I> {
         graph: Graph<'a, I>,
         [orbit_sizes, factors]: [&[I]; 2],
     ) -> Result<Labelling<'a, I>, Error> {
-        self.canonical_by(context, graph, climb_by_strategy, |search, canonizer, names| {
+        self.canonical_by(context, graph, (climb_by_strategy, None), |search, canonizer, names| {
             search.tools.scout.refine_root()?;
             let size =
                 |vertex| orbit_sizes[names.get(vertex).map_or(vertex, |name: &I| name.at())].at();
@@ -147,17 +149,58 @@ impl<I: Index> Engine<I> {
         })
     }
 
+    /// Like `canonical`, and also reports the generators and then the group.
+    pub(crate) fn canonical_and_group<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        graph: Graph<'a, I>,
+        on_generator: &mut OnGenerator<'_, I>,
+        on_group: &mut OnGroup<'_, I>,
+    ) -> Result<Labelling<'a, I>, Error> {
+        #[cfg(feature = "std")]
+        if let Some(twins) = self.twin_cells(&context, Task::Canonical, &graph)? {
+            let arena = &mut Arena::new(&mut self.arena, graph.vertex_count());
+            let group = twins.group((&context, Algorithm::Exact), arena, on_generator);
+            if let Status::Stopped(limit) = group.status {
+                return Err(Error::Stopped(limit));
+            }
+            on_group(group);
+            return Ok(twins.labelling(arena));
+        }
+        let reports = (climb_by_strategy as Climb<I>, Some(on_generator));
+        self.canonical_by(context, graph, reports, |search, canonizer, names| {
+            search.tools.scout.refine_root()?;
+            canonizer.run_with_group(search, (&context, names), on_group)
+        })
+    }
+
+    /// Takes the arena, and the root if that settles a small graph.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    fn twin_cells(
+        &mut self,
+        context: &Context<'_, '_>,
+        task: Task,
+        graph: &Graph<'_, I>,
+    ) -> Result<Option<TwinCells>, Error> {
+        self.take_arena(context, task, graph.vertex_count())?;
+        Ok(TwinCells::of(graph, context.meter).filter(|_| context.meter.count_node().is_ok()))
+    }
+
     #[inline(always)]
     fn canonical_by<'a>(
         &'a mut self,
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
-        climb: Climb<I>,
+        (climb, on_generator): (Climb<I>, Option<&mut OnGenerator<'_, I>>),
         run: impl FnOnce(&mut Search<'a, '_, I>, &mut Canonizer<'a, I>, &[I]) -> Result<(), Stop>,
     ) -> Result<Labelling<'a, I>, Error> {
         let copy = self.prepare(context, Task::Canonical, &graph)?;
         let (mut search, mut canonizer) =
-            self.set_up((context, Task::Canonical), &copy.or(graph), |_, mut extras| {
+            self.set_up((context, Task::Canonical), &copy.or(graph), |search, mut extras| {
+                if let Some(on_generator) = on_generator {
+                    search.report_to(on_generator, copy.names());
+                }
                 extras.slot.fill(|| Canonizer::new(context.config, climb, &mut extras.arena))
             });
         let counted = search.tools.scout.count_root().map(drop);
@@ -175,6 +218,13 @@ impl<I: Index> Method<I> for Engine<I> {
         on_generator: &mut OnGenerator<'_, I>,
     ) -> Result<Group<'a, I>, Error> {
         let (task, config) = (Task::Automorphisms, context.config);
+        #[cfg(feature = "std")]
+        if !config.plain
+            && let Some(twins) = self.twin_cells(&context, task, &graph)?
+        {
+            let arena = &mut Arena::new(&mut self.arena, graph.vertex_count());
+            return Ok(twins.group((&context, config.algorithm), arena, on_generator));
+        }
         let copy = self.prepare(context, task, &graph)?;
         let (mut search, mut strategy) =
             self.set_up((context, task), &copy.or(graph), |search, extras| {
@@ -216,7 +266,11 @@ impl<I: Index> Method<I> for Engine<I> {
         context: Context<'a, '_>,
         graph: Graph<'a, I>,
     ) -> Result<Labelling<'a, I>, Error> {
-        self.canonical_by(context, graph, climb_by_strategy, |search, canonizer, _| {
+        #[cfg(feature = "std")]
+        if let Some(twins) = self.twin_cells(&context, Task::Canonical, &graph)? {
+            return Ok(twins.labelling(&mut Arena::new(&mut self.arena, graph.vertex_count())));
+        }
+        self.canonical_by(context, graph, (climb_by_strategy, None), |search, canonizer, _| {
             search.tools.scout.refine_root()?;
             canonizer.run(search)
         })

@@ -5,6 +5,9 @@ use crate::meter::Meter;
 use crate::workspace::Workspace;
 use crate::{Canonical, Comparison, Config, Error, Graph, Group, Index, Stats};
 
+/// Takes the proven group of a graph whose canonical form is being sought.
+pub(crate) type OnGroup<'s, I> = dyn FnMut(Group<'_, I>) + 's;
+
 /// Where a task takes its memory and counts its work, and its settings. The budget is the workspace's and
 /// the limits are the meter's, whatever the config says.
 #[derive(Clone, Copy)]

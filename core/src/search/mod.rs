@@ -7,7 +7,7 @@
 //! | `rules`, `proof` | Each pruning rule with its argument; the first path and what is settled |
 //! | `policy` | What to try next and for how long |
 //! | `canonical` | The search for the canonical leaf |
-//! | `slot`, `copy`, `method`, `engine` | Where a search lives, the graph that it runs on, the three tasks, and its set-up for each |
+//! | `slot`, `copy`, `method`, `twins`, `engine` | Where a search lives, the graph that it runs on, the three tasks, their results where no search is needed, and its set-up for each |
 //!
 //! The rules and the proof need each other: only the proof makes the `Sibling` that a rule takes, and
 //! only a rule makes the `Ruling` that the proof takes.
@@ -32,10 +32,12 @@ mod team;
 #[cfg(all(test, feature = "std"))]
 mod tests;
 mod tools;
+#[cfg(feature = "std")]
+mod twins;
 mod walker;
 
 pub(crate) use engine::Engine;
-pub(crate) use method::{Context, Labelling, Method};
+pub(crate) use method::{Context, Labelling, Method, OnGroup};
 pub(crate) use proof::Decision;
 pub(crate) use scout::OnGenerator;
 pub(crate) use slot::Slot;

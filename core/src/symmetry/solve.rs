@@ -75,7 +75,7 @@ impl<I: Index> Solver<I> {
     }
 
     /// Finds the canonical labelling and the group. These are two searches, and the limits on
-    /// work and nodes apply to each.
+    /// work and nodes apply to each. [`write_key_and_group`](Self::write_key_and_group) takes one.
     pub fn canonical_and_symmetry<'a>(
         &'a mut self,
         graph: Graph<'a, I>,

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use vsep::{CanonicalKey, Config, Index, Requirement, Solver, Task};
 use vsep_tests::Sketch;
-use vsep_tests::check::key;
+use vsep_tests::check::{Answer, key};
 use vsep_tests::graphs::{complete, cycle, empty, latin, random_regular, rook, shrikhande};
 use vsep_tests::graphs::{substitute, union};
 use vsep_tests::known::{self, different_pairs};
@@ -165,4 +165,43 @@ fn ties_in_different_parts_add_up() {
         (in_passes, by_levels) = (in_passes + least.1, by_levels + most.1);
     }
     assert!(2 * by_levels < in_passes, "{by_levels} nodes against {in_passes}");
+}
+
+#[test]
+fn one_search_gives_the_key_and_the_whole_group() {
+    let twins =
+        known::Known::new("a triangle and a pair", union(&[&complete(3), &empty(2)]), 12u32, 2);
+    for (number, known) in
+        known::all().into_iter().chain(known::composite()).chain([twins]).enumerate()
+    {
+        let expected = key::<u32>(&known.graph, Config::new());
+        let least = Requirement::new::<u16>(Task::Canonical, known.graph.vertex_count()).minimum();
+        let tight = config(|config| config.memory = (number % 2 == 0).then_some(least));
+        for (answer, key) in [
+            Answer::with_key(
+                &mut Solver::<u32>::new(Config::new()),
+                known.graph.build().as_graph(),
+            ),
+            Answer::with_key(&mut Solver::<u16>::new(tight), known.graph.build().as_graph()),
+        ] {
+            answer.assert_proven(&known, "one search");
+            assert_eq!(key, expected.as_bytes(), "{}", known.name);
+        }
+    }
+}
+
+/// So large and scattered a graph is searched as a renumbered copy.
+#[test]
+fn one_search_of_a_long_path_names_the_callers_vertices() {
+    let path = vsep_tests::graphs::path(70_000);
+    let images = path.shuffle(1);
+    let graph = path.relabelled(&images).build::<u32>();
+    let (answer, _) = Answer::with_key(&mut Solver::new(Config::new()), graph.as_graph());
+    assert_eq!((answer.order, answer.generators.len()), (2u8.into(), 1));
+    for (&vertex, &opposite) in images.iter().zip(images.iter().rev()) {
+        assert_eq!(
+            (answer.generators[0][vertex], answer.orbits[vertex]),
+            (opposite, vertex.min(opposite))
+        );
+    }
 }

@@ -10,12 +10,13 @@
 mod levels;
 mod one_path;
 mod pass;
+mod root_group;
 mod scheme;
 mod symmetry;
 
 use super::Search;
 use super::policy::Strategy;
-use super::proof::RootedSearch;
+use super::proof::{Proven, RootedSearch};
 use super::stop::Stop;
 use crate::budget::Arena;
 use crate::{Config, Index};
@@ -110,6 +111,15 @@ impl<'a, I: Index> Canonizer<'a, I> {
 
     /// Finds the canonical leaf. The search is at the root of its tree.
     pub(crate) fn run(&mut self, search: &mut Search<'_, '_, I>) -> Result<(), Stop> {
+        self.run_observing(search, |_, _, _| {})
+    }
+
+    /// The same, with a call once the root's group has been searched for and proven.
+    fn run_observing(
+        &mut self,
+        search: &mut Search<'_, '_, I>,
+        on_proof: impl FnOnce(&mut Self, &mut Search<'_, '_, I>, &Proven),
+    ) -> Result<(), Stop> {
         self.strategy.drop_settings();
         if search.tools.scout.walker.partition.is_discrete() {
             self.keep_leaf(search.tools.scout.walker.partition.order);
@@ -117,6 +127,7 @@ impl<'a, I: Index> Canonizer<'a, I> {
         }
         self.facts[0] = I::default();
         let proven = self.learn_group(search)?;
+        on_proof(self, search, &proven);
         let RootedSearch { tools, proof, .. } = &mut **search;
         let is_split = proof.split_by_orbit_size(&mut tools.scout.walker, proven);
         if (is_split || !search.reference.is_default()) && self.try_one_path(search, None)? {

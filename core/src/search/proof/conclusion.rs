@@ -6,12 +6,25 @@ use crate::Status;
 /// Says that the proof has the orbits and the order of the whole group.
 pub(crate) struct Proven(pub(super) ());
 
+impl Proven {
+    pub(crate) fn status(&self) -> Status {
+        Status::Proven
+    }
+}
+
 /// The end of a search that was not stopped. A policy returns this, since it could make up a `Status`.
 #[must_use]
 pub(crate) struct Conclusion(Status);
 
 impl From<Proven> for Conclusion {
     fn from(_: Proven) -> Self {
+        Self(Status::Proven)
+    }
+}
+
+#[cfg(feature = "std")]
+impl From<&crate::refine::TwinCells> for Conclusion {
+    fn from(_: &crate::refine::TwinCells) -> Self {
         Self(Status::Proven)
     }
 }
