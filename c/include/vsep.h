@@ -184,6 +184,12 @@ vsep_status vsep_graph_new(uint32_t vertices, uint32_t flags, vsep_graph **graph
 // Frees a graph. Null is allowed.
 vsep_status vsep_graph_free(vsep_graph *graph);
 
+// Makes `graph` a graph without edges on `vertices` vertices of color 0, with new flags. It keeps its
+// memory, so a loop that clears, fills and searches graphs of one size soon stops allocating for them.
+vsep_status vsep_graph_clear(vsep_graph *graph,
+                             uint32_t vertices,
+                             uint32_t flags);
+
 // Adds a vertex with the next number, which is written to `*vertex` unless that is null.
 vsep_status vsep_graph_add_vertex(vsep_graph *graph, uint32_t color, uint32_t *vertex);
 
@@ -248,6 +254,18 @@ vsep_status vsep_canonical_key(vsep_solver *solver,
                                vsep_graph *graph,
                                const uint8_t **key,
                                size_t *length);
+
+// Does the work of `vsep_canonical_labelling`, `vsep_canonical_key` and `vsep_automorphisms` in one
+// search. `labels` and `on_generator` may be null. After `VSEP_OK` the solver holds the key, and the
+// proven order and orbits of the group. After any other status it holds none of them.
+vsep_status vsep_canonical_key_and_group(vsep_solver *solver,
+                                         vsep_graph *graph,
+                                         uint32_t *labels,
+                                         size_t capacity,
+                                         const uint8_t **key,
+                                         size_t *length,
+                                         vsep_generator_callback on_generator,
+                                         void *user);
 
 // Sets the callback for the progress of all later searches, or with null removes it.
 vsep_status vsep_solver_on_progress(vsep_solver *solver,

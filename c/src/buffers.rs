@@ -40,6 +40,10 @@ const _: () = {
     let solver = size_of::<Handle<SolverState>>() + size_of::<Solver<Vertex>>();
     assert!(Home::OVERHEAD + solver + fixed + 5 * GRAIN <= VSEP_SOLVER_FIXED_BYTES);
     assert!(with_vertex - fixed <= VSEP_SOLVER_VERTEX_BYTES);
+    // A labelling may come with a group's orbits and factors.
+    let labelling = Requirement::new::<Vertex>(Task::Canonical, 1).minimum()
+        - Requirement::new::<Vertex>(Task::Canonical, 0).minimum();
+    assert!(labelling + 2 * size_of::<Vertex>() <= VSEP_SOLVER_VERTEX_BYTES);
     assert!(
         Home::OVERHEAD + size_of::<Handle<GraphState>>() + 2 * GRAIN + 16 <= VSEP_VIEW_FIXED_BYTES
     );

@@ -55,10 +55,28 @@ impl Home {
     }
 }
 
-/// A part of a buffer that the core works in.
+/// Empties a list. On the system's heap it keeps its memory for the next use. A buffer gets it back, since
+/// the stated sizes hold only for a buffer without holes.
+pub(crate) fn empty<T>(list: &mut Vec<T>) {
+    match *list.allocator() {
+        Home(None) => list.clear(),
+        buffer => *list = Vec::new_in(buffer),
+    }
+}
+
+/// Memory that the core works in.
 pub(crate) struct Block(Vec<u8>);
 
 impl Block {
+    /// At least `bytes` of the system's heap: the `old` block, if that is large enough.
+    #[cfg(not(target_os = "none"))]
+    pub(crate) fn reusing(old: Option<Self>, bytes: usize) -> Outcome<Self> {
+        let fitting = old.filter(|old| old.0.capacity() >= bytes);
+        let mut block = fitting.unwrap_or(Self(Vec::new_in(Home::SYSTEM)));
+        block.0.try_reserve_exact(bytes)?;
+        Ok(block)
+    }
+
     /// # Safety
     /// What uses the bytes ends before the block does, and they are not lent again meanwhile.
     pub(crate) unsafe fn lend(&mut self) -> &'static mut [MaybeUninit<u8>] {

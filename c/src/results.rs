@@ -1,7 +1,7 @@
 //! Reading what a solver's last search found.
 
 use crate::output::Array;
-use crate::solver::{self, Found, SolverHandle};
+use crate::solver::{self, FoundGroup, SolverHandle};
 use crate::status::{Failure, Outcome, Status, ensure, guarded, required};
 use crate::status::{VSEP_INVALID_ARGUMENT, VSEP_NO_GROUP};
 use core::ffi::c_char;
@@ -29,8 +29,8 @@ pub unsafe extern "C" fn vsep_group_order(
     unsafe {
         with_group(solver, |found| {
             let digits = required(digits)?;
-            if found.bytes.is_empty() {
-                let (order, text) = (Order::new(&found.order_factors), &mut found.bytes);
+            if found.digits.is_empty() {
+                let (order, text) = (Order::new(&found.factors), &mut found.digits);
                 // The logarithm is off by far less than one, and the string ends with a zero.
                 text.try_reserve_exact(order.log10() as usize + 3)?;
                 let mut block = text.allocator().block(usize::MAX);
@@ -39,7 +39,7 @@ pub unsafe extern "C" fn vsep_group_order(
                 order.write_digits(bytes, &mut |more| text.extend_from_slice(more), &mut ())?;
                 text.push(0);
             }
-            digits.write(found.bytes.as_ptr().cast());
+            digits.write(found.digits.as_ptr().cast());
             Ok(())
         })
     }
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn vsep_group_order_log10(
     // SAFETY: the header's contract.
     unsafe {
         with_group(solver, |found| {
-            required(logarithm)?.write(Order::new(&found.order_factors).log10());
+            required(logarithm)?.write(Order::new(&found.factors).log10());
             Ok(())
         })
     }
@@ -99,13 +99,13 @@ pub unsafe extern "C" fn vsep_solver_statistic(
 
 unsafe fn with_group(
     solver: *mut SolverHandle,
-    work: impl FnOnce(&mut Found) -> Outcome,
+    work: impl FnOnce(&mut FoundGroup) -> Outcome,
 ) -> Status {
     guarded(|| {
         // SAFETY: as the caller vouches.
         unsafe { solver::handle(solver) }?.change(|state| {
-            ensure(state.found.has_group, VSEP_NO_GROUP)?;
-            work(&mut state.found)
+            ensure(state.found.group.is_known, VSEP_NO_GROUP)?;
+            work(&mut state.found.group)
         })
     })
 }

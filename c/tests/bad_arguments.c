@@ -21,6 +21,7 @@ static bool isomorphic;
 static void null_handles(void) {
     OK(vsep_graph_free(NULL));
     OK(vsep_solver_free(NULL));
+    IS_NULL(vsep_graph_clear(NULL, 5, 0));
     IS_NULL(vsep_graph_add_vertex(NULL, 0, five));
     IS_NULL(vsep_graph_set_color(NULL, 0, 0));
     IS_NULL(vsep_graph_add_edge(NULL, 0, 0));
@@ -38,6 +39,8 @@ static void null_handles(void) {
     IS_NULL(vsep_canonical_labelling(solver, NULL, five, 5));
     IS_NULL(vsep_canonical_key(NULL, pentagon, &key, &size));
     IS_NULL(vsep_canonical_key(solver, NULL, &key, &size));
+    IS_NULL(vsep_canonical_key_and_group(NULL, pentagon, five, 5, &key, &size, NULL, NULL));
+    IS_NULL(vsep_canonical_key_and_group(solver, NULL, five, 5, &key, &size, NULL, NULL));
     IS_NULL(vsep_generator_images(NULL, five, 5));
     IS_NULL(vsep_generator_moves(NULL, five, four, 4, &size));
     IS_NULL(vsep_group_order(NULL, &order));
@@ -57,6 +60,9 @@ static void null_or_short_results(void) {
     IS_SHORT(vsep_canonical_labelling(solver, pentagon, four, 4));
     IS_NULL(vsep_canonical_key(solver, pentagon, NULL, &size));
     IS_NULL(vsep_canonical_key(solver, pentagon, &key, NULL));
+    IS_SHORT(vsep_canonical_key_and_group(solver, pentagon, four, 4, &key, &size, NULL, NULL));
+    IS_NULL(vsep_canonical_key_and_group(solver, pentagon, five, 5, NULL, &size, NULL, NULL));
+    IS_NULL(vsep_canonical_key_and_group(solver, pentagon, five, 5, &key, NULL, NULL, NULL));
     OK(vsep_automorphisms(solver, pentagon, NULL, NULL));
     IS_NULL(vsep_group_order(solver, NULL));
     IS_NULL(vsep_group_order_log10(solver, NULL));
@@ -74,6 +80,8 @@ static void numbers_out_of_range(void) {
     CHECK(vsep_graph_add_vertex(graph, 0, NULL) == VSEP_GRAPH_TOO_LARGE);
     OK(vsep_graph_free(graph));
 
+    IS_INVALID(vsep_graph_clear(pentagon, 1, 4));
+    CHECK(vsep_graph_clear(pentagon, UINT32_MAX, 0) == VSEP_GRAPH_TOO_LARGE);
     CHECK(vsep_graph_add_edge(pentagon, 0, 5) == VSEP_NO_SUCH_VERTEX);
     CHECK(vsep_graph_add_edge(pentagon, UINT32_MAX, 0) == VSEP_NO_SUCH_VERTEX);
     CHECK(vsep_graph_add_colored_edge(pentagon, 5, 5, 1) == VSEP_NO_SUCH_VERTEX);
@@ -114,6 +122,7 @@ static void a_graph_without_vertices_needs_no_arrays(void) {
     CHECK(has_order(solver, empty, "1"));
     OK(vsep_group_orbits(solver, NULL, 0));
     OK(vsep_canonical_labelling(solver, empty, NULL, 0));
+    OK(vsep_canonical_key_and_group(solver, empty, NULL, 0, &key, &size, NULL, NULL));
     OK(vsep_isomorphism(solver, pentagon, empty, &isomorphic, five, 5));
     CHECK(!isomorphic);
     OK(vsep_graph_free(empty));
@@ -131,6 +140,7 @@ static bool misbehave(void *calls, const vsep_generator *generator) {
 
     IS_BUSY(vsep_graph_add_edge(pentagon, 0, 2));
     IS_BUSY(vsep_graph_set_color(pentagon, 0, 2));
+    IS_BUSY(vsep_graph_clear(pentagon, 5, 0));
     IS_BUSY(vsep_graph_free(pentagon));
     IS_BUSY(vsep_automorphisms(solver, pentagon, NULL, NULL));
     IS_BUSY(vsep_group_order(solver, &order));

@@ -67,20 +67,38 @@ static bool check_generator(void *user, const vsep_generator *generator) {
     return false;
 }
 
-static void check_group(vsep_solver *solver, Model *model, vsep_graph *graph) {
+static void check_order_and_orbits(vsep_solver *solver, const Model *model) {
     uint32_t image[MOST], least[MOST] = {0, 1, 2, 3, 4, 5}, orbits[MOST];
     const char *order;
-    OK(vsep_automorphisms(solver, graph, check_generator, model));
     OK(vsep_group_order(solver, &order));
     CHECK(atoi(order) == count_maps(model, model, image, 0, least));
     OK(vsep_group_orbits(solver, orbits, model->vertices));
     CHECK(memcmp(orbits, least, model->vertices * sizeof *orbits) == 0);
 }
 
+static void check_group(vsep_solver *solver, Model *model, vsep_graph *graph) {
+    OK(vsep_automorphisms(solver, graph, check_generator, model));
+    check_order_and_orbits(solver, model);
+}
+
+static void check_one_search(vsep_solver *solver, Model *model, vsep_graph *graph) {
+    uint32_t labels[2][MOST];
+    uint8_t expected[256];
+    const uint8_t *key;
+    size_t lengths[2];
+    OK(vsep_canonical_labelling(solver, graph, labels[0], MOST));
+    OK(vsep_canonical_key(solver, graph, &key, &lengths[0]));
+    CHECK(lengths[0] <= sizeof expected);
+    memcpy(expected, key, lengths[0]);
+    OK(vsep_canonical_key_and_group(solver, graph, labels[1], MOST, &key, &lengths[1], check_generator, model));
+    // The key has to outlast the making of the order's digits.
+    check_order_and_orbits(solver, model);
+    CHECK(lengths[0] == lengths[1] && memcmp(expected, key, lengths[0]) == 0);
+    CHECK(memcmp(labels[0], labels[1], model->vertices * sizeof **labels) == 0);
+}
+
 // Grows a graph by random steps, with searches between them.
-static vsep_graph *grow(vsep_solver *solver, Model *model, uint32_t vertices, uint32_t steps) {
-    vsep_graph *graph;
-    OK(vsep_graph_new(model->vertices, model->flags, &graph));
+static void grow(vsep_solver *solver, Model *model, vsep_graph *graph, uint32_t vertices, uint32_t steps) {
     while (model->vertices < vertices || steps > 0) {
         uint32_t color = below(5) == 0, vertex;
         if (model->vertices < vertices && (model->vertices == 0 || below(2))) {
@@ -95,7 +113,6 @@ static vsep_graph *grow(vsep_solver *solver, Model *model, uint32_t vertices, ui
         }
         if (below(4) == 0) check_group(solver, model, graph);
     }
-    return graph;
 }
 
 static bool check_pair(vsep_solver *solver, const Model *models, vsep_graph **graphs) {
@@ -124,20 +141,25 @@ static bool check_pair(vsep_solver *solver, const Model *models, vsep_graph **gr
 
 int main(void) {
     vsep_solver *solver = new_solver();
+    vsep_graph *reused = new_cycles(2, 5, 0);
     int isomorphic_pairs = 0;
     for (int round = 0; round < ROUNDS; round++) {
         const uint32_t vertices = 1 + below(MOST), steps = below(1 + below(12)), flags = below(4);
         Model models[2];
-        vsep_graph *graphs[2];
+        vsep_graph *graphs[2] = {reused};
         for (int side = 0; side < 2; side++) {
             models[side] = (Model){.vertices = below(2) * vertices, .flags = flags};
-            graphs[side] = grow(solver, &models[side], vertices, steps);
+            if (side == 0) OK(vsep_graph_clear(reused, models[side].vertices, flags));
+            else OK(vsep_graph_new(models[side].vertices, flags, &graphs[side]));
+            grow(solver, &models[side], graphs[side], vertices, steps);
         }
         check_group(solver, &models[0], graphs[0]);
+        check_one_search(solver, &models[0], graphs[0]);
         isomorphic_pairs += check_pair(solver, models, graphs);
-        for (int side = 0; side < 2; side++) OK(vsep_graph_free(graphs[side]));
+        OK(vsep_graph_free(graphs[1]));
     }
     CHECK(isomorphic_pairs > ROUNDS / 10 && isomorphic_pairs < ROUNDS - ROUNDS / 10);
+    OK(vsep_graph_free(reused));
     OK(vsep_solver_free(solver));
     return EXIT_SUCCESS;
 }

@@ -99,9 +99,64 @@ static void buffers_of_the_stated_size_give_the_heaps_answers_without_malloc(vse
         CHECK(has_order(solver, graph, order));
         OK(vsep_canonical_key(solver, graph, &key, &length));
         CHECK(length == expected_length && memcmp(key, expected, length) == 0);
+        if (!is_view) {
+            OK(vsep_graph_clear(graph, source.vertices, flags));
+            add_edges(graph, &source);
+            OK(vsep_graph_set_color(graph, 0, round % 2));
+        }
+        OK(vsep_canonical_key_and_group(solver, graph, NULL, 0, &key, &length, NULL, NULL));
+        OK(vsep_group_order(solver, &digits));
+        CHECK(length == expected_length && memcmp(key, expected, length) == 0 && strcmp(digits, order) == 0);
         CHECK(graph_buffer[start + size] == GUARD && solver_buffer[start + solver_size] == GUARD);
         CHECK(allocations == before);
     }
+}
+
+// A directed cycle whose edges have `colors` colors in turn.
+static void refill_with_cycle(vsep_graph *graph, uint32_t length, uint32_t colors) {
+    OK(vsep_graph_clear(graph, length, VSEP_DIRECTED));
+    for (uint32_t vertex = 0; vertex < length; vertex++) {
+        OK(vsep_graph_add_colored_edge(graph, vertex, (vertex + 1) % length, vertex % colors));
+        OK(vsep_graph_set_color(graph, vertex, colors));
+    }
+}
+
+static void a_cleared_graph_is_refilled_and_searched_without_malloc(vsep_solver *on_heap) {
+    vsep_graph *graph = new_cycles(0, 0, 0);
+    vsep_solver *in_buffer;
+    OK(vsep_solver_new_in(solver_buffer, sizeof solver_buffer, &in_buffer));
+    for (uint32_t length = 6; length <= 3000; length *= 500) {
+        size_t before = 0;
+        for (uint32_t colors = 3; colors > 0; colors--) {
+            const char *order;
+            refill_with_cycle(graph, length, colors);
+            OK(vsep_automorphisms(in_buffer, graph, NULL, NULL));
+            OK(vsep_group_order(in_buffer, &order));
+            CHECK((uint32_t)atoi(order) == length / colors);
+            if (colors == 3) before = allocations;
+        }
+        CHECK(allocations == before);
+    }
+
+    // On a tiny graph, a solver on the heap needs no new memory either.
+    const uint8_t *key;
+    size_t length, before = 0;
+    for (uint32_t colors = 9; colors > 6; colors--) {
+        refill_with_cycle(graph, 9, colors);
+        OK(vsep_canonical_key_and_group(on_heap, graph, NULL, 0, &key, &length, NULL, NULL));
+        if (colors == 9) before = allocations;
+    }
+    CHECK(allocations == before);
+    OK(vsep_graph_free(graph));
+}
+
+static void a_cleared_view_leaves_its_arrays(vsep_solver *solver) {
+    static const uint32_t offsets[] = {0, 1, 3, 4}, neighbors[] = {1, 0, 2, 1};
+    vsep_graph *graph;
+    OK(vsep_graph_view32_in(graph_buffer, sizeof graph_buffer, 3, 0, offsets, neighbors, NULL, &graph));
+    CHECK(has_order(solver, graph, "2"));
+    OK(vsep_graph_clear(graph, 4, 0));
+    CHECK(has_order(solver, graph, "24"));
 }
 
 // Each size refuses another allocation.
@@ -215,6 +270,8 @@ static void one_generator_of_a_star_gives_its_own_orbits_and_order(vsep_solver *
 int main(void) {
     void (*const tests[])(vsep_solver *) = {
         buffers_of_the_stated_size_give_the_heaps_answers_without_malloc,
+        a_cleared_graph_is_refilled_and_searched_without_malloc,
+        a_cleared_view_leaves_its_arrays,
         any_smaller_buffer_gives_the_answer_or_an_error,
         a_view_of_bad_arrays_is_refused,
         a_hopeless_budget_is_refused_before_anything_is_built,

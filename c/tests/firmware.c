@@ -106,6 +106,10 @@ static void the_stated_buffer_serves_every_task_again_and_again(void) {
         CHECK(isomorphic);
         OK(solve(solver, isolated, "10333147966386144929666651337523200000000")); // 35!
         OK(vsep_canonical_labelling(solver, pentagons, labels, VERTICES));
+        OK(vsep_canonical_key_and_group(solver, pentagons, labels, VERTICES, &key, &length, NULL, NULL));
+        OK(vsep_group_orbits(solver, labels, VERTICES));
+        CHECK(labels[VERTICES - 1] == 0);
+        OK(vsep_graph_clear(isolated, 35, 0));
         OK(vsep_canonical_key(solver, pentagons, &key, &length));
         CHECK(length > 0 && key >= for_solver.start && key + length <= for_solver.start + for_solver.size);
     }

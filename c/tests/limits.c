@@ -72,6 +72,18 @@ static void no_generator_comes_after_a_stop(vsep_solver *solver, vsep_graph *gra
     CHECK(calls == 2);
 }
 
+static void a_stop_leaves_neither_key_nor_group(vsep_solver *solver, vsep_graph *graph) {
+    int calls = 0;
+    const uint8_t *key;
+    const char *order;
+    size_t length;
+    CHECK(vsep_canonical_key_and_group(solver, graph, NULL, 0, &key, &length, stop_at_the_fifth, &calls) == VSEP_STOPPED);
+    CHECK(calls == 5 && vsep_group_order(solver, &order) == VSEP_NO_GROUP);
+    OK(vsep_canonical_key_and_group(solver, graph, NULL, 0, &key, &length, stop_at_the_fifth, &calls));
+    OK(vsep_group_order(solver, &order));
+    CHECK(strcmp(order, PENTAGONS_ORDER) == 0 && statistic(solver, VSEP_STAT_GENERATORS) == (uint64_t)calls - 5);
+}
+
 static bool stop_at_once(void *calls, uint64_t nodes) {
     (void)nodes;
     return ++*(int *)calls > 0;
@@ -97,6 +109,7 @@ int main(void) {
         the_minimum_budget_works_and_a_byte_less_does_not,
         a_node_limit_stops_every_task,
         no_generator_comes_after_a_stop,
+        a_stop_leaves_neither_key_nor_group,
         the_progress_callback_stops_a_search_until_it_is_removed,
     };
     for (size_t test = 0; test < sizeof tests / sizeof *tests; test++) {

@@ -37,6 +37,18 @@ pub unsafe extern "C" fn vsep_graph_free(graph: *mut GraphHandle) -> Status {
     guarded(|| unsafe { Handle::<GraphState>::free(graph) })
 }
 
+/// Makes `graph` a graph without edges on `vertices` vertices of color 0, with new flags. It keeps its
+/// memory, so a loop that clears, fills and searches graphs of one size soon stops allocating for them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vsep_graph_clear(
+    graph: *mut GraphHandle,
+    vertices: u32,
+    flags: u32,
+) -> Status {
+    // SAFETY: the header's contract.
+    guarded(|| unsafe { handle(graph) }?.change(|graph| graph.clear(vertices, flags)))
+}
+
 /// Adds a vertex with the next number, which is written to `*vertex` unless that is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vsep_graph_add_vertex(

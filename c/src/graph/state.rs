@@ -2,7 +2,7 @@
 
 use super::{VSEP_DIRECTED, VSEP_MULTI};
 use crate::Vertex;
-use crate::home::{Block, GRAIN, Home, Vec};
+use crate::home::{Block, GRAIN, Home, Vec, empty};
 use crate::status::{
     Failure, Outcome, VSEP_GRAPH_TOO_LARGE, VSEP_INTERNAL_ERROR, VSEP_INVALID_ARGUMENT,
     VSEP_NO_SUCH_VERTEX, ensure,
@@ -11,6 +11,11 @@ use vsep::{Blueprint, Graph, Index, Observer};
 
 /// About what the core counts for building a graph: for each vertex, edge, and edge with a kind.
 const WORK_OF_BUILDING: [u64; 3] = [3, 14, 20];
+
+/// On the system's heap, a graph that takes at most this much to build is built in one block, which it
+/// keeps. A larger one gives back what only the building needed, unless it has been cleared for reuse.
+#[cfg(not(target_os = "none"))]
+const MOST_BYTES_OF_A_SMALL_BLOCK: usize = 64 << 10;
 
 /// A change that fails leaves the graph as it was.
 pub(crate) struct GraphState {
@@ -24,12 +29,17 @@ pub(crate) struct GraphState {
     colors: Vec<u32>,
     /// `None` after a new vertex or edge.
     arrays: Option<Arrays>,
+    /// The block of the last arrays, on the system's heap.
+    #[cfg(not(target_os = "none"))]
+    spare: core::cell::Cell<Option<Block>>,
+    #[cfg(not(target_os = "none"))]
+    is_reused: bool,
 }
 
 /// What a search reads.
 pub(crate) enum Arrays {
     Viewed(Graph<'static, Vertex>),
-    InBlock(Graph<'static, Vertex>, #[expect(dead_code, reason = "the graph lies in it")] Block),
+    InBlock(Graph<'static, Vertex>, #[allow(dead_code, reason = "the graph lies in it")] Block),
     #[cfg(not(target_os = "none"))]
     OnHeap(vsep::GraphBuf<Vertex>),
 }
@@ -47,7 +57,32 @@ impl GraphState {
         blueprint([vertices, 0, 0], flags)?;
         let (edges, edge_colors, colors) =
             (Vec::new_in(home), Vec::new_in(home), Vec::new_in(home));
-        Ok(Self { vertices, flags, edges, edge_colors, colors, arrays: None })
+        Ok(Self {
+            vertices,
+            flags,
+            edges,
+            edge_colors,
+            colors,
+            arrays: None,
+            #[cfg(not(target_os = "none"))]
+            spare: None.into(),
+            #[cfg(not(target_os = "none"))]
+            is_reused: false,
+        })
+    }
+
+    pub(crate) fn clear(&mut self, vertices: u32, flags: u32) -> Outcome {
+        blueprint([vertices as usize, 0, 0], flags)?;
+        (self.vertices, self.flags) = (vertices as usize, flags);
+        self.forget_arrays();
+        empty(&mut self.edges);
+        empty(&mut self.edge_colors);
+        empty(&mut self.colors);
+        #[cfg(not(target_os = "none"))]
+        {
+            self.is_reused = true;
+        }
+        Ok(())
     }
 
     pub(crate) fn viewing(home: Home, graph: Graph<'static, Vertex>) -> Outcome<Self> {
@@ -95,14 +130,38 @@ impl GraphState {
         Ok(vertex as Vertex)
     }
 
-    /// Gives up the arrays, which frees their part of a buffer. A view's edges are listed first.
+    /// Gives up the arrays. A view's edges are listed first.
+    #[inline]
     fn drop_arrays(&mut self) -> Outcome {
         if let Some(Arrays::Viewed(graph)) = self.arrays {
             self.edges.try_reserve(graph.edge_count())?;
             self.edges.extend(graph.edges().map(|edge| [edge.from as Vertex, edge.to as Vertex]));
         }
-        self.arrays = None;
+        if self.arrays.is_some() {
+            self.forget_arrays();
+        }
         Ok(())
+    }
+
+    /// Frees the arrays' part of a buffer, or keeps their block of the system's heap for the next.
+    fn forget_arrays(&mut self) {
+        match self.arrays.take() {
+            #[cfg(not(target_os = "none"))]
+            Some(Arrays::InBlock(_, block)) if self.edges.allocator().room().is_none() => {
+                self.spare.set(Some(block));
+            }
+            arrays => drop(arrays),
+        }
+    }
+
+    /// The block for arrays that take up to `bytes`, unless they are to be on the heap one by one.
+    fn block(&self, bytes: usize) -> Outcome<Option<Block>> {
+        let home = *self.edges.allocator();
+        #[cfg(not(target_os = "none"))]
+        if home.room().is_none() && (self.is_reused || bytes <= MOST_BYTES_OF_A_SMALL_BLOCK) {
+            return Block::reusing(self.spare.take(), bytes).map(Some);
+        }
+        Ok(home.block(bytes))
     }
 
     pub(crate) fn add_vertex(&mut self, color: u32) -> Outcome<u32> {
@@ -155,7 +214,7 @@ impl GraphState {
     pub(crate) fn build(&self, observer: &mut dyn Observer<Vertex>) -> Outcome<Arrays> {
         let blueprint =
             blueprint([self.vertices, self.edges.len(), self.edge_colors.len()], self.flags)?;
-        match self.edges.allocator().block(blueprint.graph_bytes()) {
+        match self.block(blueprint.graph_bytes())? {
             Some(mut block) => {
                 // SAFETY: the graph and its block are kept and dropped together.
                 let bytes = unsafe { block.lend() };

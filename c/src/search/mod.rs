@@ -2,22 +2,23 @@
 
 mod call;
 pub mod callbacks;
+mod key;
 
 pub(crate) use callbacks::Callbacks;
 
 use crate::Vertex;
 use crate::graph::{self, GraphHandle};
 use crate::handle::Handle;
-use crate::home::{GRAIN, Vec};
 use crate::output::Array;
-use crate::solver::{self, Found, SolverHandle, SolverState};
-use crate::status::{Failure, Outcome, Status, VSEP_OUT_OF_MEMORY, VSEP_STOPPED, VSEP_UNPROVEN};
+use crate::solver::{self, SolverHandle, SolverState};
+use crate::status::{Failure, Outcome, Status, VSEP_STOPPED, VSEP_UNPROVEN};
 use crate::status::{ensure, guarded, required};
 use call::Call;
 use callbacks::OnGenerator;
 use core::ffi::c_void;
 use core::mem::MaybeUninit;
-use vsep::{Graph, Task, Verdict};
+use key::{keep_key, write_key};
+use vsep::{Group, Task, Verdict};
 
 /// Finds the automorphism group, and passes its generators to `on_generator` unless that is null.
 /// After `VSEP_OK` the solver holds the group's order and orbits. After `VSEP_UNPROVEN` or
@@ -35,14 +36,13 @@ pub unsafe extern "C" fn vsep_automorphisms(
         let graph = graph?;
         let vertices = graph.read()?.vertices();
         call.check_budget(Task::Automorphisms, vertices)?;
-        let found = &mut call.solver.found;
-        found.orbits.try_reserve_exact(vertices)?;
-        found.order_factors.try_reserve_exact(vertices)?;
+        call.solver.found.group.reserve(vertices)?;
         let graph = match call.built(graph) {
             // A stop before the search leaves the trivial group.
             Err(Failure(VSEP_STOPPED)) => {
-                call.solver.found.orbits.extend((0..vertices).map(|vertex| vertex as Vertex));
-                call.solver.found.has_group = true;
+                let group = &mut call.solver.found.group;
+                group.orbits.extend((0..vertices).map(|vertex| vertex as Vertex));
+                group.is_known = true;
                 return Err(Failure(VSEP_STOPPED));
             }
             graph => graph?,
@@ -51,11 +51,8 @@ pub unsafe extern "C" fn vsep_automorphisms(
         call.search(|engine, watcher, found| {
             let group = engine.automorphisms_with(graph.as_graph()?, watcher)?;
             watcher.stats = *group.stats();
-            let factors = || group.order_at_least().factors().map(|factor| factor as Vertex);
-            found.order_factors.try_reserve_exact(factors().count())?;
-            found.order_factors.extend(factors());
-            found.orbits.extend_from_slice(group.orbits());
-            found.has_group = true;
+            found.group.keep(&group)?;
+            found.group.is_known = true;
             ensure(!matches!(group.status(), vsep::Status::Stopped(_)), VSEP_STOPPED)?;
             ensure(group.order().is_some(), VSEP_UNPROVEN)
         })
@@ -149,37 +146,57 @@ pub unsafe extern "C" fn vsep_canonical_key(
         let vertices = graph.read()?.vertices();
         let spare = call.check_budget(Task::Canonical, vertices)?;
         let graph = call.built(graph)?;
-        // In a buffer the key cannot grow beside the search, and only the search shows its length.
-        let needed = keep_key(call, graph.as_graph()?, spare.unwrap_or(0) / 2 / GRAIN * GRAIN)?;
-        if needed != call.solver.found.bytes.len() {
-            ensure(
-                spare.is_some_and(|spare| needed.next_multiple_of(GRAIN) <= spare),
-                VSEP_OUT_OF_MEMORY,
-            )?;
-            keep_key(call, graph.as_graph()?, needed)?;
-        }
-        key.write(call.solver.found.bytes.as_ptr());
-        length.write(needed);
+        let graph = graph.as_graph()?;
+        keep_key(call, graph, spare, |engine, sink, watcher, _| {
+            write_key(engine, graph, sink, watcher)
+        })?;
+        key.write(call.solver.found.key.as_ptr());
+        length.write(call.solver.found.key.len());
         Ok(())
     })
 }
 
-/// Sets `room` bytes aside and searches. It keeps as much of the key as it can, and returns its length.
-fn keep_key(call: &mut Call<'_>, graph: Graph<'_, Vertex>, room: usize) -> Outcome<usize> {
-    let (kept, mut length) = (&mut call.solver.found.bytes, 0);
-    *kept = Vec::new_in(*kept.allocator());
-    kept.try_reserve_exact(room)?;
-    call.search(|engine, watcher, Found { bytes: kept, .. }| {
-        let mut append = |bytes: &[u8]| {
-            if kept.len() == length && kept.try_reserve(bytes.len()).is_ok() {
-                kept.extend_from_slice(bytes);
-            }
-            length += bytes.len();
-        };
-        watcher.stats = *engine.write_key(graph, &mut append, watcher)?.stats();
+/// Does the work of `vsep_canonical_labelling`, `vsep_canonical_key` and `vsep_automorphisms` in one
+/// search. `labels` and `on_generator` may be null. After `VSEP_OK` the solver holds the key, and the
+/// proven order and orbits of the group. After any other status it holds none of them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vsep_canonical_key_and_group(
+    solver: *mut SolverHandle,
+    graph: *mut GraphHandle,
+    labels: *mut u32,
+    capacity: usize,
+    key: Option<&mut MaybeUninit<*const u8>>,
+    length: Option<&mut MaybeUninit<usize>>,
+    on_generator: OnGenerator,
+    user: *mut c_void,
+) -> Status {
+    // SAFETY: the header's contract.
+    let (solver, graph) = unsafe { (solver::handle(solver), graph::handle(graph)) };
+    solve(solver, |call| {
+        let (graph, key, length) = (graph?, required(key)?, required(length)?);
+        let vertices = graph.read()?.vertices();
+        let wanted = if labels.is_null() { 0 } else { vertices };
+        // SAFETY: the header's contract.
+        let labels = unsafe { Array::new(labels, capacity, wanted) }?;
+        call.check_budget(Task::Canonical, vertices)?;
+        call.solver.found.group.reserve(vertices)?;
+        let spare = call.check_budget(Task::Canonical, vertices)?;
+        let graph = call.built(graph)?;
+        let graph = graph.as_graph()?;
+        call.watcher.pass_generators_to(on_generator, user);
+        keep_key(call, graph, spare, |engine, sink, watcher, found| {
+            let mut kept = Ok(());
+            let on_group = &mut |group: Group<'_, Vertex>| kept = found.keep(&group);
+            let canonical = engine.write_key_and_group(graph, sink, on_group, watcher)?;
+            watcher.stats = *canonical.stats();
+            labels.fill(canonical.label_of_vertex().iter().copied());
+            kept
+        })?;
+        call.solver.found.group.is_known = true;
+        key.write(call.solver.found.key.as_ptr());
+        length.write(call.solver.found.key.len());
         Ok(())
-    })?;
-    Ok(length)
+    })
 }
 
 fn solve(

@@ -2,7 +2,7 @@
 
 mod state;
 
-pub(crate) use state::{Found, SolverState};
+pub(crate) use state::{Found, FoundGroup, SolverState};
 
 use crate::handle::Handle;
 use crate::status::{Outcome, Status, guarded};

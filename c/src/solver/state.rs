@@ -1,11 +1,11 @@
 //! A solver with its settings, and what its last search found.
 
 use crate::Vertex;
-use crate::home::{GRAIN, Home, Vec};
+use crate::home::{GRAIN, Home, Vec, empty};
 use crate::search::Callbacks;
 use crate::status::Outcome;
 use core::mem::MaybeUninit;
-use vsep::{Config, Solver, Stats};
+use vsep::{Config, Group, Solver, Stats};
 
 pub(crate) struct SolverState {
     pub(crate) config: Config,
@@ -19,18 +19,39 @@ pub(crate) struct SolverState {
 /// Copies of the last search's results. They are outside the budget.
 pub(crate) struct Found {
     pub(crate) stats: Stats,
-    pub(crate) has_group: bool,
+    pub(crate) group: FoundGroup,
+    pub(crate) key: Vec<u8>,
+}
+
+pub(crate) struct FoundGroup {
+    pub(crate) is_known: bool,
     pub(crate) orbits: Vec<Vertex>,
-    pub(crate) order_factors: Vec<Vertex>,
-    /// The key, or the order as a C string once it has been asked for.
-    pub(crate) bytes: Vec<u8>,
+    pub(crate) factors: Vec<Vertex>,
+    /// The order as a C string, once it has been asked for.
+    pub(crate) digits: Vec<u8>,
 }
 
 impl Found {
     fn nothing(home: Home) -> Self {
-        let (orbits, order_factors, bytes) =
-            (Vec::new_in(home), Vec::new_in(home), Vec::new_in(home));
-        Self { stats: Stats::default(), has_group: false, orbits, order_factors, bytes }
+        let (orbits, factors, digits) = (Vec::new_in(home), Vec::new_in(home), Vec::new_in(home));
+        let group = FoundGroup { is_known: false, orbits, factors, digits };
+        Self { stats: Stats::default(), group, key: Vec::new_in(home) }
+    }
+}
+
+impl FoundGroup {
+    /// Takes its memory before a search takes the rest of a buffer.
+    pub(crate) fn reserve(&mut self, vertices: usize) -> Outcome {
+        self.orbits.try_reserve_exact(vertices)?;
+        Ok(self.factors.try_reserve_exact(vertices)?)
+    }
+
+    pub(crate) fn keep(&mut self, group: &Group<'_, Vertex>) -> Outcome {
+        let factors = || group.order_at_least().factors().map(|factor| factor as Vertex);
+        self.factors.try_reserve_exact(factors().count())?;
+        self.factors.extend(factors());
+        self.orbits.extend_from_slice(group.orbits());
+        Ok(())
     }
 }
 
@@ -42,7 +63,10 @@ impl SolverState {
 
     /// Drops the last results, so that a search that fails cannot seem to have found them.
     pub(crate) fn forget(&mut self) {
-        self.found = Found::nothing(*self.engine.allocator());
+        let Found { stats, group, key } = &mut self.found;
+        (*stats, group.is_known) = (Stats::default(), false);
+        [&mut group.orbits, &mut group.factors].into_iter().for_each(empty);
+        [&mut group.digits, key].into_iter().for_each(empty);
     }
 
     /// The bytes that a buffer has left for a search and its results.
