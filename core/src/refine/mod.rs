@@ -11,6 +11,8 @@ mod kind_kernels;
 #[cfg(feature = "std")]
 mod kind_tables;
 mod kinds;
+#[cfg(feature = "std")]
+mod lanes;
 mod lists;
 mod matrix;
 mod permuted;

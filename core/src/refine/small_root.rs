@@ -8,12 +8,10 @@
 use super::Refiner;
 use super::dispatch::Processor;
 use super::kinds::hash_of_kind;
+use super::lanes::Lanes;
 use super::tiny::{MOST_VERTICES, SLOTS};
 use crate::meter::Meter;
 use crate::{Graph, Index};
-
-/// A number for each vertex. It is signed, because not every processor can compare unsigned lanes.
-type Lanes = [i16; SLOTS];
 
 /// `hash_of_kind` for more kinds than a small graph has arcs.
 static HASHES: [u64; SLOTS * SLOTS] = {
@@ -28,9 +26,9 @@ static HASHES: [u64; SLOTS * SLOTS] = {
 /// A root in which exchanging any two vertices of one cell has been checked to keep the graph. No
 /// automorphism leaves a cell, so the group is the product of the cells' symmetric groups.
 pub(crate) struct TwinCells {
-    vertices: usize,
-    labels: Lanes,
     order: [u8; SLOTS],
+    /// A bit at each label, and one at the end of the last cell.
+    starts: u32,
 }
 
 impl TwinCells {
@@ -59,11 +57,19 @@ impl TwinCells {
         )
     }
 
-    /// Each vertex with the label of its cell, in the order of a leaf. Each cell is ascending.
+    /// The vertices in the order of a leaf. Each cell is ascending.
     #[inline]
-    pub(crate) fn in_order(&self) -> impl Iterator<Item = (usize, usize)> {
-        let vertices = self.order[..self.vertices].iter().map(|&vertex| usize::from(vertex));
-        vertices.map(|vertex| (vertex, self.labels[vertex % SLOTS] as usize))
+    pub(crate) fn order(&self) -> &[u8] {
+        &self.order[..self.starts.ilog2() as usize]
+    }
+
+    /// Each vertex that follows another in its cell: that other, itself, and how many come before it there.
+    #[inline(always)]
+    pub(crate) fn exchanges(&self) -> impl Iterator<Item = ([usize; 2], usize)> {
+        ones(!self.starts & ((1 << self.starts.ilog2()) - 1)).map(|place| {
+            let label = (self.starts & ((1 << place) - 1)).ilog2() as usize;
+            ([self.order[place - 1].into(), self.order[place].into()], place - label)
+        })
     }
 }
 
@@ -73,8 +79,6 @@ pub(super) struct SmallRoot {
     rows: [Lanes; SLOTS],
     /// The lanes without a vertex have a label that no cell has.
     pub(super) labels: Lanes,
-    /// At each label, the last vertex of its cell.
-    last: [u8; SLOTS],
     /// A bit at each label, and one at the end of the last cell.
     starts: u32,
     /// How often the cells were split, or tried in vain.
@@ -85,9 +89,9 @@ impl SmallRoot {
     #[inline(always)]
     pub(super) fn unit(vertices: usize) -> Self {
         let vertices = vertices.min(MOST_VERTICES);
-        let labels = lanes(|lane| MOST_VERTICES as i16 & mask(lane as i16 >= vertices as i16));
-        let (rows, last) = ([[0; SLOTS]; SLOTS], [vertices.saturating_sub(1) as u8; SLOTS]);
-        Self { vertices, rows, labels, last, starts: 1 | 1 << vertices, splits: 0 }
+        let numbers = Lanes(core::array::from_fn(|lane| lane as i16));
+        let labels = numbers.exceeds(Lanes::all(vertices as i16 - 1));
+        Self { vertices, rows: [Lanes::ZERO; SLOTS], labels, starts: 1 | 1 << vertices, splits: 0 }
     }
 
     /// `None` if a kind is too high, which happens only in a part of a larger graph.
@@ -99,16 +103,18 @@ impl SmallRoot {
             let hashes = self.fill_with_kinds(graph)?;
             self.split(&hashes, &mut queue);
         } else {
-            self.fill(graph);
-            self.split_by_all();
+            let degrees = self.fill(graph);
+            self.split_by_rising(&degrees);
         }
         if graph.has_colors() {
             for shift in [16, 0] {
-                self.split(&lanes(|lane| signed((graph.color(lane) >> shift) as u16)), &mut queue);
+                let halves =
+                    core::array::from_fn(|lane| signed((graph.color(lane) >> shift) as u16));
+                self.split(&Lanes(halves), &mut queue);
             }
         }
         if graph.has_loops() {
-            self.split(&lanes(|lane| self.rows[lane][lane]), &mut queue);
+            self.split(&Lanes(core::array::from_fn(|lane| self.rows[lane].0[lane])), &mut queue);
         }
         if graph.has_kinds() {
             while !self.is_discrete()
@@ -122,27 +128,31 @@ impl SmallRoot {
         Some(())
     }
 
+    /// Also returns the degrees, which are the signatures of the first step.
     #[inline(always)]
-    fn fill<I: Index>(&mut self, graph: &Graph<'_, I>) {
+    fn fill<I: Index>(&mut self, graph: &Graph<'_, I>) -> Lanes {
+        let mut degrees = Lanes::ZERO;
         for vertex in 0..self.vertices {
             for neighbor in graph.adjacent(vertex) {
-                self.rows[vertex % SLOTS][neighbor.at() % SLOTS] = 1;
+                self.rows[vertex % SLOTS].0[neighbor.at() % SLOTS] = 1;
             }
+            degrees.0[vertex % SLOTS] = graph.arcs(vertex).len() as i16;
         }
+        degrees
     }
 
     /// Also returns each vertex's `hash_of_kinds`.
     #[inline(always)]
     fn fill_with_kinds<I: Index>(&mut self, graph: &Graph<'_, I>) -> Option<Lanes> {
-        let (mut hashes, mut all_kinds) = ([0; SLOTS], 0);
+        let (mut hashes, mut all_kinds) = (Lanes::ZERO, 0);
         for vertex in 0..self.vertices {
             let mut sum = 0u64;
             for (neighbor, kind) in graph.adjacent(vertex).iter().zip(graph.kinds(vertex)) {
-                self.rows[vertex % SLOTS][neighbor.at() % SLOTS] = (kind.at() + 1) as i16;
+                self.rows[vertex % SLOTS].0[neighbor.at() % SLOTS] = (kind.at() + 1) as i16;
                 sum = sum.wrapping_add(HASHES[kind.at() % HASHES.len()]);
                 all_kinds |= kind.at();
             }
-            hashes[vertex % SLOTS] = signed((sum >> 48) as u16);
+            hashes.0[vertex % SLOTS] = signed((sum >> 48) as u16);
         }
         (all_kinds < HASHES.len()).then_some(hashes)
     }
@@ -152,66 +162,74 @@ impl SmallRoot {
         self.starts == (2 << self.vertices) - 1
     }
 
-    /// For each vertex, how many in its cell have a lesser count, and how many have the same.
     #[inline(always)]
-    fn compare(&mut self, counts: &Lanes) -> [Lanes; 2] {
+    fn fellows_of(&self, vertex: usize) -> Lanes {
+        self.labels.equals(Lanes::all(self.labels.0[vertex]))
+    }
+
+    /// For each vertex, how many in its cell have a lesser count, and how many have the same. `None` if
+    /// that splits no cell.
+    #[inline(always)]
+    fn compare(&mut self, counts: &Lanes) -> Option<[Lanes; 2]> {
         self.splits += 1;
-        let (labels, mut lesser, mut equal) = (&self.labels, [0; SLOTS], [0; SLOTS]);
-        for other in below(self.vertices) {
-            let (label, count) = (labels[other], counts[other]);
-            let is_fellow = lanes(|lane| mask(labels[lane] == label));
-            lesser = lanes(|lane| lesser[lane] - (is_fellow[lane] & mask(count < counts[lane])));
-            equal = lanes(|lane| equal[lane] - (is_fellow[lane] & mask(count == counts[lane])));
+        let (mut lesser, mut equal) = (Lanes::ZERO, Lanes::ZERO);
+        for other in 0..self.vertices {
+            let (fellows, count) =
+                (self.fellows_of(other % SLOTS), Lanes::all(counts.0[other % SLOTS]));
+            lesser = lesser.minus(fellows.and(counts.exceeds(count)));
+            equal = equal.minus(fellows.and(counts.equals(count)));
         }
-        [lesser, equal]
+        (lesser.exceeds(Lanes::ZERO).signs() != 0).then_some([lesser, equal])
     }
 
     /// Moves each vertex this far from the label of its cell.
     #[inline(always)]
-    fn relabel(&mut self, offsets: &Lanes) {
-        self.labels = lanes(|lane| self.labels[lane] + offsets[lane]);
-        for vertex in below(self.vertices) {
-            let label = self.labels[vertex] as usize % SLOTS;
-            (self.starts, self.last[label]) = (self.starts | 1 << label, vertex as u8);
+    fn relabel(&mut self, offsets: Lanes) {
+        self.labels = self.labels.plus(offsets);
+        for vertex in 0..self.vertices {
+            self.starts |= 1 << self.label_of(vertex);
         }
+    }
+
+    #[inline(always)]
+    fn label_of(&self, vertex: usize) -> usize {
+        self.labels.0[vertex % SLOTS] as usize % SLOTS
     }
 
     /// A step of a tiny graph. Says whether it split anything. A vertex has fewer than 2^k neighbors in a
     /// cell of k, so powers of 2 order the vertices as the signatures' powers of 16 do.
     #[inline(always)]
     fn split_by_all(&mut self) -> bool {
-        let mut sums = [0; SLOTS];
-        for neighbor in below(self.vertices) {
-            let power = (1u32 << (self.labels[neighbor] as usize % SLOTS)) as i16;
-            sums = lanes(|lane| sums[lane] + self.rows[neighbor][lane] * power);
+        let mut sums = Lanes::ZERO;
+        for neighbor in 0..self.vertices {
+            let power = Lanes::all((1u32 << self.label_of(neighbor)) as i16);
+            sums = sums.plus(self.rows[neighbor % SLOTS].times(power));
         }
-        let [lesser, _] = self.compare(&sums);
-        let splits = lesser != [0; SLOTS];
-        if splits {
-            self.relabel(&lesser);
-        }
-        splits
+        self.split_by_rising(&sums)
+    }
+
+    /// Says whether it split anything.
+    #[inline(always)]
+    fn split_by_rising(&mut self, signatures: &Lanes) -> bool {
+        let Some([lesser, _]) = self.compare(signatures) else { return false };
+        self.relabel(lesser);
+        true
     }
 
     /// Splits each cell by rising count, and reverses its fragments up to the first largest.
     #[inline(always)]
     fn split(&mut self, counts: &Lanes, queue: &mut SmallQueue) {
-        let [starts, sizes] = self.compare(counts);
-        if starts == [0; SLOTS] {
-            return;
+        let Some([starts, sizes]) = self.compare(counts) else { return };
+        // The first largest fragment has the greatest score, whose last four bits give its end.
+        let (ends, last_bits) = (starts.plus(sizes), Lanes::all(15));
+        let (scores, mut best) = (sizes.times(Lanes::all(16)).minus(ends), Lanes::ZERO);
+        for other in 0..self.vertices {
+            best =
+                best.max(self.fellows_of(other % SLOTS).and(Lanes::all(scores.0[other % SLOTS])));
         }
-        // The first largest fragment has the greatest score.
-        let (scores, mut best) = (lanes(|lane| (sizes[lane] << 4) - starts[lane]), [0; SLOTS]);
-        for other in below(self.vertices) {
-            let (label, score) = (self.labels[other], scores[other]);
-            best = lanes(|lane| best[lane].max(score & mask(self.labels[lane] == label)));
-        }
-        let before = self.starts;
-        self.relabel(&lanes(|lane| {
-            let reversed_end = (-best[lane] & 15) + ((best[lane] + 15) >> 4);
-            let after = reversed_end - starts[lane] - sizes[lane];
-            if after >= 0 { after } else { starts[lane] }
-        }));
+        let reversed = Lanes::ZERO.minus(best).and(last_bits).minus(ends);
+        let (stays, before) = (Lanes::ZERO.exceeds(reversed), self.starts);
+        self.relabel(reversed.max(Lanes::ZERO).or(stays.and(starts)));
         if !self.is_discrete() {
             queue.add_newborn(before, self.starts);
         }
@@ -219,32 +237,26 @@ impl SmallRoot {
 
     #[inline(always)]
     fn split_by_kinds(&mut self, splitter: usize, queue: &mut SmallQueue) {
-        if self.starts >> splitter & 2 != 0 {
-            let row = self.rows[usize::from(self.last[splitter % SLOTS]) % SLOTS];
+        let members = self.labels.equals(Lanes::all(splitter as i16)).signs();
+        if members.is_power_of_two() {
+            let row = self.rows[members.trailing_zeros() as usize % SLOTS];
             return self.split(&row, queue);
         }
-        let mut members = 0;
-        for vertex in below(self.vertices) {
-            members |= u32::from(self.labels[vertex] == splitter as i16) << vertex;
-        }
-        let mut entry = 0;
+        let mut entry = Lanes::ZERO;
         while !self.is_discrete() {
-            let mut later = [i16::MAX; SLOTS];
-            for member in ones(members) {
-                let row = &self.rows[member];
-                later =
-                    lanes(|lane| later[lane].min(row[lane] | mask(row[lane] <= entry) & i16::MAX));
+            let (none, mut later) = (Lanes::all(i16::MAX), Lanes::all(i16::MAX));
+            for row in ones(members).map(|member| self.rows[member]) {
+                let is_past = row.exceeds(entry).equals(Lanes::ZERO);
+                later = later.min(row.or(is_past.and(none)));
             }
-            entry = i16::MAX;
-            for least in later {
-                entry = entry.min(least);
-            }
-            if entry == i16::MAX {
+            let least = later.0.into_iter().fold(i16::MAX, i16::min);
+            if least == i16::MAX {
                 return;
             }
-            let mut counts = [0; SLOTS];
+            entry = Lanes::all(least);
+            let mut counts = Lanes::ZERO;
             for member in ones(members) {
-                counts = lanes(|lane| counts[lane] - mask(self.rows[member][lane] == entry));
+                counts = counts.minus(self.rows[member].equals(entry));
             }
             self.split(&counts, queue);
         }
@@ -252,37 +264,28 @@ impl SmallRoot {
 
     #[inline(always)]
     fn twin_cells<I: Index>(&self, graph: &Graph<'_, I>) -> Option<TwinCells> {
-        if self.is_discrete() {
-            return Some(TwinCells {
-                vertices: self.vertices,
-                labels: self.labels,
-                order: self.last,
-            });
+        let mut cells = TwinCells { order: [0; SLOTS], starts: self.starts };
+        let mut free = u32::MAX;
+        for vertex in 0..self.vertices {
+            let place =
+                (free & u32::MAX << self.label_of(vertex)).trailing_zeros() as usize % SLOTS;
+            (cells.order[place], free) = (vertex as u8, free ^ 1 << place);
         }
-        let (mut order, mut filled) = ([0; SLOTS], [0u8; SLOTS]);
-        for vertex in below(self.vertices) {
-            let label = self.labels[vertex] as usize % SLOTS;
-            order[(label + usize::from(filled[label])) % SLOTS] = vertex as u8;
-            filled[label] += 1;
-        }
-        for place in ones(!self.starts & ((1 << self.vertices) - 1)) {
-            let (one, other) = (usize::from(order[place - 1]), usize::from(order[place]));
+        for ([one, other], _) in cells.exchanges() {
             if graph.color(one) != graph.color(other) || !self.are_twins(one % SLOTS, other % SLOTS)
             {
                 return None;
             }
         }
-        Some(TwinCells { vertices: self.vertices, labels: self.labels, order })
+        Some(cells)
     }
 
     /// Whether exchanging the two keeps the arcs that leave them, whose kinds settle those of the arcs back.
     #[inline(always)]
     fn are_twins(&self, one: usize, other: usize) -> bool {
         let (ours, theirs) = (&self.rows[one], &self.rows[other]);
-        let is_third =
-            |lane: usize| mask(lane as i16 != one as i16) & mask(lane as i16 != other as i16);
-        lanes(|lane| (ours[lane] ^ theirs[lane]) & is_third(lane)) == [0; SLOTS]
-            && (ours[one], ours[other]) == (theirs[other], theirs[one])
+        ours.equals(*theirs).signs() | 1 << one | 1 << other == (1 << SLOTS) - 1
+            && (ours.0[one], ours.0[other]) == (theirs.0[other], theirs.0[one])
     }
 }
 
@@ -336,22 +339,6 @@ impl SmallQueue {
     }
 }
 
-/// A plain loop, because an iterator method that is not inlined loses the tuned instructions.
-#[inline(always)]
-#[expect(clippy::needless_range_loop)]
-fn lanes(value: impl Fn(usize) -> i16) -> Lanes {
-    let mut lanes = [0; SLOTS];
-    for lane in 0..SLOTS {
-        lanes[lane] = value(lane);
-    }
-    lanes
-}
-
-#[inline(always)]
-fn mask(holds: bool) -> i16 {
-    -i16::from(holds)
-}
-
 /// Keeps the order of the values.
 #[inline(always)]
 fn signed(value: u16) -> i16 {
@@ -368,10 +355,4 @@ fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
             place
         },
     )
-}
-
-/// Unlike a range, it keeps the compiler from making vectors of the wrong loop: this one, not the lanes'.
-#[inline(always)]
-fn below(count: usize) -> impl Iterator<Item = usize> {
-    ones((1 << count) - 1)
 }

@@ -292,7 +292,7 @@ fn a_small_root_has_the_labels_of_the_general_one_and_only_true_twins() {
         let mut root = super::small_root::SmallRoot::unit(vertices);
         root.refine(&graph).unwrap();
         assert_eq!(
-            root.labels.map(|label| label as u32)[..vertices],
+            root.labels.0.map(|label| label as u32)[..vertices],
             partition.cell_of[..vertices]
         );
 
@@ -301,12 +301,18 @@ fn a_small_root_has_the_labels_of_the_general_one_and_only_true_twins() {
             exchange.swap(vertex, partition.order[partition.cell_of(vertex)] as usize);
             built.relabelled(&exchange).unwrap() == built
         });
-        let mut expected =
-            Vec::from_iter((0..vertices).map(|vertex| (vertex, partition.cell_of(vertex))));
-        expected.sort_by_key(|&(_, label)| label);
+        let mut order = Vec::from_iter(0..vertices as u8);
+        order.sort_by_key(|&vertex| partition.cell_of(vertex.into()));
+        let exchanges = (1..vertices).map(|place| {
+            let pair = [order[place - 1].into(), order[place].into()];
+            (pair, place - partition.cell_of(pair[1]))
+        });
+        let expected =
+            (order.clone(), Vec::from_iter(exchanges.filter(|&(_, earlier)| earlier != 0)));
         for processor in Processor::available() {
             let found = super::TwinCells::on(processor, &graph, &meter);
-            let found = found.map(|twins| Vec::from_iter(twins.in_order()));
+            let found =
+                found.map(|twins| (twins.order().to_vec(), Vec::from_iter(twins.exchanges())));
             assert_eq!(found.as_ref(), has_only_twins.then_some(&expected), "{graph:?}");
         }
         roots_met[usize::from(has_only_twins) + usize::from(partition.is_discrete())] += 1;

@@ -18,19 +18,16 @@ impl TwinCells {
     ) -> Group<'a, I> {
         let vertices = arena.vertices();
         let (orbits, image, factors) = (arena.take_identity(), arena.take_identity(), arena.take());
-        let (mut exchanges, mut previous) = (0, 0);
-        let reported = self.in_order().enumerate().try_for_each(|(place, (vertex, label))| {
-            if place != label {
-                context.meter.count_node()?;
-                context.meter.admit_generator()?;
-                image.swap(previous, vertex);
-                let support = &[I::of(previous), I::of(vertex)];
-                on_generator(Generator { image: &image[..vertices], support });
-                image.swap(previous, vertex);
-                (orbits[vertex], factors[exchanges]) = (orbits[previous], I::of(place - label + 1));
-                exchanges += 1;
-            }
-            previous = vertex;
+        let mut exchanges = 0;
+        let reported = self.exchanges().try_for_each(|([previous, vertex], earlier)| {
+            context.meter.count_node()?;
+            context.meter.admit_generator()?;
+            image.swap(previous, vertex);
+            let support = &[I::of(previous), I::of(vertex)];
+            on_generator(Generator { image: &image[..vertices], support });
+            image.swap(previous, vertex);
+            (orbits[vertex], factors[exchanges]) = (orbits[previous], I::of(earlier + 1));
+            exchanges += 1;
             Ok::<_, Limit>(())
         });
         let AlgorithmsUsed { algorithm, fallback } = AlgorithmsUsed::new(asked);
@@ -50,7 +47,7 @@ impl TwinCells {
     pub(super) fn labelling<'a, I: Index>(&self, arena: &mut Arena<'a, I>) -> Labelling<'a, I> {
         let vertices = arena.vertices();
         let (order, labels) = (&mut arena.take()[..vertices], &mut arena.take()[..vertices]);
-        for (label, (vertex, _)) in self.in_order().enumerate() {
+        for (label, vertex) in self.order().iter().map(|&vertex| usize::from(vertex)).enumerate() {
             (order[label], labels[vertex]) = (I::of(vertex), I::of(label));
         }
         Labelling::new((order, labels, arena.take()))

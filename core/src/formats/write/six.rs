@@ -36,11 +36,10 @@ impl<'a> Packer<'a> {
     #[inline]
     fn put(&mut self, value: u64, count: u32) {
         self.pending = self.pending << count | value;
-        self.pending_bits += count;
-        while self.pending_bits >= 6 {
-            self.pending_bits -= 6;
-            self.line.push(SIX_BIAS + (self.pending >> self.pending_bits & 63) as u8);
-        }
+        let (pending, bits) = (self.pending, self.pending_bits + count);
+        let character = |index| SIX_BIAS + (pending >> (bits - 6 - 6 * index) & 63) as u8;
+        self.line.extend((0..bits / 6).map(character));
+        self.pending_bits = bits % 6;
     }
 
     /// The bits that the last character lacks.
@@ -61,6 +60,57 @@ impl<'a> Packer<'a> {
         ones.for_each(|bit| self.line[start + (bit / 6) as usize] += 32 >> (bit % 6));
         self.finish(0);
     }
+
+    /// Ends the line with the first `length(row)` bits of each row of a relabelled matrix, whose side is
+    /// at most [`SMALL`].
+    #[inline(always)]
+    fn finish_with_rows(
+        mut self,
+        graph: Graph<'_>,
+        label: impl Fn(usize) -> usize,
+        length: impl Fn(usize) -> usize,
+    ) {
+        let vertices = graph.vertex_count();
+        let rows: &[u64] = match vertices {
+            0..=16 => &relabelled_rows::<16>(graph, label),
+            _ => &relabelled_rows::<64>(graph, label),
+        };
+        // Rows are gathered, because each `put` has a loop whose end is hard to predict.
+        let (mut gathered, mut bits) = (0, 0);
+        for (row, length) in rows[..vertices].iter().zip((0..).map(|row| length(row) as u32)) {
+            if bits + length > SMALL as u32 {
+                self.put(gathered, bits);
+                (gathered, bits) = (0, 0);
+            }
+            (gathered, bits) = (gathered << length | row >> 1 >> (63 - length), bits + length);
+        }
+        self.put(gathered, bits);
+        self.finish(0);
+    }
+}
+
+/// The adjacency matrix of a graph of at most `SIDE` vertices, with the first column in the highest bit.
+#[inline(always)]
+fn relabelled_rows<const SIDE: usize>(
+    graph: Graph<'_>,
+    label: impl Fn(usize) -> usize,
+) -> [u64; SIDE] {
+    let (vertices, first_outgoing) = (graph.vertex_count(), graph.bundles.first_outgoing() as u32);
+    // An arc's bit is in the second table, unless the arc only arrives.
+    let (mut rows, mut bits) = ([0; SIDE], [[0u64; SIDE]; 2]);
+    (0..vertices).for_each(|vertex| bits[1][vertex % SIDE] = 1 << 63 >> label(vertex));
+    let bit = |to: u32, leaves: bool| bits[usize::from(leaves)][to as usize % SIDE];
+    for vertex in 0..vertices {
+        let neighbors = graph.adjacent(vertex).iter();
+        rows[label(vertex) % SIDE] = match first_outgoing {
+            0 => neighbors.map(|&to| bit(to, true)).sum(),
+            _ => neighbors
+                .zip(graph.kinds(vertex))
+                .map(|(&to, &kind)| bit(to, kind >= first_outgoing))
+                .sum(),
+        };
+    }
+    rows
 }
 
 /// The most vertices for which `Packer::put` takes a whole row.
@@ -75,22 +125,14 @@ pub(super) fn graph6(
 ) -> Result<(), GraphError> {
     let vertices = graph.vertex_count();
     let triangle = |side: usize| side as u64 * (side as u64).saturating_sub(1) / 2;
-    let mut packer = Packer::start(line, b"", vertices, triangle(vertices))?;
+    let packer = Packer::start(line, b"", vertices, triangle(vertices))?;
     if vertices > SMALL {
         let ends = graph.edges().map(|edge| (label(edge.from), label(edge.to)));
         let ones = ends.map(|(from, to)| triangle(from.max(to)) + from.min(to) as u64);
         packer.finish_with_matrix(triangle(vertices), ones);
         return Ok(());
     }
-    let mut rows = [0u64; SMALL];
-    for vertex in 0..vertices {
-        let bits = graph.adjacent(vertex).iter().map(|&other| 1 << 63 >> label(other as usize));
-        rows[label(vertex)] = bits.fold(0, |row, bit: u64| row | bit);
-    }
-    for column in 1..vertices as u32 {
-        packer.put(rows[column as usize] >> (64 - column), column);
-    }
-    packer.finish(0);
+    packer.finish_with_rows(graph, label, |row| row);
     Ok(())
 }
 
@@ -101,11 +143,11 @@ pub(super) fn digraph6(
     graph: Graph<'_>,
     label: impl Fn(usize) -> usize,
 ) -> Result<(), GraphError> {
-    let (vertices, first_outgoing) = (graph.vertex_count(), graph.bundles.first_outgoing() as u32);
+    let vertices = graph.vertex_count();
     let side = vertices as u64;
-    let mut packer = Packer::start(line, b"&", vertices, side * side)?;
+    let packer = Packer::start(line, b"&", vertices, side * side)?;
     if vertices > SMALL {
-        let label = &label;
+        let (label, first_outgoing) = (&label, graph.bundles.first_outgoing() as u32);
         let ones = (0..vertices).flat_map(|from| {
             let arcs = graph.arcs_and_loop(from).filter(|&(_, kind)| kind >= first_outgoing);
             arcs.map(move |(to, _)| label(from) as u64 * side + label(to) as u64)
@@ -113,23 +155,7 @@ pub(super) fn digraph6(
         packer.finish_with_matrix(side * side, ones);
         return Ok(());
     }
-    let (mut rows, mut bits) = ([0u64; SMALL], [0u64; SMALL.next_power_of_two()]);
-    (0..vertices).for_each(|vertex| bits[vertex] = 1 << 63 >> label(vertex));
-    let bit = |&to: &u32| bits[to as usize % bits.len()];
-    for vertex in 0..vertices {
-        let neighbors = graph.adjacent(vertex).iter();
-        rows[label(vertex)] = match first_outgoing {
-            0 => neighbors.map(bit).sum(),
-            _ => neighbors
-                .zip(graph.kinds(vertex))
-                .map(|(to, &kind)| bit(to) * u64::from(kind >= first_outgoing))
-                .sum(),
-        };
-    }
-    for row in &rows[..vertices] {
-        packer.put(row >> (64 - vertices), vertices as u32);
-    }
-    packer.finish(0);
+    packer.finish_with_rows(graph, label, |_| vertices);
     Ok(())
 }
 

@@ -36,13 +36,14 @@ static PLACES: [([u32; 8], u32); 256] = {
     table
 };
 
-/// For each byte, its set bits, each in a byte of its own.
-static SINGLE_BITS: [u64; 256] = {
-    let mut table = [0; 256];
+/// For each byte, its set bits one by one.
+static SINGLE_BITS: [[u32; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
     let mut byte = 1;
     while byte < 256 {
         let top = 1 << usize::ilog2(byte);
-        table[byte] = table[byte - top] | (top as u64) << (8 * (byte.count_ones() - 1));
+        table[byte] = table[byte - top];
+        table[byte][byte.count_ones() as usize - 1] = top as u32;
         byte += 1;
     }
     table
@@ -250,11 +251,10 @@ fn fill_directed<const SIDE: usize>(body: &[u8], edges: usize, graph: &mut Graph
     for (vertex, end) in offsets[1..].iter_mut().enumerate() {
         for index in 0..side {
             let (there, back) = (outgoing.byte(vertex, index), incoming.byte(vertex, index));
-            let past_first = if has_one_way { there } else { 0 };
-            let bits = SINGLE_BITS[usize::from(there | back)];
-            let kinds = (are_among(bits, past_first) + are_among(bits, past_first & back))
-                .to_le_bytes()
-                .map(u32::from);
+            let past_first = if has_one_way { u32::from(there) } else { 0 };
+            let past_second = past_first & u32::from(back);
+            let kind = |bit| u32::from(bit & past_first != 0) + u32::from(bit & past_second != 0);
+            let kinds = SINGLE_BITS[usize::from(there | back)].map(kind);
             arc_kinds[arc..arc + SPARE_ARCS].copy_from_slice(&kinds);
             arc += list_columns(there | back, index, &mut neighbors[arc..]);
         }
@@ -268,13 +268,6 @@ fn fill_directed<const SIDE: usize>(body: &[u8], edges: usize, graph: &mut Graph
     bundles.resize(Bundles::words(present.len(), strands), 0);
     let mut writer = TableWriter::new(bundles, true, edges, present.len());
     present.as_flattened().iter().for_each(|list| _ = writer.add_list(list.iter().copied()));
-}
-
-/// Turns each byte of `single_bits` into 1 if its bit is in `set`, and otherwise into 0.
-#[inline(always)]
-fn are_among(single_bits: u64, set: u8) -> u64 {
-    const ONES: u64 = u64::MAX / 255;
-    ((single_bits & (ONES * u64::from(set))) + 127 * ONES) >> 7 & ONES
 }
 
 /// Mirrors a block in its diagonal, by swapping the corners of its squares of side 2, 4 and 8.
