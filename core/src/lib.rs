@@ -59,9 +59,9 @@ mod budget;
 mod build;
 mod config;
 mod difference;
-#[cfg(feature = "reductions")]
 mod draft;
 mod error;
+mod extra;
 #[cfg(feature = "std")]
 pub mod families;
 #[cfg(feature = "std")]
@@ -69,7 +69,6 @@ pub mod formats;
 mod generator;
 mod graph;
 mod group;
-#[cfg(feature = "reductions")]
 mod halt;
 mod hash;
 mod heapsort;

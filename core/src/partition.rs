@@ -94,6 +94,12 @@ impl<'a, I: Index> Partition<'a, I> {
         Some(from + singletons)
     }
 
+    /// The label of a largest cell, unless all are singletons. It depends on no numbering.
+    pub(crate) fn largest_open(&self) -> Option<usize> {
+        let cells = self.trail().iter().map(|cell| cell.at());
+        cells.max_by_key(|&cell| self.size_of(cell)).filter(|_| !self.is_discrete())
+    }
+
     /// The number of vertices in open cells.
     pub(crate) fn open_vertices(&self) -> usize {
         self.vertices() - self.size[..self.vertices()].iter().filter(|size| size.at() == 1).count()

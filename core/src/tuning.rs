@@ -171,14 +171,46 @@ table! {
     MOST_VERTICES_FOR_SELECTOR_5: usize = 32, 0..=1 << 16;
 }
 
+// Measures that need memory of their own
+table! {
+    /// No small board has this much, so a host that does without them below it searches as a board does.
+    LEAST_AMPLE_BUDGET: usize = 64 << 10, 0..=1 << 30;
+    /// A stock of automorphisms may take one part in this of the free bytes.
+    SHARE_FOR_A_STOCK: usize = 4, 1..=1024;
+    /// The elements that stand for a group in a stock, and for each of its stabilizers.
+    ELEMENTS_IN_STOCK: usize = 8, 2..=64;
+    /// Stabilizers are kept for paths of fewer vertices than this.
+    LEVELS_OF_STABILIZERS: usize = 12, 1..=32;
+    /// An element that fixes this many random vertices is taken for the identity.
+    POINTS_TO_SEE_A_MOVE: usize = 6, 1..=64;
+    /// After a dive of this many nodes, a guess in place may be quicker.
+    NODES_OF_A_LONG_DIVE: u64 = 8, 1..=1024;
+    /// The work of such a guess, for each arc of the vertices that it moves.
+    COST_OF_A_GUESSED_ARC: u64 = 8, 1..=1024;
+    /// Guesses that fail may take one part in this of the work of long dives.
+    FAILED_GUESS_SHARE: u64 = 16, 1..=1024;
+    /// A root with this many siblings may be split by counts of vertices at each distance.
+    LEAST_SIBLINGS_FOR_DISTANCES: usize = 256, 2..=1 << 30;
+    /// The graph has to be this many times as large as what two steps from a vertex reach.
+    VERTICES_PER_BALL: usize = 8, 1..=1024;
+    /// This many siblings in a row have to leave the trace.
+    SIBLINGS_THAT_DIFFER: u64 = 6, 1..=1024;
+    /// Refuting the others has to promise this many times the work so far.
+    GAIN_OF_DISTANCES: u64 = 2, 1..=1024;
+    /// The counts may take this many paths.
+    PATHS_FOR_DISTANCES: u64 = 32, 1..=1024;
+}
+
 // Small cells
 table! {
-    /// No board has this much, so a host that skips the algebra below it searches as a board does.
-    LEAST_BUDGET_FOR_ALGEBRA: usize = 64 << 10, 0..=1 << 30;
     /// Algebra is worth it for a node at most this deep.
     MOST_LEVELS_ABOVE_ALGEBRA: usize = 3, 1..=PLAN_DEPTH;
     /// That node has to have this many small cells.
     LEAST_VARIABLES: usize = 24, 1..=1 << 16;
+    /// A climb looks for such a node once it has cost this many paths.
+    PATHS_BEFORE_ALGEBRA: u64 = 4, 0..=1024;
+    /// It looks only where the cells have at most this many vertices on average.
+    MOST_MEAN_CELL_FOR_ALGEBRA: usize = 32, 1..=1024;
     /// The allowances that the algebra may take in each round.
     ALGEBRA_ALLOWANCES: u64 = 64, 1..=1024;
 }
@@ -278,8 +310,6 @@ table! {
 
 // Reductions. A share is in sixteenths.
 table! {
-    /// Under this budget a host searches exactly as a board without reductions does.
-    LEAST_BUDGET_FOR_REDUCTIONS: usize = 64 << 10, 0..=1 << 30;
     /// A smaller graph is solved in about the time that it takes to look for reductions.
     LEAST_VERTICES_FOR_REDUCTIONS: usize = 128, 1..=1 << 30;
     /// The next graph may reuse the arrays of one this small. Reductions need a larger one's bytes.

@@ -58,6 +58,10 @@ impl<'w, I: Index> Store<'w, I> {
         }
     }
 
+    pub(crate) fn workspace(&self) -> &'w Workspace {
+        self.words.workspace()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.table.len()
     }

@@ -1,7 +1,11 @@
 //! The one way to build a smaller graph: a [`Draft`], which is written one vertex at a time.
 
+mod sandbox;
+#[cfg(feature = "reductions")]
 mod walk_order;
 
+pub(crate) use sandbox::at_root;
+#[cfg(feature = "reductions")]
 pub(crate) use walk_order::Renumbered;
 
 use crate::workspace::{Array, NoRoom, Workspace};
@@ -88,6 +92,7 @@ impl<'w, I: Index> Draft<'w, I> {
     }
 
     /// Frees the kinds of a finished graph if they are all 0.
+    #[cfg(feature = "reductions")]
     pub(crate) fn trim(&mut self) {
         if self.greatest_kind == I::default() {
             self.kinds.release();
@@ -96,6 +101,7 @@ impl<'w, I: Index> Draft<'w, I> {
 
     /// Makes it a simple graph if all its arcs have one kind. It keeps its group, but can no longer be
     /// compared with another graph.
+    #[cfg(feature = "reductions")]
     pub(crate) fn forget_only_kind(&mut self) {
         if self.kinds.iter().all(|&kind| kind == self.greatest_kind) {
             self.greatest_kind = I::default();

@@ -16,6 +16,7 @@ mod divides;
 mod lifted;
 mod orbits;
 mod order;
+mod stock;
 
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{PermutationChain, Sifted};
@@ -24,3 +25,4 @@ pub(crate) use divides::divides;
 pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;
 pub use order::Order;
+pub(crate) use stock::{Stabilizer, Stabilizers, Stock};

@@ -4,10 +4,10 @@ use super::findings::{flatten, join};
 use super::group::{Abandoned, FoundGroup, GroupGoal};
 use super::mapping::MappingGoal;
 use super::travel;
+use crate::extra::is_ample;
 use crate::halt::Halt;
 use crate::reduce::{THRESHOLDS, Thresholds};
 use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator, OnGroup};
-use crate::tuning::LEAST_BUDGET_FOR_REDUCTIONS;
 use crate::workspace::{Array, Kept, Workspace};
 use crate::{
     Algorithm, Comparison, Config, Error, Graph, Group, Index, OnFull, Requirement, Selector,
@@ -43,7 +43,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
     ) -> bool {
         let is_open = graph.vertex_count() >= self.thresholds.least_vertices
             && !config.plain
-            && workspace.budget() >= LEAST_BUDGET_FOR_REDUCTIONS;
+            && is_ample(workspace.budget());
         if is_open || !self.vertices.is_empty() {
             self.release(workspace);
         }

@@ -3,7 +3,8 @@
 use super::stop::Stop;
 use super::walker::Walker;
 use crate::budget::Arena;
-use crate::group::Candidate;
+use crate::extra::{Extra, is_ample};
+use crate::group::{Candidate, Stabilizers};
 use crate::hash::Random;
 use crate::meter::Meter;
 use crate::select::select_by;
@@ -47,6 +48,8 @@ pub(crate) struct Scout<'a, 'g, I: Index> {
     pub(crate) by_depth: &'a mut [I],
     pub(crate) marks: &'a mut [I],
     pub(crate) scratch: &'a mut [I],
+    /// Those of the last path that a rule asked about.
+    pub(crate) stabilizers: Extra<Stabilizers<'g, I>>,
     pub(crate) random: Random,
     pub(crate) deadlines: Deadlines,
     /// `None` if nobody wants the generators.
@@ -63,6 +66,7 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
             by_depth: arena.take(),
             marks: arena.take(),
             scratch: arena.take(),
+            stabilizers: Extra::NONE,
             random: Random::new(seed),
             deadlines: Deadlines { step: u64::MAX, turn: u64::MAX },
             on_generator: None,
@@ -76,6 +80,12 @@ impl<'a, 'g, I: Index> Scout<'a, 'g, I> {
 
     pub(crate) fn workspace(&self) -> &'g Workspace {
         self.walker.refiner.matrix.workspace()
+    }
+
+    /// Whether to take the measures that need memory of their own.
+    #[inline(always)]
+    pub(crate) fn is_ample(&self) -> bool {
+        is_ample(self.workspace().budget())
     }
 
     /// Says whether the limits and the deadlines let the search go on.

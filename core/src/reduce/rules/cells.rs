@@ -8,18 +8,12 @@
 
 use super::kept::{kind_of, number_the_rest, room_for_arcs};
 use super::{Kit, Reduced};
-use crate::budget::Arena;
-use crate::draft::{Draft, none};
+use crate::draft::{Draft, at_root, none};
 use crate::halt::Halt;
 use crate::heapsort::heapsort;
-use crate::partition::Partition;
 use crate::reduce::step::{Blocks, Step};
-use crate::refine::{Matrix, Refiner};
 use crate::workspace::Array;
 use crate::{Graph, Index};
-
-/// The arrays that a partition and a refiner take from an arena.
-const ARRAYS: usize = 8;
 
 /// A cell that is no singleton, and the arcs that it gets from one vertex.
 #[derive(Clone, Copy, Default)]
@@ -69,27 +63,17 @@ pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -
 impl<'w, I: Index> Cells<'w, I> {
     fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Result<Self, Halt> {
         let (workspace, vertices) = (kit.workspace, graph.vertex_count());
-        let mut block = workspace.zeros::<I>((vertices + 1).saturating_mul(ARRAYS))?;
-        let mut arena = Arena::new(&mut block, vertices);
-        let mut partition = Partition::unit(&mut arena);
-        let mut refiner = Refiner::new(&mut arena, Matrix::new(workspace, 0), kit.meter);
-        refiner.begin_root(graph, &mut partition)?;
-        while refiner.try_next_step(graph, &mut partition)?.is_some() {}
-
-        let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
-        let mut from = 0;
-        while let Some(start) = partition.next_open(from) {
-            partition.members(start).iter().for_each(|v| cell_of[v.at()] = I::of(cells.len()));
-            cells.push(Cell {
-                start: I::of(start),
-                size: partition.size[start],
-                ..Cell::default()
-            })?;
-            from = start + partition.size_of(start);
-        }
-        let order = workspace.collected(partition.order.iter().copied())?;
-        drop(refiner);
-        drop(block);
+        let (cells, order, cell_of) = at_root(*graph, (workspace, kit.meter), |root| {
+            let (partition, mut from) = (&root.partition, 0);
+            let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
+            while let Some(start) = partition.next_open(from) {
+                partition.members(start).iter().for_each(|v| cell_of[v.at()] = I::of(cells.len()));
+                let size = partition.size[start];
+                cells.push(Cell { start: I::of(start), size, ..Cell::default() })?;
+                from = start + size.at();
+            }
+            Ok((cells, workspace.collected(partition.order.iter().copied())?, cell_of))
+        })?;
         Ok(Self {
             cells,
             order,

@@ -12,7 +12,7 @@ use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
-use crate::tuning::{LEAST_VARIABLES, MOST_LEVELS_ABOVE_ALGEBRA};
+use crate::tuning::*;
 
 /// Looks for a short path from the current node to one that is worth solving, and gives the least
 /// bytes for that. The path has a vertex even if the current node would do, so that a second graph has
@@ -38,6 +38,27 @@ pub(super) fn find_path<I: Index>(
     };
     scout.walker.back_to(root);
     Ok(bytes.map(|bytes| (path, bytes)))
+}
+
+/// Whether the first path comes to a node that is worth solving within a few levels. The walker is on
+/// that path, and if there is no such node it returns to where it was.
+#[inline(never)]
+pub(super) fn applies_to_first_path<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, I>) -> bool {
+    let level = reference.levels().nth(MOST_LEVELS_ABOVE_ALGEBRA);
+    let has_small_cells = level.is_some_and(|level| level.mark >= reference.leaf().len() / MOST_MEAN_CELL_FOR_ALGEBRA);
+    let (here, depth) = (scout.walker.depth, reference.root().depth + MOST_LEVELS_ABOVE_ALGEBRA);
+    if !has_small_cells || here < depth || reference.height() <= SHALLOW_LEVELS {
+        return false;
+    }
+    scout.walker.back_to(depth);
+    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES) {
+        return true;
+    }
+    while scout.walker.depth < here {
+        let child = reference.likely_child(&scout.walker);
+        reference.retrace(&mut scout.walker, child);
+    }
+    false
 }
 
 /// Solves the first path's node at `depth`, and compares the nodes at that depth with it.

@@ -11,6 +11,8 @@ pub(crate) enum Setback {
     Stop(Stop),
     /// The graph is hard enough to be worth a better first path.
     Hard,
+    /// A shortcut promises to cost less than the rest of this climb.
+    Shortcut,
     /// The sibling that the walker's path has at this depth would make a much better first path.
     Turn(u32),
 }

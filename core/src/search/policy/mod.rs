@@ -5,6 +5,7 @@
 //! |---|---|
 //! | `lean`, `published`, `tactics`, `algebraic` | One climb each: for small firmware, by the paper, by default, and for small cells |
 //! | `siblings`, `alarms`, `bouquets`, `effort`, `estimate` | The default climb's choices and accounts |
+//! | `shortcuts` | What spares an easy but large graph a quadratic climb |
 //! | `strategy`, `plan`, `ways` | What a hard graph gets between climbs |
 //! | `sample`, `heuristics` | Vsep-orb, Vsep-sch, Vsep-a and the fallback |
 //! | `isomorphism` | Vsep-is |
@@ -22,6 +23,7 @@ mod published;
 mod sample;
 #[cfg(feature = "std")]
 mod shares;
+mod shortcuts;
 mod siblings;
 mod strategy;
 mod tactics;

@@ -2,6 +2,7 @@
 
 use super::estimate::Estimate;
 use crate::group::Orbits;
+use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -52,6 +53,32 @@ pub(super) fn vertex_of_smallest_orbit<I: Index>(
     best.2
 }
 
+/// A random path through a largest cell at each level, if it finishes no part before the rest, and its
+/// tree is no larger than that of the first path. The walker is at the root before and after.
+pub(super) fn through_large_cells<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+) -> Result<Option<PlannedPath<I>>, Stop> {
+    let grow = |leaves: u64, size: usize| leaves.saturating_mul(size as u64);
+    let most_leaves = reference.levels().fold(1, |leaves, level| grow(leaves, level.size));
+    let (mut path, mut leaves) = (PlannedPath::new(), 1);
+    while let Some(cell) = scout.walker.partition.largest_open() {
+        scout.count_pass();
+        let (mark, vertex) = (scout.walker.partition.cells(), scout.random_member(cell));
+        leaves = grow(leaves, scout.walker.partition.size_of(cell));
+        if leaves > most_leaves || path.push(I::of(vertex)).is_err() {
+            break;
+        }
+        scout.descend(vertex)?;
+        if scout.walker.newest_open(mark).is_none() {
+            break;
+        }
+    }
+    let is_leaf = scout.walker.partition.is_discrete();
+    scout.walker.back_to(reference.root().depth);
+    Ok(is_leaf.then_some(path))
+}
+
 /// How good a path is as the first.
 #[derive(Clone, Copy)]
 struct Cost {
@@ -77,6 +104,7 @@ pub(super) struct Planner<'p, 'a, I> {
     pub(super) filter_bits: usize,
     /// Whether the known orbits count too, since a bouquet shrinks with its stabilizer.
     pub(super) by_orbit: bool,
+    pub(super) most_work: u64,
 }
 
 impl<I: Index> Planner<'_, '_, I> {
@@ -92,7 +120,9 @@ impl<I: Index> Planner<'_, '_, I> {
     ) -> Result<(u64, PlannedPath<I>), Stop> {
         let order = if self.by_orbit { self.orbits.least_order() } else { 1 };
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
-        while idle_tries * planners < self.patience(least) {
+        let end = scout.work().saturating_add(self.most_work);
+        scout.walker.back_to(self.root);
+        while idle_tries * planners < self.patience(least) && scout.work() < end {
             idle_tries += 1;
             let most_leaves = least.leaves.saturating_mul(if self.by_orbit { 2 } else { 1 });
             let keeps_rest = self.by_orbit && scout.random.below(ODDS_OF_A_CHANGE) == 0;
@@ -139,39 +169,29 @@ impl<I: Index> Planner<'_, '_, I> {
         most_leaves: u64,
         mut stabilizer: usize,
     ) -> Result<Option<Cost>, Stop> {
-        scout.walker.back_to(self.root);
+        // The top levels cost most, so those that the last try shares are not walked again.
+        let walked = scout.walker.path[self.root..scout.walker.depth].iter().zip(&model[..changed]);
+        let shared = walked.take_while(|(ours, modelled)| ours == modelled).count();
+        scout.walker.back_to(self.root + shared);
         let (mut leaves, mut estimate) =
             (1u64, Estimate::<I>::new(self.orbits.count(), self.filter_bits));
         for level in 0..PLAN_DEPTH {
-            let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
-            let partition = &scout.walker.partition;
-            let modelled =
-                model.get(level).map(|vertex| (vertex.at(), partition.cell_of(vertex.at())));
-            let suits = |size: usize| level < changed || size > 1 && allowed(size);
-            let vertex = match modelled.filter(|&(_, cell)| suits(partition.size_of(cell))) {
-                Some((_, cell)) if level == changed => {
-                    Some(vertex_of_smallest_orbit(scout, self.orbits, Some(cell)))
-                }
-                Some((vertex, _)) => Some(vertex),
-                None if self.by_orbit && level == 0 => {
-                    Some(vertex_of_smallest_orbit(scout, self.orbits, None))
-                }
-                None => self.vertex_to_try(scout, allowed, stabilizer > 1),
-            };
-            let Some(vertex) = vertex else { break };
-            let members = scout.walker.partition.members(scout.walker.partition.cell_of(vertex));
-            let orbit = match stabilizer {
-                1 => 1,
-                _ => self.orbits.fellows_among(vertex, members).min(stabilizer),
-            };
+            if level >= shared {
+                let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
+                let Some(vertex) = self.vertex_at(scout, (model, changed), allowed, stabilizer > 1) else { break };
+                let members = scout.walker.partition.members(scout.walker.partition.cell_of(vertex));
+                let fellows = if stabilizer > 1 { self.orbits.fellows_among(vertex, members) } else { 1 };
+                (scout.by_depth[level], scout.marks[level]) = (I::of(members.len()), I::of(fellows));
+                scout.descend(vertex)?;
+            }
+            let (size, orbit) = (scout.by_depth[level].at(), scout.marks[level].at().min(stabilizer));
             stabilizer /= orbit;
             if level > 0 {
-                estimate.add_level(members.len(), orbit);
+                estimate.add_level(size, orbit);
             }
-            let choices = if self.by_orbit && level == 0 { orbit } else { members.len() };
+            let choices = if self.by_orbit && level == 0 { orbit } else { size };
             leaves = leaves.saturating_mul(choices as u64);
-            scout.descend(vertex)?;
-            if scout.walker.partition.is_discrete() {
+            if self.root + level + 1 == scout.walker.depth && scout.walker.partition.is_discrete() {
                 let total = if self.by_orbit && level > 0 {
                     estimate.meeting_point(None, PLAN_DEPTH).cost
                 } else {
@@ -181,6 +201,25 @@ impl<I: Index> Planner<'_, '_, I> {
             }
         }
         Ok(None)
+    }
+
+    /// The vertex that a try fixes at the walker's node.
+    fn vertex_at(
+        &self,
+        scout: &mut Scout<'_, '_, I>,
+        (model, changed): (&[I], usize),
+        allowed: impl Fn(usize) -> bool,
+        has_stabilizer: bool,
+    ) -> Option<usize> {
+        let (partition, level) = (&scout.walker.partition, scout.walker.depth - self.root);
+        let modelled = model.get(level).map(|vertex| (vertex.at(), partition.cell_of(vertex.at())));
+        let suits = |size: usize| level < changed || size > 1 && allowed(size);
+        match modelled.filter(|&(_, cell)| suits(partition.size_of(cell))) {
+            Some((_, cell)) if level == changed => Some(vertex_of_smallest_orbit(scout, self.orbits, Some(cell))),
+            Some((vertex, _)) => Some(vertex),
+            None if self.by_orbit && level == 0 => Some(vertex_of_smallest_orbit(scout, self.orbits, None)),
+            None => self.vertex_to_try(scout, allowed, has_stabilizer),
+        }
     }
 
     /// A random member of the default selector's cell or, now and then, of any. With `by_orbit` it is,

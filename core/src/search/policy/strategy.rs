@@ -2,10 +2,12 @@
 
 use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
-use super::plan::{PlannedPath, Planner, choose_selector, vertex_of_smallest_orbit};
+use super::plan::{PlannedPath, Planner, choose_selector, through_large_cells, vertex_of_smallest_orbit};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
+use super::shortcuts::Shortcuts;
 use super::tactics::Tactics;
 use super::ways::Way;
+use crate::group::Stabilizers;
 use crate::search::Tools;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, Decision, Duel, GuardedProof, Reference, RootedSearch};
@@ -82,11 +84,18 @@ impl<I: Index> Strategy<I> {
     /// Lays the first path from a new root, or from one that has more cells than before.
     pub(crate) fn begin(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
         self.tactics.effort = Effort::starting_at(search.tools.scout.work());
+        self.tactics.shortcuts.set(search.tools.scout.is_ample().then(Shortcuts::default));
         self.plan.clear();
         self.way = Way::Selector;
         if self.is_published && self.selector == Selector::Auto {
             self.selector = choose_selector(&mut search.tools.scout)?;
         }
+        self.lay_afresh(search)
+    }
+
+    /// Lays the selector's path, and judges the tree by it.
+    #[inline]
+    fn lay_afresh(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
         self.lay(search, &[], self.selector)?;
         let effort = &mut self.tactics.effort;
         effort.is_compact =
@@ -116,7 +125,8 @@ impl<I: Index> Strategy<I> {
             Ok(climbed) => Ok(Some(Ending::Climbed(climbed))),
             Err(Setback::Stop(stop)) => Err(stop),
             Err(Setback::Turn(depth)) => self.turn(search, depth as usize).map(|()| None),
-            Err(Setback::Hard) => self.escalate(search, goal),
+            Err(Setback::Shortcut) if self.tactics.shortcuts.get().is_some() => self.take_shortcuts(search),
+            Err(Setback::Hard | Setback::Shortcut) => self.escalate(search, goal),
         }
     }
 
@@ -148,7 +158,7 @@ impl<I: Index> Strategy<I> {
     ) -> Result<Decision<'a, I>, Setback> {
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
-        if let Some(node) = search.proof.solved_node().filter(|_| cfg!(feature = "algebra")) {
+        if let Some(node) = search.proof.solved_node() {
             search.tools.shelf.vacate().release();
             let (siblings, depth) = (&mut tactics.siblings, node.depth());
             let algebraic = &mut Algebraic { siblings, depth, deadline: u64::MAX };
@@ -160,6 +170,19 @@ impl<I: Index> Strategy<I> {
         duel.by_all_paths(search, climbed, self)
     }
 
+    /// Splits the root by distances and tries the algebra. Unless that ends the search, lays a new path.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn take_shortcuts(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<Option<Ending>, Stop> {
+        if let Some(shortcuts) = self.tactics.shortcuts.get_mut() {
+            shortcuts.split_by_distances(search)?;
+        }
+        if let Some(climbed) = self.try_algebra(search)? {
+            return Ok(Some(Ending::Climbed(climbed)));
+        }
+        self.plan.clear();
+        self.lay_afresh(search).map(|()| None)
+    }
+
     /// Takes the next measure, and lays a new first path unless that ends the search.
     #[cfg_attr(target_os = "none", inline(never))]
     fn escalate(
@@ -168,11 +191,18 @@ impl<I: Index> Strategy<I> {
         goal: Goal,
     ) -> Result<Option<Ending>, Stop> {
         let is_new_round = self.way == Way::Selector;
-        if cfg!(feature = "algebra")
-            && is_new_round
-            && let Some(climbed) = self.try_algebra(search)?
-        {
+        if is_new_round && let Some(climbed) = self.try_algebra(search)? {
             return Ok(Some(Ending::Climbed(climbed)));
+        }
+        if is_new_round && !self.tactics.effort.is_over && self.selector == Selector::Auto {
+            self.try_large_cells(search)?;
+        }
+        if search.tools.scout.is_ample() && self.tactics.effort.is_compact && !self.is_published {
+            let (scout, workspace) = (&mut search.tools.scout, search.tools.shelf.store().workspace());
+            let bytes = Stabilizers::<I>::bytes(search.reference.leaf().len(), search.reference.height());
+            if bytes <= workspace.room() / SHARE_FOR_A_STOCK {
+                search.proof.open_stock(scout, workspace);
+            }
         }
         if self.tactics.effort.may_plan {
             return self.lay_planned(search, false).map(|()| None);
@@ -195,14 +225,29 @@ impl<I: Index> Strategy<I> {
         Ok(None)
     }
 
+    /// The selector prefers small cells, which in a code are the coordinates and split little. If the
+    /// largest cells give a smaller tree without parts, their path becomes the plan.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn try_large_cells(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
+        let effort = &mut self.tactics.effort;
+        if (effort.may_plan || !effort.is_compact)
+            && let Some(path) = through_large_cells(&mut search.tools.scout, &search.reference)?
+        {
+            (self.plan, effort.is_compact, effort.may_plan) = (path, true, true);
+        }
+        Ok(())
+    }
+
+    #[inline]
     fn try_algebra(
         &mut self,
         search: &mut RootedSearch<'_, '_, I>,
     ) -> Result<Option<Climbed>, Stop> {
         // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
-        if self.is_published
+        if !cfg!(feature = "algebra")
+            || self.is_published
+            || !search.tools.scout.is_ample()
             || search.reference.height() <= SHALLOW_LEVELS
-            || search.tools.scout.workspace().budget() < LEAST_BUDGET_FOR_ALGEBRA
         {
             return Ok(None);
         }
@@ -317,9 +362,11 @@ impl<I: Index> Strategy<I> {
     ) -> Result<(), Stop> {
         let last_plan = core::mem::take(&mut self.plan);
         self.lay(search, &last_plan, Selector::Auto)?;
-        if !last_plan.is_empty()
-            && (!by_orbit || top_cell_is_an_orbit(&search.reference, search.proof.orbits()))
-        {
+        let is_final = match by_orbit {
+            true => top_cell_is_an_orbit(&search.reference, search.proof.orbits()),
+            false => !self.tactics.effort.may_plan,
+        };
+        if !last_plan.is_empty() && is_final {
             self.plan = last_plan;
         } else if self.tactics.effort.is_compact && search.reference.height() > 0 {
             let planner = Planner {
@@ -327,6 +374,7 @@ impl<I: Index> Strategy<I> {
                 orbits: search.proof.orbits(),
                 filter_bits: search.tools.shelf.filter_bits(),
                 by_orbit,
+                most_work: if by_orbit { u64::MAX } else { search.tools.scout.work() - self.tactics.effort.started },
             };
             let start = planner.current_path(&search.tools.scout);
             #[cfg(feature = "std")]

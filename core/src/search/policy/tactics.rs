@@ -6,12 +6,14 @@
 use super::bouquets::{Bouquets, leaves_below};
 use super::effort::{Effort, Setback};
 use super::estimate::Meeting;
+use super::shortcuts::Shortcuts;
 use super::siblings::Siblings;
 use crate::Index;
+use crate::extra::Extra;
 use crate::search::Tools;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
-use crate::search::rules::Ruling;
+use crate::search::rules::{Ruling, stocked};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
@@ -23,6 +25,7 @@ pub(super) struct Tactics<I> {
     pub(super) effort: Effort,
     pub(super) bouquets: Bouquets,
     pub(super) siblings: Siblings<I>,
+    pub(super) shortcuts: Extra<Shortcuts>,
     level: Level,
     /// Whether the last sibling that needed a search was refuted.
     expects_refutation: bool,
@@ -70,6 +73,17 @@ impl<I: Index> Policy<I> for Tactics<I> {
     ) -> Result<Ruling, Setback> {
         if self.siblings.is_new_level(proof) {
             self.begin_level(reference, proof, tools.scout.work());
+            if let Some(shortcuts) = self.shortcuts.get_mut() {
+                if shortcuts.calls_for_algebra(&mut tools.scout, (reference, proof), &self.effort) {
+                    return Err(Setback::Shortcut);
+                }
+                if proof.stock().is_some() {
+                    stocked::map_siblings(&mut tools.scout, reference, proof)?;
+                    if proof.open_siblings() == 0 {
+                        return Ok(Ruling::Undecided);
+                    }
+                }
+            }
         }
         #[cfg(feature = "std")]
         if self.level.has_bouquet
@@ -96,9 +110,20 @@ impl<I: Index> Policy<I> for Tactics<I> {
             }
             Ruling::Refuted(refutation) => {
                 let (work, so_far) = (tools.scout.work() - started, started - self.effort.started);
-                may_turn
+                let is_rare = may_turn
                     && refutation.is_at_once()
-                    && self.level.is_rare_start(work, proof.open_siblings(), so_far)
+                    && self.level.is_rare_start(work, proof.open_siblings(), so_far);
+                let has_many_unlike = |shortcuts: &Shortcuts| {
+                    scope.depth == reference.root().depth
+                        && (is_rare || self.level.quick_refutations >= SIBLINGS_THAT_DIFFER)
+                        && self.level.quick_work.saturating_mul(proof.open_siblings() as u64)
+                            > so_far.saturating_mul(self.level.quick_refutations * GAIN_OF_DISTANCES)
+                        && shortcuts.may_count_distances(&tools.scout, scope.size)
+                };
+                if self.shortcuts.get().is_some_and(has_many_unlike) {
+                    return Err(Setback::Shortcut);
+                }
+                is_rare
             }
             Ruling::Undecided => true,
         };
@@ -116,6 +141,7 @@ impl<I: Index> Tactics<I> {
             effort: Effort::default(),
             bouquets: Bouquets::new(may_thin),
             siblings: Siblings::default(),
+            shortcuts: Extra::NONE,
             level: Level::default(),
             expects_refutation: false,
         }
@@ -264,8 +290,17 @@ impl<I: Index> Tactics<I> {
                 return Ok(ruling);
             }
         }
-        let started = scout.work();
+        if let Some(shortcuts) = self.shortcuts.get_mut() {
+            let ruling = shortcuts.guess(scout, reference, sibling)?;
+            if !matches!(ruling, Ruling::Undecided) {
+                return Ok(ruling);
+            }
+        }
+        let (started, nodes) = (scout.work(), self.shortcuts.get().map(|_| scout.meter().nodes()));
         let ruling = dive(scout, reference, sibling, 0)?;
+        if let (Some(shortcuts), Some(nodes), Ruling::Mapped(_)) = (self.shortcuts.get_mut(), nodes, &ruling) {
+            shortcuts.count_dive(scout.meter().nodes() - nodes, scout.work() - started);
+        }
         // A level below that needed a bouquet has shown that this one will too.
         if tools.shelf.depth_for(scope).is_none() {
             let paths = if is_root { ROOT_PATIENCE_IN_PATHS * self.effort.path_work } else { 0 };

@@ -66,6 +66,9 @@ impl Bound {
         if sifted == Sifted::NoRoom || sample.is_none() {
             self.subgroup = None;
         }
+        if sample.is_some() {
+            proof.0.restock(scout);
+        }
         let enlarges = sifted == Sifted::Added;
         let is_new = sample.is_none() || proof.0.add(scout, enlarges)? || enlarges;
         self.count(is_new, uniform.is_some());

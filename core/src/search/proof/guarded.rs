@@ -2,6 +2,8 @@
 
 use super::Proof;
 use crate::Index;
+use crate::group::Stock;
+use crate::workspace::Workspace;
 use crate::search::rules::{Factor, Mapping, Refutation, SolvedNode};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
@@ -16,9 +18,25 @@ impl<'a, 'g, I: Index> core::ops::Deref for GuardedProof<'a, 'g, I> {
     }
 }
 
-impl<I: Index> GuardedProof<'_, '_, I> {
+impl<'a, I: Index> GuardedProof<'a, '_, I> {
+    /// From now on automorphisms are kept in stock, if the workspace has room.
+    pub(crate) fn open_stock(&mut self, scout: &mut Scout<'_, '_, I>, workspace: &'a Workspace) {
+        if self.stock().is_none() {
+            // Those of an earlier stock may not belong to this root.
+            scout.stabilizers.set(None);
+            self.0.stock.set(Stock::new(workspace, self.orbits.vertices()).ok());
+        }
+    }
+
     /// Takes an automorphism that fixes the scope's node.
-    pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) -> Result<(), Stop> {
+    #[inline(always)]
+    pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, found: Mapping) -> Result<(), Stop> {
+        self.0.restock(scout);
+        self.take_again(scout, found)
+    }
+
+    /// The same for one that came out of the stock.
+    pub(crate) fn take_again(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) -> Result<(), Stop> {
         // Checking a whole deep path would make a climb quadratic.
         debug_assert!(
             scout.walker.path[..self.scope.depth]

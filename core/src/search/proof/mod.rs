@@ -48,7 +48,8 @@ use super::stop::Stop;
 use super::walker::Walker;
 use crate::Index;
 use crate::budget::Arena;
-use crate::group::Orbits;
+use crate::extra::Extra;
+use crate::group::{Orbits, Stock};
 
 /// Flags that fit an index of any width.
 const FLAGS_PER_WORD: usize = 16;
@@ -83,6 +84,8 @@ pub(crate) struct Proof<'a, 'g, I: Index> {
     scope: Scope,
     first_vertex: usize,
     solved: Option<SolvedNode>,
+    /// Automorphisms of the root, once a policy has asked for them to be kept.
+    stock: Extra<Stock<'a, I>>,
     refutations: usize,
     /// How many samplings have had a share of the error bound.
     samplings: u8,
@@ -104,6 +107,7 @@ impl<'a, I: Index> Proof<'a, '_, I> {
             scope: Scope::default(),
             first_vertex: 0,
             solved: None,
+            stock: Extra::NONE,
             refutations: 0,
             samplings: 0,
             names: &[],
@@ -114,6 +118,7 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     /// Forgets all that was known, for a new root.
     fn forget(&mut self) {
         self.orbits.reset();
+        self.stock.set(None);
         self.factor_count = 0;
     }
 
@@ -190,13 +195,27 @@ impl<'a, I: Index> Proof<'a, '_, I> {
         Ok(joined?)
     }
 
+    /// Keeps the scout's candidate, which has just passed its check, if there is a stock.
+    #[inline(always)]
+    fn restock(&mut self, scout: &Scout<'_, '_, I>) {
+        if let Some(stock) = self.stock.get_mut() {
+            stock.add(scout.candidate.image(), scout.meter());
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn stock(&self) -> Option<&Stock<'a, I>> {
+        self.stock.get()
+    }
+
     #[cfg_attr(target_os = "none", inline(never))]
     fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
         self.orbits.flatten();
-        if self.factor_count > 0 {
+        let is_solved_root = self.solved_node().is_some_and(|node| node.depth() == 0);
+        if self.factor_count > 0 && !is_solved_root {
             // The whole group may move the first vertex further than a stopped climb got to see.
             self.factors[0] = I::of(self.orbits.size_of(self.first_vertex));
-        } else if self.orbits.count() < self.orbits.vertices() {
+        } else if self.factor_count == 0 && self.orbits.count() < self.orbits.vertices() {
             let sizes = (0..self.orbits.vertices()).map(|vertex| self.orbits.size_of(vertex));
             (self.factors[0], self.factor_count) = (I::of(sizes.max().unwrap_or(1)), 1);
         }
@@ -308,6 +327,6 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     /// The node of the first path whose group came from algebra, if there is one.
     #[inline]
     pub(crate) fn solved_node(&self) -> Option<&SolvedNode> {
-        self.solved.as_ref()
+        self.solved.as_ref().filter(|_| cfg!(any(feature = "algebra", test)))
     }
 }

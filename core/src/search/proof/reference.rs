@@ -46,6 +46,8 @@ pub(crate) struct Reference<'a, I> {
 pub(crate) struct Target {
     pub(crate) cell: usize,
     pub(crate) size: usize,
+    /// The number of cells of the node that it belongs to.
+    pub(crate) mark: usize,
 }
 
 fn step_check(trace: u64) -> usize {
@@ -204,7 +206,7 @@ impl<I: Index> Reference<'_, I> {
     pub(crate) fn levels_from(&self, mark: usize) -> impl Iterator<Item = Target> + Clone {
         (mark..self.leaf.len()).filter(|&index| self.has_node(index)).map(|index| {
             let cell = self.actor[index].at();
-            Target { cell, size: self.born[index].at() + 1 - cell }
+            Target { cell, size: self.born[index].at() + 1 - cell, mark: index }
         })
     }
 

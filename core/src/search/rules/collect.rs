@@ -5,7 +5,7 @@
 //! - The levels of the first path are settled, so at its own nodes one child of each orbit will do.
 //! - If a leaf matches an earlier one, the automorphism fixes both paths down to their fork, and maps
 //!   a finished subtree onto the current one.
-//! - Other children can be left out by [`repeats`](super::repeats).
+//! - Other children can be left out by [`repeats`](super::repeats) and [`stocked`].
 //!
 //! The first leaf is not stored. A path that matches it is found by its trace.
 
@@ -14,7 +14,7 @@ use super::mapping::match_reference;
 use super::repeats::Repeats;
 use super::shelf::{Extent, Unfinished};
 use super::trace::Stride;
-use super::{Fit, Likeness, Mapping, Scope, Shelf, ThreadShare, reached};
+use super::{Fit, Likeness, Mapping, Scope, Shelf, ThreadShare, reached, stocked};
 use crate::Index;
 use crate::search::proof::{Proof, Reference};
 use crate::search::scout::Scout;
@@ -236,7 +236,7 @@ impl Collector {
             } else {
                 parent
             };
-            match self.next_branch(scout, proof, repeats, resume) {
+            match self.next_branch(scout, (reference, proof), repeats, resume) {
                 Some(child) => vertex = child,
                 None => return Ok(is_full),
             }
@@ -303,7 +303,7 @@ impl Collector {
     fn next_branch<I: Index>(
         &mut self,
         scout: &mut Scout<'_, '_, I>,
-        proof: &Proof<'_, '_, I>,
+        (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
         repeats: Repeats,
         from: usize,
     ) -> Option<usize> {
@@ -317,10 +317,12 @@ impl Collector {
             if is_settled && proof.orbit_size(depth) == walker.partition.size_of(cell) {
                 continue;
             }
+            let place = (&*walker, &mut scout.stabilizers, &mut scout.random);
+            let group = (!is_settled).then(|| stocked::stabilizer(place, reference, proof)).flatten();
             let is_wanted = |vertex: usize| match is_settled {
                 _ if vertex == first => false,
                 true => proof.stands_for_an_orbit(vertex, depth),
-                false => !repeats.is_marked(scout.marks, vertex, depth),
+                false => !repeats.is_marked(scout.marks, vertex, depth) && !stocked::is_copy(group, vertex, first),
             };
             let mut from = if previous == first { 0 } else { previous + 1 };
             while let Some(child) = walker.next_member(cell, from, &is_wanted) {

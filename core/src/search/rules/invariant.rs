@@ -5,6 +5,7 @@
 //! Isomorphisms keep it too, so two graphs may be split by it together. `proof/root.rs` splits them.
 
 use crate::hash::{mix, scramble};
+use crate::refine::{Scratch, zero};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::{Index, s_code};
@@ -18,6 +19,9 @@ pub(crate) enum Invariant {
     /// That of each grandchild in the smallest cell beside the vertex. It tells strongly regular parts
     /// apart, whose children all look alike.
     Nested(usize),
+    /// For the members of one cell, how many vertices lie at each distance up to a radius. In a sparse
+    /// regular graph that shows the few vertices that are near short cycles.
+    Distances { cell: usize, radius: usize },
 }
 
 impl Invariant {
@@ -34,6 +38,10 @@ impl Invariant {
     }
 
     fn of_child<I: Index>(self, scout: &mut Scout<'_, '_, I>, vertex: usize) -> Result<u64, Stop> {
+        if let (Self::Distances { cell, radius }, true) = (self, scout.is_ample()) {
+            let is_member = scout.walker.partition.cell_of(vertex) == cell;
+            return if is_member { count_by_distance(scout, vertex, radius) } else { Ok(0) };
+        }
         let (Self::Trace(steps) | Self::Nested(steps)) = self else {
             scout.descend(vertex)?;
             let (walker, meter) = (&scout.walker, scout.meter());
@@ -71,4 +79,25 @@ fn trace_of<I: Index>(
     walker.push(vertex);
     let joins = if walker.refine_for(steps) { 0 } else { walker.quotient_since(mark) };
     Ok(mix(walker.refiner.trace, joins))
+}
+
+fn count_by_distance<I: Index>(scout: &mut Scout<'_, '_, I>, vertex: usize, radius: usize) -> Result<u64, Stop> {
+    let (graph, Scratch { counts: is_seen, list, .. }) = (scout.walker.graph, scout.walker.refiner.scratch());
+    (list[0], is_seen[vertex]) = (I::of(vertex), I::of(1));
+    let (mut layer, mut hash, mut arcs) = (0..1, 0, 0);
+    for _ in 0..radius {
+        let mut len = layer.end;
+        for index in layer.clone() {
+            let neighbors = graph.adjacent(list[index].at());
+            for &neighbor in neighbors {
+                list[len] = neighbor;
+                len += 1 - core::mem::replace(&mut is_seen[neighbor.at()], I::of(1)).at();
+            }
+            arcs += neighbors.len();
+        }
+        (layer, hash) = (layer.end..len, mix(hash, len as u64));
+    }
+    zero(is_seen, &list[..layer.end]);
+    scout.walker.refiner.count(1 + arcs / 2);
+    scout.check().map(|()| hash)
 }

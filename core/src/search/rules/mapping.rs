@@ -158,7 +158,7 @@ pub(super) fn check<I: Index>(scout: &mut Scout<'_, '_, I>, scope: &Scope) -> Op
 }
 
 /// Checks the permutation that takes each of `sources` to the one of `targets` in the same place.
-/// Both list every vertex once.
+/// Both list the same vertices, once each.
 pub(super) fn match_lists<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     scope: &Scope,

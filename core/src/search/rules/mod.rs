@@ -10,6 +10,7 @@ pub(super) mod backjump;
 pub(super) mod collect;
 mod computed_orbits;
 pub(super) mod dive;
+pub(super) mod in_place;
 pub(super) mod invariant;
 mod keys;
 pub(super) mod mapping;
@@ -23,6 +24,7 @@ mod ruling;
 pub(super) mod seek;
 mod shelf;
 pub(super) mod small_cells;
+pub(super) mod stocked;
 pub(super) mod trace;
 pub(super) mod walks;
 

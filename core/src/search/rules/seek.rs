@@ -2,13 +2,13 @@
 //!
 //! An automorphism that took the first path's vertex to the sibling would take the first path to one
 //! of those paths. The walk is depth-first. It leaves out only nodes that another rule shows to be
-//! unlike the first path's: [`trace`], [`one_child`], [`backjump`], [`probe`] and [`small_cells`](super::small_cells).
+//! unlike the first path's: [`trace`], [`one_child`], [`backjump`], [`stocked`], [`probe`] and [`small_cells`](super::small_cells).
 
 use super::keys::{Advice, End};
 use super::mapping::match_reference;
 use super::probe::{self, Finding};
 use super::trace::{self, Stride};
-use super::{Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached};
+use super::{Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached, stocked};
 use crate::Index;
 use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
@@ -101,7 +101,11 @@ fn next_branch<I: Index>(
         if !one_child::decides(proof, depth, walker.partition.size_of(cell), on_trace) {
             // After the first child, the others come by number.
             let from = if previous == first { 0 } else { previous + 1 };
-            if let Some(child) = walker.next_member(cell, from, &|vertex| vertex != first) {
+            let place = (&*walker, &mut scout.stabilizers, &mut scout.random);
+            let is_first_graph = proof.stock().is_some() && !proof.scope().across;
+            let group = is_first_graph.then(|| stocked::stabilizer(place, reference, proof)).flatten();
+            let is_wanted = |child| child != first && !stocked::is_copy(group, child, first);
+            if let Some(child) = walker.next_member(cell, from, &is_wanted) {
                 return Some(child);
             }
         }
