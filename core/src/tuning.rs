@@ -318,6 +318,12 @@ table! {
     MOST_REDUCTION_STEPS: usize = 32, 0..=1024;
     /// The share of the edges that must be at leaves. Each rule copies the graph, which has to pay.
     SHARE_OF_LEAVES: u64 = 3, 0..=16;
+    /// The share of the vertices that must be in small pendant blocks.
+    SHARE_OF_PIECES: u64 = 2, 0..=16;
+    /// Such a block has at most this many vertices besides the one that it hangs from.
+    MOST_VERTICES_OF_A_PIECE: usize = 64, 2..=1 << 15;
+    /// If none of this many sampled vertices is in one, the graph is taken to have none.
+    SAMPLES_WITHOUT_A_PIECE: usize = 10, 1..=1 << 16;
     /// The share of the vertices that must be inside paths. It is high because kinds of arc refine slowly.
     SHARE_OF_PATH_VERTICES: u64 = 9, 0..=16;
     /// The share of the edges that those vertices must make up for, at one each.

@@ -1,17 +1,21 @@
 //! The stabilizer and a canonical leaf of a node with small cells, by algebra instead of search.
 //!
-//! A *node* is a graph with an equitable partition that respects vertex colors and loops. Its open
-//! cells of up to four vertices are *variables*, whose values are their permutations. The arcs
-//! between two variables are a *constraint*, and so is a *dependent* cell, which is joined only to
-//! a few smaller variables. The product of the variables' symmetric groups is solvable, so it can
+//! A *node* is a graph with an equitable partition that respects vertex colors and loops. Its small
+//! open cells are *variables*, whose values are their permutations. The arcs between two variables are
+//! a *constraint*, and so is a *dependent* cell, which is joined only to a few smaller variables. Each
+//! variable has a solvable group: all permutations of a *narrow* one, of up to four vertices, and for a
+//! *wide* one those that keep one of its constraints. The product of those groups is solvable, so it can
 //! be cut down to the stabilizer of one constraint after another. docs/small-cells.md has the
 //! argument.
 //!
 //! [`survey`] says whether the method applies, [`solve`] runs it, and a [`Solution`] is the answer.
 
 mod agenda;
+mod block;
+mod local_group;
 mod motion;
 mod row;
+mod series;
 mod solution;
 mod survey;
 mod system;
@@ -22,6 +26,7 @@ mod tower;
 pub(crate) use solution::Solution;
 pub(crate) use survey::{Dimensions, Survey, survey};
 
+use crate::halt::Halt;
 use crate::partition::Partition;
 use crate::refine::Scratch;
 use crate::workspace::{NoRoom, Workspace};
@@ -29,9 +34,11 @@ use crate::{Graph, Index};
 use system::System;
 use tower::Tower;
 
-/// The most vertices of a variable. Larger symmetric groups are not solvable.
-const MOST_POINTS: usize = 4;
-/// The most variables of one constraint, which has a byte of a word for each.
+/// The most vertices of a narrow variable. Larger symmetric groups are not solvable.
+const NARROW_POINTS: usize = 4;
+/// The most vertices of any variable. Three of them then fit one tuple.
+const MOST_POINTS: usize = 10;
+/// The most variables of one constraint. A tuple has a byte or more for each.
 const MOST_ARITY: usize = 8;
 /// The most images that one constraint may have.
 const MOST_IMAGES: usize = 1 << 12;
@@ -39,8 +46,9 @@ const MOST_IMAGES: usize = 1 << 12;
 /// Why a solve gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Declined {
-    /// A constraint has too many images. Given room, every equivalent node ends the same way.
-    LargeOrbit,
+    /// A constraint has too many images or kinds of arc, or a wide variable has no small solvable group.
+    /// Given room, every equivalent node ends the same way.
+    TooLarge,
     /// The workspace refused memory. An equivalent node may still fit.
     NoRoom,
     /// The caller said to stop.
@@ -50,6 +58,12 @@ pub(crate) enum Declined {
 impl From<NoRoom> for Declined {
     fn from(_: NoRoom) -> Self {
         Self::NoRoom
+    }
+}
+
+impl From<Halt> for Declined {
+    fn from(halt: Halt) -> Self {
+        if matches!(halt, Halt::Limit(_)) { Self::Stopped } else { Self::NoRoom }
     }
 }
 
@@ -68,8 +82,9 @@ pub(crate) fn solve<'w, I: Index>(
     let mut leaf = workspace.collected(partition.order.iter().copied())?;
     let mut system = System::new(workspace, dimensions)?;
     system.read(graph, partition, scratch, &mut leaf, spend)?;
+    let groups = local_group::find_all(graph, &system, scratch.meter, spend)?;
     let mut tower = Tower::new(workspace, dimensions)?;
-    agenda::impose_all(&mut system, &mut tower, spend)?;
+    agenda::impose_all(&mut system, &groups, &mut tower, spend)?;
     tower.write_leaf(&system, &mut leaf)?;
     debug_assert!(
         leaf.iter()

@@ -1,61 +1,58 @@
 //! How a permutation of a few variables acts on tuples.
 //!
-//! A *tuple* describes a vertex by its arcs to the variables of a *scope*. It has a byte for each
-//! variable, and in that byte two bits for each point.
+//! A *tuple* describes a vertex by its arcs to the variables of a *scope*. It has two bits for each
+//! point of each variable, the first variable's lowest.
 
-use super::MOST_ARITY;
-use super::row::{CODE_BITS, images};
+use super::block::Column;
+use super::row::Codes;
+use super::{MOST_ARITY, MOST_POINTS};
 
-/// The columns of the variables of one constraint.
+/// The variables of one constraint, each as its column and its number of points.
 #[derive(Default)]
 pub(super) struct Columns {
-    columns: [u32; MOST_ARITY],
+    variables: [(Column, u32); MOST_ARITY],
     len: usize,
 }
 
 impl Columns {
-    /// Takes the first [`MOST_ARITY`] columns.
+    /// Takes the first [`MOST_ARITY`] variables.
     #[inline]
-    pub(super) fn of(columns: impl IntoIterator<Item = u32>) -> Self {
+    pub(super) fn of(variables: impl IntoIterator<Item = (Column, u32)>) -> Self {
         let mut scope = Self::default();
-        for (slot, column) in scope.columns.iter_mut().zip(columns) {
-            *slot = column;
+        for (slot, variable) in scope.variables.iter_mut().zip(variables) {
+            *slot = variable;
             scope.len += 1;
         }
         scope
     }
 
     #[inline]
-    pub(super) fn columns(&self) -> &[u32] {
-        &self.columns[..self.len]
+    pub(super) fn variables(&self) -> &[(Column, u32)] {
+        &self.variables[..self.len]
     }
 }
 
-/// For each distance from -3 to 3, the bits of the points that move so far.
-pub(super) struct Motion([u64; 7]);
+/// For each distance that some points move, their bits and the rotation that moves those.
+pub(super) struct Motion(heapless::Vec<(u64, u32), { 2 * MOST_POINTS }>);
 
 impl Motion {
-    /// The permutation with these codes, as `Row::codes` gives them, or its inverse.
-    pub(super) fn new(mut codes: u64, is_inverse: bool) -> Self {
-        let mut masks = [0; 7];
-        let mut shift = 0;
-        while codes != 0 {
-            for (point, image) in images(codes as usize).into_iter().enumerate() {
+    /// The permutation with these codes, or its inverse.
+    pub(super) fn new(scope: &Columns, codes: &Codes, is_inverse: bool) -> Self {
+        let (mut masks, mut shift) = ([0u64; 2 * MOST_POINTS], 0);
+        for (&(column, points), &code) in scope.variables().iter().zip(codes) {
+            for point in 0..points as usize {
+                let image = column.image(code, point);
                 let (from, to) = if is_inverse { (image, point) } else { (point, image) };
-                masks[3 + to - from] |= 3 << (shift + 2 * from);
+                masks[MOST_POINTS + to - from] |= 3 << (shift + 2 * from);
             }
-            codes >>= CODE_BITS;
-            shift += 8;
+            shift += 2 * points as usize;
         }
-        // The variables after the last one that moves stay as they are.
-        masks[3] |= u64::MAX.checked_shl(shift as u32).unwrap_or(0);
-        Self(masks)
+        let rotations = (64 - 2 * MOST_POINTS as u32..).step_by(2);
+        Self(masks.into_iter().zip(rotations).filter(|&(mask, _)| mask != 0).collect())
     }
 
     #[inline]
     pub(super) fn apply(&self, tuple: u64) -> u64 {
-        let [a, b, c, d, e, f, g] = self.0;
-        let down = (tuple & a) >> 6 | (tuple & b) >> 4 | (tuple & c) >> 2;
-        down | tuple & d | (tuple & e) << 2 | (tuple & f) << 4 | (tuple & g) << 6
+        self.0.iter().fold(0, |moved, &(mask, bits)| moved | (tuple & mask).rotate_left(bits))
     }
 }

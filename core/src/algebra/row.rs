@@ -1,126 +1,112 @@
-//! A permutation of every variable at once, 64 variables to a block of six words.
-//!
-//! The four *points* of a variable are the vectors of two bits, and their 24 permutations are just
-//! the maps x -> Ax + b with A invertible. So a permutation is six bits, and a product is a few
-//! bitwise operations, which a word does for 64 variables. Two vertices are the points 0 and 1,
-//! which b exchanges. Three are the points 1, 2 and 3, which A permutes.
+//! A permutation of every variable at once. A row holds only the blocks in which it has moved any.
 
+use super::MOST_ARITY;
+use super::block::{Block, Code, Column};
 use super::motion::Columns;
 use crate::workspace::{Array, NoRoom, Widening, Workspace};
 
-/// The first column of A, its second column, and b: each as a word of low and a word of high bits.
-pub(super) type Block = [u64; CODE_BITS];
-pub(super) const CODE_BITS: usize = 6;
-const IDENTITY: Block = [u64::MAX, 0, 0, u64::MAX, 0, 0];
+/// The codes of the variables of a scope, and then zeros.
+pub(super) type Codes = [Code; MOST_ARITY];
 
-/// A *code* is the six bits of one variable, xor these. So the identity has code 0.
-const IDENTITY_BITS: usize = 0b00_10_01;
-
-/// The point of the first vertex of a variable.
-pub(super) fn first_point(size: usize) -> usize {
-    usize::from(size == 3)
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) number: u32,
+    /// Whether the tower has this row in its list for the block.
+    pub(super) is_listed: bool,
+    block: Block,
 }
 
-/// Codes that generate a variable's symmetric group, each with a prime. The group of the codes
-/// from any one on has the group of those after it as a normal subgroup, of that index.
-pub(super) fn series(size: usize) -> &'static [(u8, u8)] {
-    // A transposition, a 3-cycle and two double transpositions.
-    const SERIES: [(u8, u8); 4] = [(0b00_11_11, 2), (0b00_01_11, 3), (1 << 5, 2), (1 << 4, 2)];
-    match size {
-        2 => &SERIES[3..],
-        3 => &SERIES[..2],
-        _ => &SERIES,
+impl Entry {
+    /// A bit for each slot whose variable moves.
+    #[inline(always)]
+    pub(super) fn moved(&self) -> u64 {
+        self.block.moved(self.number % 2 == 1)
     }
 }
 
-/// The image of each point under the code in the low bits of `code`.
-#[inline]
-pub(super) fn images(code: usize) -> [usize; 4] {
-    let bits = code ^ IDENTITY_BITS;
-    let (first, second, offset) = (bits & 3, bits >> 2 & 3, bits >> 4 & 3);
-    [offset, first ^ offset, second ^ offset, first ^ second ^ offset]
-}
-
-/// The identity outside its blocks. Each variable has a *column*, which is its place in all rows.
 pub(super) struct Row<'w> {
-    pub(super) blocks: Array<'w, Block>,
-    first_block: u32,
+    /// By rising number.
+    entries: Array<'w, Entry>,
     /// The index, in the group that this row and the later ones generate, of the later ones' group.
-    pub(super) prime: u32,
+    pub(super) prime: u64,
     _widening: Widening<4>,
 }
 
 impl<'w> Row<'w> {
-    /// The identity, with `len` blocks from that of `column` on.
-    pub(super) fn identity(
-        column: u32,
-        len: usize,
-        workspace: &'w Workspace,
-    ) -> Result<Self, NoRoom> {
-        let (first_block, _widening) = (column / 64, Default::default());
-        Ok(Self { blocks: workspace.filled(len, IDENTITY)?, first_block, prime: 1, _widening })
+    pub(super) fn identity(workspace: &'w Workspace, prime: u64) -> Self {
+        Self { entries: workspace.empty(), prime, _widening: Widening::default() }
     }
 
-    /// The permutation of one variable by an entry of its [`series`].
-    pub(super) fn single(
-        column: u32,
-        (code, prime): (u8, u8),
-        workspace: &'w Workspace,
-    ) -> Result<Self, NoRoom> {
-        let mut row = Self::identity(column, 1, workspace)?;
-        row.prime = prime.into();
-        for (bit, word) in row.blocks[0].iter_mut().enumerate() {
-            *word ^= u64::from(code >> bit & 1) << (column % 64);
-        }
-        Ok(row)
+    /// Becomes the identity, which adds nothing to a group.
+    pub(super) fn clear(&mut self) {
+        self.entries.release();
+        self.prime = 1;
     }
 
-    /// The codes of the variables of `scope`, the first one's in the lowest bits.
+    /// Sets the code of a variable that does not move yet.
+    pub(super) fn set(&mut self, column: Column, code: Code) -> Result<&mut Entry, NoRoom> {
+        let place = self.place_of(column.block(), 0)?;
+        self.entries[place].block.set(column, code);
+        Ok(&mut self.entries[place])
+    }
+
+    /// The place of a block, which is `from` or later. It is added if need be.
     #[inline(always)]
-    pub(super) fn codes(&self, scope: &Columns) -> u64 {
-        let mut codes = 0;
-        for &column in scope.columns().iter().rev() {
-            codes <<= CODE_BITS;
-            let index = (column / 64).wrapping_sub(self.first_block);
-            if let Some(block) = self.blocks.get(index as usize) {
-                let bit = 1 << (column % 64);
-                let bits = block.iter().rfold(0u64, |bits, word| bits.rotate_left(1) | word & bit);
-                codes |= bits.rotate_right(column % 64) ^ IDENTITY_BITS as u64;
-            }
+    fn place_of(&mut self, number: u32, from: usize) -> Result<usize, NoRoom> {
+        let has = |place: usize| self.entries.get(place).is_some_and(|entry| entry.number == number);
+        if has(from) {
+            return Ok(from);
+        }
+        let place = from + self.entries[from..].partition_point(|entry| entry.number < number);
+        if !has(place) {
+            self.entries.insert(place, Entry { number, is_listed: false, block: Block::default() })?;
+        }
+        Ok(place)
+    }
+
+    #[inline(always)]
+    fn find(&self, number: u32) -> Option<usize> {
+        self.entries.binary_search_by_key(&number, |entry| entry.number).ok()
+    }
+
+    #[inline(always)]
+    pub(super) fn entry(&mut self, number: u32) -> Option<&mut Entry> {
+        self.find(number).map(|place| &mut self.entries[place])
+    }
+
+    #[inline]
+    pub(super) fn codes(&self, scope: &Columns) -> Codes {
+        let mut codes = Codes::default();
+        for (code, &(column, _)) in codes.iter_mut().zip(scope.variables()) {
+            *code = self.find(column.block()).map_or(0, |place| self.entries[place].block.code(column));
         }
         codes
     }
 
-    /// Becomes itself followed by the inverse of `divisor`, whose blocks start no sooner.
+    /// Becomes itself followed by the inverse of `divisor`, and says what that cost. Each entry that
+    /// changes is passed to `on_change`.
     #[inline]
-    pub(super) fn divide(&mut self, divisor: &Self) -> Result<(), NoRoom> {
-        debug_assert!(divisor.first_block >= self.first_block);
-        let start = (divisor.first_block - self.first_block) as usize;
-        let (len, end) = (self.blocks.len(), start + divisor.blocks.len());
-        if len < end {
-            self.blocks.grow_to(end)?;
-            self.blocks.pad(end - len, IDENTITY)?;
+    pub(super) fn divide(
+        &mut self,
+        divisor: &Self,
+        mut on_change: impl FnMut(&mut Entry) -> Result<(), NoRoom>,
+    ) -> Result<u64, NoRoom> {
+        let (mut from, mut work) = (0, 4 + divisor.entries.len() as u64);
+        for by in divisor.entries.iter().filter(|by| by.moved() != 0) {
+            from = self.place_of(by.number, from)? + 1;
+            let entry = &mut self.entries[from - 1];
+            work += entry.block.divide(&by.block, by.number % 2 == 1);
+            on_change(entry)?;
         }
-        for (block, &[a, c, b, d, low, high]) in
-            self.blocks[start..].iter_mut().zip(&*divisor.blocks)
-        {
-            block[4] ^= low;
-            block[5] ^= high;
-            // Over two elements, the inverse of the matrix (a b; c d) is (d b; c a).
-            for [x, y] in block.as_chunks_mut().0 {
-                (*x, *y) = (d & *x ^ b & *y, c & *x ^ a & *y);
-            }
-            debug_assert_eq!(block[0] & block[3] ^ block[1] & block[2], u64::MAX, "A is singular");
-        }
-        Ok(())
+        Ok(work)
     }
 
     /// Visits the columns of the variables that move.
-    pub(super) fn for_each_moved(&self, mut visit: impl FnMut(u32)) {
-        for (index, block) in (self.first_block..).zip(&*self.blocks) {
-            let mut moved = !block[0] | block[1] | block[2] | !block[3] | block[4] | block[5];
+    pub(super) fn for_each_moved(&self, mut visit: impl FnMut(Column)) {
+        for entry in self.entries.iter() {
+            let mut moved = entry.moved();
             while moved != 0 {
-                visit(64 * index + moved.trailing_zeros());
+                visit(Column::at(entry.number, moved.trailing_zeros()));
                 moved &= moved - 1;
             }
         }

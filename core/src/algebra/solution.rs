@@ -1,9 +1,9 @@
 //! A solved node: its canonical leaf, and the generators of its stabilizer.
 
+use super::block::Column;
 use super::motion::Motion;
-use super::row::{CODE_BITS, Row};
+use super::row::Row;
 use super::system::{Cell, Member, System};
-use super::tower::LABELLING;
 use crate::hash::{mix, mix_pair, scramble};
 use crate::partition::Partition;
 use crate::workspace::Array;
@@ -49,7 +49,7 @@ impl<I: Index> Solution<'_, I> {
         let system = &self.system;
         let twins = system.members.iter().zip(system.members.iter().skip(1));
         let twins = twins.filter(|(_, second)| second.twins_before != 0);
-        let rows = self.rows[LABELLING + 1..].iter().rev().map(Source::Row);
+        let rows = self.rows.iter().rev().filter(|row| row.prime > 1).map(Source::Row);
         let sources = twins.map(|(first, second)| Source::Twins(first, second)).chain(rows);
         sources.map(move |source| Automorphism { system, source })
     }
@@ -74,7 +74,7 @@ pub(super) fn hash_leaf<I: Index>(
 
 impl Automorphism<'_> {
     /// How many times larger the group of the generators up to this one is than the group of those
-    /// before it. That is 2 or 3, or k for the exchange that brings in a k-th twin.
+    /// before it. That is a prime, or k for the exchange that brings in a k-th twin.
     pub(crate) fn factor(&self) -> usize {
         match self.source {
             Source::Row(row) => row.prime as usize,
@@ -92,7 +92,7 @@ impl Automorphism<'_> {
                 visit(second.vertex as usize, first.vertex as usize);
             }
             Source::Row(row) => row.for_each_moved(|column| {
-                let variable = system.cell(system.variables[column as usize]);
+                let variable = system.variable_in(column);
                 let joined = system.joins(variable).iter().map(|join| system.cell(join.cell));
                 for cell in joined.filter(|cell| cell.is_dependent).chain([variable]) {
                     self.move_cell(row, cell, column, visit);
@@ -106,15 +106,16 @@ impl Automorphism<'_> {
         &self,
         row: &Row<'_>,
         cell: &Cell,
-        column: u32,
+        column: Column,
         visit: &mut dyn FnMut(usize, usize),
     ) {
         let scope = self.system.scope(cell);
         let codes = row.codes(&scope);
-        if scope.columns().get(codes.trailing_zeros() as usize / CODE_BITS) != Some(&column) {
+        let mut moving = scope.variables().iter().zip(&codes).filter(|(_, code)| **code != 0);
+        if moving.next().is_none_or(|(&(first, _), _)| first != column) {
             return;
         }
-        let (motion, members) = (Motion::new(codes, false), self.system.members(cell));
+        let (motion, members) = (Motion::new(&scope, &codes, false), self.system.members(cell));
         for member in members {
             let tuple = motion.apply(member.tuple);
             if tuple != member.tuple {

@@ -1,9 +1,10 @@
 //! Whether the method applies to a node, and what it needs.
 
-use super::row::{Block, Row, series};
+use super::block::{Column, points};
+use super::row::{Entry, Row};
 use super::system::{Cell, Join, Member};
-use super::tower::FIXED_BYTES;
-use super::{MOST_ARITY, MOST_IMAGES, MOST_POINTS};
+use super::tower::{FIXED_BYTES, Strip};
+use super::{MOST_ARITY, MOST_IMAGES, MOST_POINTS, NARROW_POINTS, series};
 use crate::partition::Partition;
 use crate::parts::find_joins;
 use crate::refine::Scratch;
@@ -14,7 +15,8 @@ use crate::{Graph, Index};
 pub(crate) enum Survey {
     /// Every open cell is a variable or is dependent.
     Applies(Dimensions),
-    /// The label of the smallest cell that is neither. The larger ones often depend on its parts.
+    /// The label of the smallest cell that is neither narrow nor dependent. The larger ones often depend
+    /// on its parts.
     BranchOn(usize),
 }
 
@@ -25,15 +27,28 @@ pub(crate) struct Dimensions {
     pub(super) cells: usize,
     pub(super) joins: usize,
     pub(super) members: usize,
-    variables: usize,
-    rows: usize,
+    pub(super) patterns: usize,
+    /// The numbers of narrow and of wide variables.
+    pub(super) variables: [usize; 2],
+    /// The rows that the narrow ones begin with.
+    pub(super) rows: usize,
+    smallest_wide: Option<(usize, usize)>,
     orbit_words: usize,
 }
 
 impl Dimensions {
     /// The number of variables. With none, the open cells are only sets of twins.
     pub(crate) fn variables(&self) -> usize {
-        self.variables
+        self.variables[0] + self.variables[1]
+    }
+
+    /// The label of the smallest wide variable. A node with one may turn out to have no solution.
+    pub(crate) fn smallest_wide(&self) -> Option<usize> {
+        self.smallest_wide.map(|(_, cell)| cell)
+    }
+
+    pub(super) fn blocks(&self) -> usize {
+        Column::blocks(self.variables[0], self.variables[1])
     }
 
     /// The bytes of the tables. No solve succeeds in fewer.
@@ -43,15 +58,16 @@ impl Dimensions {
             (self.cells, size_of::<Cell>() + size_of::<u32>()),
             (self.joins, size_of::<Join>()),
             (self.members, size_of::<Member>()),
-            (self.variables, 2 * size_of::<u32>()),
-            (self.variables.div_ceil(64), size_of::<Block>()),
+            (self.patterns + 2 * self.variables(), size_of::<u32>()),
+            (self.rows, size_of::<Row<'_>>()),
+            (self.blocks(), size_of::<Strip<'_>>() + size_of::<Entry>() / 2),
         ])
     }
 
-    /// Bytes that always suffice. Most solves take far fewer, as few rows are alive at once.
+    /// Bytes that suffice without wide variables. Most solves take far fewer, as rows are few and short.
     #[cfg(test)]
     pub(crate) fn most_bytes(&self) -> usize {
-        let row_bytes = self.variables.div_ceil(64) * size_of::<Block>() + 3 * size_of::<Row<'_>>();
+        let row_bytes = 4 * self.blocks() * (size_of::<Entry>() + size_of::<u32>());
         total(&[
             (self.least_bytes(), 1),
             (self.rows + 1, row_bytes),
@@ -78,7 +94,7 @@ pub(crate) fn survey<I: Index>(
     while let Some(cell) = partition.next_open(from) {
         let size = partition.size_of(cell);
         from = cell + size;
-        if obstacle.is_some_and(|best| size <= MOST_POINTS || size >= partition.size_of(best)) {
+        if obstacle.is_some_and(|best| size <= NARROW_POINTS || size >= partition.size_of(best)) {
             continue;
         }
         let joins = find_joins(graph, partition, scratch, cell);
@@ -88,8 +104,16 @@ pub(crate) fn survey<I: Index>(
                 MOST_IMAGES.min(images * (1..=partition.size_of(other.at())).product::<usize>())
             });
         } else if size <= MOST_POINTS {
-            dimensions.variables += 1;
-            dimensions.rows += series(size).len();
+            let is_wide = size > NARROW_POINTS;
+            dimensions.variables[usize::from(is_wide)] += 1;
+            if is_wide {
+                let smallest = dimensions.smallest_wide.get_or_insert((size, cell));
+                *smallest = (*smallest).min((size, cell));
+            } else {
+                dimensions.rows += series::of_narrow(size).len();
+            }
+            let small = scratch.list[..joins].iter().filter(|other| partition.size_of(other.at()) <= MOST_POINTS);
+            dimensions.patterns += size * small.count();
         } else {
             obstacle = Some(cell);
         }
@@ -98,7 +122,8 @@ pub(crate) fn survey<I: Index>(
         dimensions.members += size;
         dimensions.orbit_words = dimensions.orbit_words.max(size.saturating_mul(images + 2));
     }
-    obstacle.map_or(Survey::Applies(dimensions), Survey::BranchOn)
+    let branch_on = |cell| Survey::BranchOn(dimensions.smallest_wide().unwrap_or(cell));
+    obstacle.map_or(Survey::Applies(dimensions), branch_on)
 }
 
 /// Whether `cell` is joined only to a few cells that are small, and smaller than itself. Those are
@@ -109,5 +134,6 @@ pub(super) fn is_dependent<I: Index>(
     joins: &[I],
 ) -> bool {
     let most = MOST_POINTS.min(partition.size_of(cell) - 1);
-    joins.len() <= MOST_ARITY && joins.iter().all(|other| partition.size_of(other.at()) <= most)
+    let sizes = || joins.iter().map(|other| partition.size_of(other.at()));
+    joins.len() <= MOST_ARITY && sizes().all(|size| size <= most) && sizes().map(points).sum::<usize>() <= 32
 }

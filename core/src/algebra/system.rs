@@ -1,9 +1,9 @@
 //! A node's variables and constraints, read from the graph once.
 
+use super::block::{Column, first_point, points};
 use super::motion::Columns;
-use super::row::first_point;
 use super::survey::{Dimensions, is_dependent};
-use super::{Declined, MOST_POINTS, Spend};
+use super::{Declined, MOST_ARITY, MOST_POINTS, Spend};
 use crate::heapsort::heapsort_by_key;
 use crate::partition::Partition;
 use crate::parts::find_joins;
@@ -19,9 +19,11 @@ pub(super) struct Cell {
     members: Range<u32>,
     joins: Range<u32>,
     /// A variable's column, once it has one.
-    pub(super) column: u32,
+    pub(super) column: Column,
     /// How many of the cells that it is joined to have a column.
     pub(super) joins_with_column: u32,
+    /// How many of a variable's constraints have been imposed.
+    pub(super) imposed: u32,
     pub(super) has_column: bool,
     pub(super) is_dependent: bool,
     pub(super) is_queued: bool,
@@ -32,8 +34,8 @@ pub(super) struct Cell {
 #[derive(Clone, Copy)]
 pub(super) struct Join {
     pub(super) cell: u32,
-    /// Between variables: for each vertex, its byte of a tuple on the other variable.
-    pub(super) patterns: [u8; MOST_POINTS],
+    /// Between variables, the start of its patterns: for each vertex, its tuple on the other variable.
+    pub(super) patterns: u32,
 }
 
 /// A vertex of an open cell. Within a cell, members are sorted by tuple.
@@ -50,8 +52,9 @@ pub(super) struct System<'w> {
     pub(super) cells: Array<'w, Cell>,
     pub(super) joins: Array<'w, Join>,
     pub(super) members: Array<'w, Member>,
-    /// The variable in each column.
-    pub(super) variables: Array<'w, u32>,
+    pub(super) patterns: Array<'w, u32>,
+    /// The narrow and the wide variables, in order of column.
+    pub(super) variables: [Array<'w, u32>; 2],
 }
 
 impl<'w> System<'w> {
@@ -60,7 +63,8 @@ impl<'w> System<'w> {
             cells: workspace.with_room(dimensions.cells)?,
             joins: workspace.with_room(dimensions.joins)?,
             members: workspace.with_room(dimensions.members)?,
-            variables: workspace.with_room(dimensions.variables())?,
+            patterns: workspace.with_room(dimensions.patterns)?,
+            variables: [workspace.with_room(dimensions.variables[0])?, workspace.with_room(dimensions.variables[1])?],
         })
     }
 
@@ -95,7 +99,11 @@ impl<'w> System<'w> {
             cell.joins = self.joins.len() as u32..(self.joins.len() + found) as u32;
             cell.members = self.members.len() as u32..(self.members.len() + size) as u32;
             for other in &*joined {
-                self.joins.push(Join { cell: numbers[other.at()].into(), patterns: [0; 4] })?;
+                let patterns = self.patterns.len() as u32;
+                self.joins.push(Join { cell: numbers[other.at()].into(), patterns })?;
+                if !cell.is_dependent && partition.size_of(other.at()) <= MOST_POINTS {
+                    self.patterns.pad(size, 0)?;
+                }
             }
             self.read_members(graph, partition, number, joined, scratch.counts)?;
             let degree = graph.arcs(partition.order[label].at()).len();
@@ -112,7 +120,7 @@ impl<'w> System<'w> {
         number: usize,
         joined: &[I],
         kinds_by_position: &mut [I],
-    ) -> Result<(), NoRoom> {
+    ) -> Result<(), Declined> {
         let cell = &self.cells[number];
         let vertices = partition.members(cell.label as usize);
         for (offset, vertex) in vertices.iter().enumerate() {
@@ -120,13 +128,19 @@ impl<'w> System<'w> {
             for (neighbor, kind) in graph.arcs_and_loop(vertex.at()) {
                 kinds_by_position[partition.position[neighbor].at()] = I::of(1 + kind.at());
             }
-            let mut tuple = 0;
-            for (index, other) in joined.iter().enumerate() {
+            let (mut tuple, mut shift, mut fits) = (0, 0, true);
+            for (join, other) in self.joins[cell.join_range()].iter().zip(joined) {
                 let kinds = &kinds_by_position[other.at()..][..partition.size_of(other.at())];
+                if kinds.len() > MOST_POINTS {
+                    continue;
+                }
+                let pattern = pattern(kinds);
+                fits &= pattern.is_some();
                 if cell.is_dependent {
-                    tuple |= u64::from(pattern(kinds)) << (8 * index);
-                } else if kinds.len() <= MOST_POINTS {
-                    self.joins[cell.joins.start as usize + index].patterns[offset] = pattern(kinds);
+                    tuple |= u64::from(pattern.unwrap_or(0)) << shift;
+                    shift += 2 * points(kinds.len());
+                } else {
+                    self.patterns[join.patterns as usize + offset] = pattern.unwrap_or(0);
                 }
             }
             if !cell.is_dependent {
@@ -134,6 +148,9 @@ impl<'w> System<'w> {
             }
             for neighbor in neighbors {
                 kinds_by_position[partition.position[neighbor.at()].at()] = I::default();
+            }
+            if !fits {
+                return Err(Declined::TooLarge);
             }
             self.members.push(Member { tuple, vertex: (*vertex).into(), twins_before: 0 })?;
         }
@@ -165,14 +182,35 @@ impl<'w> System<'w> {
     /// The variables that the tuples of a cell's members speak of.
     pub(super) fn scope(&self, cell: &Cell) -> Columns {
         if cell.is_dependent {
-            Columns::of(self.joins(cell).iter().map(|join| self.cell(join.cell).column))
+            Columns::of(self.joins(cell).iter().map(|join| self.cell(join.cell).variable()))
         } else {
-            Columns::of([cell.column])
+            Columns::of([cell.variable()])
         }
+    }
+
+    /// The variables of the constraint between a variable and a cell that it is joined to.
+    pub(super) fn variables_of_constraint(&self, variable: u32, other: u32) -> heapless::Vec<u32, MOST_ARITY> {
+        let mut variables = heapless::Vec::new();
+        let own = [other, variable].into_iter().skip(usize::from(other == variable));
+        match self.cell(other).is_dependent {
+            true => self.joins(self.cell(other)).iter().for_each(|join| _ = variables.push(join.cell)),
+            false => own.for_each(|cell| _ = variables.push(cell)),
+        }
+        variables
+    }
+
+    pub(super) fn variable_in(&self, column: Column) -> &Cell {
+        self.cell(self.variables[usize::from(column.is_wide())][column.rank()])
     }
 }
 
 impl Cell {
+    /// A variable's column and its number of points.
+    #[inline]
+    pub(super) fn variable(&self) -> (Column, u32) {
+        (self.column, points(self.members.len()) as u32)
+    }
+
     #[inline]
     pub(super) fn join_range(&self) -> Range<usize> {
         self.joins.start as usize..self.joins.end as usize
@@ -180,10 +218,18 @@ impl Cell {
 }
 
 /// For each point of a variable, the rank of the kind of a vertex's arc to it. All vertices of a
-/// cell have the same kinds there in some order, so ranks say as much as kinds.
+/// cell have the same kinds there in some order, so ranks say as much as kinds. `None` if there are more
+/// than four.
 #[inline]
-fn pattern<I: Index>(kinds: &[I]) -> u8 {
-    let rank = |kind: &I| kinds.iter().take(MOST_POINTS).filter(|&other| other < kind).count();
-    let ranks = kinds.iter().take(MOST_POINTS).rev().fold(0, |ranks, kind| ranks << 2 | rank(kind));
-    (ranks << (2 * first_point(kinds.len()))) as u8
+fn pattern<I: Index>(kinds: &[I]) -> Option<u32> {
+    let (mut ranks, mut below) = (0, None);
+    for rank in 0.. {
+        below = kinds.iter().filter(|&kind| Some(kind) > below).min();
+        match (below, rank) {
+            (None, _) => break,
+            (_, 4) => return None,
+            _ => ranks |= kinds.iter().rfold(0, |bits, kind| bits << 2 | (rank * u32::from(Some(kind) == below))),
+        }
+    }
+    Some(ranks << (2 * first_point(kinds.len())))
 }

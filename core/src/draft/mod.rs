@@ -4,7 +4,7 @@ mod sandbox;
 #[cfg(feature = "reductions")]
 mod walk_order;
 
-pub(crate) use sandbox::at_root;
+pub(crate) use sandbox::{Sandbox, at_root};
 #[cfg(feature = "reductions")]
 pub(crate) use walk_order::Renumbered;
 

@@ -17,5 +17,5 @@ mod thresholds;
 
 pub(crate) use lift::Lifter;
 pub(crate) use reduction::{Reduction, reduce};
-pub(crate) use step::Step;
+pub(crate) use step::{Step, SymmetricPiece};
 pub(crate) use thresholds::{Sixteenths, THRESHOLDS, Thresholds};

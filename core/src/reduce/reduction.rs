@@ -7,7 +7,7 @@ use super::thresholds::{Sixteenths, Thresholds};
 use crate::difference::Difference;
 use crate::halt::Halt;
 use crate::meter::Meter;
-use crate::search::Context;
+use crate::search::{Context, Engine};
 use crate::tuning::{ENTRIES_PER_WORK, SHARE_BESIDE_CELLS};
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
@@ -41,7 +41,7 @@ impl<'g, 'w, I: Index> Reduction<'g, 'w, I> {
 /// applies and the graph does not seem to fall apart.
 pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
     graphs: [Graph<'g, I>; N],
-    thresholds: &Thresholds,
+    (engine, thresholds): (&mut Engine<I>, &Thresholds),
     Context { workspace, meter, .. }: Context<'w, '_>,
 ) -> Result<[Reduction<'g, 'w, I>; N], Halt> {
     meter.spend(graphs[0].vertex_count() / ENTRIES_PER_WORK)?;
@@ -53,7 +53,7 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
     {
         let (mut kit, mut steps) = (Kit::new(workspace, meter, thresholds), [const { None }; N]);
         let made = reductions.iter().zip(&mut steps).try_for_each(|(reduction, step)| {
-            rule.apply(&reduction.graph(), &mut kit).map(|made| *step = made)
+            rule.apply(&reduction.graph(), &mut kit, engine).map(|made| *step = made)
         });
         drop(kit);
         // Components can be had without this copy, which must not crowd them out.
@@ -87,8 +87,8 @@ struct Picker {
 }
 
 /// The cheapest rules come first, and each success starts the list again.
-const RULES: [Rule; 6] =
-    [Rule::Trees, Rule::Paths, Rule::Twins, Rule::Cliques, Rule::Order, Rule::Cells];
+const RULES: [Rule; 7] =
+    [Rule::Trees, Rule::Blocks, Rule::Paths, Rule::Twins, Rule::Cliques, Rule::Order, Rule::Cells];
 
 impl Picker {
     fn pick<I: Index>(
@@ -120,8 +120,8 @@ impl Picker {
         if rule != Rule::Order {
             (self.tried, self.has_gained) = (0, true);
         }
-        // Twins can have twins in turn, and shortened paths can make longer ones.
-        if !matches!(rule, Rule::Twins | Rule::Paths) {
+        // Twins can have twins in turn, blocks hang on blocks, and shortened paths can make longer ones.
+        if !matches!(rule, Rule::Twins | Rule::Blocks | Rule::Paths) {
             self.tried |= bit(rule);
         }
         if rule == Rule::Cells {

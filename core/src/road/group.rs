@@ -5,7 +5,7 @@ use super::findings::Findings;
 use super::{Goal, Method, WayBack};
 use crate::halt::Halt;
 use crate::parts::Part;
-use crate::reduce::{Reduction, Step};
+use crate::reduce::{Reduction, Step, SymmetricPiece};
 use crate::search::{AlgorithmsUsed, Context, OnGenerator, Product};
 use crate::workspace::{Array, Kept, NoRoom};
 use crate::{Algorithm, Config, Generator, Graph, Group, Index, Stats, Status, Task};
@@ -74,6 +74,25 @@ impl<'g, 'w, I: Index> GroupGoal<'g, 'w, I> {
         }
         Ok(())
     }
+
+    /// Reports the generators of a piece's own group. The exchanges give its copies the same.
+    fn move_within(
+        &mut self,
+        piece: &SymmetricPiece<'_, I>,
+        steps: &[Step<'_, I>],
+        WayBack { lifter, context, .. }: &mut WayBack<'_, '_, 'w, I, 1>,
+    ) -> Result<(), Halt> {
+        for moves in piece.generators() {
+            context.meter.admit_generator()?;
+            lifter.begin(steps);
+            for [from, to] in moves {
+                lifter.map(piece.members[from.at()], piece.members[to.at()])?;
+            }
+            self.findings.accept(lifter.automorphism(steps)?, context.meter, self.on_generator)?;
+        }
+        let mut factors = piece.factors.iter();
+        Ok(factors.try_for_each(|&factor| self.findings.factors.pad(piece.copies, factor))?)
+    }
 }
 
 impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
@@ -88,7 +107,9 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
         // A search gives fewer factors above 1 than its graph has vertices.
         let runs = reduction.steps.iter().flat_map(Step::runs);
         let exchanges: usize = runs.map(|(run, len)| run.len() / len - 1).sum();
-        Ok(self.findings.allocate(exchanges + reduction.graph().vertex_count())?)
+        let pieces = reduction.steps.iter().flat_map(Step::symmetric_pieces);
+        let inner: usize = pieces.map(|piece| piece.copies * piece.factors.len()).sum();
+        Ok(self.findings.allocate(exchanges + inner + reduction.graph().vertex_count())?)
     }
 
     fn begin(&mut self, way: &mut WayBack<'_, '_, 'w, I, 1>) -> Result<(), Halt> {
@@ -96,6 +117,9 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
         for (level, step) in steps.iter().enumerate() {
             for (run, len) in step.runs() {
                 self.exchange_neighbors(run.chunks(len), &steps[..level], way)?;
+            }
+            for piece in step.symmetric_pieces() {
+                self.move_within(&piece, &steps[..level], way)?;
             }
         }
         Ok(())

@@ -65,7 +65,7 @@ fn travel<'w, I: Index, G: Goal<'w, I, N>, const N: usize>(
     (method, thresholds): (&mut impl Method<I>, &Thresholds),
     context: Context<'w, '_>,
 ) -> Result<(), Halt> {
-    let reductions = &reduce(graphs, thresholds, context)?;
+    let reductions = &reduce(graphs, (method.engine(), thresholds), context)?;
     let mut classes =
         Classes::split(&reductions.each_ref().map(Reduction::graph), thresholds, context)?;
     let lifter = Lifter::new(context.workspace, &reductions[0])?;

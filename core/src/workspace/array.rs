@@ -96,8 +96,15 @@ impl<'w, T> Array<'w, T> {
         self.0.pop()
     }
 
-    pub(crate) fn remove(&mut self, index: usize) -> T {
-        self.0.remove(index)
+    pub(crate) fn insert(&mut self, index: usize, item: T) -> Result<(), NoRoom>
+    where
+        T: Copy,
+    {
+        let len = self.len();
+        self.push(item)?;
+        self.copy_within(index..len, index + 1);
+        self[index] = item;
+        Ok(())
     }
 
     pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) {

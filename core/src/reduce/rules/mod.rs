@@ -1,10 +1,12 @@
 //! The reductions. Each file has the rule, its argument, and a cheap look for whether it will pay.
 
+mod blocks;
 mod cells;
 mod cliques;
 mod kept;
 mod order;
 mod paths;
+mod pieces;
 mod trees;
 mod twins;
 
@@ -15,6 +17,7 @@ use crate::draft::Renumbered;
 use crate::halt::Halt;
 use crate::hash::Random;
 use crate::meter::Meter;
+use crate::search::Engine;
 use crate::tuning::MOST_SAMPLED_VERTICES;
 use crate::workspace::Workspace;
 use crate::{Graph, Index};
@@ -22,6 +25,7 @@ use crate::{Graph, Index};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
     Trees,
+    Blocks,
     Paths,
     Twins,
     Cliques,
@@ -73,6 +77,7 @@ impl Rule {
         };
         match self {
             Self::Trees => thresholds.has_enough_leaves(with_degree(1), graph),
+            Self::Blocks => pieces::look_common(graph, thresholds),
             Self::Paths => {
                 cfg!(feature = "edge-kinds")
                     && thresholds.has_enough_paths(with_degree(2), graph)
@@ -89,9 +94,11 @@ impl Rule {
         self,
         graph: &Graph<'_, I>,
         kit: &mut Kit<'_, 'w>,
+        engine: &mut Engine<I>,
     ) -> Reduced<'w, I> {
         let step = match self {
             Self::Trees => trees::apply(graph, kit),
+            Self::Blocks => blocks::apply(graph, kit, engine),
             Self::Paths => paths::apply(graph, kit),
             Self::Twins => twins::apply(graph, kit),
             Self::Cliques => cliques::apply(graph, kit),

@@ -8,6 +8,7 @@ use crate::algebra::Survey;
 use crate::search::Tools;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Reference};
+use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
@@ -15,29 +16,30 @@ use crate::search::stop::Stop;
 use crate::tuning::*;
 
 /// Looks for a short path from the current node to one that is worth solving, and gives the least
-/// bytes for that. The path has a vertex even if the current node would do, so that a second graph has
-/// children to try.
+/// bytes for that. Narrow variables are sure to have a solution, so they are worth a longer path. With a
+/// second graph the path has a vertex even if the current node would do, as that needs children to try.
 pub(super) fn find_path<I: Index>(
     scout: &mut Scout<'_, '_, I>,
 ) -> Result<Option<(PlannedPath<I>, usize)>, Stop> {
-    let (root, mut path) = (scout.walker.depth, PlannedPath::new());
-    let bytes = loop {
+    let (root, mut path, mut found) = (scout.walker.depth, PlannedPath::new(), None);
+    loop {
         let cell = match small_cells::survey(scout) {
-            Survey::Applies(node) if !path.is_empty() => {
-                break (node.variables() >= LEAST_VARIABLES).then(|| node.least_bytes());
-            }
-            Survey::Applies(_) => scout.walker.select_since(0),
             Survey::BranchOn(cell) => Some(cell),
+            Survey::Applies(_) if path.is_empty() && scout.other.is_some() => scout.walker.select_since(0),
+            Survey::Applies(node) => {
+                if node.variables() >= LEAST_VARIABLES && (found.is_none() || node.smallest_wide().is_none()) {
+                    found = Some((path.clone(), node.least_bytes()));
+                }
+                node.smallest_wide()
+            }
         };
-        let Some(cell) = cell.filter(|_| path.len() < MOST_LEVELS_ABOVE_ALGEBRA) else {
-            break None;
-        };
+        let Some(cell) = cell.filter(|_| path.len() < MOST_LEVELS_ABOVE_ALGEBRA) else { break };
         let vertex = scout.walker.last_member(cell);
         path.push(I::of(vertex)).ok();
         scout.descend(vertex)?;
-    };
+    }
     scout.walker.back_to(root);
-    Ok(bytes.map(|bytes| (path, bytes)))
+    Ok(found)
 }
 
 /// Whether the first path comes to a node that is worth solving within a few levels. The walker is on
@@ -85,8 +87,11 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
                 return Ok(is_settled.then_some(Ruling::Undecided));
             }
             let sibling = self.siblings.next(&scout.walker, proof);
-            let ruling =
-                seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare))?;
+            // A dive costs far less than two solves.
+            let ruling = match dive(scout, reference, sibling, 0)? {
+                Ruling::Undecided => seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare))?,
+                decided => decided,
+            };
             Ok(Some(ruling).filter(|ruling| !matches!(ruling, Ruling::Undecided)))
         });
         match result {

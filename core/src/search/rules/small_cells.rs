@@ -21,13 +21,14 @@ pub(crate) fn survey<I: Index>(scout: &mut Scout<'_, '_, I>) -> Survey {
 }
 
 /// Settles the levels from the first path's node at `depth` down, and says whether it could. If not,
-/// the climb is over. The node has to be below the root, and not below the scope's.
+/// the climb is over. The node may not be below the scope's. With a second graph it has to be below the
+/// root, whose children are still to be compared.
 pub(crate) fn settle<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
     depth: usize,
 ) -> Result<bool, Stop> {
-    if depth <= reference.root().depth || depth > proof.scope().depth {
+    if depth < reference.root().depth + usize::from(scout.other.is_some()) || depth > proof.scope().depth {
         return Ok(false);
     }
     scout.walker.back_to(depth);
@@ -97,5 +98,5 @@ fn solve<'g, I: Index>(scout: &mut Scout<'_, 'g, I>) -> Result<Option<Solution<'
     let (node, scratch) = ((&walker.graph, &walker.partition), &mut walker.refiner.scratch());
     let solution = algebra::solve(node, scratch, &dimensions, workspace, &mut spend);
     walker.refiner.work = work;
-    outcome.map(|()| solution.ok())
+    outcome.and(meter.check().map_err(Stop::from)).map(|()| solution.ok())
 }
