@@ -10,7 +10,6 @@ pub(crate) enum Halt {
     /// The caller's limit.
     Limit(Limit),
     /// The two graphs of an isomorphism test have turned out to differ.
-    #[cfg_attr(not(feature = "reductions"), expect(dead_code))]
     Different(Difference),
     /// The step has no room, nothing to gain, or a result that failed its check. The graph is left to
     /// a search of it as it is.

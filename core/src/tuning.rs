@@ -160,6 +160,10 @@ table! {
     MOST_TRIES_PER_BIT: u64 = 32, 1..=1024;
     /// Those may take one part in this of its cost.
     PLANNING_SHARE: u64 = 32, 1..=1024;
+    /// All tries together may take one part in this of the search that they plan.
+    PLANNING_WORK_SHARE: u64 = 2, 1..=1024;
+    /// Each level of a path adds one part in this to its cost.
+    PREMIUM_OF_A_LEVEL: usize = 4, 1..=1024;
     /// A plan is stale once the number of known orbits has halved this often.
     STALE_ORBIT_BITS: u32 = 2, 1..=32;
     /// A gain is one part in this of the cost.
@@ -316,14 +320,16 @@ table! {
     MOST_VERTICES_OF_A_KEPT_ARENA: usize = 127, 0..=LEAST_VERTICES_FOR_REDUCTIONS - 1;
     /// The most reduced graphs in a row. Each lengthens the way back for every generator.
     MOST_REDUCTION_STEPS: usize = 32, 0..=1024;
+    /// The share of its vertices and arcs that a graph must lose, if it stays in one part.
+    SHARE_OF_A_GAIN: u64 = 1, 0..=16;
     /// The share of the edges that must be at leaves. Each rule copies the graph, which has to pay.
     SHARE_OF_LEAVES: u64 = 3, 0..=16;
     /// The share of the vertices that must be in small pendant blocks.
-    SHARE_OF_PIECES: u64 = 2, 0..=16;
+    SHARE_OF_PIECES: u64 = 4, 0..=16;
     /// Such a block has at most this many vertices besides the one that it hangs from.
     MOST_VERTICES_OF_A_PIECE: usize = 64, 2..=1 << 15;
     /// If none of this many sampled vertices is in one, the graph is taken to have none.
-    SAMPLES_WITHOUT_A_PIECE: usize = 10, 1..=1 << 16;
+    SAMPLES_WITHOUT_A_PIECE: usize = 12, 1..=1 << 16;
     /// The share of the vertices that must be inside paths. It is high because kinds of arc refine slowly.
     SHARE_OF_PATH_VERTICES: u64 = 9, 0..=16;
     /// The share of the edges that those vertices must make up for, at one each.
@@ -389,6 +395,8 @@ table! {
 table! {
     /// Threads start after this much work.
     WORK_BEFORE_THREADS: u64 = 1 << 22, 0..=1 << 40;
+    /// A thread that waits offers its processor to others this often before it sleeps.
+    SPINS_BEFORE_SLEEP: u64 = 2000, 0..=1 << 20;
     /// A step is shared if it promises this much work for each thread.
     LEAST_ROUND: u64 = 1 << 19, 1..=1 << 40;
     /// Sampling is shared after this many barren leaves.

@@ -50,7 +50,12 @@ pub(super) fn impose_all(
 }
 
 /// Gives a variable its column, and the tower its group.
-fn add_variable(system: &mut System<'_>, groups: &LocalGroups<'_>, tower: &mut Tower<'_>, number: u32) -> Result<(), NoRoom> {
+fn add_variable(
+    system: &mut System<'_>,
+    groups: &LocalGroups<'_>,
+    tower: &mut Tower<'_>,
+    number: u32,
+) -> Result<(), NoRoom> {
     let (wide, size) = (groups.of(number), system.members(system.cell(number)).len());
     let of_its_sort = &mut system.variables[usize::from(wide.is_some())];
     let column = Column::new(wide.is_some(), of_its_sort.len());
@@ -98,9 +103,13 @@ impl Agenda<'_> {
             let other = system.cell(join.cell);
             let missing = other.join_range().len() - other.joins_with_column as usize;
             if other.has_column {
-                let (own, patterns) = (system.cell(number), &system.patterns[join.patterns as usize..]);
-                let (members, scope) = (system.members(own), Columns::of([other.variable(), own.variable()]));
-                let tuple = |at: usize| members[at].tuple << (2 * other.variable().1) | u64::from(patterns[at]);
+                let (own, patterns) =
+                    (system.cell(number), &system.patterns[join.patterns as usize..]);
+                let (members, scope) =
+                    (system.members(own), Columns::of([other.variable(), own.variable()]));
+                let tuple = |at: usize| {
+                    members[at].tuple << (2 * other.variable().1) | u64::from(patterns[at])
+                };
                 tower.impose(&scope, members.len(), &tuple, spend)?;
                 count_constraint(system, tower, number, join.cell);
             } else if !other.is_dependent {

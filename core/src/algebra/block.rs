@@ -81,7 +81,9 @@ pub(super) fn wide_image(code: Code, point: usize) -> usize {
 /// The code of the permutation with these images.
 #[inline]
 pub(super) fn wide_code(images: impl Iterator<Item = usize>) -> Code {
-    images.enumerate().fold(0, |code, (point, image)| code | ((image ^ point) as Code) << (4 * point))
+    images
+        .enumerate()
+        .fold(0, |code, (point, image)| code | ((image ^ point) as Code) << (4 * point))
 }
 
 /// One permutation followed by another.
@@ -138,7 +140,8 @@ impl Block {
             return 4 * u64::from(divisor.moved(true).count_ones());
         }
         let flip = |words: [u64; WORDS]| core::array::from_fn(|at| words[at] ^ NARROW_IDENTITY[at]);
-        let (mut words, [a, c, b, d, low, high]): ([u64; WORDS], _) = (flip(self.0), flip(divisor.0));
+        let (mut words, [a, c, b, d, low, high]): ([u64; WORDS], _) =
+            (flip(self.0), flip(divisor.0));
         words[4] ^= low;
         words[5] ^= high;
         // Over two elements, the inverse of the matrix (a b; c d) is (d b; c a).

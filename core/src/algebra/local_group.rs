@@ -55,7 +55,11 @@ pub(super) fn find_all<'w, I: Index>(
             for &variable in variables.iter().filter(|&&variable| is_wide(system.cell(variable))) {
                 let Err(place) = groups.place_of(variable) else { continue };
                 let (members, start) = (system.members(system.cell(variable)), groups.series.len());
-                let point_of = |at: &I| members.iter().position(|member| member.vertex == small.vertices[at.at()].into());
+                let point_of = |at: &I| {
+                    members
+                        .iter()
+                        .position(|member| member.vertex == small.vertices[at.at()].into())
+                };
                 let code_of = |leaf: &[I]| wide_code(leaf.iter().filter_map(point_of));
                 let numbering = code_of(&small.leaf);
                 let back = wide_inverse(numbering);
@@ -94,10 +98,12 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         let mut colored = workspace.empty();
         for &cell in variables.iter().chain((!variables.contains(&other)).then_some(&other)) {
             let members = system.members(system.cell(cell)).iter();
-            colored.extend(members.map(|member| u64::from(member.vertex) << 32 | u64::from(cell)))?;
+            colored
+                .extend(members.map(|member| u64::from(member.vertex) << 32 | u64::from(cell)))?;
         }
         heapsort(&mut colored);
-        let vertices = workspace.collected(colored.iter().map(|&both| I::of((both >> 32) as usize)))?;
+        let vertices =
+            workspace.collected(colored.iter().map(|&both| I::of((both >> 32) as usize)))?;
         let number = |vertex| vertices.binary_search(&I::of(vertex)).map_or(none(), I::of);
         let mut draft = Draft::new(workspace, (vertices.len(), 0), graph.has_kinds())?;
         draft.induce(graph, &vertices, number, |vertex| {
@@ -136,7 +142,9 @@ impl<'w, I: Index> SmallGraph<'w, I> {
                     self.leaf.extend(order.iter().copied())?;
                 } else if least == Some(hash) {
                     let to_least = |vertex: I| self.leaf[position[vertex.at()].at()];
-                    let is_kept = |v: &I| same_arcs((graph, v.at()), (graph, to_least(*v).at()), &mut marks, to_least);
+                    let is_kept = |v: &I| {
+                        same_arcs((graph, v.at()), (graph, to_least(*v).at()), &mut marks, to_least)
+                    };
                     // Unlike leaves with one hash would make the least depend on the numbering.
                     order.iter().all(is_kept).then_some(()).ok_or(Halt::Declined)?;
                     self.like_leaves.extend(order.iter().copied())?;
@@ -162,7 +170,9 @@ impl<'w, I: Index> SmallGraph<'w, I> {
 fn hash_by_position<I: Index>(graph: &Graph<'_, I>, position: &[I]) -> u64 {
     let hash_of = |vertex: usize| {
         let own = mix_pair(1, position[vertex].at(), 0);
-        let arcs = graph.arcs_out(vertex).map(|(end, kind)| scramble(mix_pair(own, position[end].at(), kind.at())));
+        let arcs = graph
+            .arcs_out(vertex)
+            .map(|(end, kind)| scramble(mix_pair(own, position[end].at(), kind.at())));
         arcs.fold(0, u64::wrapping_add)
     };
     (0..graph.vertex_count()).map(hash_of).fold(0, u64::wrapping_add)

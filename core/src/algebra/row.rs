@@ -53,13 +53,15 @@ impl<'w> Row<'w> {
     /// The place of a block, which is `from` or later. It is added if need be.
     #[inline(always)]
     fn place_of(&mut self, number: u32, from: usize) -> Result<usize, NoRoom> {
-        let has = |place: usize| self.entries.get(place).is_some_and(|entry| entry.number == number);
+        let has =
+            |place: usize| self.entries.get(place).is_some_and(|entry| entry.number == number);
         if has(from) {
             return Ok(from);
         }
         let place = from + self.entries[from..].partition_point(|entry| entry.number < number);
         if !has(place) {
-            self.entries.insert(place, Entry { number, is_listed: false, block: Block::default() })?;
+            self.entries
+                .insert(place, Entry { number, is_listed: false, block: Block::default() })?;
         }
         Ok(place)
     }
@@ -78,7 +80,8 @@ impl<'w> Row<'w> {
     pub(super) fn codes(&self, scope: &Columns) -> Codes {
         let mut codes = Codes::default();
         for (code, &(column, _)) in codes.iter_mut().zip(scope.variables()) {
-            *code = self.find(column.block()).map_or(0, |place| self.entries[place].block.code(column));
+            *code =
+                self.find(column.block()).map_or(0, |place| self.entries[place].block.code(column));
         }
         codes
     }

@@ -37,7 +37,8 @@ pub(super) fn of_wide<'w>(
         let mut commutators = Listed::trivial(workspace, meter)?;
         for &a in group.elements.iter() {
             for &b in group.generators.iter() {
-                commutators.add(wide_product(wide_inverse(wide_product(b, a)), wide_product(a, b)))?;
+                commutators
+                    .add(wide_product(wide_inverse(wide_product(b, a)), wide_product(a, b)))?;
             }
         }
         if commutators.elements.len() == group.elements.len() {
@@ -46,7 +47,8 @@ pub(super) fn of_wide<'w>(
         group = commutators;
     }
     for &code in derived.iter().rev() {
-        let powers = || core::iter::successors(Some(code), |&power| Some(wide_product(power, code)));
+        let powers =
+            || core::iter::successors(Some(code), |&power| Some(wide_product(power, code)));
         while let order @ 2.. = 1 + powers().take_while(|power| !group.has(power)).count() {
             let prime = (2..order).find(|factor| order % factor == 0).unwrap_or(order);
             let step = powers().nth(order / prime - 1).unwrap_or(code);

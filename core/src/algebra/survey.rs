@@ -112,7 +112,9 @@ pub(crate) fn survey<I: Index>(
             } else {
                 dimensions.rows += series::of_narrow(size).len();
             }
-            let small = scratch.list[..joins].iter().filter(|other| partition.size_of(other.at()) <= MOST_POINTS);
+            let small = scratch.list[..joins]
+                .iter()
+                .filter(|other| partition.size_of(other.at()) <= MOST_POINTS);
             dimensions.patterns += size * small.count();
         } else {
             obstacle = Some(cell);
@@ -135,5 +137,7 @@ pub(super) fn is_dependent<I: Index>(
 ) -> bool {
     let most = MOST_POINTS.min(partition.size_of(cell) - 1);
     let sizes = || joins.iter().map(|other| partition.size_of(other.at()));
-    joins.len() <= MOST_ARITY && sizes().all(|size| size <= most) && sizes().map(points).sum::<usize>() <= 32
+    joins.len() <= MOST_ARITY
+        && sizes().all(|size| size <= most)
+        && sizes().map(points).sum::<usize>() <= 32
 }

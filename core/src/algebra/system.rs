@@ -64,7 +64,10 @@ impl<'w> System<'w> {
             joins: workspace.with_room(dimensions.joins)?,
             members: workspace.with_room(dimensions.members)?,
             patterns: workspace.with_room(dimensions.patterns)?,
-            variables: [workspace.with_room(dimensions.variables[0])?, workspace.with_room(dimensions.variables[1])?],
+            variables: [
+                workspace.with_room(dimensions.variables[0])?,
+                workspace.with_room(dimensions.variables[1])?,
+            ],
         })
     }
 
@@ -189,11 +192,17 @@ impl<'w> System<'w> {
     }
 
     /// The variables of the constraint between a variable and a cell that it is joined to.
-    pub(super) fn variables_of_constraint(&self, variable: u32, other: u32) -> heapless::Vec<u32, MOST_ARITY> {
+    pub(super) fn variables_of_constraint(
+        &self,
+        variable: u32,
+        other: u32,
+    ) -> heapless::Vec<u32, MOST_ARITY> {
         let mut variables = heapless::Vec::new();
         let own = [other, variable].into_iter().skip(usize::from(other == variable));
         match self.cell(other).is_dependent {
-            true => self.joins(self.cell(other)).iter().for_each(|join| _ = variables.push(join.cell)),
+            true => {
+                self.joins(self.cell(other)).iter().for_each(|join| _ = variables.push(join.cell))
+            }
             false => own.for_each(|cell| _ = variables.push(cell)),
         }
         variables
@@ -228,7 +237,11 @@ fn pattern<I: Index>(kinds: &[I]) -> Option<u32> {
         match (below, rank) {
             (None, _) => break,
             (_, 4) => return None,
-            _ => ranks |= kinds.iter().rfold(0, |bits, kind| bits << 2 | (rank * u32::from(Some(kind) == below))),
+            _ => {
+                ranks |= kinds
+                    .iter()
+                    .rfold(0, |bits, kind| bits << 2 | (rank * u32::from(Some(kind) == below)))
+            }
         }
     }
     Some(ranks << (2 * first_point(kinds.len())))

@@ -51,11 +51,13 @@ fn permutation(len: usize, random: &mut Random) -> Vec<usize> {
 
 /// Small cells with regular joins, and larger cells that depend on them. `shape` decides all that
 /// refinement can see, and `twist` how the joins are turned.
-fn random_draft(shape: &mut Random, twist: &mut Random) -> Draft {
+fn random_draft(sizes: &[[usize; 2]], shape: &mut Random, twist: &mut Random) -> Draft {
     let has_kinds = cfg!(feature = "edge-kinds") && shape.below(2) == 0;
     let mut draft = Draft { directed: has_kinds && shape.below(2) == 0, ..Draft::default() };
-    let sizes = [[2, 2], [2, 4], [3, 3], [4, 4], [3, 4]][shape.below(5)];
-    let sizes: Vec<usize> = (0..1 + shape.below(4)).map(|_| sizes[shape.below(2)]).collect();
+    let sizes = sizes[shape.below(sizes.len())];
+    let sizes: Vec<usize> = (0..1 + shape.below(if sizes[0] > 4 { 2 } else { 4 }))
+        .map(|_| sizes[shape.below(2)])
+        .collect();
     let mut cells: Vec<_> = sizes.iter().map(|&size| (draft.add_cell(size), size)).collect();
     let small = cells.len();
     cells.extend(
@@ -117,8 +119,10 @@ fn attempt(
         let Survey::Applies(dimensions) = survey(&graph, partition, scratch) else {
             panic!("too large")
         };
-        let workspace =
-            Box::leak(Box::new(Workspace::on_heap(bytes.unwrap_or(dimensions.most_bytes()))));
+        let for_wide = dimensions.smallest_wide().map_or(0, |_| 1 << 22);
+        let workspace = Box::leak(Box::new(Workspace::on_heap(
+            bytes.unwrap_or(dimensions.most_bytes() + for_wide),
+        )));
         let mut spend = |work| if go_on(work) { Ok(()) } else { Err(Declined::Stopped) };
         let outcome = solve((&graph, partition), scratch, &dimensions, workspace, &mut spend);
         assert!(outcome.is_err() || workspace.peak() >= dimensions.least_bytes());
@@ -197,13 +201,29 @@ fn leaves_match(first: Graph<'_, u16>, second: Graph<'_, u16>) -> bool {
 
 #[test]
 fn groups_and_leaves_agree_with_a_plain_search() {
+    compare_with_a_plain_search(&[[2, 2], [2, 4], [3, 3], [4, 4], [3, 4]], 1500, 100);
+}
+
+#[test]
+fn so_do_those_of_wide_variables() {
+    compare_with_a_plain_search(&[[5, 5], [6, 6], [6, 3], [6, 2]], 1000, 20);
+}
+
+fn compare_with_a_plain_search(sizes: &[[usize; 2]], seeds: u64, least_of_each_verdict: usize) {
     let (mut random, mut verdicts) = (Random::new(1), [0; 2]);
-    for seed in 0..1500 {
-        let [draft, twisted] = [0, 1].map(|_| random_draft(&mut Random::new(seed), &mut random));
+    for seed in 0..seeds {
+        let [draft, twisted] =
+            [0, 1].map(|_| random_draft(sizes, &mut Random::new(seed), &mut random));
         // The search is quick when the vertices of a cell are numbered together.
         let plain = draft.build(&(0..draft.colors.len()).collect::<Vec<_>>());
         let (graph, other) = (draft.shuffled(&mut random), twisted.shuffled(&mut random));
         let (plain, graph, other) = (plain.as_graph(), graph.as_graph(), other.as_graph());
+        let declines =
+            |graph| attempt(graph, None, &mut |_| true).0.err() == Some(Declined::TooLarge);
+        if sizes[0][0] > 4 && (declines(plain) || declines(other)) {
+            assert_eq!(declines(plain), declines(graph), "seed {seed}");
+            continue;
+        }
         let solution = solved(graph);
         let generators = checked_generators(graph, &solution);
         let mut order = 1;
@@ -219,7 +239,7 @@ fn groups_and_leaves_agree_with_a_plain_search() {
         assert_eq!(leaves_match(graph, other), are_isomorphic, "seed {seed}");
         verdicts[usize::from(are_isomorphic)] += 1;
     }
-    assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+    assert!(verdicts.iter().all(|&count| count > least_of_each_verdict), "{verdicts:?}");
 }
 
 /// A pair for each unknown, and for each equation a cell with a vertex for each of its solutions.
@@ -275,6 +295,61 @@ fn parity_systems_have_the_group_and_the_twists_that_their_rank_says() {
     assert!(verdicts.iter().all(|&count| count > 0), "{verdicts:?}");
 }
 
+/// The rank of some rows modulo a prime.
+fn rank_modulo(prime: usize, mut rows: Vec<Vec<usize>>) -> usize {
+    let mut rank = 0;
+    while let Some(pivot) = rows.pop() {
+        let Some(column) = pivot.iter().position(|&entry| entry != 0) else { continue };
+        for row in &mut rows {
+            let times = prime - row[column];
+            row.iter_mut()
+                .zip(&pivot)
+                .for_each(|(own, by)| *own = (*own * pivot[column] + times * by) % prime);
+        }
+        rank += 1;
+    }
+    rank
+}
+
+/// Equations x + y + z = 0 that connect all unknowns keep just the shifts that solve them, and one
+/// common factor. The first may have the sum 1 instead.
+#[test]
+fn systems_modulo_a_prime_have_the_group_and_the_twists_that_their_rank_says() {
+    let (mut random, mut verdicts) = (Random::new(6), [0; 2]);
+    for (prime, count) in [(5, 14), (5, 20), (5, 26), (7, 16), (7, 28)] {
+        let ring = (0..10).map(|at| vec![2 * at, 2 * at + 1, (2 * at + 2) % 20]);
+        let equations: Vec<_> =
+            ring.chain((10..count).map(|_| permutation(20, &mut random)[..3].to_vec())).collect();
+        let [graph, copy, twisted] = [0, 0, 1].map(|first_sum| {
+            let mut draft = Draft::default();
+            (0..20).for_each(|_| _ = draft.add_cell(prime));
+            for (index, terms) in equations.iter().enumerate() {
+                let (first, sum) =
+                    (draft.add_cell(prime * prime), if index == 0 { first_sum } else { 0 });
+                for (x, y) in (0..prime * prime).map(|both| (both / prime, both % prime)) {
+                    let ends = terms.iter().zip([x, y, (2 * prime + sum - x - y) % prime]);
+                    draft.edges.extend(
+                        ends.map(|(term, value)| (first + x * prime + y, term * prime + value, 0)),
+                    );
+                }
+            }
+            draft.shuffled(&mut random)
+        });
+        let row =
+            |terms: &Vec<usize>| (0..20).map(|term| usize::from(terms.contains(&term))).collect();
+        let [rank, rank_of_rest] =
+            [0, 1].map(|from| rank_modulo(prime, equations[from..].iter().map(row).collect()));
+        let solution = solved(graph.as_graph());
+        checked_generators(graph.as_graph(), &solution);
+        let order: usize = solution.generators().map(|generator| generator.factor()).product();
+        assert_eq!(order, (prime - 1) * prime.pow(20 - rank as u32));
+        assert!(leaves_match(graph.as_graph(), copy.as_graph()));
+        assert_eq!(leaves_match(graph.as_graph(), twisted.as_graph()), rank_of_rest < rank);
+        verdicts[usize::from(rank_of_rest < rank)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 0), "{verdicts:?}");
+}
+
 #[test]
 fn a_solve_needs_exactly_its_peak_and_stops_when_told() {
     let mut random = Random::new(3);
@@ -308,7 +383,7 @@ fn a_constraint_with_too_many_images_is_declined() {
         draft.edges.extend(ends.map(|(from, to)| (large + from, small + to / 2, 0)));
     }
     let (outcome, _) = attempt(draft.shuffled(&mut random).as_graph(), None, &mut |_| true);
-    assert_eq!(outcome.err(), Some(Declined::LargeOrbit));
+    assert_eq!(outcome.err(), Some(Declined::TooLarge));
 }
 
 #[test]

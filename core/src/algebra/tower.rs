@@ -18,7 +18,8 @@ const MEMO_SLOTS: usize = 16;
 /// Each pivot at least doubles an orbit, so this is also the most pivots.
 const IMAGE_BITS: u32 = MOST_IMAGES.ilog2();
 /// The bytes of the memo and the list of pivots.
-pub(super) const FIXED_BYTES: usize = MEMO_SLOTS * size_of::<(Codes, u64)>() + 8 * IMAGE_BITS as usize;
+pub(super) const FIXED_BYTES: usize =
+    MEMO_SLOTS * size_of::<(Codes, u64)>() + 8 * IMAGE_BITS as usize;
 
 /// The place of the row that is no generator. It takes the canonical points to the node's own.
 /// Under its inverse, each constraint so far is the least that the earlier ones allowed.
@@ -66,7 +67,8 @@ impl<'w> Tower<'w> {
     pub(super) fn new(workspace: &'w Workspace, dimensions: &Dimensions) -> Result<Self, NoRoom> {
         let mut rows = workspace.with_room(dimensions.rows + 1)?;
         rows.push(Row::identity(workspace, 1))?;
-        let strip = |_| Strip { unfinished: 0, rows: workspace.empty(), _widening: Widening::default() };
+        let strip =
+            |_| Strip { unfinished: 0, rows: workspace.empty(), _widening: Widening::default() };
         Ok(Self {
             rows,
             strips: workspace.collected((0..dimensions.blocks()).map(strip))?,
@@ -81,7 +83,11 @@ impl<'w> Tower<'w> {
 
     /// Multiplies the group by that of a new variable, which comes with a numbering of its points.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn add_variable(&mut self, column: Column, (series, numbering): (&[(Code, u64)], Code)) -> Result<(), NoRoom> {
+    pub(super) fn add_variable(
+        &mut self,
+        column: Column,
+        (series, numbering): (&[(Code, u64)], Code),
+    ) -> Result<(), NoRoom> {
         let strip = &mut self.strips[column.block() as usize];
         strip.unfinished |= 1 << column.slot();
         self.rows[LABELLING].set(column, numbering)?;
@@ -108,9 +114,17 @@ impl<'w> Tower<'w> {
             if scope.variables()[..index].iter().any(|other| in_block(&other)) {
                 continue;
             }
-            let slots = scope.variables().iter().filter(in_block).fold(0, |slots, (own, _)| slots | 1 << own.slot());
+            let slots = scope
+                .variables()
+                .iter()
+                .filter(in_block)
+                .fold(0, |slots, (own, _)| slots | 1 << own.slot());
             let Strip { unfinished, rows, .. } = &mut self.strips[number as usize];
-            debug_assert_eq!(*unfinished & slots, slots, "a finished variable has another constraint");
+            debug_assert_eq!(
+                *unfinished & slots,
+                slots,
+                "a finished variable has another constraint"
+            );
             self.movers.reserve(rows.len())?;
             self.work += 2 * rows.len() as u64;
             rows.retain(|&row| {
@@ -154,7 +168,9 @@ impl<'w> Tower<'w> {
                 Some(&(_, image)) => image as usize,
                 None => {
                     let motion = Motion::new(scope, &codes, false);
-                    let Some(image) = self.find_or_extend(index as usize, &motion, spend)? else { continue };
+                    let Some(image) = self.find_or_extend(index as usize, &motion, spend)? else {
+                        continue;
+                    };
                     self.memo.truncate(MEMO_SLOTS - 1);
                     self.memo.push((codes, image as u64))?;
                     image
@@ -205,7 +221,12 @@ impl<'w> Tower<'w> {
 
     /// The number of the constraint's image under a row. If that is new, the row becomes a pivot.
     #[inline(never)]
-    fn find_or_extend(&mut self, index: usize, motion: &Motion, spend: &mut Spend<'_>) -> Result<Option<usize>, Declined> {
+    fn find_or_extend(
+        &mut self,
+        index: usize,
+        motion: &Motion,
+        spend: &mut Spend<'_>,
+    ) -> Result<Option<usize>, Declined> {
         let end = self.orbit.len();
         self.push_moved(0, motion)?;
         let (known, moved) = self.orbit.split_at(end);
@@ -237,7 +258,8 @@ impl<'w> Tower<'w> {
             let divisor = &later[pivot as usize - index - 1];
             while let Some(earlier) = image.checked_sub(images_before as usize) {
                 image = earlier;
-                let relist = |entry: &mut Entry| self.strips[entry.number as usize].list(index, entry);
+                let relist =
+                    |entry: &mut Entry| self.strips[entry.number as usize].list(index, entry);
                 self.work += rows[index].divide(divisor, relist)?;
             }
         }

@@ -8,7 +8,6 @@ mod index;
 mod kinds;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "reductions")]
 mod trusted;
 pub(crate) mod validate;
 mod view;

@@ -1,6 +1,6 @@
-//! What reductions need of a graph: above all, a view of arrays that the crate has made itself.
+//! What smaller graphs need: above all, a view of arrays that the crate has made itself.
 
-use super::{Graph, Index, validate};
+use super::{Graph, Index};
 
 impl<'a, I: Index> Graph<'a, I> {
     /// Views arrays that [`Graph::new`] would accept. `arc_kinds` is empty, or has a kind for each
@@ -13,10 +13,13 @@ impl<'a, I: Index> Graph<'a, I> {
     ) -> Self {
         Self { offsets, neighbors, colors, arc_kinds, bundles: Default::default(), loops }
     }
+}
 
+#[cfg(feature = "reductions")]
+impl<I: Index> Graph<'_, I> {
     /// Whether the lists are sorted and symmetric, and the loops are counted right.
     pub(crate) fn is_well_formed(&self) -> bool {
-        validate::adjacency(self.offsets, self.neighbors) == Ok(self.loops)
+        super::validate::adjacency(self.offsets, self.neighbors) == Ok(self.loops)
     }
 
     /// The number of other vertices that `vertex` is joined to.

@@ -139,7 +139,8 @@ impl<'w, I: Index> Stabilizers<'w, I> {
             element.copy_from_slice(original);
         }
         for step in 0..3 * ELEMENTS {
-            let (own, other) = (step % ELEMENTS, (step + 1 + random.below(ELEMENTS - 1)) % ELEMENTS);
+            let (own, other) =
+                (step % ELEMENTS, (step + 1 + random.below(ELEMENTS - 1)) % ELEMENTS);
             self.scratch.copy_from_slice(&elements[other * vertices..][..vertices]);
             multiply(&mut elements[own * vertices..][..vertices], &self.scratch, meter);
         }
@@ -154,7 +155,8 @@ impl<'w, I: Index> Stabilizers<'w, I> {
         let (vertices, stride, level) = (self.vertices, self.stride(), self.levels.len());
         let (above, own) = self.words[(level - 1) * stride..].split_at_mut(stride);
         let (elements, least) = above.split_at(ELEMENTS * vertices);
-        let group = Stabilizer { elements: &elements[..self.levels[level - 1].1 * vertices], least };
+        let group =
+            Stabilizer { elements: &elements[..self.levels[level - 1].1 * vertices], least };
         group.find_ways_back(vertex, &mut self.scratch, meter);
         let mut count = 0;
         for _ in 0..2 * ELEMENTS {
@@ -177,7 +179,8 @@ impl<'w, I: Index> Stabilizers<'w, I> {
         let (vertices, start) = (self.vertices, self.levels.len() * self.stride());
         _ = self.levels.push((fixed, count));
         let (elements, rest) = self.words[start..].split_at_mut(ELEMENTS * vertices);
-        let (least, stack) = (&mut rest[..if count == 0 { 0 } else { vertices }], &mut self.scratch);
+        let (least, stack) =
+            (&mut rest[..if count == 0 { 0 } else { vertices }], &mut self.scratch);
         least.fill(none());
         for first in 0..least.len() {
             let mut height = usize::from(least[first] == none());
@@ -268,8 +271,10 @@ fn the_stabilizers_of_the_affine_group_have_its_orbits() {
     let (mut stabilizers, mut random) = (Stabilizers::new(&workspace, 31), Random::new(1));
     let mut orbits = |path: &[u16], stock: &Stock<'_, u16>| {
         let group = stabilizers.of(path, stock, (&mut random, &meter))?;
-        assert!(group.elements.chunks(31).all(|map| path.iter().all(|&v| map[v.at()] == v)));
-        Some((0..31).filter(|&vertex| group.least[vertex].at() == vertex).count())
+        assert!(
+            group.elements.chunks(31).all(|map| path.iter().all(|&v| map[usize::from(v)] == v))
+        );
+        Some((0..31).filter(|&vertex| usize::from(group.least[vertex]) == vertex).count())
     };
     stock.add(&core::array::from_fn::<_, 31, _>(|x| (x as u16 + 1) % 31), &meter);
     assert_eq!([orbits(&[], &stock), orbits(&[7], &stock)], [Some(1), None]);

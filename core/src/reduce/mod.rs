@@ -16,6 +16,7 @@ mod step;
 mod thresholds;
 
 pub(crate) use lift::Lifter;
+pub(crate) use probe::looks_split;
 pub(crate) use reduction::{Reduction, reduce};
 pub(crate) use step::{Step, SymmetricPiece};
 pub(crate) use thresholds::{Sixteenths, THRESHOLDS, Thresholds};

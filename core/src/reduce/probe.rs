@@ -9,7 +9,7 @@ use crate::{Graph, Index};
 
 /// Whether most vertices seem to lie outside any giant component, of the graph without its hubs or
 /// of its complement. An isomorphism test takes long enough, and gains enough, to be `thorough`.
-pub(super) fn looks_split<I: Index>(
+pub(crate) fn looks_split<I: Index>(
     graph: &Graph<'_, I>,
     thorough: bool,
     (workspace, meter, thresholds): (&Workspace, &Meter<'_>, &Thresholds),

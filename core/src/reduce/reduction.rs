@@ -28,6 +28,14 @@ impl<'g, 'w, I: Index> Reduction<'g, 'w, I> {
         self.steps.last().map_or(self.input, |step| step.reduced.graph())
     }
 
+    /// Whether the last graph is still about as large as the input, and no simpler.
+    pub(crate) fn has_gained_little(&self, thresholds: &Thresholds) -> bool {
+        let [first, last] =
+            [self.input, self.graph()].map(|graph| graph.vertex_count() + graph.arc_count());
+        first.saturating_sub(last) < thresholds.gain.of(first)
+            && self.input.has_kinds() == self.graph().has_kinds()
+    }
+
     fn push(&mut self, mut step: Step<'w, I>) -> Result<(), Halt> {
         step.reduced.trim();
         if let Some(last) = self.steps.last_mut() {

@@ -64,15 +64,26 @@ impl<'w, I: Index> InnerGroups<'w, I> {
         InnerGroup { moves: [self.moves.len() as u32; 2], factors: [self.factors.len() as u32; 2] }
     }
 
-    pub(super) fn add_generator(&mut self, group: &mut InnerGroup, moves: impl ExactSizeIterator<Item = [I; 2]>) -> Result<(), NoRoom> {
+    pub(super) fn add_generator(
+        &mut self,
+        group: &mut InnerGroup,
+        moves: impl ExactSizeIterator<Item = [I; 2]>,
+    ) -> Result<(), NoRoom> {
         self.moves.extend(moves)?;
         self.moves.push([none(); 2])?;
         group.moves[1] = self.moves.len() as u32;
         Ok(())
     }
 
-    pub(super) fn set_order(&mut self, group: &mut InnerGroup, factors: &[I]) -> Result<(), NoRoom> {
-        factors.iter().filter(|factor| factor.at() > 1).try_for_each(|&factor| self.factors.push(factor))?;
+    pub(super) fn set_order(
+        &mut self,
+        group: &mut InnerGroup,
+        factors: &[I],
+    ) -> Result<(), NoRoom> {
+        factors
+            .iter()
+            .filter(|factor| factor.at() > 1)
+            .try_for_each(|&factor| self.factors.push(factor))?;
         group.factors[1] = self.factors.len() as u32;
         Ok(())
     }

@@ -22,6 +22,7 @@ impl Sixteenths {
 pub(crate) struct Thresholds {
     pub(crate) least_vertices: usize,
     pub(crate) most_steps: usize,
+    pub(crate) gain: Sixteenths,
     pub(crate) leaves: Sixteenths,
     pub(crate) pieces: Sixteenths,
     pub(crate) path_vertices: Sixteenths,
@@ -48,6 +49,7 @@ impl Thresholds {
 pub(crate) const THRESHOLDS: Thresholds = Thresholds {
     least_vertices: LEAST_VERTICES_FOR_REDUCTIONS,
     most_steps: MOST_REDUCTION_STEPS,
+    gain: Sixteenths(SHARE_OF_A_GAIN),
     leaves: Sixteenths(SHARE_OF_LEAVES),
     pieces: Sixteenths(SHARE_OF_PIECES),
     path_vertices: Sixteenths(SHARE_OF_PATH_VERTICES),

@@ -6,7 +6,7 @@ use super::mapping::MappingGoal;
 use super::travel;
 use crate::extra::is_ample;
 use crate::halt::Halt;
-use crate::reduce::{THRESHOLDS, Thresholds};
+use crate::reduce::{THRESHOLDS, Thresholds, looks_split};
 use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator, OnGroup};
 use crate::workspace::{Array, Kept, Workspace};
 use crate::{
@@ -74,8 +74,9 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         let (workspace, vertices) = (context.workspace, graph.vertex_count());
         let minimum = Requirement::new::<I>(Task::Canonical, vertices).minimum();
         let spare = workspace.room().saturating_sub(minimum);
-        // A tree's own search takes less time than lifting its generators.
-        let looks_like_a_tree = graph.arc_count() / 2 + 1 == vertices;
+        // A tree's own search takes less time than lifting its generators. Parts can have a tree's counts.
+        let looks_like_a_tree = graph.arc_count() / 2 + 1 == vertices
+            && !looks_split(&graph, true, (workspace, context.meter, self.thresholds));
         if looks_like_a_tree || spare / ARRAYS_OF_A_GROUP / size_of::<I>() <= vertices {
             return Ok(None);
         }

@@ -68,6 +68,10 @@ fn travel<'w, I: Index, G: Goal<'w, I, N>, const N: usize>(
     let reductions = &reduce(graphs, (method.engine(), thresholds), context)?;
     let mut classes =
         Classes::split(&reductions.each_ref().map(Reduction::graph), thresholds, context)?;
+    // The road checks each generator a second time, which so small a gain would not repay.
+    if N == 1 && classes.parts().len() == 1 && reductions[0].has_gained_little(thresholds) {
+        return Err(Halt::Declined);
+    }
     let lifter = Lifter::new(context.workspace, &reductions[0])?;
     goal.prepare(reductions, classes.parts())?;
     classes.check_room(G::TASK, graphs[0].vertex_count(), context.workspace)?;

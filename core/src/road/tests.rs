@@ -6,7 +6,7 @@ use super::{Method, Road};
 use crate::hash::Random;
 use crate::meter::Meter;
 use crate::reduce::rules::{Kit, Rule};
-use crate::reduce::{Sixteenths, Step, THRESHOLDS, Thresholds};
+use crate::reduce::{Sixteenths, Step, SymmetricPiece, THRESHOLDS, Thresholds};
 use crate::search::{Context, Engine};
 use crate::workspace::Workspace;
 use crate::{Config, GraphBuf, GraphBuilder, Group, Status, Verdict};
@@ -15,7 +15,9 @@ use alloc::{boxed::Box, string::ToString, vec, vec::Vec};
 
 const EAGER: Thresholds = Thresholds {
     least_vertices: 1,
+    gain: Sixteenths(0),
     leaves: Sixteenths(0),
+    pieces: Sixteenths(0),
     path_vertices: Sixteenths(0),
     path_edges: Sixteenths(0),
     twins: Sixteenths(0),
@@ -65,7 +67,7 @@ impl Sketch {
 fn inspect<T>(rule: Rule, sketch: &Sketch, look: impl FnOnce(&Step<'_, u16>) -> T) -> Option<T> {
     let (graph, workspace) = (sketch.build(), Workspace::on_heap(BUDGET));
     let meter = Meter::unlimited(&());
-    rule.apply(&graph.as_graph(), &mut Kit::new(&workspace, &meter, &EAGER))
+    rule.apply(&graph.as_graph(), &mut Kit::new(&workspace, &meter, &EAGER), &mut Engine::default())
         .unwrap()
         .as_ref()
         .map(look)
@@ -104,6 +106,35 @@ fn paths_become_one_edge_and_cycles_stay() {
     assert_eq!(reduce(Rule::Paths, &theta), Some((2, 1, vec![])));
     let bow_tie = Sketch::simple(5, &[(0, 1), (1, 2), (2, 0), (0, 3), (3, 4), (4, 0)]);
     assert_eq!(reduce(Rule::Paths, &bow_tie), None);
+}
+
+#[test]
+fn pendant_blocks_go_with_their_own_groups_under_every_numbering() {
+    let cycle = |n| Sketch::simple(n, &(0..n).map(|v| (v, (v + 1) % n)).collect::<Vec<_>>());
+    let (mut sketch, mut composer) = (cycle(70), Composer::new(0));
+    let clique = composer.piece(4, |_, _| true);
+    for (piece, cut) in
+        [(&cycle(3), 0), (&cycle(5), 0), (&cycle(3), 0), (&clique, 9), (&cycle(4), 20)]
+    {
+        sketch.glue(piece, &[cut]);
+    }
+    // The square is no longer pendant once a triangle hangs on it, and a leaf is no piece.
+    sketch.glue(&cycle(3), &[sketch.colors.len() - 1]);
+    sketch.glue(&Sketch::simple(2, &[(0, 1)]), &[30]);
+    let vertices = sketch.colors.len();
+    for shift in 0..vertices {
+        let turned =
+            sketch.edges.iter().map(|&(u, v, _)| ((u + shift) % vertices, (v + shift) % vertices));
+        let turned = Sketch::simple(vertices, &turned.collect::<Vec<_>>());
+        assert_eq!(reduce(Rule::Blocks, &turned), Some((74, 75, vec![2])));
+        let order_of = |piece: SymmetricPiece<'_, u16>| {
+            piece.factors.iter().product::<u16>().pow(piece.copies as u32)
+        };
+        let order =
+            inspect(Rule::Blocks, &turned, |step| step.symmetric_pieces().map(order_of).product());
+        assert_eq!(order, Some(2 * 2 * 2 * 6 * 2u16));
+    }
+    assert_eq!(reduce(Rule::Blocks, &cycle(5)), None);
 }
 
 #[test]
@@ -263,12 +294,12 @@ impl Composer {
     /// An eager road that lacks some of the rules, so that each meets what the others would take.
     fn road(&mut self) -> Road<u16, Road<u16, Engine<u16>>> {
         let most_steps = [0, 1, 2, 32, 32, 32][self.random.below(6)];
-        let [leaves, path_vertices, twins, clique_arcs] = [(); 4].map(|()| {
+        let [leaves, pieces, path_vertices, twins, clique_arcs] = [(); 5].map(|()| {
             Sixteenths(if most_steps == 0 || self.random.below(3) == 0 { 99 } else { 0 })
         });
 
         let thresholds =
-            Thresholds { leaves, path_vertices, twins, clique_arcs, most_steps, ..EAGER };
+            Thresholds { leaves, pieces, path_vertices, twins, clique_arcs, most_steps, ..EAGER };
         let mut road = Road::<u16, Road<_, _>>::default();
         (road.thresholds, road.next.thresholds) = (Box::leak(Box::new(thresholds)), &EAGER);
         road

@@ -3,10 +3,27 @@
 //! Each thread allocates in an *annex*, which is a workspace of its own, so no count is shared. The
 //! peaks of a round are added up, which makes the total independent of the threads' timing.
 
-use super::Workspace;
+use super::{NoRoom, Workspace};
 use alloc::vec::Vec;
 
+/// Bytes that count against the budget, though no allocator sees them.
+pub(crate) struct Held<'w>(&'w Workspace, usize);
+
+impl Drop for Held<'_> {
+    fn drop(&mut self) {
+        self.0.used.set(self.0.used.get() - self.1);
+    }
+}
+
 impl Workspace {
+    pub(crate) fn hold(&self, bytes: usize) -> Result<Held<'_>, NoRoom> {
+        if bytes > self.room() {
+            return Err(NoRoom { bytes });
+        }
+        self.charge(bytes);
+        Ok(Held(self, bytes))
+    }
+
     #[inline]
     pub(super) fn annexes(&self) -> &[Self] {
         self.annexes.get().map_or(&[], Vec::as_slice)
@@ -34,26 +51,20 @@ impl Workspace {
     }
 
     /// Runs `round`, in which the first `count` annexes share the free bytes and this workspace may not
-    /// allocate. Each thread also holds `overhead` bytes that no allocator sees. `None` if they do not fit.
-    pub(crate) fn share_out<T>(
-        &self,
-        count: usize,
-        overhead: usize,
-        round: impl FnOnce() -> T,
-    ) -> Option<T> {
+    /// allocate.
+    pub(crate) fn share_out(&self, count: usize, round: impl FnOnce()) {
         let (annexes, held) = (&self.annexes()[..count], self.held());
-        let share = self.room().checked_div(count)?.checked_sub(overhead)?;
+        let share = self.room() / count.max(1);
         let used = || annexes.iter().map(|annex| annex.used.get()).sum::<usize>();
         let elsewhere = held - used();
         for annex in annexes {
             annex.budget.set(annex.used.get() + share);
             annex.peak.set(annex.used.get());
         }
-        let result = round();
+        round();
         debug_assert_eq!(self.held() - used(), elsewhere, "the caller allocated during a round");
-        let peaks: usize = annexes.iter().map(|annex| annex.peak() + overhead).sum();
+        let peaks: usize = annexes.iter().map(Self::peak).sum();
         self.peak.set(self.peak().max(elsewhere + peaks));
         annexes.iter().for_each(|annex| annex.budget.set(annex.used.get()));
-        Some(result)
     }
 }

@@ -10,6 +10,8 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "std")]
+pub(crate) use annex::Held;
 pub(crate) use array::{Array, Kept};
 pub(crate) use carver::Carver;
 

@@ -18,6 +18,7 @@ use crate::search::{Context, Engine, Method};
 use crate::workspace::Array;
 use crate::{Algorithm, Config, Error, Generator, Graph, Index, OnFull, Status};
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(
     graph: &Graph<'_, I>,
     kit: &mut Kit<'_, 'w>,
@@ -25,7 +26,8 @@ pub(super) fn apply<'w, I: Index>(
 ) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let (mut order, mut pieces) = find_pieces(graph, (workspace, kit.meter))?;
-    if !kit.thresholds.pieces.is_met(pieces.iter().map(|piece| piece.len as usize).sum(), vertices) {
+    if !kit.thresholds.pieces.is_met(pieces.iter().map(|piece| piece.len as usize).sum(), vertices)
+    {
         return Ok(None);
     }
     let mut shaper = Shaper {
@@ -37,7 +39,8 @@ pub(super) fn apply<'w, I: Index>(
     let mut number = workspace.zeros::<I>(vertices)?;
     let shaped = pieces.iter_mut().try_for_each(|piece| {
         let members = &mut order[piece.start as usize..][..piece.len as usize];
-        piece.shape = shaper.shape(graph, (piece.cut as usize, members), &mut number, (kit, engine))?;
+        piece.shape =
+            shaper.shape(graph, (piece.cut as usize, members), &mut number, (kit, engine))?;
         members.iter().for_each(|member| number[member.at()] = none());
         Ok::<_, Halt>(())
     });
@@ -61,10 +64,17 @@ pub(super) fn apply<'w, I: Index>(
             if run.pieces > 1 {
                 blocks.runs.push(run)?;
             }
-            shaper.inner.add(run, shaper.group_of(shape).map_or_else(|_| InnerGroup::default(), |at| shaper.known[at].1))?;
+            shaper.inner.add(
+                run,
+                shaper
+                    .group_of(shape)
+                    .map_or_else(|_| InnerGroup::default(), |at| shaper.known[at].1),
+            )?;
             for piece in alike {
                 color = kit.colors.extend(color, shape)?;
-                blocks.members.extend(order[piece.start as usize..][..len as usize].iter().copied())?;
+                blocks
+                    .members
+                    .extend(order[piece.start as usize..][..len as usize].iter().copied())?;
             }
         }
         Ok(color)
@@ -105,8 +115,10 @@ impl<I: Index> Shaper<'_, I> {
             let color = kit.colors.describe(BLANK, graph, vertex)?;
             kit.colors.extend(color, upward.map_or(0, |(_, kind)| kind.at() as u32 + 1))
         })?;
-        let config = &Config { algorithm: Algorithm::Exact, on_full: OnFull::Exact, ..Config::new() };
-        let (context, piece) = (Context { workspace: kit.workspace, meter: kit.meter, config }, self.draft.graph());
+        let config =
+            &Config { algorithm: Algorithm::Exact, on_full: OnFull::Exact, ..Config::new() };
+        let (context, piece) =
+            (Context { workspace: kit.workspace, meter: kit.meter, config }, self.draft.graph());
         let form = engine.canonical(context, piece).map_err(halt_of)?;
         let mut shape = BLANK;
         for vertex in form.vertex_of_label.iter().map(|vertex| vertex.at()) {
@@ -122,13 +134,17 @@ impl<I: Index> Shaper<'_, I> {
                 shape = kit.colors.add_kind(shape, graph, kind)?;
             }
         }
-        members.iter().zip(form.label_of_vertex).for_each(|(member, &label)| number[member.at()] = label);
+        members
+            .iter()
+            .zip(form.label_of_vertex)
+            .for_each(|(member, &label)| number[member.at()] = label);
         if let Err(place) = self.group_of(shape) {
             let label = |vertex: &I| number[members[vertex.at()].at()];
             let (inner, mut room) = (&mut self.inner, Ok(()));
             let mut group = inner.begin_group();
             let found = engine.automorphisms(context, piece, &mut |generator: Generator<'_, I>| {
-                let moves = generator.support.iter().map(|v| [label(v), label(&generator.image[v.at()])]);
+                let moves =
+                    generator.support.iter().map(|v| [label(v), label(&generator.image[v.at()])]);
                 room = room.and_then(|()| inner.add_generator(&mut group, moves));
             });
             let found = found.map_err(halt_of)?;

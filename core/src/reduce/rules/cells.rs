@@ -39,6 +39,7 @@ struct Cells<'w, I> {
     list: Array<'w, (I, I)>,
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let workspace = kit.workspace;
     let mut cells = Cells::new(graph, kit)?;

@@ -40,6 +40,7 @@ pub(super) fn looks_useful<I: Index>(graph: &Graph<'_, I>, thresholds: &Threshol
     thresholds.clique_arcs.is_met(inside, all)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     // The least of each vertex and its peers.

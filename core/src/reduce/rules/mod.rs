@@ -90,6 +90,7 @@ impl Rule {
         }
     }
 
+    // On a board the rules are not inlined, or the locals of all would be on the stack under each.
     pub(crate) fn apply<'w, I: Index>(
         self,
         graph: &Graph<'_, I>,

@@ -9,6 +9,7 @@ use crate::halt::Halt;
 use crate::reduce::step::{Blocks, Step};
 use crate::{Graph, Index, Requirement, Task};
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     if graph.has_kinds() {

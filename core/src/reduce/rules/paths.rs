@@ -43,6 +43,7 @@ pub(super) fn look_short<I: Index>(graph: &Graph<'_, I>, thresholds: &Thresholds
     2 * short >= all
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let mut number = mark_paths(graph, kit)?;

@@ -33,14 +33,16 @@ pub(super) fn find_pieces<'w, I: Index>(
     };
     for root in 0..vertices {
         if walk.place[root] == none() {
-            // A walk sees only the blocks that hang below a cut vertex, so it has to start at one.
+            // A walk sees the blocks that hang below a cut vertex, so it may not start inside a piece.
             let (start, pieces) = (walk.order.len(), walk.pieces.len());
-            let cut = walk.run(graph, root, meter)?;
-            walk.pieces.truncate(pieces);
-            if let Some(cut) = cut {
-                walk.order[start..].iter().for_each(|vertex| walk.place[vertex.at()] = none());
-                walk.order.truncate(start);
-                walk.run(graph, cut, meter)?;
+            let (cut, is_sound) = walk.run(graph, root, meter)?;
+            if !is_sound {
+                walk.pieces.truncate(pieces);
+                if let Some(cut) = cut {
+                    walk.order[start..].iter().for_each(|vertex| walk.place[vertex.at()] = none());
+                    walk.order.truncate(start);
+                    walk.run(graph, cut, meter)?;
+                }
             }
         }
     }
@@ -61,14 +63,22 @@ struct Visit<I> {
     arcs_followed: I,
     /// The least place that an arc from this subtree leads to.
     lowest: I,
+    /// The vertices of the subtree that are in this vertex's own block.
+    in_block: I,
     /// Whether the subtree has a cut vertex.
     is_cut: bool,
 }
 
 impl<I: Index> Walk<'_, I> {
-    /// Walks the component of `root`, and returns one of its cut vertices.
-    fn run(&mut self, graph: &Graph<'_, I>, root: usize, meter: &Meter<'_>) -> Result<Option<usize>, Halt> {
-        let mut found = None;
+    /// Walks the component of `root`, and returns one of its cut vertices. Also says whether the root is
+    /// one itself, or in a block that is too large for a piece.
+    fn run(
+        &mut self,
+        graph: &Graph<'_, I>,
+        root: usize,
+        meter: &Meter<'_>,
+    ) -> Result<(Option<usize>, bool), Halt> {
+        let (mut found, mut is_sound) = (None, false);
         self.enter(I::of(root))?;
         while let Some(visit) = self.path.last_mut() {
             meter.spend(2)?;
@@ -86,22 +96,39 @@ impl<I: Index> Walk<'_, I> {
             let Some(parent) = self.path.last_mut() else { break };
             let (cut, len) = (self.order[parent.place.at()], self.order.len() - child.place.at());
             let is_block = child.lowest >= parent.place;
-            if is_block && (depth > 1 || child.place.at() > parent.place.at() + 1) {
+            if depth == 1 {
+                is_sound |= child.place.at() > parent.place.at() + 1
+                    || child.in_block.at() > MOST_VERTICES_OF_A_PIECE;
+            } else if is_block {
                 found = Some(cut.at());
+            } else {
+                parent.in_block = I::of(parent.in_block.at() + child.in_block.at());
             }
             if is_block && !child.is_cut && (2..=MOST_VERTICES_OF_A_PIECE).contains(&len) {
-                self.pieces.push(Piece { cut: cut.into(), start: child.place.into(), len: len as u32, shape: 0 })?;
+                self.pieces.push(Piece {
+                    cut: cut.into(),
+                    start: child.place.into(),
+                    len: len as u32,
+                    shape: 0,
+                })?;
             }
-            (parent.lowest, parent.is_cut) = (parent.lowest.min(child.lowest), parent.is_cut || child.is_cut || is_block);
+            (parent.lowest, parent.is_cut) =
+                (parent.lowest.min(child.lowest), parent.is_cut || child.is_cut || is_block);
         }
-        Ok(found)
+        Ok((found, is_sound))
     }
 
     fn enter(&mut self, vertex: I) -> Result<(), Halt> {
         let place = I::of(self.order.len());
         self.place[vertex.at()] = place;
         self.order.push(vertex)?;
-        Ok(self.path.push(Visit { place, arcs_followed: I::default(), lowest: place, is_cut: false })?)
+        Ok(self.path.push(Visit {
+            place,
+            arcs_followed: I::default(),
+            lowest: place,
+            in_block: I::of(1),
+            is_cut: false,
+        })?)
     }
 }
 
@@ -115,7 +142,8 @@ pub(super) fn look_common<I: Index>(graph: &Graph<'_, I>, thresholds: &Threshold
         }
         found += usize::from(is_cut_off(graph, vertex));
     }
-    thresholds.pieces.is_met(found, size)
+    // Missing them can cost a whole search, so half the share will do.
+    thresholds.pieces.is_met(2 * found, size)
 }
 
 /// Whether one of the vertices near `start` cuts it off with a few others, none of them a leaf.
@@ -131,7 +159,11 @@ fn is_cut_off<I: Index>(graph: &Graph<'_, I>, start: usize) -> bool {
                 let known = near.iter().position(|other| other == end);
                 known.or_else(|| near.push(*end).ok().map(|()| near.len() - 1))
             };
-            neighbors[next] = ends.iter().map(place_of).try_fold(0, |bits, place| Some(bits | 1 << place?)).unwrap_or(0);
+            neighbors[next] = ends
+                .iter()
+                .map(place_of)
+                .try_fold(0, |bits, place| Some(bits | 1 << place?))
+                .unwrap_or(0);
         }
         next += 1;
     }

@@ -38,6 +38,7 @@ struct Forest<'w, I> {
     children: Array<'w, (u32, I)>,
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let node =

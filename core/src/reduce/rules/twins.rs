@@ -66,6 +66,7 @@ fn hash_of<I: Index>(end: usize, kind: I) -> u32 {
     scramble(mix_pair(1, end, kind.at())) as u32
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
     let classes = find_classes(graph, kit)?;

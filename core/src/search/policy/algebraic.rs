@@ -25,9 +25,13 @@ pub(super) fn find_path<I: Index>(
     loop {
         let cell = match small_cells::survey(scout) {
             Survey::BranchOn(cell) => Some(cell),
-            Survey::Applies(_) if path.is_empty() && scout.other.is_some() => scout.walker.select_since(0),
+            Survey::Applies(_) if path.is_empty() && scout.other.is_some() => {
+                scout.walker.select_since(0)
+            }
             Survey::Applies(node) => {
-                if node.variables() >= LEAST_VARIABLES && (found.is_none() || node.smallest_wide().is_none()) {
+                if node.variables() >= LEAST_VARIABLES
+                    && (found.is_none() || node.smallest_wide().is_none())
+                {
                     found = Some((path.clone(), node.least_bytes()));
                 }
                 node.smallest_wide()
@@ -45,15 +49,20 @@ pub(super) fn find_path<I: Index>(
 /// Whether the first path comes to a node that is worth solving within a few levels. The walker is on
 /// that path, and if there is no such node it returns to where it was.
 #[inline(never)]
-pub(super) fn applies_to_first_path<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, I>) -> bool {
+pub(super) fn applies_to_first_path<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+) -> bool {
     let level = reference.levels().nth(MOST_LEVELS_ABOVE_ALGEBRA);
-    let has_small_cells = level.is_some_and(|level| level.mark >= reference.leaf().len() / MOST_MEAN_CELL_FOR_ALGEBRA);
+    let has_small_cells = level
+        .is_some_and(|level| level.mark >= reference.leaf().len() / MOST_MEAN_CELL_FOR_ALGEBRA);
     let (here, depth) = (scout.walker.depth, reference.root().depth + MOST_LEVELS_ABOVE_ALGEBRA);
     if !has_small_cells || here < depth || reference.height() <= SHALLOW_LEVELS {
         return false;
     }
     scout.walker.back_to(depth);
-    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES) {
+    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES)
+    {
         return true;
     }
     while scout.walker.depth < here {
@@ -89,7 +98,9 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
             let sibling = self.siblings.next(&scout.walker, proof);
             // A dive costs far less than two solves.
             let ruling = match dive(scout, reference, sibling, 0)? {
-                Ruling::Undecided => seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare))?,
+                Ruling::Undecided => {
+                    seek(scout, reference, sibling, &mut Aid::SmallCells(small_cells::compare))?
+                }
                 decided => decided,
             };
             Ok(Some(ruling).filter(|ruling| !matches!(ruling, Ruling::Undecided)))

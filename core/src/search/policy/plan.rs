@@ -53,13 +53,13 @@ pub(super) fn vertex_of_smallest_orbit<I: Index>(
     best.2
 }
 
-/// A random path through a largest cell at each level, if it finishes no part before the rest, and its
+/// The selector prefers small cells, which in a code are the coordinates and split little. This is a random
+/// path through a largest cell at each level, if it finishes no part before the rest, and its
 /// tree is no larger than that of the first path. The walker is at the root before and after.
 pub(super) fn through_large_cells<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     reference: &Reference<'_, I>,
 ) -> Result<Option<PlannedPath<I>>, Stop> {
-    let grow = |leaves: u64, size: usize| leaves.saturating_mul(size as u64);
     let most_leaves = reference.levels().fold(1, |leaves, level| grow(leaves, level.size));
     let (mut path, mut leaves) = (PlannedPath::new(), 1);
     while let Some(cell) = scout.walker.partition.largest_open() {
@@ -77,6 +77,12 @@ pub(super) fn through_large_cells<I: Index>(
     let is_leaf = scout.walker.partition.is_discrete();
     scout.walker.back_to(reference.root().depth);
     Ok(is_leaf.then_some(path))
+}
+
+/// The size of a tree with one more level. Of two trees with as many leaves, the deeper has weaker keys and
+/// more nodes, so each level counts a little more.
+fn grow(leaves: u64, size: usize) -> u64 {
+    leaves.saturating_mul((size + size / PREMIUM_OF_A_LEVEL) as u64)
 }
 
 /// How good a path is as the first.
@@ -104,7 +110,11 @@ pub(super) struct Planner<'p, 'a, I> {
     pub(super) filter_bits: usize,
     /// Whether the known orbits count too, since a bouquet shrinks with its stabilizer.
     pub(super) by_orbit: bool,
-    pub(super) most_work: u64,
+    /// The order assumed for the root's group.
+    pub(super) order: usize,
+    /// What the first path and the whole search have cost.
+    pub(super) path_work: u64,
+    pub(super) work_so_far: u64,
 }
 
 impl<I: Index> Planner<'_, '_, I> {
@@ -118,16 +128,17 @@ impl<I: Index> Planner<'_, '_, I> {
         mut best: PlannedPath<I>,
         planners: u64,
     ) -> Result<(u64, PlannedPath<I>), Stop> {
-        let order = if self.by_orbit { self.orbits.least_order() } else { 1 };
         let (mut least, mut idle_tries, mut kept) = (Cost::WORST, 0, best.len());
-        let end = scout.work().saturating_add(self.most_work);
+        let started = scout.work();
         scout.walker.back_to(self.root);
-        while idle_tries * planners < self.patience(least) && scout.work() < end {
+        while idle_tries * planners < self.patience(least)
+            && scout.work() - started < self.most_work(least)
+        {
             idle_tries += 1;
             let most_leaves = least.leaves.saturating_mul(if self.by_orbit { 2 } else { 1 });
             let keeps_rest = self.by_orbit && scout.random.below(ODDS_OF_A_CHANGE) == 0;
             let model = if keeps_rest { &best } else { &best[..kept] };
-            let cost = self.try_path(scout, (model, kept), most_leaves, order)?;
+            let cost = self.try_path(scout, (model, kept), most_leaves)?;
             if let Some(cost) = cost.filter(|cost| cost.beats(least)) {
                 best = self.current_path(scout);
                 let is_gain = cost.total < least.total - least.total / LEAST_GAIN;
@@ -152,6 +163,18 @@ impl<I: Index> Planner<'_, '_, I> {
         }
     }
 
+    /// Planning may not cost more than it can save. Before orbits are known, only the past says how much.
+    fn most_work(&self, cost: Cost) -> u64 {
+        match self.by_orbit {
+            true => {
+                cost.total.saturating_mul(self.path_work.max(1))
+                    / LEAVES_PER_PATH
+                    / PLANNING_WORK_SHARE
+            }
+            false => self.work_so_far,
+        }
+    }
+
     /// The path to the current node, or nothing if it is too deep for a plan.
     pub(super) fn current_path(&self, scout: &Scout<'_, '_, I>) -> PlannedPath<I> {
         PlannedPath::from_slice(&scout.walker.path[self.root..scout.walker.depth])
@@ -160,40 +183,49 @@ impl<I: Index> Planner<'_, '_, I> {
 
     /// Walks along `model` with its vertex at level `changed` replaced, and at random where that ends or
     /// does not suit. It gives up if the tree gets more than `most_leaves`.
-    /// `stabilizer` is the order assumed for the root's group.
     #[cfg_attr(target_os = "none", inline(never))]
     fn try_path(
         &self,
         scout: &mut Scout<'_, '_, I>,
         (model, changed): (&[I], usize),
         most_leaves: u64,
-        mut stabilizer: usize,
     ) -> Result<Option<Cost>, Stop> {
         // The top levels cost most, so those that the last try shares are not walked again.
         let walked = scout.walker.path[self.root..scout.walker.depth].iter().zip(&model[..changed]);
         let shared = walked.take_while(|(ours, modelled)| ours == modelled).count();
         scout.walker.back_to(self.root + shared);
+        let mut stabilizer = self.order;
         let (mut leaves, mut estimate) =
             (1u64, Estimate::<I>::new(self.orbits.count(), self.filter_bits));
         for level in 0..PLAN_DEPTH {
             if level >= shared {
-                let allowed = |size: usize| leaves.saturating_mul(size as u64) <= most_leaves;
-                let Some(vertex) = self.vertex_at(scout, (model, changed), allowed, stabilizer > 1) else { break };
-                let members = scout.walker.partition.members(scout.walker.partition.cell_of(vertex));
-                let fellows = if stabilizer > 1 { self.orbits.fellows_among(vertex, members) } else { 1 };
-                (scout.by_depth[level], scout.marks[level]) = (I::of(members.len()), I::of(fellows));
+                let allowed = |size: usize| grow(leaves, size) <= most_leaves;
+                let Some(vertex) = self.vertex_at(scout, (model, changed), allowed, stabilizer > 1)
+                else {
+                    break;
+                };
+                let members =
+                    scout.walker.partition.members(scout.walker.partition.cell_of(vertex));
+                let fellows =
+                    if stabilizer > 1 { self.orbits.fellows_among(vertex, members) } else { 1 };
+                (scout.by_depth[level], scout.marks[level]) =
+                    (I::of(members.len()), I::of(fellows));
                 scout.descend(vertex)?;
             }
-            let (size, orbit) = (scout.by_depth[level].at(), scout.marks[level].at().min(stabilizer));
+            let (size, orbit) =
+                (scout.by_depth[level].at(), scout.marks[level].at().min(stabilizer));
             stabilizer /= orbit;
             if level > 0 {
                 estimate.add_level(size, orbit);
             }
             let choices = if self.by_orbit && level == 0 { orbit } else { size };
-            leaves = leaves.saturating_mul(choices as u64);
+            leaves = grow(leaves, choices);
             if self.root + level + 1 == scout.walker.depth && scout.walker.partition.is_discrete() {
                 let total = if self.by_orbit && level > 0 {
-                    estimate.meeting_point(None, PLAN_DEPTH).cost
+                    let with_premium =
+                        |cost: u64, _| cost.saturating_add(cost / PREMIUM_OF_A_LEVEL as u64);
+                    (SHALLOW_LEVELS..=level + 1)
+                        .fold(estimate.meeting_point(None, PLAN_DEPTH).cost, with_premium)
                 } else {
                     leaves
                 };
@@ -215,9 +247,13 @@ impl<I: Index> Planner<'_, '_, I> {
         let modelled = model.get(level).map(|vertex| (vertex.at(), partition.cell_of(vertex.at())));
         let suits = |size: usize| level < changed || size > 1 && allowed(size);
         match modelled.filter(|&(_, cell)| suits(partition.size_of(cell))) {
-            Some((_, cell)) if level == changed => Some(vertex_of_smallest_orbit(scout, self.orbits, Some(cell))),
+            Some((_, cell)) if level == changed => {
+                Some(vertex_of_smallest_orbit(scout, self.orbits, Some(cell)))
+            }
             Some((vertex, _)) => Some(vertex),
-            None if self.by_orbit && level == 0 => Some(vertex_of_smallest_orbit(scout, self.orbits, None)),
+            None if self.by_orbit && level == 0 => {
+                Some(vertex_of_smallest_orbit(scout, self.orbits, None))
+            }
             None => self.vertex_to_try(scout, allowed, has_stabilizer),
         }
     }

@@ -174,7 +174,7 @@ pub(super) fn probe<I: Index>(
 #[test]
 fn a_thread_that_cannot_start_changes_nothing() {
     let plane = crate::families::build("hall-plane", &[25], 0).unwrap();
-    let [none, one, all] = [0, 1, 3].map(|most| {
+    let [none, one, all] = [0, 1, 2].map(|most| {
         crate::search::team::MOST_THREADS.set(most);
         let mut solver = crate::Solver::new(crate::Config { threads: 3, ..crate::Config::new() });
         let mut generators = alloc::vec::Vec::new();

@@ -57,7 +57,8 @@ impl Shortcuts {
         (reference, proof): (&Reference<'_, I>, &Proof<'_, '_, I>),
         effort: &Effort,
     ) -> bool {
-        let price = effort.path_work * PATHS_BEFORE_ALGEBRA + 2 * scout.walker.graph.arc_count() as u64;
+        let price =
+            effort.path_work * PATHS_BEFORE_ALGEBRA + 2 * scout.walker.graph.arc_count() as u64;
         cfg!(feature = "algebra")
             && scout.work() - effort.started > price
             && !proof.scope().across
@@ -66,7 +67,11 @@ impl Shortcuts {
     }
 
     /// Whether the root has so many siblings in so sparse a graph that short cycles are worth finding.
-    pub(super) fn may_count_distances<I: Index>(&self, scout: &Scout<'_, '_, I>, siblings: usize) -> bool {
+    pub(super) fn may_count_distances<I: Index>(
+        &self,
+        scout: &Scout<'_, '_, I>,
+        siblings: usize,
+    ) -> bool {
         let (graph, vertices) = (&scout.walker.graph, scout.walker.partition.vertices());
         !self.has_counted_distances
             && siblings >= LEAST_SIBLINGS_FOR_DISTANCES
@@ -86,7 +91,8 @@ impl Shortcuts {
         let (root, started) = (reference.root().depth, scout.work());
         for _ in 0..SIBLINGS_THAT_DIFFER {
             let sibling = scout.random_member(top.cell);
-            let on_trace = scout.count_node().and_then(|()| reference.follow(&mut scout.walker, sibling));
+            let on_trace =
+                scout.count_node().and_then(|()| reference.follow(&mut scout.walker, sibling));
             scout.walker.back_to(root);
             if on_trace? {
                 return Ok(false);
@@ -97,9 +103,15 @@ impl Shortcuts {
             for radius in 2.. {
                 scout.count_pass();
                 let partition = &scout.walker.partition;
-                let cell = partition.largest_open().filter(|&cell| partition.size_of(cell) >= LEAST_SIBLINGS_FOR_DISTANCES);
+                let cell = partition
+                    .largest_open()
+                    .filter(|&cell| partition.size_of(cell) >= LEAST_SIBLINGS_FOR_DISTANCES);
                 let Some(cell) = cell else { break };
-                reference.split_by_invariant(scout, proof, Invariant::Distances { cell, radius })?;
+                reference.split_by_invariant(
+                    scout,
+                    proof,
+                    Invariant::Distances { cell, radius },
+                )?;
             }
             Ok(())
         });

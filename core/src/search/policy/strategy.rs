@@ -2,7 +2,9 @@
 
 use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
-use super::plan::{PlannedPath, Planner, choose_selector, through_large_cells, vertex_of_smallest_orbit};
+use super::plan::{
+    PlannedPath, Planner, choose_selector, through_large_cells, vertex_of_smallest_orbit,
+};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::shortcuts::Shortcuts;
 use super::tactics::Tactics;
@@ -12,7 +14,7 @@ use crate::search::Tools;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::search::rules::invariant::Invariant;
-use crate::search::rules::{Ruling, published};
+use crate::search::rules::{Ruling, published, stocked};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -100,7 +102,7 @@ impl<I: Index> Strategy<I> {
         let effort = &mut self.tactics.effort;
         effort.is_compact =
             !search.reference.has_parts() && search.reference.height() <= PLAN_DEPTH;
-        effort.may_plan = effort.is_compact && self.selector == Selector::Auto;
+        effort.may_plan = self.selector == Selector::Auto;
         Ok(())
     }
 
@@ -125,7 +127,9 @@ impl<I: Index> Strategy<I> {
             Ok(climbed) => Ok(Some(Ending::Climbed(climbed))),
             Err(Setback::Stop(stop)) => Err(stop),
             Err(Setback::Turn(depth)) => self.turn(search, depth as usize).map(|()| None),
-            Err(Setback::Shortcut) if self.tactics.shortcuts.get().is_some() => self.take_shortcuts(search),
+            Err(Setback::Shortcut) if self.tactics.shortcuts.get().is_some() => {
+                self.take_shortcuts(search)
+            }
             Err(Setback::Hard | Setback::Shortcut) => self.escalate(search, goal),
         }
     }
@@ -172,7 +176,10 @@ impl<I: Index> Strategy<I> {
 
     /// Splits the root by distances and tries the algebra. Unless that ends the search, lays a new path.
     #[cfg_attr(target_os = "none", inline(never))]
-    fn take_shortcuts(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<Option<Ending>, Stop> {
+    fn take_shortcuts(
+        &mut self,
+        search: &mut RootedSearch<'_, '_, I>,
+    ) -> Result<Option<Ending>, Stop> {
         if let Some(shortcuts) = self.tactics.shortcuts.get_mut() {
             shortcuts.split_by_distances(search)?;
         }
@@ -194,12 +201,16 @@ impl<I: Index> Strategy<I> {
         if is_new_round && let Some(climbed) = self.try_algebra(search)? {
             return Ok(Some(Ending::Climbed(climbed)));
         }
-        if is_new_round && !self.tactics.effort.is_over && self.selector == Selector::Auto {
-            self.try_large_cells(search)?;
+        if self.tactics.effort.may_plan
+            && let Some(path) = through_large_cells(&mut search.tools.scout, &search.reference)?
+        {
+            (self.plan, self.tactics.effort.is_compact) = (path, true);
         }
         if search.tools.scout.is_ample() && self.tactics.effort.is_compact && !self.is_published {
-            let (scout, workspace) = (&mut search.tools.scout, search.tools.shelf.store().workspace());
-            let bytes = Stabilizers::<I>::bytes(search.reference.leaf().len(), search.reference.height());
+            let (scout, workspace) =
+                (&mut search.tools.scout, search.tools.shelf.store().workspace());
+            let bytes =
+                Stabilizers::<I>::bytes(search.reference.leaf().len(), search.reference.height());
             if bytes <= workspace.room() / SHARE_FOR_A_STOCK {
                 search.proof.open_stock(scout, workspace);
             }
@@ -223,19 +234,6 @@ impl<I: Index> Strategy<I> {
         }
         self.lay_from_smallest_orbit(search)?;
         Ok(None)
-    }
-
-    /// The selector prefers small cells, which in a code are the coordinates and split little. If the
-    /// largest cells give a smaller tree without parts, their path becomes the plan.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn try_large_cells(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
-        let effort = &mut self.tactics.effort;
-        if (effort.may_plan || !effort.is_compact)
-            && let Some(path) = through_large_cells(&mut search.tools.scout, &search.reference)?
-        {
-            (self.plan, effort.is_compact, effort.may_plan) = (path, true, true);
-        }
-        Ok(())
     }
 
     #[inline]
@@ -369,12 +367,23 @@ impl<I: Index> Strategy<I> {
         if !last_plan.is_empty() && is_final {
             self.plan = last_plan;
         } else if self.tactics.effort.is_compact && search.reference.height() > 0 {
+            let (scout, proof) = (&mut search.tools.scout, &search.proof);
+            let order = match by_orbit {
+                true => proof.orbits().least_order().max(stocked::least_order(
+                    scout,
+                    &search.reference,
+                    proof,
+                )),
+                false => 1,
+            };
             let planner = Planner {
+                order,
                 root: search.reference.root().depth,
                 orbits: search.proof.orbits(),
                 filter_bits: search.tools.shelf.filter_bits(),
                 by_orbit,
-                most_work: if by_orbit { u64::MAX } else { search.tools.scout.work() - self.tactics.effort.started },
+                path_work: search.reference.work(),
+                work_so_far: search.tools.scout.work() - self.tactics.effort.started,
             };
             let start = planner.current_path(&search.tools.scout);
             #[cfg(feature = "std")]

@@ -13,10 +13,10 @@ use crate::extra::Extra;
 use crate::search::Tools;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Proof, Reference, Sibling};
-use crate::search::rules::{Ruling, stocked};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::trace::refine_sibling;
+use crate::search::rules::{Ruling, stocked};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -117,7 +117,8 @@ impl<I: Index> Policy<I> for Tactics<I> {
                     scope.depth == reference.root().depth
                         && (is_rare || self.level.quick_refutations >= SIBLINGS_THAT_DIFFER)
                         && self.level.quick_work.saturating_mul(proof.open_siblings() as u64)
-                            > so_far.saturating_mul(self.level.quick_refutations * GAIN_OF_DISTANCES)
+                            > so_far
+                                .saturating_mul(self.level.quick_refutations * GAIN_OF_DISTANCES)
                         && shortcuts.may_count_distances(&tools.scout, scope.size)
                 };
                 if self.shortcuts.get().is_some_and(has_many_unlike) {
@@ -298,7 +299,9 @@ impl<I: Index> Tactics<I> {
         }
         let (started, nodes) = (scout.work(), self.shortcuts.get().map(|_| scout.meter().nodes()));
         let ruling = dive(scout, reference, sibling, 0)?;
-        if let (Some(shortcuts), Some(nodes), Ruling::Mapped(_)) = (self.shortcuts.get_mut(), nodes, &ruling) {
+        if let (Some(shortcuts), Some(nodes), Ruling::Mapped(_)) =
+            (self.shortcuts.get_mut(), nodes, &ruling)
+        {
             shortcuts.count_dive(scout.meter().nodes() - nodes, scout.work() - started);
         }
         // A level below that needed a bouquet has shown that this one will too.

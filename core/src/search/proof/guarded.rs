@@ -3,10 +3,10 @@
 use super::Proof;
 use crate::Index;
 use crate::group::Stock;
-use crate::workspace::Workspace;
 use crate::search::rules::{Factor, Mapping, Refutation, SolvedNode};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
+use crate::workspace::Workspace;
 
 pub(crate) struct GuardedProof<'a, 'g, I: Index>(pub(super) Proof<'a, 'g, I>);
 
@@ -30,13 +30,21 @@ impl<'a, I: Index> GuardedProof<'a, '_, I> {
 
     /// Takes an automorphism that fixes the scope's node.
     #[inline(always)]
-    pub(crate) fn take(&mut self, scout: &mut Scout<'_, '_, I>, found: Mapping) -> Result<(), Stop> {
+    pub(crate) fn take(
+        &mut self,
+        scout: &mut Scout<'_, '_, I>,
+        found: Mapping,
+    ) -> Result<(), Stop> {
         self.0.restock(scout);
         self.take_again(scout, found)
     }
 
     /// The same for one that came out of the stock.
-    pub(crate) fn take_again(&mut self, scout: &mut Scout<'_, '_, I>, _: Mapping) -> Result<(), Stop> {
+    pub(crate) fn take_again(
+        &mut self,
+        scout: &mut Scout<'_, '_, I>,
+        _: Mapping,
+    ) -> Result<(), Stop> {
         // Checking a whole deep path would make a climb quadratic.
         debug_assert!(
             scout.walker.path[..self.scope.depth]

@@ -124,9 +124,11 @@ fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
     with_search(graph.as_graph(), None, 0, |search, _| {
         lay(search);
         let mut policy = script(|tools, reference, proof| {
-            let mut settle =
-                |depth| small_cells::settle(&mut tools.scout, (reference, proof), depth);
-            assert_eq!([0, reference.depth()].map(&mut settle), [Ok(false); 2]);
+            let too_deep = reference.depth();
+            assert_eq!(
+                small_cells::settle(&mut tools.scout, (reference, proof), too_deep),
+                Ok(false)
+            );
             let is_due = proof.solved_node().is_none();
             is_due.then(|| {
                 assert_eq!(small_cells::settle(&mut tools.scout, (reference, proof), 2), Ok(true));
@@ -142,6 +144,23 @@ fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
         assert_eq!([1, 2, 3].map(facts), [(2, true, false), (1, false, true), (1, false, true)]);
         assert_eq!(order(search), 6u128.pow(4));
     });
+}
+
+#[test]
+fn algebra_settles_the_root_only_without_a_second_graph() {
+    let graph = colored(&family("triangles", &[4], 0), |vertex| vertex / 3);
+    for second in [None, Some(graph.as_graph())] {
+        with_search(graph.as_graph(), second, 0, |search, _| {
+            lay(search);
+            let mut policy = script(|tools, reference, proof| {
+                let is_settled = small_cells::settle(&mut tools.scout, (reference, proof), 0);
+                assert_eq!(is_settled, Ok(second.is_none()));
+                second.is_none().then_some(Ok(Ruling::Undecided))
+            });
+            let _ = climb(search, &mut policy).unwrap();
+            assert_eq!(order(search), 6u128.pow(4));
+        });
+    }
 }
 
 #[test]

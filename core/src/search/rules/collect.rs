@@ -318,11 +318,15 @@ impl Collector {
                 continue;
             }
             let place = (&*walker, &mut scout.stabilizers, &mut scout.random);
-            let group = (!is_settled).then(|| stocked::stabilizer(place, reference, proof)).flatten();
+            let group =
+                (!is_settled).then(|| stocked::stabilizer(place, reference, proof)).flatten();
             let is_wanted = |vertex: usize| match is_settled {
                 _ if vertex == first => false,
                 true => proof.stands_for_an_orbit(vertex, depth),
-                false => !repeats.is_marked(scout.marks, vertex, depth) && !stocked::is_copy(group, vertex, first),
+                false => {
+                    !repeats.is_marked(scout.marks, vertex, depth)
+                        && !stocked::is_copy(group, vertex, first)
+                }
             };
             let mut from = if previous == first { 0 } else { previous + 1 };
             while let Some(child) = walker.next_member(cell, from, &is_wanted) {

@@ -47,7 +47,11 @@ pub(crate) fn guess<I: Index>(
 /// Lists in `scout.scratch` the vertices whose cell is not the one that they have on the first path, and
 /// says how many. By vertex, `by_depth` gets that cell, or zero if it is older than `mark`, and `marks`
 /// gets the cell here.
-fn list_moved<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, I>, mark: usize) -> usize {
+fn list_moved<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+    mark: usize,
+) -> usize {
     let (partition, mut moved) = (&scout.walker.partition, 0);
     let is_listed = scout.walker.refiner.scratch().counts;
     let mut list = |vertex: I, first_cell: I| {
@@ -58,8 +62,10 @@ fn list_moved<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, 
             moved += 1;
         }
     };
-    let new_cells = || partition.trail()[mark..].iter().map(|&cell| (cell, partition.members(cell.at())));
-    let on_first_path = |(cell, members): (I, &[I])| &reference.leaf()[cell.at()..][..members.len()];
+    let new_cells =
+        || partition.trail()[mark..].iter().map(|&cell| (cell, partition.members(cell.at())));
+    let on_first_path =
+        |(cell, members): (I, &[I])| &reference.leaf()[cell.at()..][..members.len()];
     for (cell, members) in new_cells() {
         for &vertex in on_first_path((cell, members)) {
             is_listed[vertex.at()] = I::of(1);
@@ -67,7 +73,8 @@ fn list_moved<I: Index>(scout: &mut Scout<'_, '_, I>, reference: &Reference<'_, 
         }
     }
     let ours = new_cells().flat_map(|(_, members)| members);
-    ours.filter(|vertex| is_listed[vertex.at()].at() == 0).for_each(|&vertex| list(vertex, I::default()));
+    ours.filter(|vertex| is_listed[vertex.at()].at() == 0)
+        .for_each(|&vertex| list(vertex, I::default()));
     new_cells().for_each(|cell| zero(is_listed, on_first_path(cell)));
     let looked_at = new_cells().map(|(_, members)| members.len()).sum();
     scout.walker.refiner.count(looked_at);
@@ -109,7 +116,9 @@ fn pair_up<'g, I: Index>(
 
     let (members, cells) = (&*members, [&*scout.by_depth, &*scout.marks]);
     let [first, second] = cells.map(|cells| {
-        let color = |(vertex, &stays): (&I, &u32)| scramble(mix(stays.into(), cells[vertex.at()].at() as u64 + 1)) as u32;
+        let color = |(vertex, &stays): (&I, &u32)| {
+            scramble(mix(stays.into(), cells[vertex.at()].at() as u64 + 1)) as u32
+        };
         workspace.collected(members.iter().zip(draft.colors.iter()).map(color))
     });
     let (first, second) = (first?, second?);
@@ -131,6 +140,7 @@ fn pair_up<'g, I: Index>(
     };
     let (sources, targets) = (leaf_for(first)?, leaf_for(second)?);
     // This makes it take the first path's vertex to the sibling, and keep the parent's cells.
-    let keeps_cells = sources.iter().zip(&*targets).all(|(a, b)| cells[0][a.at()] == cells[1][b.at()]);
+    let keeps_cells =
+        sources.iter().zip(&*targets).all(|(a, b)| cells[0][a.at()] == cells[1][b.at()]);
     if keeps_cells { Ok([sources, targets]) } else { Err(Halt::Declined) }
 }

@@ -81,8 +81,13 @@ fn trace_of<I: Index>(
     Ok(mix(walker.refiner.trace, joins))
 }
 
-fn count_by_distance<I: Index>(scout: &mut Scout<'_, '_, I>, vertex: usize, radius: usize) -> Result<u64, Stop> {
-    let (graph, Scratch { counts: is_seen, list, .. }) = (scout.walker.graph, scout.walker.refiner.scratch());
+fn count_by_distance<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    vertex: usize,
+    radius: usize,
+) -> Result<u64, Stop> {
+    let (graph, Scratch { counts: is_seen, list, .. }) =
+        (scout.walker.graph, scout.walker.refiner.scratch());
     (list[0], is_seen[vertex]) = (I::of(vertex), I::of(1));
     let (mut layer, mut hash, mut arcs) = (0..1, 0, 0);
     for _ in 0..radius {

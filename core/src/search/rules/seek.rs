@@ -8,7 +8,9 @@ use super::keys::{Advice, End};
 use super::mapping::match_reference;
 use super::probe::{self, Finding};
 use super::trace::{self, Stride};
-use super::{Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached, stocked};
+use super::{
+    Finished, Refutation, Ruling, Scope, SolvedNode, backjump, one_child, reached, stocked,
+};
 use crate::Index;
 use crate::search::proof::{Proof, Reference, Sibling};
 use crate::search::scout::Scout;
@@ -103,7 +105,8 @@ fn next_branch<I: Index>(
             let from = if previous == first { 0 } else { previous + 1 };
             let place = (&*walker, &mut scout.stabilizers, &mut scout.random);
             let is_first_graph = proof.stock().is_some() && !proof.scope().across;
-            let group = is_first_graph.then(|| stocked::stabilizer(place, reference, proof)).flatten();
+            let group =
+                is_first_graph.then(|| stocked::stabilizer(place, reference, proof)).flatten();
             let is_wanted = |child| child != first && !stocked::is_copy(group, child, first);
             if let Some(child) = walker.next_member(cell, from, &is_wanted) {
                 return Some(child);

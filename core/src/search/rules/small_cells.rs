@@ -28,7 +28,9 @@ pub(crate) fn settle<I: Index>(
     (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
     depth: usize,
 ) -> Result<bool, Stop> {
-    if depth < reference.root().depth + usize::from(scout.other.is_some()) || depth > proof.scope().depth {
+    if depth < reference.root().depth + usize::from(scout.other.is_some())
+        || depth > proof.scope().depth
+    {
         return Ok(false);
     }
     scout.walker.back_to(depth);

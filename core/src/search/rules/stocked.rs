@@ -15,12 +15,46 @@ use crate::search::proof::{GuardedProof, Proof, Reference};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::search::walker::Walker;
+use core::ops::Range;
+
+/// A scout's walker, stabilizers and source of random choices.
+type Place<'p, 's, 'a, 'g, I> =
+    (&'p Walker<'a, 'g, I>, &'s mut Extra<Stabilizers<'g, I>>, &'p mut Random);
 
 /// The known group of the walker's node, which is in the first graph.
 #[inline(always)]
-pub(super) fn stabilizer<'s, 'g, I: Index>(
-    (walker, stabilizers, random): (&Walker<'_, 'g, I>, &'s mut Extra<Stabilizers<'g, I>>, &mut Random),
+pub(super) fn stabilizer<'s, I: Index>(
+    place: Place<'_, 's, '_, '_, I>,
     reference: &Reference<'_, I>,
+    proof: &Proof<'_, '_, I>,
+) -> Option<Stabilizer<'s, I>> {
+    stabilizer_at(reference.root().depth..place.0.depth, place, proof)
+}
+
+/// A lower bound on the order of the root's group. The walker is at a leaf.
+#[inline(always)]
+pub(crate) fn least_order<I: Index>(
+    scout: &mut Scout<'_, '_, I>,
+    reference: &Reference<'_, I>,
+    proof: &Proof<'_, '_, I>,
+) -> usize {
+    let (root, mut order) = (reference.root().depth, 1u32);
+    for depth in root..scout.walker.depth {
+        let place = (&scout.walker, &mut scout.stabilizers, &mut scout.random);
+        let Some(Stabilizer { least, .. }) = stabilizer_at(root..depth, place, proof) else {
+            break;
+        };
+        let own = least[scout.walker.path[depth].at()];
+        order = order.saturating_mul(least.iter().filter(|&&orbit| orbit == own).count() as u32);
+    }
+    order as usize
+}
+
+/// The known group that fixes these levels of the walker's path.
+#[inline(always)]
+fn stabilizer_at<'s, I: Index>(
+    levels: Range<usize>,
+    (walker, stabilizers, random): Place<'_, 's, '_, '_, I>,
     proof: &Proof<'_, '_, I>,
 ) -> Option<Stabilizer<'s, I>> {
     let (stock, refiner) = (proof.stock()?, &walker.refiner);
@@ -28,13 +62,16 @@ pub(super) fn stabilizer<'s, 'g, I: Index>(
         let vertices = walker.partition.vertices();
         stabilizers.set(Some(Stabilizers::new(refiner.matrix.workspace(), vertices)));
     }
-    let path = &walker.path[reference.root().depth..walker.depth];
-    stabilizers.get_mut()?.of(path, stock, (random, refiner.meter))
+    stabilizers.get_mut()?.of(&walker.path[levels], stock, (random, refiner.meter))
 }
 
 /// Whether `child` can be left out by a walk that began with `first` and takes the others by number.
 #[inline(always)]
-pub(super) fn is_copy<I: Index>(group: Option<Stabilizer<'_, I>>, child: usize, first: usize) -> bool {
+pub(super) fn is_copy<I: Index>(
+    group: Option<Stabilizer<'_, I>>,
+    child: usize,
+    first: usize,
+) -> bool {
     let is_copy = group.is_some_and(|Stabilizer { least, .. }| {
         least[child].at() != child || least[first].at() == child
     });
@@ -54,7 +91,8 @@ pub(crate) fn map_siblings<I: Index>(
     for number in (0..).take_while(|_| !scope.across) {
         let place = (&scout.walker, &mut scout.stabilizers, &mut scout.random);
         let group = stabilizer(place, reference, proof);
-        let Some(image) = group.and_then(|group| group.elements.chunks(vertices).nth(number)) else {
+        let Some(image) = group.and_then(|group| group.elements.chunks(vertices).nth(number))
+        else {
             break;
         };
         let (orbits, siblings) = (proof.orbits(), scout.walker.partition.members(scope.cell));

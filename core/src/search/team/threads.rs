@@ -1,9 +1,10 @@
-//! Rounds of work on scoped threads.
+//! Rounds of work on several threads, of which the caller's is the first.
 //!
 //! Each thread starts a round with a copy of the caller's node and a generator of its own.
 //! It reads the rest of the search and writes only to memory of its own. The results come back in a
 //! fixed order, so they depend on the number of threads and never on their timing.
 
+use super::crew::Crew;
 use crate::bouquet::Store;
 use crate::budget::{Arena, CrewLayout, Layout};
 use crate::hash::mix;
@@ -14,33 +15,25 @@ use crate::search::rules::{Shelf, ThreadShare};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::search::walker::Walker;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, Held, NoRoom, Workspace};
 use crate::{Config, Graph, Index, Limit, Stats};
 use core::cell::Cell;
-use core::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use core::time::Duration;
+use core::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
-
-/// How often the waiting caller reports progress.
-const REPORT_INTERVAL: Duration = Duration::from_millis(5);
-
-#[cfg(test)]
-std::thread_local! {
-    /// Stands in for a system that refuses to start more threads than this.
-    pub(crate) static MOST_THREADS: core::cell::Cell<usize> = const { core::cell::Cell::new(usize::MAX) };
-}
 
 /// The threads of a search, and their memory, which is allocated at the first round.
 pub(crate) struct Team<'a, I> {
     layout: CrewLayout,
     members: Array<'a, Member<'a, I>>,
+    crew: Option<Crew<'a>>,
 }
 
 struct Member<'a, I> {
     annex: &'a Workspace,
     arena: Array<'a, I>,
     shelf: Shelf<'a, I>,
+    /// A thread's stack, and what the standard library keeps for it.
+    _unseen: Held<'a>,
 }
 
 /// One thread's part of a round, before and after.
@@ -75,17 +68,17 @@ struct Signals {
     is_cancelled: AtomicBool,
     nodes: AtomicU64,
     work: AtomicU64,
-    finished: AtomicUsize,
 }
 
-/// A thread's watcher, and the nodes and work that it has passed on.
-struct Lookout<'s>(&'s Signals, Cell<(u64, u64)>);
+/// A thread's watcher, the nodes and work that it has passed on, and what it does after that.
+struct Lookout<'s>(&'s Signals, Cell<(u64, u64)>, &'s dyn Fn());
 
 impl Watcher for Lookout<'_> {
     fn cancels(&self, stats: &mut Stats) -> bool {
         let (nodes, work) = self.1.replace((stats.nodes, stats.work));
         self.0.nodes.fetch_add(stats.nodes - nodes, Relaxed);
         self.0.work.fetch_add(stats.work - work, Relaxed);
+        self.2();
         self.0.is_cancelled.load(Relaxed)
     }
 }
@@ -93,7 +86,7 @@ impl Watcher for Lookout<'_> {
 impl<'a, I: Index> Team<'a, I> {
     #[inline]
     pub(crate) fn new(workspace: &'a Workspace, layout: &Layout) -> Self {
-        Self { layout: layout.crew, members: workspace.empty() }
+        Self { layout: layout.crew, members: workspace.empty(), crew: None }
     }
 
     pub(crate) fn workspace(&self) -> &'a Workspace {
@@ -106,7 +99,15 @@ impl<'a, I: Index> Team<'a, I> {
         self.members.grow_to(layout.size)?;
         workspace.open_annexes(layout.size).iter().try_for_each(|annex| {
             let shelf = Shelf::new(Store::new(annex, layout.store, None), &mut []);
-            self.members.push(Member { annex, arena: workspace.zeros(layout.arena_words)?, shelf })
+            // The other half of the bookkeeping is in the arrays of a round.
+            let _unseen =
+                workspace.hold(CrewLayout::STACK_BYTES + CrewLayout::BOOKKEEPING_BYTES / 2)?;
+            self.members.push(Member {
+                annex,
+                arena: workspace.zeros(layout.arena_words)?,
+                shelf,
+                _unseen,
+            })
         })
     }
 
@@ -140,6 +141,7 @@ impl<'a, I: Index> Team<'a, I> {
                     + size_of::<Option<T>>()
                     + size_of::<Member<'_, I>>()
                     + size_of::<Workspace>()
+                    + size_of::<std::thread::JoinHandle<()>>()
                     <= CrewLayout::BOOKKEEPING_BYTES / 2
             )
         };
@@ -167,16 +169,21 @@ impl<'a, I: Index> Team<'a, I> {
             deadline: scout.work().saturating_add(work).min(scout.deadlines.turn),
             limits: meter.share(count),
         };
-        let run = |shift: &Mutex<Shift<'_, '_, I, T>>| {
-            let shift = &mut *shift.lock().unwrap_or_else(PoisonError::into_inner);
-            shift.end = Some(start.run((shift.member, shift.share), &signals, &job));
+        let run = |index: usize, on_report: &dyn Fn()| {
+            let shift = &mut *shifts[index].lock().unwrap_or_else(PoisonError::into_inner);
+            let lookout = Lookout(&signals, Cell::default(), on_report);
+            shift.end = Some(start.run((shift.member, shift.share), &lookout, &job));
         };
-        // The other half of the bookkeeping is in the arrays above.
-        let unseen = CrewLayout::STACK_BYTES + CrewLayout::BOOKKEEPING_BYTES / 2;
-        if workspace.share_out(count, unseen, || run_all(&shifts, &run, &signals, meter)).is_none()
-        {
-            return Ok(workspace.empty());
-        }
+        let report = || {
+            if meter.report_with(signals.nodes.load(Relaxed), signals.work.load(Relaxed)).is_err() {
+                signals.is_cancelled.store(true, Relaxed);
+            }
+        };
+        let crew = self.crew.get_or_insert_with(|| Crew::start(count - 1, workspace));
+        // The caller also takes the shifts whose threads could not be started, with the same result.
+        let own_shifts = (0..1).chain(crew.size() + 1..count);
+        let run_own = || own_shifts.for_each(|index| run(index, &report));
+        workspace.share_out(count, || crew.run(&|thread| run(thread + 1, &|| {}), run_own, report));
 
         let (mut total, mut longest) = (0, 0);
         for (shift, place) in shifts.into_iter().zip(results.iter_mut()) {
@@ -197,54 +204,6 @@ impl<'a, I: Index> Team<'a, I> {
     }
 }
 
-/// Runs each shift on a thread, and reports progress until all have ended. A shift whose thread cannot
-/// be started runs here instead, with the same result.
-fn run_all<Shift: Sync>(
-    shifts: &[Shift],
-    run: &(impl Fn(&Shift) + Sync),
-    signals: &Signals,
-    meter: &Meter<'_>,
-) {
-    /// Counts a thread as finished even if it unwinds.
-    struct Finish<'s>(&'s Signals, &'s thread::Thread);
-    impl Drop for Finish<'_> {
-        fn drop(&mut self) {
-            self.0.finished.fetch_add(1, Relaxed);
-            self.1.unpark();
-        }
-    }
-    let caller = thread::current();
-    let report = || {
-        if meter.report_with(signals.nodes.load(Relaxed), signals.work.load(Relaxed)).is_err() {
-            signals.is_cancelled.store(true, Relaxed);
-        }
-    };
-    let started = thread::scope(|scope| {
-        let caller = &caller;
-        let spawn = |shift| {
-            let builder = thread::Builder::new().stack_size(CrewLayout::STACK_BYTES);
-            builder
-                .spawn_scoped(scope, move || {
-                    let _finish = Finish(signals, caller);
-                    run(shift)
-                })
-                .is_ok()
-        };
-        #[cfg(test)]
-        let shifts = &shifts[..shifts.len().min(MOST_THREADS.get())];
-        let started = shifts.iter().take_while(|&shift| spawn(shift)).count();
-        while signals.finished.load(Relaxed) < started {
-            thread::park_timeout(REPORT_INTERVAL);
-            report();
-        }
-        started
-    });
-    for shift in &shifts[started..] {
-        run(shift);
-        report();
-    }
-}
-
 impl<'s, 'g, I: Index> Place<'s, 'g, I> {
     fn of(walker: &'s Walker<'_, 'g, I>) -> Self {
         let (graph, partition, depth) = (walker.graph, &walker.partition, walker.depth);
@@ -261,12 +220,11 @@ impl<'s, 'g, I: Index> Place<'s, 'g, I> {
 impl<I: Index> Start<'_, '_, I> {
     fn run<T>(
         &self,
-        (Member { annex, arena, shelf }, share): (&mut Member<'_, I>, ThreadShare),
-        signals: &Signals,
+        (Member { annex, arena, shelf, .. }, share): (&mut Member<'_, I>, ThreadShare),
+        lookout: &Lookout<'_>,
         job: &impl Fn(&mut Scout<'_, '_, I>, &mut Shelf<'_, I>, ThreadShare) -> Result<T, Stop>,
     ) -> (Result<T, Stop>, Stats, u64) {
-        let lookout = Lookout(signals, Cell::default());
-        let meter = Meter::new(&lookout, &self.limits);
+        let meter = Meter::new(lookout, &self.limits);
         let mut arena = Arena::new(arena, self.places.0.graph.vertex_count());
         let mut walker_at = |place: &Place<'_, '_, I>, graph| {
             let matrix = Matrix::new(annex, self.matrix_words);

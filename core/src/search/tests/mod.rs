@@ -7,7 +7,9 @@ pub(super) mod script;
 
 use super::Team;
 use super::proof::Search;
-use super::rules::{Scope, backjump};
+use super::proof::driver::climb;
+use super::rules::seek::{Aid, seek};
+use super::rules::{Ruling, Scope, backjump, small_cells};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout, StoreLayout};
 use crate::meter::Meter;
@@ -44,6 +46,8 @@ fn all_rules() -> Vec<&'static str> {
         include_str!("../rules/seek.rs"),
         include_str!("../rules/shelf.rs"),
         include_str!("../rules/small_cells.rs"),
+        include_str!("../rules/stocked.rs"),
+        include_str!("../rules/in_place.rs"),
         include_str!("../rules/trace.rs"),
     ];
     let calls = sources.into_iter().flat_map(|source| source.split("reached(").skip(1));
@@ -136,8 +140,32 @@ fn jumps_back_only_over_a_part_that_matches() {
     });
 }
 
+/// A random policy seldom solves a node and then meets one that differs only in a parity.
+fn algebra_tells_a_twist() {
+    let [even, odd] = [false, true].map(|is_twisted| graphs::parities(6, is_twisted));
+    with_search(even.as_graph(), Some(odd.as_graph()), 0, |search, _| {
+        let duel = search.begin_duel();
+        script::lay(search);
+        let mut policy = script::script(|tools, reference, proof| {
+            let scout = &mut tools.scout;
+            if proof.solved_node().is_none() {
+                assert!(small_cells::settle(scout, (reference, proof), 2).unwrap());
+                return Some(Ok(Ruling::Undecided));
+            }
+            let (sibling, aid) = (
+                script::least_open(&scout.walker, proof),
+                &mut Aid::SmallCells(small_cells::compare),
+            );
+            Some(seek(scout, reference, sibling, aid))
+        });
+        let climbed = climb(search, &mut policy).unwrap();
+        let answer = duel.by_all_paths(search, &climbed, &mut policy).unwrap();
+        assert_eq!(answer.verdict(), Verdict::NotIsomorphic);
+    });
+}
+
 /// A rule that is cut out takes its name with it, so the names are counted too.
-const RULES_AND_GUARDS: usize = 29;
+const RULES_AND_GUARDS: usize = 32;
 const SEEDS: u64 = 60;
 /// A senseless policy can take exponential time, so some runs are given up.
 const MOST_NODES: u64 = 6000;
@@ -164,6 +192,7 @@ fn a_random_policy_proves_only_what_is_true_and_reaches_every_rule() {
     }
     assert!(8 * answers > 7 * runs, "{answers} answers in {runs} runs");
     jumps_back_only_over_a_part_that_matches();
+    algebra_tells_a_twist();
     let (rules, reached) = (all_rules(), REACHED.take());
     assert_eq!(rules.len(), RULES_AND_GUARDS, "{rules:?}");
     let missed: Vec<_> = rules.iter().filter(|rule| !reached.contains_key(*rule)).collect();

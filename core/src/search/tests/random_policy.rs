@@ -8,8 +8,8 @@ use crate::search::rules::collect::{BouquetSpec, collect, collect_portion, merge
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{
-    Advice, Fit, Hit, Likeness, Reaction, Refutation, Ruling, Shelf, ThreadShare, dive, published,
-    small_cells, trace,
+    Advice, Fit, Hit, Likeness, Reaction, Refutation, Ruling, Shelf, ThreadShare, dive, in_place,
+    published, small_cells, stocked, trace,
 };
 use crate::search::stop::Stop;
 use crate::workspace::Workspace;
@@ -57,9 +57,17 @@ impl RandomPolicy {
         loop {
             let (scout, mut plan) = (&mut search.tools.scout, Vec::new());
             if self.one_in(8) {
-                let invariant =
-                    self.pick(&[Invariant::SCode, Invariant::Trace(2), Invariant::Nested(3)]);
+                let distances = Invariant::Distances { cell: 0, radius: 2 };
+                let invariant = self.pick(&[
+                    Invariant::SCode,
+                    Invariant::Trace(2),
+                    Invariant::Nested(3),
+                    distances,
+                ]);
                 search.reference.split_by_invariant(scout, &search.proof, invariant)?;
+            }
+            if self.one_in(3) {
+                search.proof.open_stock(scout, search.tools.shelf.store().workspace());
             }
             while self.one_in(3)
                 && let Some(vertex) = scout.random_vertex(|_| true)
@@ -139,17 +147,28 @@ impl RandomPolicy {
     ) -> Result<Ruling, Stop> {
         let (scope, action) =
             (*proof.scope(), if self.one_in(12) { self.random.below(12) } else { self.habit });
+        let action = if proof.solved_node().is_some() && self.one_in(2) { 6 } else { action };
         let Tools { scout, shelf, .. } = tools;
         let sibling = proof.sibling(&scout.walker, vertex).unwrap();
         match action {
+            0..=3 if self.one_in(4) => {
+                in_place::guess(scout, reference, sibling, self.pick(&[8, 1 << 20]))
+            }
+            0..=3 if self.one_in(4) => {
+                stocked::map_siblings(scout, reference, proof).map(|()| Ruling::Undecided)
+            }
             0 => dive::dive(scout, reference, sibling, self.pick(&[0, 5])),
             1 => trace::refine_sibling(scout, reference, sibling),
             2 | 3 => seek(scout, reference, sibling, &mut Aid::None),
             4 | 5 => published::decide(scout, reference, proof, shelf, |walker, proof| {
                 proof.sibling(walker, vertex).unwrap()
             }),
-            6 if scope.depth > 0 && proof.solved_node().is_none() => {
-                let depth = 1 + self.random.below(scope.depth);
+            6 if !scope.across
+                && proof.solved_node().is_none()
+                && (scope.depth > 0 || scout.other.is_none()) =>
+            {
+                let highest = usize::from(scout.other.is_some());
+                let depth = highest + self.random.below(scope.depth + 1 - highest);
                 small_cells::settle(scout, (reference, proof), depth)?
                     .then_some(Ruling::Undecided)
                     .ok_or(Stop::TurnOver)
