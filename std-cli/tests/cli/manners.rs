@@ -55,10 +55,15 @@ impl Live {
         self.child.wait().unwrap().code()
     }
 
-    fn peak_resident_bytes(&self) -> usize {
+    /// Without the pages of the program and its libraries. How many of those the kernel maps depends on
+    /// its cache, and a build for tests is twice the size of a release.
+    fn peak_bytes_of_data(&self) -> usize {
         let status = fs::read_to_string(format!("/proc/{}/status", self.child.id())).unwrap();
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-        line.trim_end_matches("kB").trim().parse::<usize>().unwrap() << 10
+        let [peak, code] = ["VmHWM:", "RssFile:"].map(|name| {
+            let line = status.lines().find_map(|line| line.strip_prefix(name)).unwrap();
+            line.trim_end_matches("kB").trim().parse::<usize>().unwrap() << 10
+        });
+        peak.saturating_sub(code)
     }
 }
 
@@ -178,7 +183,8 @@ fn generators_that_cannot_be_kept_give_no_half_result() {
 /// 2-cycles, which would break it if they were held in memory, as numbers or as text.
 #[test]
 fn resident_memory_is_the_budget_and_the_graph_and_a_constant() {
-    const CONSTANT: usize = 8 << 20;
+    // The rest of that page's 8 MiB is for code.
+    const CONSTANT: usize = 1536 << 10;
     for (family, vertices) in [("petersen", 10), ("empty 1000000", 1_000_000)] {
         let graph = generate(&format!("{family} --to sparse6"));
         let budget = vsep("budget --json", &graph).succeeded().object()["minimum"].clone();
@@ -187,7 +193,7 @@ fn resident_memory_is_the_budget_and_the_graph_and_a_constant() {
         while !run.line().unwrap().starts_with("graph 2") {}
         // The graph takes 4 bytes a vertex, and so does the listing of the orbits.
         let allowed = budget.as_u64().unwrap() as usize + 8 * vertices + CONSTANT;
-        let peak = run.peak_resident_bytes();
+        let peak = run.peak_bytes_of_data();
         assert!(peak <= allowed, "{family}: {peak} bytes, but {allowed} are allowed");
     }
 }
