@@ -166,6 +166,8 @@ table! {
     PREMIUM_OF_A_LEVEL: usize = 4, 1..=1024;
     /// A plan is stale once the number of known orbits has halved this often.
     STALE_ORBIT_BITS: u32 = 2, 1..=32;
+    /// In a tree with parts, large cells go first if that saves one part in this of the bits of its size.
+    GAIN_OF_LARGE_CELLS: u32 = 4, 1..=64;
     /// A gain is one part in this of the cost.
     LEAST_GAIN: u64 = 16, 2..=1024;
     /// One try in this many has a new first vertex, or keeps the vertices after the one that it
@@ -361,6 +363,8 @@ table! {
     HUB_RATIO: usize = 4, 1..=1024;
     /// A hub is also joined to over this share of the vertices.
     SHARE_OF_A_HUB: u64 = 1, 0..=16;
+    /// The share of all pairs that must be joined for the complement to be worth reducing.
+    SHARE_FOR_A_COMPLEMENT: u64 = 12, 8..=16;
     /// The share of the budget that must be left if the first step is the rule for cells.
     SHARE_BESIDE_CELLS: u64 = 7, 0..=16;
     /// The share of the bytes above the graph's minimum that each part's search must have above its own.

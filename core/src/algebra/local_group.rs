@@ -1,21 +1,25 @@
 //! A solvable group for each wide variable, and a canonical numbering of its points up to that group.
 //!
-//! An automorphism of the node is one of the small graph on a constraint and its variables. So the
-//! small graph's group, as it acts on one variable, holds every value that the variable can take. A
-//! plain search finds that group and a least leaf. Which constraint serves a variable depends only on
+//! An automorphism of the node is one of the small graph on a variable and the constraints near it. So the
+//! small graph's group, as it acts on the variable, holds every value that the variable can take. A
+//! plain search finds that group and a least leaf. Which cells the small graph has depends only on
 //! labels, so equivalent nodes get groups and numberings that correspond.
 
 use super::block::{Code, wide_code, wide_inverse, wide_product};
 use super::system::{Cell, System};
 use super::{Declined, NARROW_POINTS, Spend, series};
-use crate::draft::{Draft, Sandbox, at_root, none};
+use crate::draft::{Draft, Sandbox, at_root};
+use crate::graph::none;
 use crate::group::same_arcs;
 use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort;
 use crate::meter::Meter;
-use crate::workspace::{Array, Workspace};
+use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Graph, Index};
+
+/// A small graph whose tree is larger is given up.
+const MOST_NODES: usize = 1 << 15;
 
 pub(super) struct LocalGroups<'w> {
     /// By rising cell: its number, the range of its series, and the code that takes the canonical
@@ -46,13 +50,16 @@ pub(super) fn find_all<'w, I: Index>(
     let workspace = system.cells.workspace();
     let mut groups = LocalGroups { variables: workspace.empty(), series: workspace.empty() };
     let is_wide = |cell: &Cell| !cell.is_dependent && system.members(cell).len() > NARROW_POINTS;
-    for (number, cell) in (0..).zip(system.cells.iter()).filter(|(_, cell)| is_wide(cell)) {
-        let mut joins = system.joins(cell).iter();
-        while groups.of(number).is_none() {
-            let other = joins.next().ok_or(Declined::TooLarge)?.cell;
-            let variables = system.variables_of_constraint(number, other);
-            let small = SmallGraph::solve(graph, system, (&variables, other), meter)?;
-            for &variable in variables.iter().filter(|&&variable| is_wide(system.cell(variable))) {
+    for (number, _) in (0..).zip(system.cells.iter()).filter(|(_, cell)| is_wide(cell)) {
+        let mut near =
+            Neighborhood { cells: workspace.collected([number].into_iter())?, next: (0, 0) };
+        // One constraint nearly always does, but a matching says nothing without what lies beyond it.
+        for constraints in [1, 1, 2, 4, 8] {
+            if groups.of(number).is_some() || !near.grow(system, constraints)? {
+                break;
+            }
+            let small = SmallGraph::solve(graph, system, &near.cells, meter)?;
+            for &variable in near.cells.iter().filter(|&&variable| is_wide(system.cell(variable))) {
                 let Err(place) = groups.place_of(variable) else { continue };
                 let (members, start) = (system.members(system.cell(variable)), groups.series.len());
                 let point_of = |at: &I| {
@@ -74,8 +81,40 @@ pub(super) fn find_all<'w, I: Index>(
             }
             spend(0)?;
         }
+        groups.of(number).ok_or(Declined::TooLarge)?;
     }
     Ok(groups)
+}
+
+/// Cells in breadth-first order from a variable.
+struct Neighborhood<'w> {
+    cells: Array<'w, u32>,
+    /// The place of the cell whose joins are being followed, and of the next of those.
+    next: (usize, usize),
+}
+
+impl Neighborhood<'_> {
+    /// Adds this many more cells, each dependent one with its variables. Says whether there were any.
+    fn grow(&mut self, system: &System<'_>, mut count: usize) -> Result<bool, NoRoom> {
+        let before = self.cells.len();
+        while let Some(&own) = self.cells.get(self.next.0).filter(|_| count > 0) {
+            let Some(join) = system.joins(system.cell(own)).get(self.next.1) else {
+                self.next = (self.next.0 + 1, 0);
+                continue;
+            };
+            self.next.1 += 1;
+            // A variable that is joined to itself is a constraint without a new cell.
+            count -= usize::from(join.cell == own || !self.cells.contains(&join.cell));
+            for cell in
+                system.variables_of_constraint(own, join.cell).into_iter().chain([join.cell])
+            {
+                if !self.cells.contains(&cell) {
+                    self.cells.push(cell)?;
+                }
+            }
+        }
+        Ok(self.cells.len() > before || before == 1)
+    }
 }
 
 /// The graph on a few cells, solved.
@@ -91,12 +130,12 @@ impl<'w, I: Index> SmallGraph<'w, I> {
     fn solve(
         graph: &Graph<'_, I>,
         system: &System<'w>,
-        (variables, other): (&[u32], u32),
+        cells: &[u32],
         meter: &Meter<'_>,
     ) -> Result<Self, Halt> {
         let workspace = system.cells.workspace();
         let mut colored = workspace.empty();
-        for &cell in variables.iter().chain((!variables.contains(&other)).then_some(&other)) {
+        for &cell in cells {
             let members = system.members(system.cell(cell)).iter();
             colored
                 .extend(members.map(|member| u64::from(member.vertex) << 32 | u64::from(cell)))?;
@@ -128,7 +167,7 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         let mut path = workspace.empty::<[I; 2]>();
         let mut marks = workspace.zeros::<I>(graph.vertex_count())?;
         let (mut least, mut fork) = (None, 0);
-        loop {
+        for _ in 0..MOST_NODES {
             if !node.partition.is_discrete() {
                 path.push([I::of(node.partition.cells()), I::default()])?;
             } else {
@@ -164,6 +203,7 @@ impl<'w, I: Index> SmallGraph<'w, I> {
             fork = fork.min(path.len() - 1);
             node.fix(child)?;
         }
+        Err(Halt::Declined)
     }
 }
 

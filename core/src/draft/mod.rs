@@ -8,14 +8,9 @@ pub(crate) use sandbox::{Sandbox, at_root};
 #[cfg(feature = "reductions")]
 pub(crate) use walk_order::Renumbered;
 
+use crate::graph::none;
 use crate::workspace::{Array, NoRoom, Workspace};
 use crate::{Graph, Index};
-
-/// A value that is no vertex.
-#[inline(always)]
-pub(crate) fn none<I: Index>() -> I {
-    I::of(I::MAX_VERTICES)
-}
 
 /// A graph in arrays of a workspace.
 pub(crate) struct Draft<'w, I> {

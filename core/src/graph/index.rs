@@ -52,3 +52,9 @@ impl Word for u32 {
         self as usize
     }
 }
+
+/// A value that is no vertex.
+#[inline(always)]
+pub(crate) fn none<I: Index>() -> I {
+    I::of(I::MAX_VERTICES)
+}

@@ -16,6 +16,7 @@ pub use buf::GraphBuf;
 pub use edges::Edge;
 pub use error::GraphError;
 pub use index::Index;
+pub(crate) use index::none;
 pub use kinds::GraphArrays;
 pub use view::Graph;
 

@@ -5,7 +5,7 @@
 
 use crate::Index;
 use crate::budget::fill_identity;
-use crate::draft::none;
+use crate::graph::none;
 use crate::hash::{Random, mix, scramble};
 use crate::meter::Meter;
 use crate::tuning::{ELEMENTS_IN_STOCK as ELEMENTS, LEVELS_OF_STABILIZERS, POINTS_TO_SEE_A_MOVE};

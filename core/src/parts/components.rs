@@ -1,6 +1,7 @@
 //! The components of a graph, each of which can be had as a graph of its own.
 
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::meter::Meter;

@@ -3,7 +3,7 @@
 use super::reduction::Reduction;
 use super::step::{Blocks, Step};
 use crate::Index;
-use crate::draft::none;
+use crate::graph::none;
 use crate::workspace::{Array, NoRoom, Workspace};
 
 /// A map as a list of vertices with their images. Lifting costs only the vertices that are listed,

@@ -8,7 +8,7 @@ use crate::difference::Difference;
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::search::{Context, Engine};
-use crate::tuning::{ENTRIES_PER_WORK, SHARE_BESIDE_CELLS};
+use crate::tuning::{ENTRIES_PER_WORK, SHARE_BESIDE_CELLS, SHARE_FOR_A_COMPLEMENT};
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
@@ -59,7 +59,8 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
         picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, meter, thresholds))
         && reductions[0].steps.len() < thresholds.most_steps
     {
-        let (mut kit, mut steps) = (Kit::new(workspace, meter, thresholds), [const { None }; N]);
+        let (mut kit, mut steps) =
+            (Kit::new((workspace, meter), thresholds, N > 1), [const { None }; N]);
         let made = reductions.iter().zip(&mut steps).try_for_each(|(reduction, step)| {
             rule.apply(&reduction.graph(), &mut kit, engine).map(|made| *step = made)
         });
@@ -73,9 +74,9 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
             Ok(()) if is_crowded || steps.iter().all(Option::is_none) => continue,
             made => made?,
         }
-        // A rule treats isomorphic graphs alike, so what it makes of them has one size.
-        let sizes = |index: usize| steps[index].as_ref().map(Step::sizes);
-        Difference::between(sizes(0), sizes(N - 1))?;
+        // A rule treats isomorphic graphs alike, so what it makes of them has one outline.
+        let outline = |index: usize| steps[index].as_ref().map(Step::outline);
+        Difference::between(outline(0), outline(N - 1))?;
         for (reduction, step) in reductions.iter_mut().zip(steps.into_iter().flatten()) {
             reduction.push(step)?;
         }
@@ -89,7 +90,7 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
 struct Picker {
     /// The rules that have nothing more to do on the last graph, one bit each.
     tried: u8,
-    /// Whether anything was taken away, or the graph seems to have several components. Otherwise
+    /// Whether anything was taken away, or the graph is nearly complete or seems to have several components. Otherwise
     /// refining here would only repeat what the search does.
     has_gained: bool,
 }
@@ -105,7 +106,7 @@ impl Picker {
         (workspace, meter, thresholds): (&Workspace, &Meter<'_>, &Thresholds),
     ) -> Option<Rule> {
         let (first, is_pair) = (&graphs[0], graphs.len() > 1);
-        let looks_useful = |rule: Rule, graph| rule.looks_useful(graph, thresholds);
+        let looks_useful = |rule: Rule, graph| rule.looks_useful(graph, meter, thresholds);
         RULES.into_iter().find(|&rule| {
             if self.tried & bit(rule) != 0 || first.vertex_count() == 0 {
                 return false;
@@ -115,6 +116,8 @@ impl Picker {
             match rule {
                 Rule::Order => {
                     self.has_gained = self.has_gained
+                        || Sixteenths(SHARE_FOR_A_COMPLEMENT)
+                            .is_met(first.arc_count() / first.vertex_count(), first.vertex_count())
                         || probe::looks_split(first, is_pair, (workspace, meter, thresholds));
                     (self.has_gained || is_pair) && graphs.iter().any(|g| looks_useful(rule, g))
                 }

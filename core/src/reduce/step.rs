@@ -1,7 +1,8 @@
 //! One reduced graph, and what its vertices and arcs stand for in the graph before it.
 
 use crate::Index;
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::workspace::{Array, NoRoom, Widening, Workspace};
 
 /// Lists of vertices of the graph before, one for each vertex or for each arc of a reduced graph.
@@ -124,6 +125,8 @@ pub(crate) struct Step<'w, I> {
     pub(super) arcs: Option<Blocks<'w, I>>,
     /// Vertices that every automorphism fixes, in an order that every isomorphism keeps.
     pub(super) fixed: Array<'w, I>,
+    /// In an isomorphism test, a hash of what was dropped with them.
+    pub(super) dropped: u64,
     pub(super) inner: InnerGroups<'w, I>,
     pub(super) _widening: Widening<57>,
 }
@@ -139,15 +142,16 @@ impl<'w, I: Index> Step<'w, I> {
             vertices,
             arcs: None,
             fixed: workspace.empty(),
+            dropped: 0,
             inner: InnerGroups::new(workspace),
             _widening: Widening::default(),
         }
     }
 
-    /// The vertices and arcs of the reduced graph, and the vertices that its blocks list.
-    pub(super) fn sizes(&self) -> [usize; 3] {
+    /// The vertices and arcs of the reduced graph, the vertices that its blocks list, and what was dropped.
+    pub(super) fn outline(&self) -> ([usize; 3], u64) {
         let graph = self.reduced.graph();
-        [graph.vertex_count(), graph.arc_count(), self.vertices.members.len()]
+        ([graph.vertex_count(), graph.arc_count(), self.vertices.members.len()], self.dropped)
     }
 
     /// Each run, as its members and the length of a piece.

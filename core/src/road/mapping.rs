@@ -1,13 +1,13 @@
 //! An isomorphism, from the pairs of isomorphic parts of two graphs that were reduced alike.
 //!
 //! Isomorphic graphs have isomorphic reductions, so any difference on the way is a proof. The converse
-//! fails if the graphs differ only in what was dropped. Then the lifted mapping fails its check, and the
-//! search without reductions sees the difference at its root.
+//! fails if the graphs differ only in what was dropped, and its hashes collide. Then the lifted mapping
+//! fails its check, and a search without reductions decides.
 
 use super::classes::{Class, buckets};
 use super::{Goal, Method, WayBack};
 use crate::difference::Difference;
-use crate::draft::none;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::parts::Part;
 use crate::reduce::Reduction;

@@ -67,10 +67,14 @@ impl Sketch {
 fn inspect<T>(rule: Rule, sketch: &Sketch, look: impl FnOnce(&Step<'_, u16>) -> T) -> Option<T> {
     let (graph, workspace) = (sketch.build(), Workspace::on_heap(BUDGET));
     let meter = Meter::unlimited(&());
-    rule.apply(&graph.as_graph(), &mut Kit::new(&workspace, &meter, &EAGER), &mut Engine::default())
-        .unwrap()
-        .as_ref()
-        .map(look)
+    rule.apply(
+        &graph.as_graph(),
+        &mut Kit::new((&workspace, &meter), &EAGER, false),
+        &mut Engine::default(),
+    )
+    .unwrap()
+    .as_ref()
+    .map(look)
 }
 
 /// The vertices and edges that `rule` leaves, and the number of pieces in each run.

@@ -38,16 +38,18 @@ pub(super) fn for_each_join<I: Index>(
     joins
 }
 
-/// The smallest among `cell` and the cells that it is joined to.
-pub(crate) fn smallest_joined<I: Index>(
+/// The smallest, or else the largest, among `cell` and the cells that it is joined to.
+pub(crate) fn extreme_joined<I: Index>(
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
     scratch: Scratch<'_, '_, I>,
-    cell: usize,
+    (cell, is_smallest): (usize, bool),
 ) -> usize {
-    let mut best = (partition.size_of(cell), cell);
+    let rank =
+        |cell| (if is_smallest { partition.size_of(cell) } else { !partition.size_of(cell) }, cell);
+    let mut best = rank(cell);
     for_each_join(graph, partition, (scratch.counts, scratch.list), cell, |other, _| {
-        best = best.min((partition.size_of(other), other))
+        best = best.min(rank(other))
     });
     best.1
 }

@@ -6,7 +6,7 @@ mod open_cells;
 mod paper;
 mod s_code;
 
-pub(crate) use joins::smallest_joined;
+pub(crate) use joins::extreme_joined;
 pub(crate) use local::select_near;
 pub(crate) use open_cells::OpenCells;
 pub(crate) use paper::select_by;

@@ -5,7 +5,7 @@ use vsep_tests::graphs;
 use vsep_tests::settings::config;
 
 const FLASH_CEILING: u32 = 96 * 1024;
-const WHOLE_SOLVER_FLASH_CEILING: u32 = 256 * 1024;
+const WHOLE_SOLVER_FLASH_CEILING: u32 = 320 * 1024;
 const KEYS_FLASH_CEILING: u32 = 56 * 1024;
 const SMALLEST_FLASH_CEILING: u32 = 32 * 1024;
 

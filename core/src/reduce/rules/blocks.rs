@@ -9,7 +9,8 @@
 use super::kept::{induced, number_the_rest};
 use super::pieces::{Piece, find_pieces};
 use super::{Kit, Reduced};
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::heapsort::{heapsort, heapsort_by_key};
 use crate::reduce::palette::BLANK;

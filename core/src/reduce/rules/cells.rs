@@ -8,9 +8,13 @@
 
 use super::kept::{kind_of, number_the_rest, room_for_arcs};
 use super::{Kit, Reduced};
-use crate::draft::{Draft, at_root, none};
+use crate::draft::{Draft, at_root};
+use crate::graph::none;
 use crate::halt::Halt;
+use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort;
+use crate::meter::Meter;
+use crate::partition::Partition;
 use crate::reduce::step::{Blocks, Step};
 use crate::workspace::Array;
 use crate::{Graph, Index};
@@ -37,6 +41,8 @@ struct Cells<'w, I> {
     joined_to: Array<'w, I>,
     /// The new arcs of one vertex, in the old numbers.
     list: Array<'w, (I, I)>,
+    /// For a pair of graphs, a hash of the cells' colors and of the arcs between cells.
+    quotient: u64,
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
@@ -58,13 +64,17 @@ pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -
         }
         reduced.end_vertex(cells.cell_of[vertex].into())?;
     }
-    Ok(Some(Step { fixed, ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept)) }))
+    Ok(Some(Step {
+        fixed,
+        dropped: cells.quotient,
+        ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept))
+    }))
 }
 
 impl<'w, I: Index> Cells<'w, I> {
     fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Result<Self, Halt> {
         let (workspace, vertices) = (kit.workspace, graph.vertex_count());
-        let (cells, order, cell_of) = at_root(*graph, (workspace, kit.meter), |root| {
+        let (cells, order, cell_of, quotient) = at_root(*graph, (workspace, kit.meter), |root| {
             let (partition, mut from) = (&root.partition, 0);
             let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
             while let Some(start) = partition.next_open(from) {
@@ -73,7 +83,9 @@ impl<'w, I: Index> Cells<'w, I> {
                 cells.push(Cell { start: I::of(start), size, ..Cell::default() })?;
                 from = start + size.at();
             }
-            Ok((cells, workspace.collected(partition.order.iter().copied())?, cell_of))
+            let quotient =
+                if kit.is_for_a_pair { hash_of_quotient(graph, partition, kit.meter)? } else { 0 };
+            Ok((cells, workspace.collected(partition.order.iter().copied())?, cell_of, quotient))
         })?;
         Ok(Self {
             cells,
@@ -81,6 +93,7 @@ impl<'w, I: Index> Cells<'w, I> {
             cell_of,
             joined_to: workspace.zeros(vertices)?,
             list: workspace.empty(),
+            quotient,
         })
     }
 
@@ -112,6 +125,26 @@ impl<'w, I: Index> Cells<'w, I> {
         heapsort(&mut self.list);
         Ok(&self.list)
     }
+}
+
+/// The colors of earlier rules can say more than any refinement of the first graph would, so a difference
+/// in what this rule drops has to be seen here.
+fn hash_of_quotient<I: Index>(
+    graph: &Graph<'_, I>,
+    partition: &Partition<'_, I>,
+    meter: &Meter<'_>,
+) -> Result<u64, Halt> {
+    partition.trail().iter().try_fold(0u64, |sum, cell| {
+        let vertex = partition.order[cell.at()].at();
+        meter.spend(graph.arcs(vertex).len() + 1)?;
+        let own = mix_pair(1, cell.at(), graph.color(vertex) as usize);
+        let hash_of =
+            |(end, kind): (usize, I)| scramble(mix_pair(own, partition.cell_of(end), kind.at()));
+        Ok(graph
+            .arcs_and_loop(vertex)
+            .map(hash_of)
+            .fold(sum.wrapping_add(scramble(own)), u64::wrapping_add))
+    })
 }
 
 impl<I: Index> Cell<I> {

@@ -8,7 +8,8 @@
 
 use super::kept::kind_of;
 use super::{Kit, Reduced, sample};
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::reduce::palette::BLANK;
 use crate::reduce::step::{Blocks, Step};

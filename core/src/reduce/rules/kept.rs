@@ -1,6 +1,7 @@
 //! The vertices that a rule keeps, and the graph on them.
 
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::workspace::{Array, Workspace};

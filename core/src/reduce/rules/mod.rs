@@ -38,17 +38,19 @@ pub(crate) struct Kit<'t, 'w> {
     meter: &'t Meter<'t>,
     workspace: &'w Workspace,
     thresholds: &'t Thresholds,
+    is_for_a_pair: bool,
     colors: Palette<'w>,
     kinds: Palette<'w>,
 }
 
 impl<'t, 'w> Kit<'t, 'w> {
     pub(crate) fn new(
-        workspace: &'w Workspace,
-        meter: &'t Meter<'t>,
+        (workspace, meter): (&'w Workspace, &'t Meter<'t>),
         thresholds: &'t Thresholds,
+        is_for_a_pair: bool,
     ) -> Self {
         Self {
+            is_for_a_pair,
             meter,
             workspace,
             thresholds,
@@ -67,6 +69,7 @@ impl Rule {
     pub(super) fn looks_useful<I: Index>(
         self,
         graph: &Graph<'_, I>,
+        meter: &Meter<'_>,
         thresholds: &Thresholds,
     ) -> bool {
         let with_degree = |wanted: u32| match graph.has_loops() {
@@ -77,7 +80,7 @@ impl Rule {
         };
         match self {
             Self::Trees => thresholds.has_enough_leaves(with_degree(1), graph),
-            Self::Blocks => pieces::look_common(graph, thresholds),
+            Self::Blocks => pieces::look_common(graph, meter, thresholds),
             Self::Paths => {
                 cfg!(feature = "edge-kinds")
                     && thresholds.has_enough_paths(with_degree(2), graph)

@@ -8,7 +8,8 @@
 
 use super::kept::{kind_of, number_the_rest};
 use super::{Kit, Reduced, sample};
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::heapsort::heapsort_by_key;
 use crate::reduce::palette::BLANK;

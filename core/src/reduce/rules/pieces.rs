@@ -1,7 +1,7 @@
 //! Finding the small pendant blocks of a graph, and guessing whether it has many.
 
 use super::sample;
-use crate::draft::none;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::reduce::thresholds::Thresholds;
@@ -133,13 +133,18 @@ impl<I: Index> Walk<'_, I> {
 }
 
 /// Whether enough of a sample lies in pieces. Most graphs have none, so the first few samples decide.
-pub(super) fn look_common<I: Index>(graph: &Graph<'_, I>, thresholds: &Thresholds) -> bool {
+pub(super) fn look_common<I: Index>(
+    graph: &Graph<'_, I>,
+    meter: &Meter<'_>,
+    thresholds: &Thresholds,
+) -> bool {
     let (sample, mut found) = (sample(graph.vertex_count(), thresholds), 0);
     let size = sample.len();
     for (tried, vertex) in sample.enumerate() {
         if found == 0 && tried == SAMPLES_WITHOUT_A_PIECE {
             break;
         }
+        meter.count(256);
         found += usize::from(is_cut_off(graph, vertex));
     }
     // Missing them can cost a whole search, so half the share will do.

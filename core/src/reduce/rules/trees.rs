@@ -8,7 +8,7 @@
 
 use super::kept::{induced, number_the_rest};
 use super::{Kit, Reduced};
-use crate::draft::none;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::heapsort::heapsort_by_key;
 use crate::reduce::palette::BLANK;

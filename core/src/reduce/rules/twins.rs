@@ -7,7 +7,7 @@
 
 use super::kept::{induced, number_the_rest};
 use super::{Kit, Reduced, sample};
-use crate::draft::none;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::reduce::palette::BLANK;

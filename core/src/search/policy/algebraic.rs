@@ -26,7 +26,14 @@ pub(super) fn find_path<I: Index>(
         let cell = match small_cells::survey(scout) {
             Survey::BranchOn(cell) => Some(cell),
             Survey::Applies(_) if path.is_empty() && scout.other.is_some() => {
-                scout.walker.select_since(0)
+                // Each child of the second root may need a solve of its own.
+                let partition = &scout.walker.partition;
+                let open = partition
+                    .trail()
+                    .iter()
+                    .map(|cell| cell.at())
+                    .filter(|&cell| partition.size_of(cell) > 1);
+                open.min_by_key(|&cell| partition.size_of(cell))
             }
             Survey::Applies(node) => {
                 if node.variables() >= LEAST_VARIABLES

@@ -2,7 +2,6 @@
 
 use super::estimate::Estimate;
 use crate::group::Orbits;
-use crate::search::proof::Reference;
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -51,32 +50,6 @@ pub(super) fn vertex_of_smallest_orbit<I: Index>(
         }
     }
     best.2
-}
-
-/// The selector prefers small cells, which in a code are the coordinates and split little. This is a random
-/// path through a largest cell at each level, if it finishes no part before the rest, and its
-/// tree is no larger than that of the first path. The walker is at the root before and after.
-pub(super) fn through_large_cells<I: Index>(
-    scout: &mut Scout<'_, '_, I>,
-    reference: &Reference<'_, I>,
-) -> Result<Option<PlannedPath<I>>, Stop> {
-    let most_leaves = reference.levels().fold(1, |leaves, level| grow(leaves, level.size));
-    let (mut path, mut leaves) = (PlannedPath::new(), 1);
-    while let Some(cell) = scout.walker.partition.largest_open() {
-        scout.count_pass();
-        let (mark, vertex) = (scout.walker.partition.cells(), scout.random_member(cell));
-        leaves = grow(leaves, scout.walker.partition.size_of(cell));
-        if leaves > most_leaves || path.push(I::of(vertex)).is_err() {
-            break;
-        }
-        scout.descend(vertex)?;
-        if scout.walker.newest_open(mark).is_none() {
-            break;
-        }
-    }
-    let is_leaf = scout.walker.partition.is_discrete();
-    scout.walker.back_to(reference.root().depth);
-    Ok(is_leaf.then_some(path))
 }
 
 /// The size of a tree with one more level. Of two trees with as many leaves, the deeper has weaker keys and

@@ -2,9 +2,7 @@
 
 use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
-use super::plan::{
-    PlannedPath, Planner, choose_selector, through_large_cells, vertex_of_smallest_orbit,
-};
+use super::plan::{PlannedPath, Planner, choose_selector, vertex_of_smallest_orbit};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
 use super::shortcuts::Shortcuts;
 use super::tactics::Tactics;
@@ -27,6 +25,8 @@ pub(crate) struct Strategy<I> {
     is_published: bool,
     selector: Selector,
     way: Way,
+    /// The way that begins each round.
+    usual_way: Way,
     /// The best path that the planner has found from this root.
     plan: PlannedPath<I>,
 }
@@ -64,6 +64,7 @@ impl<I: Index> Strategy<I> {
             is_published: config.plain,
             selector: config.selector,
             way: Way::Selector,
+            usual_way: Way::Selector,
             plan: PlannedPath::new(),
         }
     }
@@ -87,8 +88,6 @@ impl<I: Index> Strategy<I> {
     pub(crate) fn begin(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
         self.tactics.effort = Effort::starting_at(search.tools.scout.work());
         self.tactics.shortcuts.set(search.tools.scout.is_ample().then(Shortcuts::default));
-        self.plan.clear();
-        self.way = Way::Selector;
         if self.is_published && self.selector == Selector::Auto {
             self.selector = choose_selector(&mut search.tools.scout)?;
         }
@@ -98,10 +97,11 @@ impl<I: Index> Strategy<I> {
     /// Lays the selector's path, and judges the tree by it.
     #[inline]
     fn lay_afresh(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
+        self.plan.clear();
+        (self.way, self.usual_way) = (Way::Selector, Way::Selector);
         self.lay(search, &[], self.selector)?;
         let effort = &mut self.tactics.effort;
-        effort.is_compact =
-            !search.reference.has_parts() && search.reference.height() <= PLAN_DEPTH;
+        effort.is_compact = is_compact(&search.reference);
         effort.may_plan = self.selector == Selector::Auto;
         Ok(())
     }
@@ -186,7 +186,6 @@ impl<I: Index> Strategy<I> {
         if let Some(climbed) = self.try_algebra(search)? {
             return Ok(Some(Ending::Climbed(climbed)));
         }
-        self.plan.clear();
         self.lay_afresh(search).map(|()| None)
     }
 
@@ -197,14 +196,12 @@ impl<I: Index> Strategy<I> {
         search: &mut RootedSearch<'_, '_, I>,
         goal: Goal,
     ) -> Result<Option<Ending>, Stop> {
-        let is_new_round = self.way == Way::Selector;
+        let is_new_round = self.way == self.usual_way;
         if is_new_round && let Some(climbed) = self.try_algebra(search)? {
             return Ok(Some(Ending::Climbed(climbed)));
         }
-        if self.tactics.effort.may_plan
-            && let Some(path) = through_large_cells(&mut search.tools.scout, &search.reference)?
-        {
-            (self.plan, self.tactics.effort.is_compact) = (path, true);
+        if self.tactics.effort.may_plan {
+            self.try_large_cells(search)?;
         }
         if search.tools.scout.is_ample() && self.tactics.effort.is_compact && !self.is_published {
             let (scout, workspace) =
@@ -220,9 +217,9 @@ impl<I: Index> Strategy<I> {
         }
         let has_split = is_new_round && self.split_by_invariant(search)?;
         if !has_split && !self.tactics.effort.is_compact && self.selector == Selector::Auto {
-            self.way = self.way.next();
+            self.way = self.way.next(self.usual_way);
         }
-        if has_split || self.way != Way::Selector {
+        if has_split || self.way != self.usual_way {
             return self.lay(search, &[], self.selector).map(|()| None);
         }
         self.tactics.effort.round += 1;
@@ -234,6 +231,28 @@ impl<I: Index> Strategy<I> {
         }
         self.lay_from_smallest_orbit(search)?;
         Ok(None)
+    }
+
+    /// Lays a path through large cells. If its tree is smaller and compact, it becomes the plan. If that has
+    /// parts but is far smaller, its way becomes the usual one.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn try_large_cells(&mut self, search: &mut RootedSearch<'_, '_, I>) -> Result<(), Stop> {
+        let bits = |reference: &Reference<'_, I>| {
+            reference.levels().map(|level| (2 * level.size - 1).ilog2()).sum::<u32>()
+        };
+        let usual_bits = bits(&search.reference);
+        self.way = Way::LargestFirst;
+        self.lay(search, &[], self.selector)?;
+        let (reference, effort) = (&search.reference, &mut self.tactics.effort);
+        if is_compact(reference) && bits(reference) < usual_bits {
+            let path = &search.tools.scout.walker.path[reference.root().depth..reference.depth()];
+            (self.plan, effort.is_compact) =
+                (PlannedPath::from_slice(path).unwrap_or_default(), true);
+        } else if bits(reference) < usual_bits - usual_bits / GAIN_OF_LARGE_CELLS {
+            (self.usual_way, effort.is_compact) = (Way::LargestFirst, false);
+        }
+        self.way = self.usual_way;
+        Ok(())
     }
 
     #[inline]
@@ -396,6 +415,10 @@ impl<I: Index> Strategy<I> {
         self.tactics.effort.may_plan = false;
         Ok(())
     }
+}
+
+fn is_compact<I: Index>(reference: &Reference<'_, I>) -> bool {
+    !reference.has_parts() && reference.height() <= PLAN_DEPTH
 }
 
 /// Whether a few trials tell two vertices apart, at no more than `most_each` work for a vertex.

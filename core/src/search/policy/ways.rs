@@ -5,13 +5,15 @@
 
 use crate::Index;
 use crate::search::walker::Walker;
-use crate::select::{select_near, smallest_joined};
+use crate::select::{extreme_joined, select_near};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Way {
     /// The selector that the caller chose.
     #[default]
     Selector,
+    /// Fix large cells first. In a code the selector takes the coordinates, and one word splits far more.
+    LargestFirst,
     /// Finish the part that the last vertex lies in.
     OwnPartFirst,
     /// Fix small cells first, such as a host's before the parts that hang on it.
@@ -19,11 +21,12 @@ pub(super) enum Way {
 }
 
 impl Way {
-    pub(super) fn next(self) -> Self {
+    /// The `usual` way is one of the first two.
+    pub(super) fn next(self, usual: Self) -> Self {
         match self {
-            Self::Selector => Self::OwnPartFirst,
+            Self::Selector | Self::LargestFirst => Self::OwnPartFirst,
             Self::OwnPartFirst => Self::SmallestFirst,
-            Self::SmallestFirst => Self::Selector,
+            Self::SmallestFirst => usual,
         }
     }
 
@@ -35,10 +38,8 @@ impl Way {
             (&walker.graph, &walker.partition, walker.refiner.scratch());
         Some(match own {
             Some(cell) => select_near(graph, partition, scratch, cell),
-            None if self == Self::SmallestFirst => {
-                smallest_joined(graph, partition, scratch, usual)
-            }
-            None => usual,
+            None if self == Self::OwnPartFirst => usual,
+            None => extreme_joined(graph, partition, scratch, (usual, self == Self::SmallestFirst)),
         })
     }
 }

@@ -8,7 +8,8 @@
 use super::mapping::match_lists;
 use super::{Ruling, reached, trace};
 use crate::Index;
-use crate::draft::{Draft, at_root, none};
+use crate::draft::{Draft, at_root};
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::hash::{mix, mix_pair, scramble};
 use crate::refine::{sort_by_key, zero};

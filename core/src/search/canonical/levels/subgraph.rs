@@ -1,7 +1,8 @@
 //! The group of one cluster, found on a copy of it, so that the rest of the graph costs nothing.
 
 use super::known::{KnownOrbits, order_of};
-use crate::draft::{Draft, none};
+use crate::draft::Draft;
+use crate::graph::none;
 use crate::halt::Halt;
 use crate::heapsort::heapsort;
 use crate::parts::Cluster;
