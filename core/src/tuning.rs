@@ -398,17 +398,17 @@ table! {
 // Threads
 table! {
     /// Threads start after this much work.
-    WORK_BEFORE_THREADS: u64 = 1 << 22, 0..=1 << 40;
+    WORK_BEFORE_THREADS: u64 = 1 << 20, 0..=1 << 40;
     /// A thread that waits offers its processor to others this often before it sleeps.
     SPINS_BEFORE_SLEEP: u64 = 2000, 0..=1 << 20;
     /// A step is shared if it promises this much work for each thread.
-    LEAST_ROUND: u64 = 1 << 19, 1..=1 << 40;
+    LEAST_ROUND: u64 = 1 << 18, 1..=1 << 40;
     /// Sampling is shared after this many barren leaves.
     BARREN_LEAVES_BEFORE_THREADS: usize = 32, 0..=1 << 20;
     /// A round takes one part in this of the work so far, which bounds what is done in vain.
     ROUND_SHARE: u64 = 8, 1..=1024;
     /// The same for sampling, where each new automorphism makes sampled trees needless.
-    SAMPLING_ROUND_SHARE: u64 = 64, 1..=1024;
+    SAMPLING_ROUND_SHARE: u64 = 32, 1..=1024;
     /// Each thread's planner gets one part in this of the tries. With fewer it would not get far.
     SHARES_OF_A_PLAN: u64 = 2, 1..=64;
     /// The words of sampled leaves that a thread brings back from one round.

@@ -16,6 +16,7 @@ use super::shelf::{Extent, Unfinished};
 use super::trace::Stride;
 use super::{Fit, Likeness, Mapping, Scope, Shelf, ThreadShare, reached, stocked};
 use crate::Index;
+use crate::hash::{mix, scramble};
 use crate::search::proof::{Proof, Reference};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
@@ -110,8 +111,7 @@ struct Collector {
     cut_off: usize,
     /// The path's nodes down to this depth are the first path's.
     first_until: usize,
-    /// The children of those nodes that have been met, and the ones that this walk takes.
-    branches: usize,
+    /// The children that this walk takes.
     share: ThreadShare,
 }
 
@@ -130,15 +130,7 @@ impl Collector {
             Some(_) => shelf.base_depth(),
             None => scope.depth.saturating_sub(spec.reach).max(reference.root().depth),
         };
-        Self {
-            depth,
-            stored,
-            base_depth,
-            cut_off: spec.cut_off,
-            first_until: usize::MAX,
-            branches: 0,
-            share,
-        }
+        Self { depth, stored, base_depth, cut_off: spec.cut_off, first_until: usize::MAX, share }
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -298,6 +290,25 @@ impl Collector {
         builder.keep(scout.meter(), key.value, base).map(|()| None)
     }
 
+    /// Whether a child of the node at `depth` is in this walk's share. One branch off the first path can
+    /// hold most of the leaves, so the shares are of the children of such branches, unless they have none.
+    ///
+    /// The least child of an orbit is never left out as a copy, so the share that has it collects it.
+    fn has<I: Index>(
+        &self,
+        child: usize,
+        depth: usize,
+        reference: &Reference<'_, I>,
+        proof: &Proof<'_, '_, I>,
+    ) -> bool {
+        self.share.count == 1 || {
+            let fork = self.first_until;
+            let are_leaves = fork + 1 == reference.depth() || proof.is_decisive(fork);
+            depth != fork + usize::from(!are_leaves)
+                || self.share.has(scramble(mix(1, child as u64)) as u16 as usize)
+        }
+    }
+
     /// Moves back to the node at `depth` or above that has a child left to try, and returns that.
     #[cfg_attr(target_os = "none", inline(never))]
     fn next_branch<I: Index>(
@@ -330,8 +341,7 @@ impl Collector {
             };
             let mut from = if previous == first { 0 } else { previous + 1 };
             while let Some(child) = walker.next_member(cell, from, &is_wanted) {
-                self.branches += usize::from(is_settled);
-                if !is_settled || self.share.has(self.branches) {
+                if !cfg!(feature = "std") || self.has(child, depth, reference, proof) {
                     return Some(child);
                 }
                 from = child + 1;
