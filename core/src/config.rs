@@ -42,7 +42,7 @@ pub struct Config {
     pub sampling: Sampling,
     /// The most threads that search one graph at once. It needs the feature `std`. They start only
     /// once a graph has proved hard, and only as many as the budget has room for. Meanwhile the
-    /// caller's thread waits and calls the observer. Zero counts as one.
+    /// caller's thread is one of them, and calls the observer. Zero counts as one.
     pub threads: u16,
 }
 

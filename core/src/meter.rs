@@ -68,7 +68,7 @@ impl<'w> Meter<'w> {
     }
 
     #[inline]
-    fn work(&self) -> u64 {
+    pub(crate) fn work(&self) -> u64 {
         self.stats.borrow().work - self.credit.get() as u64
     }
 

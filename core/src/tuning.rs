@@ -217,8 +217,12 @@ table! {
     PATHS_BEFORE_ALGEBRA: u64 = 4, 0..=1024;
     /// It looks only where the cells have at most this many vertices on average.
     MOST_MEAN_CELL_FOR_ALGEBRA: usize = 32, 1..=1024;
-    /// The allowances that the algebra may take in each round.
+    /// The allowances that solving it may take in each round.
     ALGEBRA_ALLOWANCES: u64 = 64, 1..=1024;
+    /// The same if it has wide variables.
+    WIDE_ALGEBRA_ALLOWANCES: u64 = 6, 1..=1024;
+    /// Comparing other nodes with it may take one allowance, and as much as this many solves.
+    SOLVES_TO_COMPARE: u64 = 32, 1..=1024;
 }
 
 // Sampling
@@ -330,6 +334,8 @@ table! {
     SHARE_OF_PIECES: u64 = 4, 0..=16;
     /// Such a block has at most this many vertices besides the one that it hangs from.
     MOST_VERTICES_OF_A_PIECE: usize = 64, 2..=1 << 15;
+    /// A graph with more arcs is searched for such blocks only if a sample shows some.
+    MOST_ARCS_WALKED_FOR_PIECES: usize = 1 << 13, 0..=1 << 30;
     /// If none of this many sampled vertices is in one, the graph is taken to have none.
     SAMPLES_WITHOUT_A_PIECE: usize = 12, 1..=1 << 16;
     /// The share of the vertices that must be inside paths. It is high because kinds of arc refine slowly.

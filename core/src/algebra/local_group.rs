@@ -15,11 +15,8 @@ use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort;
 use crate::meter::Meter;
-use crate::workspace::{Array, NoRoom, Workspace};
+use crate::workspace::{Array, NoRoom};
 use crate::{Graph, Index};
-
-/// A small graph whose tree is larger is given up.
-const MOST_NODES: usize = 1 << 15;
 
 pub(super) struct LocalGroups<'w> {
     /// By rising cell: its number, the range of its series, and the code that takes the canonical
@@ -58,7 +55,7 @@ pub(super) fn find_all<'w, I: Index>(
             if groups.of(number).is_some() || !near.grow(system, constraints)? {
                 break;
             }
-            let small = SmallGraph::solve(graph, system, &near.cells, meter)?;
+            let small = SmallGraph::solve(graph, system, &near.cells, (meter, spend))?;
             for &variable in near.cells.iter().filter(|&&variable| is_wide(system.cell(variable))) {
                 let Err(place) = groups.place_of(variable) else { continue };
                 let (members, start) = (system.members(system.cell(variable)), groups.series.len());
@@ -131,7 +128,7 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         graph: &Graph<'_, I>,
         system: &System<'w>,
         cells: &[u32],
-        meter: &Meter<'_>,
+        (meter, spend): (&Meter<'_>, &mut Spend<'_>),
     ) -> Result<Self, Halt> {
         let workspace = system.cells.workspace();
         let mut colored = workspace.empty();
@@ -151,7 +148,7 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         })?;
         let mut small = Self { vertices, leaf: workspace.empty(), like_leaves: workspace.empty() };
         let graph = draft.graph();
-        at_root(graph, (workspace, meter), |node| small.search(&graph, node, (workspace, meter)))?;
+        at_root(graph, (workspace, meter), |node| small.search(&graph, node, spend))?;
         Ok(small)
     }
 
@@ -161,19 +158,21 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         &mut self,
         graph: &Graph<'_, I>,
         node: &mut Sandbox<'_, I>,
-        (workspace, meter): (&Workspace, &Meter<'_>),
+        spend: &mut Spend<'_>,
     ) -> Result<(), Halt> {
+        let workspace = self.leaf.workspace();
         // For each level its number of cells, and the least vertex that it has yet to try.
         let mut path = workspace.empty::<[I; 2]>();
         let mut marks = workspace.zeros::<I>(graph.vertex_count())?;
         let (mut least, mut fork) = (None, 0);
-        for _ in 0..MOST_NODES {
+        loop {
+            spend(node.partition.cells() as u64).or(Err(Halt::Declined))?;
             if !node.partition.is_discrete() {
                 path.push([I::of(node.partition.cells()), I::default()])?;
             } else {
                 let (order, position) = (&*node.partition.order, &*node.partition.position);
                 let hash = hash_by_position(graph, position);
-                meter.spend(2 * graph.arc_count())?;
+                spend(graph.arc_count() as u64).or(Err(Halt::Declined))?;
                 if least.is_none_or(|least| hash < least) {
                     (least, fork) = (Some(hash), path.len());
                     self.like_leaves.clear();
@@ -203,7 +202,6 @@ impl<'w, I: Index> SmallGraph<'w, I> {
             fork = fork.min(path.len() - 1);
             node.fix(child)?;
         }
-        Err(Halt::Declined)
     }
 }
 

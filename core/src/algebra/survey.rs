@@ -33,6 +33,7 @@ pub(crate) struct Dimensions {
     /// The rows that the narrow ones begin with.
     pub(super) rows: usize,
     smallest_wide: Option<(usize, usize)>,
+    most_points: usize,
     orbit_words: usize,
 }
 
@@ -45,6 +46,11 @@ impl Dimensions {
     /// The label of the smallest wide variable. A node with one may turn out to have no solution.
     pub(crate) fn smallest_wide(&self) -> Option<usize> {
         self.smallest_wide.map(|(_, cell)| cell)
+    }
+
+    /// Whether its largest variable is wide, and wider than that of `other`.
+    pub(crate) fn is_wider_than(&self, other: &Self) -> bool {
+        self.most_points > other.most_points
     }
 
     pub(super) fn blocks(&self) -> usize {
@@ -105,6 +111,7 @@ pub(crate) fn survey<I: Index>(
             });
         } else if size <= MOST_POINTS {
             let is_wide = size > NARROW_POINTS;
+            dimensions.most_points = dimensions.most_points.max(points(size));
             dimensions.variables[usize::from(is_wide)] += 1;
             if is_wide {
                 let smallest = dimensions.smallest_wide.get_or_insert((size, cell));

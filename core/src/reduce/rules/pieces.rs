@@ -5,7 +5,9 @@ use crate::graph::none;
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::reduce::thresholds::Thresholds;
-use crate::tuning::{MOST_VERTICES_OF_A_PIECE, SAMPLES_WITHOUT_A_PIECE};
+use crate::tuning::{
+    MOST_ARCS_WALKED_FOR_PIECES, MOST_VERTICES_OF_A_PIECE, SAMPLES_WITHOUT_A_PIECE,
+};
 use crate::workspace::{Array, Workspace};
 use crate::{Graph, Index};
 
@@ -133,11 +135,15 @@ impl<I: Index> Walk<'_, I> {
 }
 
 /// Whether enough of a sample lies in pieces. Most graphs have none, so the first few samples decide.
+/// A sample sees only pieces of up to about 25 vertices, so a small graph gets the whole walk instead.
 pub(super) fn look_common<I: Index>(
     graph: &Graph<'_, I>,
     meter: &Meter<'_>,
     thresholds: &Thresholds,
 ) -> bool {
+    if graph.arc_count() <= MOST_ARCS_WALKED_FOR_PIECES {
+        return true;
+    }
     let (sample, mut found) = (sample(graph.vertex_count(), thresholds), 0);
     let size = sample.len();
     for (tried, vertex) in sample.enumerate() {

@@ -4,7 +4,7 @@ use super::effort::Setback;
 use super::plan::PlannedPath;
 use super::siblings::Siblings;
 use crate::Index;
-use crate::algebra::Survey;
+use crate::algebra::{Dimensions, Survey};
 use crate::search::Tools;
 use crate::search::proof::driver::Policy;
 use crate::search::proof::{GuardedProof, Reference};
@@ -15,31 +15,19 @@ use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
 
-/// Looks for a short path from the current node to one that is worth solving, and gives the least
-/// bytes for that. Narrow variables are sure to have a solution, so they are worth a longer path. With a
-/// second graph the path has a vertex even if the current node would do, as that needs children to try.
+/// Looks for a short path from the current node to one that is worth solving, and gives its dimensions.
+/// Wide variables are costly, so a longer path is taken if it splits the widest.
 pub(super) fn find_path<I: Index>(
     scout: &mut Scout<'_, '_, I>,
-) -> Result<Option<(PlannedPath<I>, usize)>, Stop> {
+) -> Result<Option<(PlannedPath<I>, Dimensions)>, Stop> {
     let (root, mut path, mut found) = (scout.walker.depth, PlannedPath::new(), None);
     loop {
         let cell = match small_cells::survey(scout) {
             Survey::BranchOn(cell) => Some(cell),
-            Survey::Applies(_) if path.is_empty() && scout.other.is_some() => {
-                // Each child of the second root may need a solve of its own.
-                let partition = &scout.walker.partition;
-                let open = partition
-                    .trail()
-                    .iter()
-                    .map(|cell| cell.at())
-                    .filter(|&cell| partition.size_of(cell) > 1);
-                open.min_by_key(|&cell| partition.size_of(cell))
-            }
             Survey::Applies(node) => {
-                if node.variables() >= LEAST_VARIABLES
-                    && (found.is_none() || node.smallest_wide().is_none())
-                {
-                    found = Some((path.clone(), node.least_bytes()));
+                let is_better = |(_, best): &(_, Dimensions)| best.is_wider_than(&node);
+                if node.variables() >= LEAST_VARIABLES && found.as_ref().is_none_or(is_better) {
+                    found = Some((path.clone(), node));
                 }
                 node.smallest_wide()
             }
@@ -53,7 +41,7 @@ pub(super) fn find_path<I: Index>(
     Ok(found)
 }
 
-/// Whether the first path comes to a node that is worth solving within a few levels. The walker is on
+/// Whether the first path comes to a node with only narrow variables within a few levels. The walker is on
 /// that path, and if there is no such node it returns to where it was.
 #[inline(never)]
 pub(super) fn applies_to_first_path<I: Index>(
@@ -68,7 +56,7 @@ pub(super) fn applies_to_first_path<I: Index>(
         return false;
     }
     scout.walker.back_to(depth);
-    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES)
+    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES && node.smallest_wide().is_none())
     {
         return true;
     }
@@ -85,6 +73,8 @@ pub(super) struct Algebraic<'p, I> {
     pub(super) depth: usize,
     /// The count of work at which it gives up.
     pub(super) deadline: u64,
+    /// What comparing may take once the node is solved, beyond a few more solves.
+    pub(super) allowance: u64,
 }
 
 impl<I: Index> Policy<I> for Algebraic<'_, I> {
@@ -99,7 +89,10 @@ impl<I: Index> Policy<I> for Algebraic<'_, I> {
         let scout = &mut tools.scout;
         let result = scout.within(self.deadline.saturating_sub(scout.work()), |scout| {
             if proof.scope().depth >= self.depth {
+                let started = scout.work();
                 let is_settled = small_cells::settle(scout, (reference, proof), self.depth)?;
+                let solves = (scout.work() - started).saturating_mul(SOLVES_TO_COMPARE);
+                self.deadline = scout.work().saturating_add(solves).saturating_add(self.allowance);
                 return Ok(is_settled.then_some(Ruling::Undecided));
             }
             let sibling = self.siblings.next(&scout.walker, proof);

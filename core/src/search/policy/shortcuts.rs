@@ -16,6 +16,8 @@ pub(super) struct Shortcuts {
     /// What the last long dive cost, and the work that failed guesses may still take.
     dive_work: u64,
     credit: i64,
+    /// The algebra gets one try in each round.
+    pub(super) next_algebra_round: u32,
     has_surveyed: bool,
     has_counted_distances: bool,
 }

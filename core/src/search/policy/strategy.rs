@@ -160,12 +160,24 @@ impl<I: Index> Strategy<I> {
         duel: &Duel,
         climbed: &Climbed,
     ) -> Result<Decision<'a, I>, Setback> {
+        if search.proof.solved_root().is_some() {
+            // That takes two more solves at most, so it needs no turns.
+            search.tools.scout.deadlines.turn = u64::MAX;
+            if let Some(answer) = duel.by_solved_root(search)? {
+                return Ok(answer);
+            }
+            self.tactics.shortcuts.set(None);
+            self.lay_afresh(search)?;
+            let climbed = self.prove(search)?;
+            return duel.by_all_paths(search, &climbed, self);
+        }
         let tactics = &mut self.tactics;
         tactics.effort.is_over = true;
         if let Some(node) = search.proof.solved_node() {
             search.tools.shelf.vacate().release();
             let (siblings, depth) = (&mut tactics.siblings, node.depth());
-            let algebraic = &mut Algebraic { siblings, depth, deadline: u64::MAX };
+            let algebraic =
+                &mut Algebraic { siblings, depth, deadline: u64::MAX, allowance: u64::MAX };
             match duel.by_all_paths(search, climbed, algebraic) {
                 Err(Setback::Hard) => {}
                 done => return done,
@@ -261,26 +273,35 @@ impl<I: Index> Strategy<I> {
         search: &mut RootedSearch<'_, '_, I>,
     ) -> Result<Option<Climbed>, Stop> {
         // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
-        if !cfg!(feature = "algebra")
-            || self.is_published
-            || !search.tools.scout.is_ample()
-            || search.reference.height() <= SHALLOW_LEVELS
-        {
-            return Ok(None);
-        }
-        let Some((path, bytes)) = algebraic::find_path(&mut search.tools.scout)? else {
+        let Tactics { effort, shortcuts, siblings, .. } = &mut self.tactics;
+        let is_wanted = cfg!(feature = "algebra")
+            && !self.is_published
+            && search.reference.height() > SHALLOW_LEVELS;
+        let Some(shortcuts) = shortcuts
+            .get_mut()
+            .filter(|tried| is_wanted && tried.next_algebra_round <= effort.round)
+        else {
             return Ok(None);
         };
+        let Some((path, node)) = algebraic::find_path(&mut search.tools.scout)? else {
+            return Ok(None);
+        };
+        let allowances = match node.smallest_wide() {
+            None => ALGEBRA_ALLOWANCES,
+            // Their groups cost more than most searches, so those get one whole allowance first.
+            Some(_) if effort.may_plan => return Ok(None),
+            Some(_) => WIDE_ALGEBRA_ALLOWANCES,
+        };
+        shortcuts.next_algebra_round = effort.round + 1;
         search.tools.shelf.vacate().release();
-        if bytes > search.tools.scout.workspace().room() {
+        if node.least_bytes() > search.tools.scout.workspace().room() {
             return Ok(None);
         }
         search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;
-        let work = self.tactics.effort.allowance().saturating_mul(ALGEBRA_ALLOWANCES);
-        let deadline = search.tools.scout.work().saturating_add(work);
-        let (siblings, depth) =
-            (&mut self.tactics.siblings, search.reference.root().depth + path.len());
-        match climb(search, &mut Algebraic { siblings, depth, deadline }) {
+        let (depth, allowance) = (search.reference.root().depth + path.len(), effort.allowance());
+        let deadline =
+            search.tools.scout.work().saturating_add(allowance.saturating_mul(allowances));
+        match climb(search, &mut Algebraic { siblings, depth, deadline, allowance }) {
             Err(Setback::Stop(stop)) => Err(stop),
             result => Ok(result.ok()),
         }

@@ -3,7 +3,7 @@
 use super::driver::{self, Policy};
 use super::{Climbed, Proven, RootedSearch, WholeRoot};
 use crate::difference::Difference;
-use crate::search::rules::{Mapping, roots};
+use crate::search::rules::{Finding, Mapping, Scope, roots, small_cells};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::{Index, Verdict};
@@ -72,10 +72,35 @@ impl Duel {
         _: &Climbed,
         policy: &mut P,
     ) -> Result<Decision<'a, I>, P::Setback> {
-        match search.reference.height() {
-            0 => Ok(self.by_one_path(search)?.ok_or(Stop::TurnOver)?),
-            _ => driver::compare(search, self, policy),
-        }
+        let answer = match (search.reference.height(), search.proof.solved_root()) {
+            (0, _) => self.by_one_path(search)?,
+            (_, Some(_)) => self.by_solved_root(search)?,
+            _ => return driver::compare(search, self, policy),
+        };
+        Ok(answer.ok_or(Stop::TurnOver)?)
+    }
+
+    /// If the algebra has solved the first root, compares it with the second, unless it gives up there.
+    #[inline(never)]
+    pub(crate) fn by_solved_root<'a, I: Index>(
+        &self,
+        RootedSearch { tools, reference, proof, .. }: &mut RootedSearch<'a, '_, I>,
+    ) -> Result<Option<Decision<'a, I>>, Stop> {
+        let (scout, Some(root)) = (&mut tools.scout, proof.solved_root()) else { return Ok(None) };
+        scout.swap_graphs(true);
+        let answer = match small_cells::compare(
+            scout,
+            reference,
+            &Scope { across: true, ..Scope::default() },
+            root,
+        ) {
+            Ok(Finding::Mapped(mapping)) => self.by_mapping(scout, mapping).map(Ok),
+            Ok(Finding::Fails(_)) => Some(Ok(Decision::DIFFERENT)),
+            Ok(Finding::GiveUp) => None,
+            Err(stop) => Some(Err(stop)),
+        };
+        scout.swap_graphs(true);
+        answer.transpose()
     }
 
     /// Makes the second graph the first, and has `prove` find its group. Isomorphic graphs have groups

@@ -211,8 +211,7 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     #[cfg_attr(target_os = "none", inline(never))]
     fn take_group(&mut self) -> (&'a [I], &'a [I], usize) {
         self.orbits.flatten();
-        let is_solved_root = self.solved_node().is_some_and(|node| node.depth() == 0);
-        if self.factor_count > 0 && !is_solved_root {
+        if self.factor_count > 0 && self.solved_root().is_none() {
             // The whole group may move the first vertex further than a stopped climb got to see.
             self.factors[0] = I::of(self.orbits.size_of(self.first_vertex));
         } else if self.factor_count == 0 && self.orbits.count() < self.orbits.vertices() {
@@ -322,6 +321,12 @@ impl<'a, I: Index> Proof<'a, '_, I> {
     /// The number of siblings that have been refuted since the climb began.
     pub(crate) fn refutations(&self) -> usize {
         self.refutations
+    }
+
+    /// The root of the whole tree, if the algebra has solved it. Then no level has been climbed.
+    #[inline]
+    pub(crate) fn solved_root(&self) -> Option<&SolvedNode> {
+        self.solved_node().filter(|node| node.depth() == 0)
     }
 
     /// The node of the first path whose group came from algebra, if there is one.

@@ -7,7 +7,7 @@ use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::walks::{Sample, match_first_leaf};
 use crate::search::rules::{Ruling, small_cells};
 use crate::search::stop::Stop;
-use crate::search::tests::graphs::{colored, family, is_isomorphism, union};
+use crate::search::tests::graphs::{colored, family, is_isomorphism, parities, union};
 use crate::search::tests::script::{
     LARGE_STORE, SMALL_STORE, lay, least_open, order, prove, script,
 };
@@ -147,20 +147,33 @@ fn levels_that_algebra_settled_claim_nothing_about_their_siblings() {
 }
 
 #[test]
-fn algebra_settles_the_root_only_without_a_second_graph() {
-    let graph = colored(&family("triangles", &[4], 0), |vertex| vertex / 3);
-    for second in [None, Some(graph.as_graph())] {
-        with_search(graph.as_graph(), second, 0, |search, _| {
+fn algebra_settles_a_root_and_compares_it_with_the_second() {
+    for is_twisted in [false, true] {
+        let [first, second] = [(false, 1), (is_twisted, 2)]
+            .map(|(is_twisted, seed)| shuffled(&parities(6, is_twisted), seed));
+        with_search(first.as_graph(), Some(second.as_graph()), 0, |search, _| {
+            let duel = search.begin_duel();
             lay(search);
             let mut policy = script(|tools, reference, proof| {
-                let is_settled = small_cells::settle(&mut tools.scout, (reference, proof), 0);
-                assert_eq!(is_settled, Ok(second.is_none()));
-                second.is_none().then_some(Ok(Ruling::Undecided))
+                assert_eq!(small_cells::settle(&mut tools.scout, (reference, proof), 0), Ok(true));
+                Some(Ok(Ruling::Undecided))
             });
-            let _ = climb(search, &mut policy).unwrap();
-            assert_eq!(order(search), 6u128.pow(4));
+            let climbed = climb(search, &mut policy).unwrap();
+            let answer = duel.by_all_paths(search, &climbed, &mut policy).unwrap();
+            assert_eq!(is_mapped(answer), !is_twisted);
         });
     }
+    // Four triangles of four colors.
+    let graph = colored(&family("triangles", &[4], 0), |vertex| vertex / 3);
+    with_search(graph.as_graph(), None, 0, |search, _| {
+        lay(search);
+        let mut policy = script(|tools, reference, proof| {
+            assert_eq!(small_cells::settle(&mut tools.scout, (reference, proof), 0), Ok(true));
+            Some(Ok(Ruling::Undecided))
+        });
+        let _ = climb(search, &mut policy).unwrap();
+        assert_eq!(order(search), 6u128.pow(4));
+    });
 }
 
 #[test]

@@ -30,6 +30,7 @@ pub(super) mod walks;
 
 pub(super) use keys::{Advice, Hit, Reaction};
 pub(super) use mapping::Likeness;
+pub(super) use probe::Finding;
 pub(super) use ruling::{Factor, Mapping, Refutation, Ruling, Scope, SolvedNode, ThreadShare};
 pub(super) use shelf::{Finished, Fit, Shelf};
 

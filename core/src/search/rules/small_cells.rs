@@ -21,16 +21,13 @@ pub(crate) fn survey<I: Index>(scout: &mut Scout<'_, '_, I>) -> Survey {
 }
 
 /// Settles the levels from the first path's node at `depth` down, and says whether it could. If not,
-/// the climb is over. The node may not be below the scope's. With a second graph it has to be below the
-/// root, whose children are still to be compared.
+/// the climb is over. The node may not be below the scope's.
 pub(crate) fn settle<I: Index>(
     scout: &mut Scout<'_, '_, I>,
     (reference, proof): (&Reference<'_, I>, &mut GuardedProof<'_, '_, I>),
     depth: usize,
 ) -> Result<bool, Stop> {
-    if depth < reference.root().depth + usize::from(scout.other.is_some())
-        || depth > proof.scope().depth
-    {
+    if depth < reference.root().depth || depth > proof.scope().depth {
         return Ok(false);
     }
     scout.walker.back_to(depth);
@@ -91,9 +88,11 @@ fn solve<'g, I: Index>(scout: &mut Scout<'_, 'g, I>) -> Result<Option<Solution<'
     let Survey::Applies(dimensions) = survey(scout) else { return Ok(None) };
     let (workspace, meter, walker) = (scout.workspace(), scout.meter(), &mut scout.walker);
     let (mut work, mut outcome) = (walker.refiner.work, Ok(()));
+    // The searches of small graphs count only on the meter.
+    let lead = meter.work().wrapping_sub(work);
     let mut spend = |more: u64| {
-        work += more;
         meter.count(more as usize);
+        work = meter.work().wrapping_sub(lead);
         outcome = scout.deadlines.check(meter, work);
         outcome.map_err(|_| Declined::Stopped)
     };

@@ -163,12 +163,8 @@ impl RandomPolicy {
             4 | 5 => published::decide(scout, reference, proof, shelf, |walker, proof| {
                 proof.sibling(walker, vertex).unwrap()
             }),
-            6 if !scope.across
-                && proof.solved_node().is_none()
-                && (scope.depth > 0 || scout.other.is_none()) =>
-            {
-                let highest = usize::from(scout.other.is_some());
-                let depth = highest + self.random.below(scope.depth + 1 - highest);
+            6 if !scope.across && proof.solved_node().is_none() => {
+                let depth = self.random.below(scope.depth + 1);
                 small_cells::settle(scout, (reference, proof), depth)?
                     .then_some(Ruling::Undecided)
                     .ok_or(Stop::TurnOver)
