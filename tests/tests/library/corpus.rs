@@ -52,9 +52,13 @@ fn name_of(row: &Row) -> &str {
     row.get("name").unwrap_or(&row["file"]).trim_end_matches(".dimacs.gz")
 }
 
+fn wants_all() -> bool {
+    std::env::var_os("VSEP_CORPUS_ALL").is_some()
+}
+
 fn is_wanted((row, _): &(Row, GraphBuf)) -> bool {
     let name = name_of(row);
-    std::env::var_os("VSEP_CORPUS_ALL").is_some() || SLOW.split(' ').all(|slow| slow != name)
+    wants_all() || SLOW.split(' ').all(|slow| slow != name)
 }
 
 fn assert_keeps_neighbors(graph: Graph<'_>, generator: Generator<'_>) {
@@ -132,7 +136,11 @@ fn published_files_and_odd_cases_are_proven() {
 
 #[test]
 fn heuristics_find_the_groups_of_the_families() {
-    assert_groups(families(), &HEURISTICS);
+    // Neighbors in a family are much alike, so unless all is asked for, the heuristics take turns.
+    let each = if wants_all() { HEURISTICS.len() } else { 1 };
+    for (member, heuristics) in families().zip(HEURISTICS.chunks(each).cycle()) {
+        assert_groups([member], heuristics);
+    }
 }
 
 #[test]
