@@ -85,7 +85,7 @@ pub(crate) fn solve<'w, I: Index>(
     let groups = local_group::find_all(graph, &system, scratch.meter, spend)?;
     let mut tower = Tower::new(workspace, dimensions)?;
     agenda::impose_all(&mut system, &groups, &mut tower, spend)?;
-    tower.write_leaf(&system, &mut leaf)?;
+    tower.write_leaf(&system, &mut leaf, spend)?;
     debug_assert!(
         leaf.iter()
             .zip(&*partition.order)
@@ -93,6 +93,6 @@ pub(crate) fn solve<'w, I: Index>(
         "a vertex left its cell"
     );
     spend((graph.arc_count() + 4 * dimensions.members) as u64)?;
-    let hash = solution::hash_leaf(&leaf, graph, partition, scratch.list);
+    let hash = solution::hash_leaf(&leaf, graph, partition, scratch);
     Ok(Solution { system, rows: tower.rows, leaf, hash })
 }

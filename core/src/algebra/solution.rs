@@ -6,6 +6,7 @@ use super::row::Row;
 use super::system::{Cell, Member, System};
 use crate::hash::{mix, mix_pair, scramble};
 use crate::partition::Partition;
+use crate::refine::Scratch;
 use crate::workspace::Array;
 use crate::{Graph, Index};
 
@@ -60,12 +61,13 @@ pub(super) fn hash_leaf<I: Index>(
     leaf: &[I],
     graph: &Graph<'_, I>,
     partition: &Partition<'_, I>,
-    positions: &mut [I],
+    Scratch { list: positions, meter, .. }: &mut Scratch<'_, '_, I>,
 ) -> u64 {
     for (position, vertex) in leaf.iter().enumerate() {
         positions[vertex.at()] = I::of(position);
     }
     scramble(leaf.iter().map(|vertex| vertex.at()).fold(0, |hash, vertex| {
+        meter.pulse(graph.arcs(vertex).len());
         let own = mix_pair(1, partition.cell_of(vertex), graph.color(vertex) as usize);
         let arc = |(end, kind): (usize, I)| scramble(mix_pair(2, kind.at(), positions[end].at()));
         mix(hash, graph.arcs_and_loop(vertex).map(arc).fold(own, u64::wrapping_add))

@@ -295,12 +295,14 @@ impl<'w> Tower<'w> {
         &mut self,
         system: &System<'_>,
         leaf: &mut [I],
+        spend: &mut Spend<'_>,
     ) -> Result<(), Declined> {
         for cell in system.cells.iter() {
             let members = system.members(cell);
             let motion = self.to_canonical(&system.scope(cell));
             self.load(members.len(), &|at| members[at].tuple)?;
             self.push_moved(0, &motion)?;
+            spend(core::mem::take(&mut self.work) + 16)?;
             let sorted = &self.orbit[members.len()..];
             for member in members {
                 let tuple = motion.apply(member.tuple);

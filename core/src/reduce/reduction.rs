@@ -36,12 +36,25 @@ impl<'g, 'w, I: Index> Reduction<'g, 'w, I> {
             && self.input.has_kinds() == self.graph().has_kinds()
     }
 
-    fn push(&mut self, mut step: Step<'w, I>) -> Result<(), Halt> {
-        step.reduced.trim();
+    /// Leaves in `next` what `rule` makes of the last graph. A step is large, and a rule may run a search,
+    /// so steps go by reference and no copy of one stays on a board's stack.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn apply(
+        &self,
+        rule: Rule,
+        (kit, engine): (&mut Kit<'_, 'w>, &mut Engine<I>),
+        next: &mut Option<Step<'w, I>>,
+    ) -> Result<(), Halt> {
+        rule.apply(&self.graph(), kit, engine).map(|step| *next = step)
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn push(&mut self, next: &mut Option<Step<'w, I>>) -> Result<(), Halt> {
+        next.iter_mut().for_each(|step| step.reduced.trim());
         if let Some(last) = self.steps.last_mut() {
             last.retire();
         }
-        Ok(self.steps.push(step)?)
+        Ok(self.steps.extend(next.take().into_iter())?)
     }
 }
 
@@ -59,11 +72,10 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
         picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, meter, thresholds))
         && reductions[0].steps.len() < thresholds.most_steps
     {
-        let (mut kit, mut steps) =
-            (Kit::new((workspace, meter), thresholds, N > 1), [const { None }; N]);
-        let made = reductions.iter().zip(&mut steps).try_for_each(|(reduction, step)| {
-            rule.apply(&reduction.graph(), &mut kit, engine).map(|made| *step = made)
-        });
+        let mut kit = Kit::new((workspace, meter), thresholds, N > 1);
+        let mut steps = [const { None }; N];
+        let made = (reductions.iter().zip(&mut steps))
+            .try_for_each(|(reduction, step)| reduction.apply(rule, (&mut kit, engine), step));
         drop(kit);
         // Components can be had without this copy, which must not crowd them out.
         let is_crowded = rule == Rule::Cells
@@ -77,7 +89,7 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
         // A rule treats isomorphic graphs alike, so what it makes of them has one outline.
         let outline = |index: usize| steps[index].as_ref().map(Step::outline);
         Difference::between(outline(0), outline(N - 1))?;
-        for (reduction, step) in reductions.iter_mut().zip(steps.into_iter().flatten()) {
+        for (reduction, step) in reductions.iter_mut().zip(&mut steps) {
             reduction.push(step)?;
         }
         picker.record_success(rule);

@@ -142,7 +142,7 @@ pub(super) fn look_common<I: Index>(
     thresholds: &Thresholds,
 ) -> bool {
     if graph.arc_count() <= MOST_ARCS_WALKED_FOR_PIECES {
-        return true;
+        return thresholds.pieces.is_met(graph.vertex_count(), graph.vertex_count());
     }
     let (sample, mut found) = (sample(graph.vertex_count(), thresholds), 0);
     let size = sample.len();

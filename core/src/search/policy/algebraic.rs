@@ -3,21 +3,54 @@
 use super::effort::Setback;
 use super::plan::PlannedPath;
 use super::siblings::Siblings;
-use crate::Index;
+use super::tactics::Tactics;
 use crate::algebra::{Dimensions, Survey};
 use crate::search::Tools;
-use crate::search::proof::driver::Policy;
-use crate::search::proof::{GuardedProof, Reference};
+use crate::search::proof::driver::{Policy, climb};
+use crate::search::proof::{Climbed, GuardedProof, Reference, RootedSearch};
 use crate::search::rules::dive::dive;
 use crate::search::rules::seek::{Aid, seek};
 use crate::search::rules::{Ruling, small_cells};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
+use crate::{Index, Selector};
+
+/// Climbs by algebra, if that applies and has not been tried in this round. The walker is at the root.
+#[inline]
+pub(super) fn try_once<I: Index>(
+    search: &mut RootedSearch<'_, '_, I>,
+    Tactics { effort, shortcuts, siblings, .. }: &mut Tactics<I>,
+) -> Result<Option<Climbed>, Stop> {
+    let Some(shortcuts) = shortcuts.get_mut() else { return Ok(None) };
+    // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
+    if effort.round < shortcuts.next_algebra_round || search.reference.height() <= SHALLOW_LEVELS {
+        return Ok(None);
+    }
+    let Some((path, node)) = find_path(&mut search.tools.scout)? else { return Ok(None) };
+    let allowances = match node.smallest_wide() {
+        None => ALGEBRA_ALLOWANCES,
+        // Their groups cost more than most searches, so the search gets one whole allowance first.
+        Some(_) if effort.may_plan => return Ok(None),
+        Some(_) => WIDE_ALGEBRA_ALLOWANCES,
+    };
+    shortcuts.next_algebra_round = effort.round + 1;
+    search.tools.shelf.vacate().release();
+    if node.least_bytes() > search.tools.scout.workspace().room() {
+        return Ok(None);
+    }
+    search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;
+    let (depth, allowance) = (search.reference.root().depth + path.len(), effort.allowance());
+    let deadline = search.tools.scout.work().saturating_add(allowance.saturating_mul(allowances));
+    match climb(search, &mut Algebraic { siblings, depth, deadline, allowance }) {
+        Err(Setback::Stop(stop)) => Err(stop),
+        result => Ok(result.ok()),
+    }
+}
 
 /// Looks for a short path from the current node to one that is worth solving, and gives its dimensions.
 /// Wide variables are costly, so a longer path is taken if it splits the widest.
-pub(super) fn find_path<I: Index>(
+fn find_path<I: Index>(
     scout: &mut Scout<'_, '_, I>,
 ) -> Result<Option<(PlannedPath<I>, Dimensions)>, Stop> {
     let (root, mut path, mut found) = (scout.walker.depth, PlannedPath::new(), None);

@@ -2,6 +2,9 @@
 
 use super::estimate::Estimate;
 use crate::group::Orbits;
+use crate::search::Tools;
+use crate::search::proof::{Proof, Reference};
+use crate::search::rules::stocked;
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -79,15 +82,41 @@ impl Cost {
 /// A search for the cheapest first path.
 pub(super) struct Planner<'p, 'a, I> {
     pub(super) root: usize,
-    pub(super) orbits: &'p Orbits<'a, I>,
-    pub(super) filter_bits: usize,
+    orbits: &'p Orbits<'a, I>,
+    filter_bits: usize,
     /// Whether the known orbits count too, since a bouquet shrinks with its stabilizer.
-    pub(super) by_orbit: bool,
+    by_orbit: bool,
     /// The order assumed for the root's group.
-    pub(super) order: usize,
+    order: usize,
     /// What the first path and the whole search have cost.
-    pub(super) path_work: u64,
-    pub(super) work_so_far: u64,
+    path_work: u64,
+    work_so_far: u64,
+}
+
+impl<'p, I: Index> Planner<'p, 'p, I> {
+    /// The walker is at the first leaf.
+    #[inline]
+    pub(super) fn new(
+        Tools { scout, shelf, .. }: &mut Tools<'_, '_, I>,
+        (reference, proof): (&Reference<'_, I>, &'p Proof<'p, 'p, I>),
+        by_orbit: bool,
+        work_so_far: u64,
+    ) -> Self {
+        let (root, orbits, path_work) = (reference.root().depth, proof.orbits(), reference.work());
+        let order = match by_orbit {
+            true => orbits.least_order().max(stocked::least_order(scout, reference, proof)),
+            false => 1,
+        };
+        Self {
+            root,
+            orbits,
+            filter_bits: shelf.filter_bits(),
+            by_orbit,
+            order,
+            path_work,
+            work_so_far,
+        }
+    }
 }
 
 impl<I: Index> Planner<'_, '_, I> {

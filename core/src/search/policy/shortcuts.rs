@@ -1,8 +1,10 @@
-//! Measures that spare an easy but large graph a quadratic climb, and the signs that call for them.
+//! Measures that need memory of their own, and the signs that call for them. Most spare a large but easy
+//! graph a quadratic climb.
 
 use super::algebraic;
 use super::effort::Effort;
 use crate::Index;
+use crate::group::Stabilizers;
 use crate::search::proof::{Proof, Reference, RootedSearch, Sibling};
 use crate::search::rules::invariant::Invariant;
 use crate::search::rules::{Ruling, in_place};
@@ -81,14 +83,14 @@ impl Shortcuts {
     }
 
     /// If the root's siblings differ, splits its largest cell by ever greater distances, for as long as
-    /// that costs less than refuting them. Says whether the root was split.
+    /// that costs less than refuting them.
     pub(super) fn split_by_distances<I: Index>(
         &mut self,
         RootedSearch { tools, reference, proof, .. }: &mut RootedSearch<'_, '_, I>,
-    ) -> Result<bool, Stop> {
-        let (scout, mark) = (&mut tools.scout, reference.root().mark);
+    ) -> Result<(), Stop> {
+        let scout = &mut tools.scout;
         let top = reference.levels().next().filter(|top| self.may_count_distances(scout, top.size));
-        let Some(top) = top else { return Ok(false) };
+        let Some(top) = top else { return Ok(()) };
         self.has_counted_distances = true;
         let (root, started) = (reference.root().depth, scout.work());
         for _ in 0..SIBLINGS_THAT_DIFFER {
@@ -97,7 +99,7 @@ impl Shortcuts {
                 scout.count_node().and_then(|()| reference.follow(&mut scout.walker, sibling));
             scout.walker.back_to(root);
             if on_trace? {
-                return Ok(false);
+                return Ok(());
             }
         }
         let refuting = (scout.work() - started) / SIBLINGS_THAT_DIFFER * top.size as u64;
@@ -117,9 +119,19 @@ impl Shortcuts {
             }
             Ok(())
         });
-        match split {
-            Ok(()) | Err(Stop::Deadline) => Ok(reference.root().mark != mark),
-            Err(stop) => Err(stop),
-        }
+        if split == Err(Stop::Deadline) { Ok(()) } else { split }
+    }
+}
+
+/// From now on the proof keeps automorphisms, if their stabilizers leave most of the room to the store.
+#[inline]
+pub(super) fn open_stock_if_it_fits<I: Index>(
+    RootedSearch { tools, reference, proof, .. }: &mut RootedSearch<'_, '_, I>,
+) {
+    let workspace = tools.shelf.store().workspace();
+    if Stabilizers::<I>::bytes(reference.leaf().len(), reference.height())
+        <= workspace.room() / SHARE_FOR_A_STOCK
+    {
+        proof.open_stock(&mut tools.scout, workspace);
     }
 }

@@ -4,15 +4,14 @@ use super::algebraic::{self, Algebraic};
 use super::effort::{Effort, Setback};
 use super::plan::{PlannedPath, Planner, choose_selector, vertex_of_smallest_orbit};
 use super::sample::{Goal, Sampled, sample, top_cell_is_an_orbit};
-use super::shortcuts::Shortcuts;
+use super::shortcuts::{Shortcuts, open_stock_if_it_fits};
 use super::tactics::Tactics;
 use super::ways::Way;
-use crate::group::Stabilizers;
 use crate::search::Tools;
 use crate::search::proof::driver::{Policy, climb};
 use crate::search::proof::{Climbed, Decision, Duel, GuardedProof, Reference, RootedSearch};
 use crate::search::rules::invariant::Invariant;
-use crate::search::rules::{Ruling, published, stocked};
+use crate::search::rules::{Ruling, published};
 use crate::search::scout::Scout;
 use crate::search::stop::Stop;
 use crate::tuning::*;
@@ -216,13 +215,7 @@ impl<I: Index> Strategy<I> {
             self.try_large_cells(search)?;
         }
         if search.tools.scout.is_ample() && self.tactics.effort.is_compact && !self.is_published {
-            let (scout, workspace) =
-                (&mut search.tools.scout, search.tools.shelf.store().workspace());
-            let bytes =
-                Stabilizers::<I>::bytes(search.reference.leaf().len(), search.reference.height());
-            if bytes <= workspace.room() / SHARE_FOR_A_STOCK {
-                search.proof.open_stock(scout, workspace);
-            }
+            open_stock_if_it_fits(search);
         }
         if self.tactics.effort.may_plan {
             return self.lay_planned(search, false).map(|()| None);
@@ -272,38 +265,10 @@ impl<I: Index> Strategy<I> {
         &mut self,
         search: &mut RootedSearch<'_, '_, I>,
     ) -> Result<Option<Climbed>, Stop> {
-        // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
-        let Tactics { effort, shortcuts, siblings, .. } = &mut self.tactics;
-        let is_wanted = cfg!(feature = "algebra")
-            && !self.is_published
-            && search.reference.height() > SHALLOW_LEVELS;
-        let Some(shortcuts) = shortcuts
-            .get_mut()
-            .filter(|tried| is_wanted && tried.next_algebra_round <= effort.round)
-        else {
-            return Ok(None);
-        };
-        let Some((path, node)) = algebraic::find_path(&mut search.tools.scout)? else {
-            return Ok(None);
-        };
-        let allowances = match node.smallest_wide() {
-            None => ALGEBRA_ALLOWANCES,
-            // Their groups cost more than most searches, so those get one whole allowance first.
-            Some(_) if effort.may_plan => return Ok(None),
-            Some(_) => WIDE_ALGEBRA_ALLOWANCES,
-        };
-        shortcuts.next_algebra_round = effort.round + 1;
-        search.tools.shelf.vacate().release();
-        if node.least_bytes() > search.tools.scout.workspace().room() {
-            return Ok(None);
-        }
-        search.reference.lay(&mut search.tools.scout, &path, Selector::Auto)?;
-        let (depth, allowance) = (search.reference.root().depth + path.len(), effort.allowance());
-        let deadline =
-            search.tools.scout.work().saturating_add(allowance.saturating_mul(allowances));
-        match climb(search, &mut Algebraic { siblings, depth, deadline, allowance }) {
-            Err(Setback::Stop(stop)) => Err(stop),
-            result => Ok(result.ok()),
+        if cfg!(feature = "algebra") && !self.is_published {
+            algebraic::try_once(search, &mut self.tactics)
+        } else {
+            Ok(None)
         }
     }
 
@@ -407,29 +372,14 @@ impl<I: Index> Strategy<I> {
         if !last_plan.is_empty() && is_final {
             self.plan = last_plan;
         } else if self.tactics.effort.is_compact && search.reference.height() > 0 {
-            let (scout, proof) = (&mut search.tools.scout, &search.proof);
-            let order = match by_orbit {
-                true => proof.orbits().least_order().max(stocked::least_order(
-                    scout,
-                    &search.reference,
-                    proof,
-                )),
-                false => 1,
-            };
-            let planner = Planner {
-                order,
-                root: search.reference.root().depth,
-                orbits: search.proof.orbits(),
-                filter_bits: search.tools.shelf.filter_bits(),
-                by_orbit,
-                path_work: search.reference.work(),
-                work_so_far: search.tools.scout.work() - self.tactics.effort.started,
-            };
-            let start = planner.current_path(&search.tools.scout);
+            let RootedSearch { tools, reference, proof, .. } = &mut *search;
+            let work_so_far = tools.scout.work() - self.tactics.effort.started;
+            let planner = Planner::new(tools, (reference, proof), by_orbit, work_so_far);
+            let start = planner.current_path(&tools.scout);
             #[cfg(feature = "std")]
-            let plan = super::shares::plan(&mut search.tools, &planner, start)?;
+            let plan = super::shares::plan(tools, &planner, start)?;
             #[cfg(not(feature = "std"))]
-            let (_, plan) = planner.run(&mut search.tools.scout, start, 1)?;
+            let (_, plan) = planner.run(&mut tools.scout, start, 1)?;
             self.lay(search, &plan, Selector::Auto)?;
             self.plan = plan;
         }

@@ -48,6 +48,12 @@ struct Level {
 }
 
 impl Level {
+    /// Whether refuting the `open` siblings at the rate so far would take well over the `work_so_far`.
+    fn will_outlast(&self, open: usize, work_so_far: u64) -> bool {
+        self.quick_work.saturating_mul(open as u64)
+            > work_so_far.saturating_mul(self.quick_refutations * GAIN_OF_DISTANCES)
+    }
+
     /// A sibling that leaves the trace far sooner than most has a rare start. With it on the first
     /// path, the `open` others would leave as soon, which can be worth starting again for.
     #[cfg_attr(target_os = "none", inline(never))]
@@ -116,9 +122,7 @@ impl<I: Index> Policy<I> for Tactics<I> {
                 let has_many_unlike = |shortcuts: &Shortcuts| {
                     scope.depth == reference.root().depth
                         && (is_rare || self.level.quick_refutations >= SIBLINGS_THAT_DIFFER)
-                        && self.level.quick_work.saturating_mul(proof.open_siblings() as u64)
-                            > so_far
-                                .saturating_mul(self.level.quick_refutations * GAIN_OF_DISTANCES)
+                        && self.level.will_outlast(proof.open_siblings(), so_far)
                         && shortcuts.may_count_distances(&tools.scout, scope.size)
                 };
                 if self.shortcuts.get().is_some_and(has_many_unlike) {

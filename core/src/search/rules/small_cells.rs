@@ -37,6 +37,7 @@ pub(crate) fn settle<I: Index>(
     for symmetry in solution.generators() {
         let mut scratch = scout.walker.refiner.scratch();
         symmetry.for_each_move(&mut |from, to| {
+            scratch.meter.count(4);
             scout.candidate.map(&mut scratch, I::of(from), I::of(to))
         });
         let Some(mapping) = check(scout, &Scope::default()) else {

@@ -109,8 +109,12 @@ fn shares_add_up_to_the_bouquet_and_comparing_leaves_loses_no_key() {
                     );
                 }
             });
-            // Each share walks the first path.
-            assert_eq!(shared, whole.0 + 2 * reference.height() as u64);
+            // Each share walks the first path, and at most one path under each branch off it.
+            let height = reference.height();
+            let above_leaves = reference.levels().take(height - 1).skip(1);
+            let branches: usize = above_leaves.map(|level| level.size - 1).sum();
+            let repeated = (shared - whole.0) as usize;
+            assert!((2 * height..=2 * (height + branches * (height - 1))).contains(&repeated));
             assert!(whole.1.len() < 30 || owns.iter().all(|own| own.store().len() > 0));
             let (Tools { scout, shelf, .. }, portions) =
                 (tools, portions.into_iter().zip(owns.iter().map(Shelf::store)));
