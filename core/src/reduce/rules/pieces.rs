@@ -153,8 +153,8 @@ pub(super) fn look_common<I: Index>(
         meter.count(256);
         found += usize::from(is_cut_off(graph, vertex));
     }
-    // Missing them can cost a whole search, so half the share will do.
-    thresholds.pieces.is_met(2 * found, size)
+    // Missing them can cost a whole search, so three quarters of the share will do.
+    thresholds.pieces.is_met(4 * found, 3 * size)
 }
 
 /// Whether one of the vertices near `start` cuts it off with a few others, none of them a leaf.

@@ -27,6 +27,7 @@ pub(crate) fn climb_by_strategy<I: Index>(
     search: &mut RootedSearch<'_, '_, I>,
 ) -> Result<Climbed, Stop> {
     canonizer.strategy.begin(search)?;
+    canonizer.strategy.prefer_levels();
     // A hard search lays other paths later, from a root that it may have split.
     canonizer.has_parts = search.reference.has_parts();
     canonizer.strategy.prove(search)

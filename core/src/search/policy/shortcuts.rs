@@ -20,6 +20,8 @@ pub(super) struct Shortcuts {
     credit: i64,
     /// The algebra gets one try in each round.
     pub(super) next_algebra_round: u32,
+    /// Whether the algebra waits until the graph has proved hard.
+    pub(super) defers_algebra: bool,
     has_surveyed: bool,
     has_counted_distances: bool,
 }
@@ -66,6 +68,7 @@ impl Shortcuts {
         cfg!(feature = "algebra")
             && scout.work() - effort.started > price
             && !proof.scope().across
+            && !self.defers_algebra
             && !core::mem::replace(&mut self.has_surveyed, true)
             && algebraic::applies_to_first_path(scout, reference)
     }

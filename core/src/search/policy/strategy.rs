@@ -79,6 +79,14 @@ impl<I: Index> Strategy<I> {
         self.allow_thinning();
     }
 
+    /// For a caller who needs the orbit at each level, which the algebra does not give. It holds until `begin`.
+    #[inline]
+    pub(crate) fn prefer_levels(&mut self) {
+        if let Some(shortcuts) = self.tactics.shortcuts.get_mut() {
+            shortcuts.defers_algebra = true;
+        }
+    }
+
     pub(super) fn is_published(&self) -> bool {
         self.is_published
     }
@@ -193,9 +201,11 @@ impl<I: Index> Strategy<I> {
     ) -> Result<Option<Ending>, Stop> {
         if let Some(shortcuts) = self.tactics.shortcuts.get_mut() {
             shortcuts.split_by_distances(search)?;
-        }
-        if let Some(climbed) = self.try_algebra(search)? {
-            return Ok(Some(Ending::Climbed(climbed)));
+            if !shortcuts.defers_algebra
+                && let Some(climbed) = self.try_algebra(search)?
+            {
+                return Ok(Some(Ending::Climbed(climbed)));
+            }
         }
         self.lay_afresh(search).map(|()| None)
     }
