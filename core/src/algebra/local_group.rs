@@ -8,9 +8,10 @@
 use super::block::{Code, wide_code, wide_inverse, wide_product};
 use super::system::{Cell, System};
 use super::{Declined, NARROW_POINTS, Spend, series};
+use crate::budget::fill_identity;
 use crate::draft::{Draft, Sandbox, at_root};
 use crate::graph::none;
-use crate::group::same_arcs;
+use crate::group::{join, same_arcs};
 use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort;
@@ -133,9 +134,12 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         let workspace = system.cells.workspace();
         let mut colored = workspace.empty();
         for &cell in cells {
-            let members = system.members(system.cell(cell)).iter();
-            colored
-                .extend(members.map(|member| u64::from(member.vertex) << 32 | u64::from(cell)))?;
+            // Twins would only multiply the leaves, and say nothing more of a variable.
+            for member in
+                system.members(system.cell(cell)).iter().filter(|member| member.twins_before == 0)
+            {
+                colored.push(u64::from(member.vertex) << 32 | u64::from(cell))?;
+            }
         }
         heapsort(&mut colored);
         let vertices =
@@ -153,7 +157,8 @@ impl<'w, I: Index> SmallGraph<'w, I> {
     }
 
     /// Visits every leaf, but for those under a fork at which one has matched the least so far. The
-    /// subtree that such a match leaves out is a copy of one that has been visited.
+    /// subtree that such a match leaves out is a copy of one that has been visited. So is that of a
+    /// child of the root which those matches join to a lesser one.
     fn search(
         &mut self,
         graph: &Graph<'_, I>,
@@ -164,6 +169,8 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         // For each level its number of cells, and the least vertex that it has yet to try.
         let mut path = workspace.empty::<[I; 2]>();
         let mut marks = workspace.zeros::<I>(graph.vertex_count())?;
+        // For each vertex, a lesser one that a match with the least leaf joins it to, or itself.
+        let mut fellow = workspace.zeros::<I>(graph.vertex_count())?;
         let (mut least, mut fork) = (None, 0);
         loop {
             spend(node.partition.cells() as u64).or(Err(Halt::Declined))?;
@@ -176,6 +183,7 @@ impl<'w, I: Index> SmallGraph<'w, I> {
                 if least.is_none_or(|least| hash < least) {
                     (least, fork) = (Some(hash), path.len());
                     self.like_leaves.clear();
+                    fill_identity(&mut fellow);
                     self.leaf.clear();
                     self.leaf.extend(order.iter().copied())?;
                 } else if least == Some(hash) {
@@ -186,14 +194,22 @@ impl<'w, I: Index> SmallGraph<'w, I> {
                     // Unlike leaves with one hash would make the least depend on the numbering.
                     order.iter().all(is_kept).then_some(()).ok_or(Halt::Declined)?;
                     self.like_leaves.extend(order.iter().copied())?;
+                    for (&a, &b) in self.leaf.iter().zip(order) {
+                        join(&mut fellow, a, b);
+                    }
                     path.truncate(fork + 1);
                 }
             }
             let child = loop {
+                let prunes = path.len() == 1 && least.is_some();
                 let Some([mark, from]) = path.last_mut() else { return Ok(()) };
                 node.partition.undo_to(mark.at());
                 let members = node.partition.members(node.partition.largest_open().unwrap_or(0));
-                if let Some(child) = members.iter().filter(|&vertex| vertex >= from).min() {
+                if let Some(child) = members
+                    .iter()
+                    .filter(|&vertex| vertex >= from && !(prunes && fellow[vertex.at()] < *vertex))
+                    .min()
+                {
                     *from = I::of(child.at() + 1);
                     break child.at();
                 }

@@ -351,6 +351,23 @@ fn systems_modulo_a_prime_have_the_group_and_the_twists_that_their_rank_says() {
 }
 
 #[test]
+fn twins_in_a_constraint_do_not_slow_the_search_for_a_variable_s_group() {
+    let mut draft = Draft::default();
+    let ([a, b, c], solutions) = ([5; 3].map(|size| draft.add_cell(size)), draft.add_cell(50));
+    for (vertex, x, y) in (0..50).map(|at| (solutions + at, at / 5 % 5, at % 5)) {
+        draft.edges.extend([a + x, b + y, c + (10 - x - y) % 5].map(|end| (vertex, end, 0)));
+    }
+    let (graph, mut work) = (draft.shuffled(&mut Random::new(7)), 0);
+    let (solution, _) = attempt(graph.as_graph(), None, &mut |more| {
+        work += more;
+        work < 1 << 20
+    });
+    // Two free shifts, a common factor, and the exchange of each of 25 pairs.
+    let order: u64 = solution.unwrap().generators().map(|one| one.factor() as u64).product();
+    assert_eq!(order, (25 * 4) << 25);
+}
+
+#[test]
 fn a_solve_needs_exactly_its_peak_and_stops_when_told() {
     let mut random = Random::new(3);
     let graph = parity_draft(90, &random_equations(90, 80, &mut random), 0).shuffled(&mut random);

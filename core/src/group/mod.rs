@@ -12,6 +12,7 @@
 mod candidate;
 mod chain;
 mod divides;
+mod forest;
 #[cfg(feature = "reductions")]
 mod lifted;
 mod orbits;
@@ -21,6 +22,9 @@ mod stock;
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{PermutationChain, Sifted};
 pub(crate) use divides::divides;
+#[cfg(feature = "reductions")]
+pub(crate) use forest::flatten;
+pub(crate) use forest::join;
 #[cfg(feature = "reductions")]
 pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;

@@ -1,6 +1,6 @@
 //! The group of the caller's graph as far as it is known. Every generator is checked here.
 
-use crate::group::keeps;
+use crate::group::{flatten, join, keeps};
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::refine::sort_by_key;
@@ -84,31 +84,6 @@ impl<'g, 'w, I: Index> Findings<'g, 'w, I> {
         let is_joined = self.parent.iter().enumerate().any(|(vertex, up)| up.at() != vertex);
         is_joined.then_some(self.parent)
     }
-}
-
-#[inline(always)]
-pub(super) fn join<I: Index>(parent: &mut [I], a: I, b: I) {
-    let (a, b) = (root(parent, a), root(parent, b));
-    parent[a.max(b).at()] = a.min(b);
-}
-
-/// Gives each vertex its least fellow, and counts the orbits.
-pub(super) fn flatten<I: Index>(parent: &mut [I]) -> usize {
-    let mut count = 0;
-    for vertex in 0..parent.len() {
-        parent[vertex] = parent[parent[vertex].at()];
-        count += usize::from(parent[vertex].at() == vertex);
-    }
-    count
-}
-
-#[inline(always)]
-fn root<I: Index>(parent: &mut [I], mut vertex: I) -> I {
-    while parent[vertex.at()] != vertex {
-        parent[vertex.at()] = parent[parent[vertex.at()].at()];
-        vertex = parent[vertex.at()];
-    }
-    vertex
 }
 
 /// Whether `vertices` are distinct and `image` permutes them. If so, `marks` is all zero again.

@@ -1,10 +1,10 @@
 //! The three tasks by way of the road, and what happens if it declines.
 
-use super::findings::{flatten, join};
 use super::group::{Abandoned, FoundGroup, GroupGoal};
 use super::mapping::MappingGoal;
 use super::travel;
 use crate::extra::is_ample;
+use crate::group::{flatten, join};
 use crate::halt::Halt;
 use crate::reduce::{THRESHOLDS, Thresholds, looks_split};
 use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator, OnGroup};
