@@ -106,8 +106,9 @@ pub(crate) fn survey<I: Index>(
         let joins = find_joins(graph, partition, scratch, cell);
         let mut images = 24 * 24;
         if is_dependent(partition, cell, &scratch.list[..joins]) {
-            images = scratch.list[..joins].iter().fold(1, |images, other| {
-                MOST_IMAGES.min(images * (1..=partition.size_of(other.at())).product::<usize>())
+            images = scratch.list[..joins].iter().fold(1usize, |images, other| {
+                let permutations = (1..=partition.size_of(other.at())).product();
+                MOST_IMAGES.min(images.saturating_mul(permutations))
             });
         } else if size <= MOST_POINTS {
             let is_wide = size > NARROW_POINTS;
