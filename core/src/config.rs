@@ -44,6 +44,8 @@ pub struct Config {
     /// once a graph has proved hard, and only as many as the budget has room for. Meanwhile the
     /// caller's thread is one of them, and calls the observer. Zero counts as one.
     pub threads: u16,
+    /// The definition of canonical forms and keys.
+    pub scheme: Scheme,
 }
 
 impl Config {
@@ -65,6 +67,7 @@ impl Config {
             error_bits: 10,
             sampling: Sampling::new(),
             threads: 1,
+            scheme: Scheme::One,
         }
     }
 }
@@ -73,6 +76,18 @@ impl Default for Config {
     fn default() -> Self {
         Self::new()
     }
+}
+
+/// A definition of canonical forms and keys. Those of different schemes cannot be compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Scheme {
+    /// The default. It works in every build, and in the least memory.
+    One,
+    /// Far faster on hard graphs, and its forms list the vertices by rising color. It needs the feature
+    /// `scheme-2` and [more memory](crate::Requirement::of_form).
+    Two,
 }
 
 /// The algorithms for a group.

@@ -32,6 +32,8 @@ pub enum Error {
     },
     /// A limit stopped a task that has no partial result.
     Stopped(Limit),
+    /// Scheme 2 was asked of a build without the feature `scheme-2`, or of a lean entry point.
+    SchemeNotBuilt,
 }
 
 impl From<Limit> for Error {
@@ -53,6 +55,9 @@ impl fmt::Display for Error {
             ),
             Self::OutOfMemory { bytes } => write!(f, "the allocator refused {bytes} bytes"),
             Self::Stopped(limit) => write!(f, "stopped early: {limit}"),
+            Self::SchemeNotBuilt => {
+                f.write_str("scheme 2 needs the feature `scheme-2`, and a call that is not lean")
+            }
         }
     }
 }

@@ -98,7 +98,7 @@ mod workspace;
 
 pub use budget::{Requirement, Task};
 pub use build::{Blueprint, GraphBuilder};
-pub use config::{Algorithm, Config, OnFull, Sampling, Selector};
+pub use config::{Algorithm, Config, OnFull, Sampling, Scheme, Selector};
 pub use error::Error;
 pub use generator::Generator;
 pub use graph::{Edge, Graph, GraphArrays, GraphBuf, GraphError, Index};

@@ -1,6 +1,6 @@
 //! What a solver reports when it ends.
 
-use crate::{Algorithm, Graph, Index, Limit, Order, Stats};
+use crate::{Algorithm, Graph, Index, Limit, Order, Scheme, Stats};
 
 /// How far a [`Group`] can be trusted. Unless it is proven, it may be only a subgroup.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +104,7 @@ pub struct Canonical<'a, I: Index = u32> {
     pub(crate) graph: Graph<'a, I>,
     pub(crate) label_of_vertex: &'a [I],
     pub(crate) vertex_of_label: &'a [I],
+    pub(crate) scheme: Scheme,
     pub(crate) stats: Stats,
 }
 
@@ -116,6 +117,11 @@ impl<'a, I: Index> Canonical<'a, I> {
     /// For each number in the canonical form, the vertex of the graph that gets it.
     pub fn vertex_of_label(&self) -> &'a [I] {
         self.vertex_of_label
+    }
+
+    /// The scheme that defines the labelling.
+    pub fn scheme(&self) -> Scheme {
+        self.scheme
     }
 
     /// The work done.

@@ -1,6 +1,6 @@
 //! How many bytes a graph needs.
 
-use crate::{Config, Error, Index};
+use crate::{Config, Error, Graph, Index, Scheme};
 
 /// The jobs of a solver, which differ in the memory that they need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +57,11 @@ impl Requirement {
     /// What `task` needs for any graph on `vertices` vertices with index type `I`.
     pub const fn new<I: Index>(task: Task, vertices: usize) -> Self {
         Self { task, array_bytes: vertices.saturating_add(1).saturating_mul(size_of::<I>()) }
+    }
+
+    /// What the canonical form of `graph` needs under `scheme`.
+    pub fn of_form<I: Index>(_scheme: Scheme, graph: &Graph<'_, I>) -> Self {
+        Self::new::<I>(Task::Canonical, graph.vertex_count())
     }
 
     /// The least budget that works, in bytes. No later release will raise it.

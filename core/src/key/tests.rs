@@ -9,7 +9,15 @@ fn encoded(graph: &GraphBuf) -> CanonicalKey {
     let graph = graph.as_graph();
     let same: &Vec<u32> = &(0..graph.vertex_count() as u32).collect();
     let stats = Stats::default();
-    Canonical { graph, label_of_vertex: same, vertex_of_label: same, stats }.key().unwrap()
+    Canonical {
+        graph,
+        label_of_vertex: same,
+        vertex_of_label: same,
+        scheme: crate::Scheme::One,
+        stats,
+    }
+    .key()
+    .unwrap()
 }
 
 fn graph(n: usize, directed: bool, colors: &[u32], edges: &[(usize, usize, u64)]) -> GraphBuf {

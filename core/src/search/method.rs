@@ -52,7 +52,8 @@ impl<'a, I: Index> Labelling<'a, I> {
         context: &Context<'_, '_>,
     ) -> Result<Canonical<'a, I>, Error> {
         let Self { vertex_of_label, label_of_vertex, .. } = *self;
-        Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats: context.stats() })
+        let (scheme, stats) = (context.config.scheme, context.stats());
+        Ok(Canonical { graph, label_of_vertex, vertex_of_label, scheme, stats })
     }
 }
 

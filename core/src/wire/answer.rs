@@ -106,7 +106,7 @@ impl<I: Index> Answer<I> {
         self.vertex_of_label = inverse(&self.label_of_vertex, graph.vertex_count())
             .ok_or(WrongAnswer("labels that are not a permutation"))?;
         let Self { label_of_vertex, vertex_of_label, .. } = self;
-        Ok(Canonical { graph, label_of_vertex, vertex_of_label, stats })
+        Ok(Canonical { graph, label_of_vertex, vertex_of_label, scheme: crate::Scheme::One, stats })
     }
 }
 

@@ -28,6 +28,12 @@ pub struct Config {
     /// A board has one thread, so the number is not sent.
     #[serde(skip, default = "one_thread")]
     threads: u16,
+    #[serde(skip, default = "first_scheme")]
+    scheme: crate::Scheme,
+}
+
+fn first_scheme() -> crate::Scheme {
+    crate::Scheme::One
 }
 
 fn one_thread() -> u16 {
