@@ -43,7 +43,7 @@
 //! **Features.** `reductions` and `algebra` add the parts of the solver that a small board has no room
 //! for, and that make many graphs far quicker. `std` adds both, and file formats, graph families,
 //! threads and faster kernels. A host crate without `std` should name the two. `postcard` adds the
-//! device protocol, `petgraph` takes that crate's graphs, and `defmt` logs the plain types.
+//! device protocol, `petgraph` takes that crate's graphs, `digest` hashes keys, and `defmt` logs the plain types.
 //! Firmware for simple graphs can turn off the default, `edge-kinds`, which is the code for
 //! directions, edge colors and repeated edges.
 
@@ -103,7 +103,7 @@ pub use error::Error;
 pub use generator::Generator;
 pub use graph::{Edge, Graph, GraphArrays, GraphBuf, GraphError, Index};
 pub use group::Order;
-pub use key::{CanonicalKey, KeyError};
+pub use key::{CanonicalKey, Color, ColorPart, ColoredGraph, KeyError};
 pub use limit::Limit;
 pub use observer::Observer;
 pub use outcome::{Canonical, Comparison, Group, Status, Verdict};

@@ -1,6 +1,22 @@
-//! The rules of scheme 1 that writing and reading share. Stored keys depend on every one of them.
+//! The rules that writing and reading share. Stored keys depend on every one of them.
 
-pub(super) const SCHEME: u8 = 1;
+use crate::Scheme;
+
+/// The first byte of a key.
+pub(super) fn scheme_byte(scheme: Scheme) -> u8 {
+    match scheme {
+        Scheme::One => 1,
+        Scheme::Two => 2,
+    }
+}
+
+pub(super) const FLAGS_AT: usize = 1;
+
+/// In scheme 2, the flags for a table of the vertices' colors, and of the edges'.
+pub(super) const TABLE_FLAGS: [u8; 2] = [32, 64];
+
+/// The largest colors of a vertex and of an edge that need no table.
+pub(super) const LARGEST_PLAIN: [u64; 2] = [u32::MAX as u64, u64::MAX];
 
 /// The most vertices, and the most edges, that a key describes.
 pub(super) const MAX_COUNT: u64 = i32::MAX as u64;
@@ -75,6 +91,16 @@ impl Layout {
         let column = root - u64::from(triangle(root) > cell);
         ((cell - triangle(column)) as usize, column as usize)
     }
+}
+
+/// Gives the bytes of a number: seven bits at a time, lowest first.
+#[inline(always)]
+pub(super) fn number_bytes(mut value: u64, mut give: impl FnMut(u8)) {
+    while value >= 0x80 {
+        give(value as u8 | 0x80);
+        value >>= 7;
+    }
+    give(value as u8);
 }
 
 #[inline]

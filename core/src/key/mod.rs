@@ -1,13 +1,23 @@
 //! Canonical keys: a canonical form as bytes. `docs/canonical-key.md` specifies them.
 
+mod color;
+#[cfg(test)]
+mod color_tests;
+mod colored;
 mod layout;
 mod make;
+mod part;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
-use crate::{Canonical, GraphBuf, GraphBuilder, GraphError, Index};
+pub use color::Color;
+pub use colored::ColoredGraph;
+pub use part::ColorPart;
+
+use crate::{Canonical, GraphBuf, GraphBuilder, GraphError, Index, Scheme};
+use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::str::FromStr;
@@ -41,7 +51,7 @@ pub struct CanonicalKey {
     bytes: Vec<u8>,
 }
 
-/// Why bytes or text are not a [`CanonicalKey`], or a key did not become a graph.
+/// Why bytes or text are not a [`CanonicalKey`], or a key, its graph or a color could not be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -58,6 +68,8 @@ pub enum KeyError {
     OutOfMemory,
     /// The key's graph could not be built.
     Graph(GraphError),
+    /// A [`ColoredGraph`] was given the labelling of another graph, or one of scheme 1.
+    WrongLabelling,
 }
 
 impl<I: Index> Canonical<'_, I> {
@@ -73,12 +85,23 @@ impl CanonicalKey {
         &self.bytes
     }
 
+    /// The scheme that made the key. Keys of different schemes are never equal.
+    pub fn scheme(&self) -> Scheme {
+        read::scheme(&self.bytes).unwrap_or(Scheme::One)
+    }
+
+    /// The SHA-256 of the key's bytes, for where a value must have a fixed length.
+    #[cfg(feature = "digest")]
+    pub fn digest(&self) -> [u8; 32] {
+        <sha2::Sha256 as sha2::Digest>::digest(&self.bytes).into()
+    }
+
     /// Reads back what [`CanonicalKey::as_bytes`] gave.
     ///
     /// This checks that the bytes are the one encoding of some graph. It does not search, so it
     /// cannot tell whether that graph is in canonical form.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, KeyError> {
-        Sections::checked(bytes)?;
+        colored::tables(&Sections::checked(bytes)?)?;
         let mut copy = with_room(bytes.len())?;
         copy.extend_from_slice(bytes);
         Ok(Self { bytes: copy })
@@ -90,15 +113,22 @@ impl CanonicalKey {
         Sections::checked(&self.bytes).map_or((0, 0), |sections| sections.size())
     }
 
-    /// The canonical form that the key stands for.
+    /// The canonical form that the key stands for, with the values of its colors.
+    pub fn to_colored_graph<I: Index>(&self) -> Result<ColoredGraph<I>, KeyError> {
+        let tables = colored::tables(&Sections::checked(&self.bytes)?)?;
+        Ok(ColoredGraph { graph: self.to_graph()?, tables })
+    }
+
+    /// The canonical form that the key stands for. Colors that a [`ColoredGraph`] ranked stay ranks.
     pub fn to_graph<I: Index>(&self) -> Result<GraphBuf<I>, KeyError> {
         let sections = Sections::checked(&self.bytes)?;
         let layout = sections.layout;
         let mut builder = GraphBuilder::new(sections.size().0)
             .directed(layout.directed)
             .multi(layout.multiplicities);
-        sections.color_runs(|mut run, color| {
-            Ok(run.try_for_each(|vertex| builder.set_color(vertex, color))?)
+        sections.color_runs(|mut run, color| match color {
+            0 => Ok(()),
+            _ => Ok(run.try_for_each(|vertex| builder.set_color(vertex, color))?),
         })?;
         sections.entries(|entry| {
             let (from, to) = layout.ends(entry.cell);
@@ -111,7 +141,7 @@ impl CanonicalKey {
 
 fn with_room(capacity: usize) -> Result<Vec<u8>, KeyError> {
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(capacity).map_err(|_| KeyError::OutOfMemory)?;
+    bytes.try_reserve_exact(capacity)?;
     Ok(bytes)
 }
 
@@ -138,7 +168,7 @@ impl FromStr for CanonicalKey {
             let &[high, low] = pair else { return Err(KeyError::NotHexadecimal) };
             bytes.push((digit(high)? << 4 | digit(low)?) as u8);
         }
-        Sections::checked(&bytes)?;
+        colored::tables(&Sections::checked(&bytes)?)?;
         Ok(Self { bytes })
     }
 }
@@ -149,19 +179,26 @@ impl From<GraphError> for KeyError {
     }
 }
 
+impl From<TryReserveError> for KeyError {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}
+
 impl fmt::Display for KeyError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NotHexadecimal => f.write_str("the key is not pairs of hexadecimal digits"),
-            Self::UnknownScheme(scheme) => write!(
-                f,
-                "the key is of scheme {scheme}, and this version reads only scheme {}",
-                layout::SCHEME
-            ),
+            Self::UnknownScheme(scheme) => {
+                write!(f, "the key is of scheme {scheme}, and this version reads only 1 and 2")
+            }
             Self::Truncated => f.write_str("the key ends too early"),
             Self::Malformed(rule) => write!(f, "the key is malformed: {rule}"),
             Self::OutOfMemory => f.write_str("the allocator refused memory for the key"),
             Self::Graph(error) => write!(f, "the key's graph cannot be built: {error}"),
+            Self::WrongLabelling => f.write_str(
+                "a key with colors as values needs a labelling of that very graph, under scheme 2",
+            ),
         }
     }
 }

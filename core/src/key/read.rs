@@ -1,7 +1,8 @@
 //! Checks and decodes a key's bytes, without allocating.
 
 use super::KeyError;
-use super::layout::{Entry, Layout, MAX_COUNT, SCHEME};
+use super::layout::{Entry, LARGEST_PLAIN, Layout, MAX_COUNT, TABLE_FLAGS, scheme_byte};
+use crate::Scheme;
 use core::ops::Range;
 
 /// A key, split where its sections start.
@@ -10,13 +11,17 @@ pub(super) struct Sections<'a> {
     edge_count: u64,
     colors: &'a [u8],
     edges: &'a [u8],
+    /// For the vertices, and for the edges.
+    pub has_table: [bool; 2],
+    /// All that follows the edges.
+    pub tables: &'a [u8],
 }
 
 impl<'a> Sections<'a> {
-    /// Accepts exactly the bytes that encoding some labelled graph would give.
+    /// Up to the end of the edges, accepts exactly the bytes that encoding some labelled graph would give.
     pub fn checked(bytes: &'a [u8]) -> Result<Self, KeyError> {
-        let (layout, colors) = header(bytes)?;
-        let mut sections = Self { layout, edge_count: 0, colors, edges: &[] };
+        let mut sections = Self::after_header(bytes)?;
+        let layout = sections.layout;
         let mut due =
             Layout { directed: layout.directed, ..Layout::from_flags(layout.vertices, 0) };
         sections.edges = sections.color_runs(|_, color| {
@@ -24,7 +29,7 @@ impl<'a> Sections<'a> {
             Ok(())
         })?;
         let (mut entries, mut edge_count) = (0, 0u64);
-        sections.entries(|entry| {
+        let tables = sections.entries(|entry| {
             due.admit(entry.color, entry.multiplicity);
             entries += 1;
             edge_count = edge_count.saturating_add(entry.multiplicity);
@@ -32,7 +37,21 @@ impl<'a> Sections<'a> {
         })?;
         due.choose_form(entries);
         require(due == layout, "the flags do not suit the graph")?;
-        Ok(Self { edge_count, ..sections })
+        Ok(Self { edge_count, tables, ..sections })
+    }
+
+    /// Reads the header, which tells where the colors start.
+    fn after_header(mut bytes: &'a [u8]) -> Result<Self, KeyError> {
+        let scheme = scheme(bytes)?;
+        let [_, mut flags] = fixed(&mut bytes)?;
+        let has_table = TABLE_FLAGS.map(|flag| scheme != Scheme::One && flags & flag != 0);
+        if has_table.contains(&true) {
+            flags &= !(TABLE_FLAGS[0] | TABLE_FLAGS[1]);
+        }
+        let layout = Layout::from_flags(number(&mut bytes)?, flags);
+        require(layout.flags() == flags, "an unknown flag is set")?;
+        require(layout.vertices <= MAX_COUNT, "too many vertices")?;
+        Ok(Self { layout, edge_count: 0, colors: bytes, edges: &[], has_table, tables: &[] })
     }
 
     /// The numbers of vertices and of edges.
@@ -47,9 +66,12 @@ impl<'a> Sections<'a> {
     ) -> Result<&'a [u8], KeyError> {
         let mut rest = self.colors;
         let (mut start, mut previous) = (0, None);
-        while self.layout.vertex_colors && start < self.layout.vertices {
-            let (color, len) = (number(&mut rest)?, number(&mut rest)?);
-            require(color <= u32::MAX.into(), "a vertex color is too large")?;
+        while start < self.layout.vertices {
+            let (color, len) = match self.layout.vertex_colors {
+                true => (number(&mut rest)?, number(&mut rest)?),
+                false => (0, self.layout.vertices),
+            };
+            require(color <= LARGEST_PLAIN[0], "a vertex color is too large")?;
             require(previous.replace(color) != Some(color), "a run of one color is split")?;
             require(len != 0 && len <= self.layout.vertices - start, "a run has a wrong length")?;
             visit(start as usize..(start + len) as usize, color as u32)?;
@@ -58,21 +80,23 @@ impl<'a> Sections<'a> {
         Ok(rest)
     }
 
-    /// Visits the entries in ascending order.
+    /// Visits the entries in ascending order, and returns the bytes after the last.
     pub fn entries(
         &self,
         mut visit: impl FnMut(Entry) -> Result<(), KeyError>,
-    ) -> Result<(), KeyError> {
+    ) -> Result<&'a [u8], KeyError> {
         let cells = self.layout.cells();
         let visit = |entry: Entry| {
             require(entry.cell < cells, "an edge is outside the graph")?;
             visit(entry)
         };
-        let rest = if self.layout.listed { self.list(visit)? } else { self.matrix(visit)? };
-        require(rest.is_empty(), "bytes follow its end")
+        if self.layout.listed { self.list(visit) } else { self.matrix(visit) }
     }
 
-    fn matrix(&self, visit: impl FnMut(Entry) -> Result<(), KeyError>) -> Result<&[u8], KeyError> {
+    fn matrix(
+        &self,
+        visit: impl FnMut(Entry) -> Result<(), KeyError>,
+    ) -> Result<&'a [u8], KeyError> {
         let len = usize::try_from(self.layout.cells().div_ceil(8)).unwrap_or(usize::MAX);
         let (bits, rest) = self.edges.split_at_checked(len).ok_or(KeyError::Truncated)?;
         (0..8 * len as u64)
@@ -85,7 +109,7 @@ impl<'a> Sections<'a> {
     fn list(
         &self,
         mut visit: impl FnMut(Entry) -> Result<(), KeyError>,
-    ) -> Result<&[u8], KeyError> {
+    ) -> Result<&'a [u8], KeyError> {
         let mut rest = self.edges;
         let (mut cell, mut previous) = (0u64, None);
         for _ in 0..number(&mut rest)? {
@@ -102,21 +126,21 @@ impl<'a> Sections<'a> {
     }
 }
 
-/// The layout, and the bytes after the header.
-fn header(bytes: &[u8]) -> Result<(Layout, &[u8]), KeyError> {
-    let (flags, mut rest) = match bytes {
-        [SCHEME, flags, rest @ ..] => (*flags, rest),
-        [] | [SCHEME] => return Err(KeyError::Truncated),
-        [scheme, ..] => return Err(KeyError::UnknownScheme(*scheme)),
-    };
-    let layout = Layout::from_flags(number(&mut rest)?, flags);
-    require(layout.flags() == flags, "an unknown flag is set")?;
-    require(layout.vertices <= MAX_COUNT, "too many vertices")?;
-    Ok((layout, rest))
+pub(super) fn scheme(key: &[u8]) -> Result<Scheme, KeyError> {
+    let &byte = key.first().ok_or(KeyError::Truncated)?;
+    let mut schemes = [Scheme::One, Scheme::Two].into_iter();
+    schemes.find(|&scheme| scheme_byte(scheme) == byte).ok_or(KeyError::UnknownScheme(byte))
+}
+
+/// Takes `LEN` bytes off the front of `bytes`.
+pub(super) fn fixed<const LEN: usize>(bytes: &mut &[u8]) -> Result<[u8; LEN], KeyError> {
+    let (&taken, rest) = bytes.split_first_chunk().ok_or(KeyError::Truncated)?;
+    *bytes = rest;
+    Ok(taken)
 }
 
 /// Takes one number off the front of `bytes`.
-fn number(bytes: &mut &[u8]) -> Result<u64, KeyError> {
+pub(super) fn number(bytes: &mut &[u8]) -> Result<u64, KeyError> {
     let (mut value, mut shift) = (0, 0);
     loop {
         let &byte = bytes.split_off_first().ok_or(KeyError::Truncated)?;
@@ -130,6 +154,6 @@ fn number(bytes: &mut &[u8]) -> Result<u64, KeyError> {
     }
 }
 
-fn require(holds: bool, broken_rule: &'static str) -> Result<(), KeyError> {
+pub(super) fn require(holds: bool, broken_rule: &'static str) -> Result<(), KeyError> {
     if holds { Ok(()) } else { Err(KeyError::Malformed(broken_rule)) }
 }

@@ -1,26 +1,31 @@
 //! Pins the encoding apart from the labelling: each graph is encoded as it is numbered.
 
 use super::{CanonicalKey, KeyError};
-use crate::{Canonical, GraphBuf, GraphBuilder, Stats};
+use crate::{Canonical, Graph, GraphBuf, GraphBuilder, Scheme, Stats};
 use std::string::ToString;
 use std::vec::Vec;
 
-fn encoded(graph: &GraphBuf) -> CanonicalKey {
-    let graph = graph.as_graph();
+/// What `make` gives for the labelling that leaves `graph` as it is.
+pub(super) fn as_numbered<T>(
+    graph: Graph<'_>,
+    scheme: Scheme,
+    make: impl Fn(&Canonical<'_>) -> T,
+) -> T {
     let same: &Vec<u32> = &(0..graph.vertex_count() as u32).collect();
     let stats = Stats::default();
-    Canonical {
-        graph,
-        label_of_vertex: same,
-        vertex_of_label: same,
-        scheme: crate::Scheme::One,
-        stats,
-    }
-    .key()
-    .unwrap()
+    make(&Canonical { graph, label_of_vertex: same, vertex_of_label: same, scheme, stats })
 }
 
-fn graph(n: usize, directed: bool, colors: &[u32], edges: &[(usize, usize, u64)]) -> GraphBuf {
+fn encoded(graph: &GraphBuf) -> CanonicalKey {
+    as_numbered(graph.as_graph(), Scheme::One, |canonical| canonical.key()).unwrap()
+}
+
+pub(super) fn graph(
+    n: usize,
+    directed: bool,
+    colors: &[u32],
+    edges: &[(usize, usize, u64)],
+) -> GraphBuf {
     let mut builder = GraphBuilder::new(n).directed(directed).multi(true);
     for (vertex, &color) in colors.iter().enumerate() {
         builder.set_color(vertex, color).unwrap();
@@ -80,7 +85,10 @@ fn a_changed_key_is_refused_or_is_the_encoding_of_another_graph() {
             let mut bytes = original.bytes.clone();
             bytes[place] = byte;
             if let Ok(key) = CanonicalKey::from_bytes(&bytes) {
-                assert_eq!(encoded(&key.to_graph().unwrap()), key);
+                let graph = key.to_graph().unwrap();
+                let again =
+                    as_numbered(graph.as_graph(), key.scheme(), |canonical| canonical.key());
+                assert_eq!(again, Ok(key));
                 accepted += 1;
             }
         }
@@ -93,7 +101,7 @@ fn a_refusal_names_its_cause() {
     for (text, cause) in [
         ("01000", "hexadecimal"),
         ("0100é", "hexadecimal"),
-        ("020000", "scheme 2"),
+        ("030000", "scheme 3"),
         ("012000", "unknown flag"),
         ("01008000", "padded"),
         ("0100ffffffffffffffffff02", "number is too large"),

@@ -1,6 +1,6 @@
 //! Writes a labelled graph as a key, one row of its adjacency matrix at a time.
 
-use super::layout::{Layout, SCHEME};
+use super::layout::{Layout, number_bytes, scheme_byte};
 use crate::graph::bundles::color_of;
 use crate::heapsort::heapsort;
 use crate::meter::Meter;
@@ -87,7 +87,7 @@ impl<'c, I: Index> Encoder<'c, I> {
 
     /// All that comes before the edges.
     fn head(&self, output: &mut Output<'_>) -> Result<(), Limit> {
-        output.byte(SCHEME);
+        output.byte(scheme_byte(self.canonical.scheme));
         output.byte(self.layout.flags());
         output.number(self.layout.vertices);
         if self.layout.vertex_colors {
@@ -216,14 +216,9 @@ impl<'s> Output<'s> {
         self.len += 1;
     }
 
-    /// Seven bits at a time, lowest first.
     #[inline]
-    fn number(&mut self, mut value: u64) {
-        while value >= 0x80 {
-            self.byte(value as u8 | 0x80);
-            value >>= 7;
-        }
-        self.byte(value as u8);
+    fn number(&mut self, value: u64) {
+        number_bytes(value, |byte| self.byte(byte));
     }
 
     fn flush(&mut self) {
