@@ -16,6 +16,14 @@ pub enum SymmetryError {
     WrongGraph,
     /// The answer needs the whole group, and the search ended with this status.
     Unproven(Status),
+    /// The group was to be restricted to a set, and an automorphism leaves that set.
+    #[non_exhaustive]
+    SetNotKept {
+        /// A vertex of the set.
+        inside: usize,
+        /// A vertex of its orbit that is not in the set.
+        outside: usize,
+    },
 }
 
 impl From<Error> for SymmetryError {
@@ -38,6 +46,10 @@ impl fmt::Display for SymmetryError {
             Self::WrongGraph => f.write_str("the generators belong to another graph"),
             Self::Unproven(Status::Stopped(limit)) => Error::Stopped(*limit).fmt(f),
             Self::Unproven(_) => f.write_str("a heuristic ended without proving the whole group"),
+            Self::SetNotKept { inside, outside } => write!(
+                f,
+                "an automorphism maps vertex {inside}, which is in the set, to vertex {outside}, which is not"
+            ),
         }
     }
 }

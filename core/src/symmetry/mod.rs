@@ -1,12 +1,14 @@
 //! The automorphism group as an owned value, and the questions that it can answer.
 //!
-//! This layer uses only the solver's public interface. All of its memory is outside the budget.
+//! The solver knows nothing of this layer. All of its owned values are outside the budget.
 
 mod chain;
 mod edge_orbits;
 mod error;
 mod fallible;
 mod permutation;
+mod primes;
+mod restrict;
 mod solve;
 mod union_find;
 

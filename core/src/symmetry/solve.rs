@@ -3,7 +3,9 @@
 use super::error::in_range;
 use super::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError, fallible};
 use crate::heapsort::heapsort_by_key;
-use crate::{Canonical, Error, Generator, Graph, Index, Observer, Solver, Stats, Status, Verdict};
+use crate::{
+    Canonical, Error, Generator, Graph, Group, Index, Observer, Solver, Stats, Status, Verdict,
+};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
@@ -74,6 +76,21 @@ impl<I: Index> Solver<I> {
         Ok(self.symmetry_with(graph.with_colors(&colors)?, observer)?)
     }
 
+    /// Finds the group as it acts on `set`, as an owned value. See
+    /// [`automorphisms_on`](Self::automorphisms_on).
+    pub fn symmetry_on(
+        &mut self,
+        graph: Graph<'_, I>,
+        set: &[I],
+        observer: &mut dyn Observer<I>,
+    ) -> Result<Symmetry<I>, SymmetryError> {
+        let in_set = graph.membership(set)?;
+        let mut keeper = Keeper { generators: Ok(Vec::new()), observer };
+        let keep = |group: Group<'_, I>| Symmetry::new(group, Vec::new());
+        let symmetry = self.automorphisms_on(graph, &|vertex| in_set[vertex], &mut keeper, keep)?;
+        Ok(Symmetry { generators: keeper.generators?, ..symmetry? })
+    }
+
     /// Finds the canonical labelling and the group. These are two searches, and the limits on
     /// work and nodes apply to each. [`write_key_and_group`](Self::write_key_and_group) takes one.
     pub fn canonical_and_symmetry<'a>(
@@ -131,15 +148,30 @@ impl<I: Index> Graph<'_, I> {
     /// Colors that set each of the `fixed` vertices apart, and keep the other classes. Under
     /// [`Graph::with_colors`] they make the streaming calls find the stabilizer.
     pub fn colors_fixing(&self, fixed: &[I]) -> Result<Vec<u32>, SymmetryError> {
+        let is_fixed = self.membership(fixed)?;
+        self.colors_split_by(|vertex| is_fixed[vertex.at()].then_some(vertex))
+    }
+
+    /// Colors under which the automorphisms are those that map `set` to itself.
+    pub fn colors_keeping(&self, set: &[I]) -> Result<Vec<u32>, SymmetryError> {
+        let in_set = self.membership(set)?;
+        self.colors_split_by(|vertex| in_set[vertex.at()])
+    }
+
+    /// For each vertex, whether `set` lists it.
+    pub(crate) fn membership(&self, set: &[I]) -> Result<Vec<bool>, SymmetryError> {
+        let mut in_set = fallible::filled(self.vertex_count(), false)?;
+        for vertex in set {
+            in_range(vertex.at(), in_set.len())?;
+            in_set[vertex.at()] = true;
+        }
+        Ok(in_set)
+    }
+
+    fn colors_split_by<K: Ord>(&self, key: impl Fn(I) -> K) -> Result<Vec<u32>, SymmetryError> {
         // The classes are numbered afresh, since the graph's own colors may leave no value above them.
         let mut colors = fallible::filled(self.vertex_count(), 0)?;
-        let mut is_fixed = fallible::filled(self.vertex_count(), false)?;
-        for vertex in fixed {
-            in_range(vertex.at(), is_fixed.len())?;
-            is_fixed[vertex.at()] = true;
-        }
-        let class =
-            |vertex: &I| (self.color(vertex.at()), is_fixed[vertex.at()].then_some(*vertex));
+        let class = |&vertex: &I| (self.color(vertex.at()), key(vertex));
         let mut vertices = fallible::collected((0..colors.len()).map(I::of))?;
         heapsort_by_key(&mut vertices, class);
         for (members, color) in vertices.chunk_by(|a, b| class(a) == class(b)).zip(0..) {
