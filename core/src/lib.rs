@@ -38,6 +38,7 @@
 //!
 //! **Groups as values.** [`Solver::symmetry`] keeps the generators in an owned [`Symmetry`], which
 //! gives edge orbits and a [`StabilizerChain`] for membership, iteration and random elements.
+//! [`Solver::structure`] splits it into factors, and names those that permute rows and columns.
 //! These values are outside the budget.
 //!
 //! **Features.** `reductions` and `algebra` add the parts of the solver that a small board has no room
@@ -90,6 +91,7 @@ mod search;
 mod select;
 mod solver;
 mod stats;
+mod structure;
 mod symmetry;
 mod tuning;
 #[cfg(feature = "postcard")]
@@ -112,4 +114,5 @@ pub use petgraph::Petgraph;
 pub use select::s_code;
 pub use solver::Solver;
 pub use stats::Stats;
-pub use symmetry::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError};
+pub use structure::{Factor, FactorKind, Structure};
+pub use symmetry::{Elements, GroupOnSet, Permutation, StabilizerChain, Symmetry, SymmetryError};

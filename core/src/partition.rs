@@ -40,7 +40,6 @@ impl<'a, I: Index> Partition<'a, I> {
     }
 
     /// Becomes a copy of a partition of as many vertices.
-    #[cfg(feature = "std")]
     pub(crate) fn copy_from(&mut self, other: &Partition<'_, I>) {
         self.order.copy_from_slice(other.order);
         self.position.copy_from_slice(other.position);

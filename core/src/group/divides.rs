@@ -21,7 +21,7 @@ pub(crate) fn divides<I: Index>(
 }
 
 /// The prime factors, with repeats.
-fn primes_of(mut number: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn primes_of(mut number: usize) -> impl Iterator<Item = usize> {
     let mut prime = 2;
     core::iter::from_fn(move || {
         while number > 1 && !number.is_multiple_of(prime) {

@@ -13,7 +13,6 @@ mod candidate;
 mod chain;
 mod divides;
 mod forest;
-#[cfg(feature = "reductions")]
 mod lifted;
 mod orbits;
 mod order;
@@ -21,11 +20,10 @@ mod stock;
 
 pub(crate) use candidate::{Candidate, same_arcs};
 pub(crate) use chain::{PermutationChain, Sifted};
-pub(crate) use divides::divides;
+pub(crate) use divides::{divides, primes_of};
 #[cfg(feature = "reductions")]
 pub(crate) use forest::flatten;
 pub(crate) use forest::join;
-#[cfg(feature = "reductions")]
 pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;
 pub use order::Order;

@@ -5,16 +5,20 @@
 mod chain;
 mod edge_orbits;
 mod error;
-mod fallible;
+pub(crate) mod fallible;
 mod permutation;
 mod primes;
 mod restrict;
 mod solve;
 mod union_find;
 
+pub(crate) use chain::Movers;
 pub use chain::{Elements, StabilizerChain};
 pub use error::SymmetryError;
 pub use permutation::Permutation;
+pub use restrict::GroupOnSet;
+pub(crate) use restrict::check_kept;
+pub(crate) use union_find::UnionFind;
 
 use crate::{Algorithm, Error, Graph, Group, Index, Observer, Order, Stats, Status};
 use alloc::vec::Vec;

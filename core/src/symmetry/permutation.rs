@@ -52,6 +52,19 @@ impl<I: Index> Permutation<I> {
         Ok(Self { moves })
     }
 
+    /// The cycles that `images` has through the `moved` vertices. They leave the identity behind.
+    pub(crate) fn taken_from(images: &mut [I], moved: &[I]) -> Result<Self, Error> {
+        let mut moves = fallible::with_room(moved.len())?;
+        for mut vertex in moved.iter().copied() {
+            while images[vertex.at()] != vertex {
+                let image = core::mem::replace(&mut images[vertex.at()], vertex);
+                fallible::push(&mut moves, (vertex, image))?;
+                vertex = image;
+            }
+        }
+        Ok(Self { moves })
+    }
+
     /// Each moved vertex with its image.
     pub fn moves(&self) -> &[(I, I)] {
         &self.moves
@@ -90,7 +103,7 @@ impl<I: Index> Permutation<I> {
     }
 
     /// The conjugate by the permutation `rename`: the same cycles on the renamed vertices.
-    pub(super) fn renamed(&self, rename: impl Fn(I) -> I) -> Result<Self, Error> {
+    pub(crate) fn renamed(&self, rename: impl Fn(I) -> I) -> Result<Self, Error> {
         let moves = self.moves.iter().map(|&(vertex, image)| (rename(vertex), rename(image)));
         Ok(Self { moves: fallible::collected(moves)? })
     }

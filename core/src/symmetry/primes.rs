@@ -1,31 +1,25 @@
 //! The prime factors of an order.
 
-use super::{Symmetry, fallible};
-use crate::{Error, Index};
+use super::fallible;
+use crate::group::primes_of;
+use crate::refine::sort_by_key;
+use crate::{Error, Index, Order};
 use alloc::vec::Vec;
 
-impl<I: Index> Symmetry<I> {
-    /// Each prime that divides [`order_at_least`](Self::order_at_least), ascending, with its exponent.
-    pub fn prime_factors(&self) -> Result<Vec<(u32, u32)>, Error> {
-        let largest = self.factors.iter().max().map_or(0, |factor| factor.at());
-        let mut exponents = fallible::filled(largest + 1, 0)?;
-        for prime in self.factors.iter().flat_map(|factor| primes_of(factor.at())) {
-            exponents[prime] += 1;
-        }
-        fallible::collected((0..).zip(exponents).filter(|&(_, exponent)| exponent != 0))
+impl<I: Index> Order<'_, I> {
+    /// Each prime that divides the order, ascending, with its exponent.
+    ///
+    /// ```
+    /// assert_eq!(vsep::Order::new(&[10u32, 12]).prime_factors()?, [(2, 3), (3, 1), (5, 1)]);
+    /// # Ok::<(), vsep::Error>(())
+    /// ```
+    pub fn prime_factors(&self) -> Result<Vec<(u32, u64)>, Error> {
+        let primes = self.factors().flat_map(|factor| primes_of(factor as usize));
+        let mut primes = fallible::collected(primes.map(I::of))?;
+        let largest = primes.iter().max().map_or(0, |prime| prime.at());
+        let mut buffer = fallible::filled(primes.len(), I::default())?;
+        sort_by_key(&mut primes, &mut buffer, largest, I::at);
+        let powers = primes.chunk_by(|a, b| a == b);
+        fallible::collected(powers.map(|power| (power[0].into(), power.len() as u64)))
     }
-}
-
-/// The prime factors, with repeats.
-pub(super) fn primes_of(mut number: usize) -> impl Iterator<Item = usize> {
-    let mut prime = 2;
-    core::iter::from_fn(move || {
-        while number > 1 && !number.is_multiple_of(prime) {
-            prime = if prime > number / prime { number } else { prime + 1 };
-        }
-        (number > 1).then(|| {
-            number /= prime;
-            prime
-        })
-    })
 }

@@ -3,15 +3,41 @@
 //! The *kernel* is the subgroup that fixes every vertex of the set. The order on the set is the
 //! group's order over the kernel's, so it takes two searches.
 
-use super::SymmetryError;
-use super::primes::primes_of;
+use super::{Permutation, Symmetry, SymmetryError, fallible};
+use crate::group::primes_of;
 use crate::search::{Context, Method, OnGenerator};
-use crate::{Error, Generator, Graph, Group, Index, Observer, Requirement, Solver, Status, Task};
+use crate::workspace::Array;
+use crate::{Error, Generator, Graph, Group, Index, Observer, Requirement, Solver};
+use crate::{Stats, Status, Task};
+use alloc::vec::Vec;
+use core::fmt;
+use core::mem::take;
+
+/// The group on a set, in the memory of the solver that found it.
+pub struct GroupOnSet<'a, I: Index = u32> {
+    factors: Array<'a, I>,
+    orbits: Array<'a, I>,
+    /// All the rest.
+    outline: Group<'a, I>,
+}
+
+impl<I: Index> GroupOnSet<'_, I> {
+    /// The order, the orbits and the work of both searches.
+    pub fn as_group(&self) -> Group<'_, I> {
+        Group { factors: &self.factors, orbits: &self.orbits, ..self.outline }
+    }
+}
+
+impl<I: Index> fmt::Debug for GroupOnSet<'_, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_group().fmt(f)
+    }
+}
 
 impl<I: Index> Solver<I> {
     /// Finds the group as it acts on the vertices that are `in_set`, such as a model's variables.
-    /// `observer` gets the generators, and then `on_group` is lent the group. Both leave all other
-    /// vertices in place, so each of those is an orbit. No generator is the identity.
+    /// It leaves all other vertices in place, so each of those is an orbit. `observer` gets the
+    /// generators, none of which is the identity.
     ///
     /// All of it is inside the budget and the limits. The least budget is that of
     /// [`automorphisms`](Self::automorphisms), plus two indexes and four bytes for each vertex and
@@ -22,19 +48,16 @@ impl<I: Index> Solver<I> {
     /// let model = vsep::Graph::<u16>::new(&[0, 2, 4, 6, 8], &[2, 3, 2, 3, 0, 1, 0, 1])?;
     /// let model = model.with_colors(&[0, 0, 1, 1])?;
     /// let mut solver = vsep::Solver::new(vsep::Config::new());
-    /// let order = solver.automorphisms_on(model, &|vertex| vertex < 2, &mut (), |group| {
-    ///     group.order().and_then(|order| order.to_u128())
-    /// })?;
-    /// assert_eq!(order, Some(2));
+    /// let variables = solver.automorphisms_on(model, &|vertex| vertex < 2, &mut ())?;
+    /// assert_eq!(variables.as_group().order().and_then(|order| order.to_u128()), Some(2));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn automorphisms_on<T>(
+    pub fn automorphisms_on(
         &mut self,
         graph: Graph<'_, I>,
         in_set: &dyn Fn(usize) -> bool,
         observer: &mut dyn Observer<I>,
-        on_group: impl FnOnce(Group<'_, I>) -> T,
-    ) -> Result<T, SymmetryError> {
+    ) -> Result<GroupOnSet<'_, I>, SymmetryError> {
         let vertices = graph.vertex_count();
         let own_bytes = (vertices + 1).saturating_mul(2 * size_of::<I>() + size_of::<u32>());
         let minimum = Requirement::new::<I>(Task::Automorphisms, vertices).minimum();
@@ -46,7 +69,7 @@ impl<I: Index> Solver<I> {
                 return Err(Error::BudgetTooSmall { given, minimum });
             }
             method.release(context.workspace);
-            Ok(restricted(method, context, (graph, in_set), on_generator, on_group))
+            Ok(restricted(method, context, (graph, in_set), on_generator))
         });
         outcome.map_err(|error| match error {
             Error::BudgetTooSmall { given, .. } => Error::BudgetTooSmall { given, minimum },
@@ -55,13 +78,43 @@ impl<I: Index> Solver<I> {
     }
 }
 
-fn restricted<I: Index, T>(
+impl<I: Index> Symmetry<I> {
+    /// This group on a set that it keeps, where it has these generators and factors of its order.
+    pub(crate) fn on(
+        &self,
+        in_set: &[bool],
+        generators: Vec<Permutation<I>>,
+        factors: Vec<I>,
+        stats: Stats,
+    ) -> Result<Self, Error> {
+        let orbit = |vertex| if in_set[vertex] { self.orbits[vertex] } else { I::of(vertex) };
+        let orbits = fallible::collected((0..in_set.len()).map(orbit))?;
+        let orbit_count = count_orbits(&orbits);
+        let stats = Stats { generators: generators.len() as u64, ..stats };
+        Ok(Self { generators, factors, orbits, orbit_count, stats, ..*self })
+    }
+
+    /// This group on a set that it keeps, as far as that is known without another search.
+    pub(crate) fn unproven_on(mut self, in_set: &[bool], status: Status) -> Result<Self, Error> {
+        let (mut generators, factors) = (take(&mut self.generators), take(&mut self.factors));
+        generators.iter_mut().for_each(|own| own.moves.retain(|step| in_set[step.0.at()]));
+        generators.retain(|generator| !generator.moves.is_empty());
+        let mut group = Self { status, ..self.on(in_set, generators, factors, self.stats)? };
+        if group.orbits != self.orbits {
+            let largest = largest_orbit(&group.orbits, &mut fallible::filled(in_set.len(), 0)?);
+            group.factors = fallible::collected([largest])?;
+            group.status = weaker(status, Status::Heuristic { error_bits: None });
+        }
+        Ok(group)
+    }
+}
+
+fn restricted<'a, I: Index>(
     method: &mut impl Method<I>,
-    context @ Context { workspace, .. }: Context<'_, '_>,
+    context @ Context { workspace, .. }: Context<'a, '_>,
     (graph, in_set): (Graph<'_, I>, &dyn Fn(usize) -> bool),
     on_generator: &mut OnGenerator<'_, I>,
-    on_group: impl FnOnce(Group<'_, I>) -> T,
-) -> Result<T, SymmetryError> {
+) -> Result<GroupOnSet<'a, I>, SymmetryError> {
     let vertices = graph.vertex_count();
     let mut colors = workspace.zeros::<u32>(vertices + 1).map_err(Error::from)?;
     // These two hold each generator during the first search, and then its orbits and order.
@@ -107,9 +160,10 @@ fn restricted<I: Index, T>(
         }
         status = weaker(status, kernel.status);
     }
-    let (factors, orbits, stats) = (&factors[..], &orbits[..], context.stats());
-    let orbit_count = count_orbits(orbits);
-    Ok(on_group(Group { factors, orbits, orbit_count, status, algorithm, fallback, stats }))
+    let (orbit_count, stats) = (count_orbits(&orbits), context.stats());
+    let outline =
+        Group { factors: &[], orbits: &[], orbit_count, status, algorithm, fallback, stats };
+    Ok(GroupOnSet { factors, orbits, outline })
 }
 
 /// Checks that each orbit lies inside the set or outside it.
@@ -127,12 +181,12 @@ pub(crate) fn check_kept<I: Index>(
     Ok(())
 }
 
-pub(super) fn count_orbits<I: Index>(orbits: &[I]) -> usize {
+fn count_orbits<I: Index>(orbits: &[I]) -> usize {
     orbits.iter().enumerate().filter(|(vertex, least)| least.at() == *vertex).count()
 }
 
 /// A lower bound on the order that holds whatever the kernel is.
-pub(super) fn largest_orbit<I: Index>(orbits: &[I], sizes: &mut [u32]) -> I {
+fn largest_orbit<I: Index>(orbits: &[I], sizes: &mut [u32]) -> I {
     sizes.fill(0);
     orbits.iter().for_each(|least| sizes[least.at()] += 1);
     I::of(sizes.iter().fold(1, |most, &size| most.max(size)) as usize)

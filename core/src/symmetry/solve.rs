@@ -3,9 +3,7 @@
 use super::error::in_range;
 use super::{Elements, Permutation, StabilizerChain, Symmetry, SymmetryError, fallible};
 use crate::heapsort::heapsort_by_key;
-use crate::{
-    Canonical, Error, Generator, Graph, Group, Index, Observer, Solver, Stats, Status, Verdict,
-};
+use crate::{Canonical, Error, Generator, Graph, Index, Observer, Solver, Stats, Status, Verdict};
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
@@ -86,9 +84,8 @@ impl<I: Index> Solver<I> {
     ) -> Result<Symmetry<I>, SymmetryError> {
         let in_set = graph.membership(set)?;
         let mut keeper = Keeper { generators: Ok(Vec::new()), observer };
-        let keep = |group: Group<'_, I>| Symmetry::new(group, Vec::new());
-        let symmetry = self.automorphisms_on(graph, &|vertex| in_set[vertex], &mut keeper, keep)?;
-        Ok(Symmetry { generators: keeper.generators?, ..symmetry? })
+        let found = self.automorphisms_on(graph, &|vertex| in_set[vertex], &mut keeper)?;
+        Ok(Symmetry::new(found.as_group(), keeper.generators?)?)
     }
 
     /// Finds the canonical labelling and the group. These are two searches, and the limits on

@@ -5,16 +5,16 @@ use crate::Error;
 use alloc::vec::Vec;
 
 /// A partition of the numbers below some bound, which only gets coarser.
-pub(super) struct UnionFind {
+pub(crate) struct UnionFind {
     parent: Vec<usize>,
 }
 
 impl UnionFind {
-    pub(super) fn singletons(count: usize) -> Result<Self, Error> {
+    pub(crate) fn singletons(count: usize) -> Result<Self, Error> {
         Ok(Self { parent: fallible::collected(0..count)? })
     }
 
-    pub(super) fn leader(&mut self, mut member: usize) -> usize {
+    pub(crate) fn leader(&mut self, mut member: usize) -> usize {
         while self.parent[member] != member {
             self.parent[member] = self.parent[self.parent[member]];
             member = self.parent[member];
@@ -23,18 +23,18 @@ impl UnionFind {
     }
 
     /// Puts the class that `other` leads under `leader`.
-    pub(super) fn absorb(&mut self, leader: usize, other: usize) {
+    pub(crate) fn absorb(&mut self, leader: usize, other: usize) {
         self.parent[other] = leader;
     }
 
     /// Merges two classes under the lesser leader, and says whether they were apart.
-    pub(super) fn join(&mut self, a: usize, b: usize) -> bool {
+    pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = (self.leader(a), self.leader(b));
         self.absorb(a.min(b), a.max(b));
         a != b
     }
 
-    pub(super) fn into_leaders(mut self) -> Vec<usize> {
+    pub(crate) fn into_leaders(mut self) -> Vec<usize> {
         for member in 0..self.parent.len() {
             self.parent[member] = self.leader(member);
         }

@@ -14,8 +14,10 @@ mod forest;
 mod guess;
 mod movers;
 mod sifter;
+mod split;
 
 pub use elements::Elements;
+pub(crate) use movers::Movers;
 
 use super::{Permutation, SymmetryError, fallible};
 use crate::{Error, GraphError, Index, Observer, Order};
@@ -127,6 +129,13 @@ impl<I: Index> StabilizerChain<I> {
             product.follow(&path, &self.generators);
         }
         Ok(product.into_images())
+    }
+
+    /// Each vertex of the base that has more than one image while the earlier ones stay fixed, with
+    /// the number of those.
+    pub(crate) fn levels(&self) -> impl Iterator<Item = (I, I)> {
+        let sizes = self.forest.orbit_sizes().iter().copied();
+        self.base.iter().copied().zip(sizes).filter(|level| level.1.at() > 1)
     }
 
     /// The level of a permutation: the place of the first base vertex that it moves, or `OUTSIDE`.

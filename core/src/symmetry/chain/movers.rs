@@ -4,13 +4,13 @@ use crate::symmetry::{Permutation, fallible};
 use crate::{Error, Index};
 use alloc::vec::Vec;
 
-pub(super) struct Movers<I> {
+pub(crate) struct Movers<I> {
     starts: Vec<usize>,
     entries: Vec<(usize, I)>,
 }
 
 impl<I: Index> Movers<I> {
-    pub(super) fn new<'a>(
+    pub(crate) fn new<'a>(
         vertices: usize,
         permutations: impl Iterator<Item = &'a Permutation<I>> + Clone,
     ) -> Result<Self, Error> {
@@ -33,23 +33,23 @@ impl<I: Index> Movers<I> {
     }
 
     /// The numbers of the permutations that move `vertex`, ascending, each with the image.
-    pub(super) fn of(&self, vertex: I) -> &[(usize, I)] {
+    pub(crate) fn of(&self, vertex: I) -> &[(usize, I)] {
         &self.entries[self.starts[vertex.at()]..self.starts[vertex.at() + 1]]
     }
 
     /// The part of `of` with numbers below `end`.
-    pub(super) fn before(&self, end: usize, vertex: I) -> &[(usize, I)] {
+    pub(crate) fn before(&self, end: usize, vertex: I) -> &[(usize, I)] {
         let movers = self.of(vertex);
         &movers[..movers.partition_point(|mover| mover.0 < end)]
     }
 
-    pub(super) fn image(&self, number: usize, vertex: I) -> I {
+    pub(crate) fn image(&self, number: usize, vertex: I) -> I {
         let movers = self.of(vertex);
         movers.binary_search_by_key(&number, |mover| mover.0).map_or(vertex, |at| movers[at].1)
     }
 
     /// The moves of all the permutations together.
-    pub(super) fn move_count(&self) -> usize {
+    pub(crate) fn move_count(&self) -> usize {
         self.entries.len()
     }
 }

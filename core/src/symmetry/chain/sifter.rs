@@ -9,6 +9,13 @@ use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+/// What sifting does at one level.
+enum Step {
+    Take,
+    Skip,
+    End,
+}
+
 /// A product that knows which vertices it may move, so that a sparse one is cheap to sift and clear.
 pub(super) struct Sifter<I> {
     product: Accumulator<I>,
@@ -94,6 +101,24 @@ impl<I: Index> Sifter<I> {
 
     /// Brings each base vertex back in turn, until one lies outside its level's orbit.
     pub(super) fn sift(&mut self, chain: &StabilizerChain<I>) -> Result<(), Error> {
+        self.sift_levels(chain, |_, is_reached| if is_reached { Step::Take } else { Step::End })
+    }
+
+    /// Brings back each base vertex from level `first` on that lies in its level's orbit.
+    pub(super) fn reduce(&mut self, chain: &StabilizerChain<I>, first: usize) -> Result<(), Error> {
+        self.sift_levels(
+            chain,
+            |level, is_reached| {
+                if is_reached && level >= first { Step::Take } else { Step::Skip }
+            },
+        )
+    }
+
+    fn sift_levels(
+        &mut self,
+        chain: &StabilizerChain<I>,
+        step: impl Fn(usize, bool) -> Step,
+    ) -> Result<(), Error> {
         self.pending_levels.clear();
         let mut seen = 0;
         loop {
@@ -109,10 +134,11 @@ impl<I: Index> Sifter<I> {
             seen = self.touched.len();
             let Some(Reverse(level)) = self.pending_levels.pop() else { return Ok(()) };
             let vertex = chain.base[level];
-            if !chain.forest.reaches(level, self.image(vertex)) {
-                return Ok(());
+            match step(level, chain.forest.reaches(level, self.image(vertex))) {
+                Step::Take => self.carry(chain, self.image(vertex), vertex),
+                Step::Skip => {}
+                Step::End => return Ok(()),
             }
-            self.carry(chain, self.image(vertex), vertex);
         }
     }
 }
