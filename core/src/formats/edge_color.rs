@@ -26,6 +26,11 @@ pub(super) fn numbered(label: u32) -> u64 {
     NAN_EXPONENT | (WHOLE_LIMIT - 1 - u64::from(label))
 }
 
+/// The inverse of `numbered`.
+pub(super) fn number_of_label(color: u64) -> Option<u32> {
+    numbered(0).checked_sub(color)?.try_into().ok()
+}
+
 /// The color that the readers give to an edge with this value.
 ///
 /// A value is a number, compared as an `f64` (`2`, `2.0`, `2e0` and `0x1p+1` are one color), or a
@@ -85,23 +90,33 @@ pub fn edge_color_to_text(color: u64) -> Option<String> {
 }
 
 pub(super) fn spelling(color: u64) -> Option<Brief> {
+    decoded(color).filter(|text| edge_color_from_text(text) == Some(color))
+}
+
+/// The text of a color, which may also be missing or a label that looks like a number.
+pub(super) fn text_of(color: u64) -> Option<Brief> {
+    let is_text = |text: &Brief| color == MISSING || text_color(text) == Some(color);
+    spelling(color).or_else(|| decoded(color).filter(is_text))
+}
+
+fn decoded(color: u64) -> Option<Brief> {
     let number = f64::from_bits(color);
-    let text = if color < WHOLE_LIMIT {
+    Some(if color < WHOLE_LIMIT {
         brief(color)
     } else if number.is_nan() {
-        label((color % WHOLE_LIMIT - 1) * 2 + (color >> 63))?
+        bijective((color % WHOLE_LIMIT - 1) * 2 + (color >> 63), ALPHABET, |digit| b' ' + digit)?
     } else {
         let text = brief(format_args!("{number:?}"));
         brief(text.strip_suffix(".0").unwrap_or(&text))
-    };
-    (edge_color_from_text(&text) == Some(color)).then_some(text)
+    })
 }
 
-fn label(mut code: u64) -> Option<Brief> {
+/// A number in a bijective base, with the `character` of each digit from 0.
+pub(super) fn bijective(mut code: u64, base: u64, character: impl Fn(u8) -> u8) -> Option<Brief> {
     let mut text = Brief::new();
     while code != 0 {
-        text.insert(0, char::from(b' ' + ((code - 1) % ALPHABET) as u8)).ok()?;
-        code = (code - 1) / ALPHABET;
+        text.insert(0, character(((code - 1) % base) as u8).into()).ok()?;
+        code = (code - 1) / base;
     }
     Some(text)
 }

@@ -65,6 +65,13 @@ pub enum Format {
     Sdf,
     /// Molecules as SMILES, one a line.
     Smiles,
+    /// Arrays up to permutations of rows and of columns. This format and those below are read only
+    /// when asked for, and give a [`Grid`](super::Grid).
+    Array,
+    /// Latin squares up to permutations of rows, columns, symbols and those three roles.
+    Latin,
+    /// Matrices of signs up to permuting and negating rows and columns.
+    Hadamard,
 }
 
 impl Format {
@@ -96,6 +103,9 @@ impl Format {
         Self::Cnf,
         Self::Sdf,
         Self::Smiles,
+        Self::Array,
+        Self::Latin,
+        Self::Hadamard,
     ];
 
     /// The format's name, in lower case.
@@ -136,6 +146,9 @@ impl Format {
             Self::Cnf => &["cnf"],
             Self::Sdf => &["sdf", "mol", "sd"],
             Self::Smiles => &["smiles", "smi"],
+            Self::Array => &["array"],
+            Self::Latin => &["latin"],
+            Self::Hadamard => &["hadamard"],
         }
     }
 
@@ -164,8 +177,13 @@ impl Format {
             #[cfg(feature = "postcard")]
             Postcard => true,
             Matrix | AdjacencyList | GraphMl | Gml | Dot | Json | Sdf | Smiles => true,
-            _ => false,
+            _ => self.is_grid(),
         }
+    }
+
+    /// Whether the graphs of the format stand for a [`Grid`](super::Grid).
+    pub fn is_grid(self) -> bool {
+        matches!(self, Self::Array | Self::Latin | Self::Hadamard)
     }
 
     /// Whether a [`Writer`](super::Writer) can write the format.

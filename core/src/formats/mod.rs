@@ -23,15 +23,19 @@ mod brief;
 mod edge_color;
 mod format;
 mod formula_guard;
+mod grid;
+mod legend;
 mod names;
 #[cfg(feature = "postcard")]
 mod postcard_file;
 mod read;
+mod value;
 mod vertex_color;
 mod write;
 
 pub use edge_color::{edge_color_from_text, edge_color_to_text};
 pub use format::Format;
+pub use grid::Grid;
 pub use names::{Name, Names};
 pub use read::{
     Coloring, Document, DocumentParser, Element, Encoding, Limits, Molecules, ReadError,

@@ -9,12 +9,14 @@
 //! - A number of five or six digits, points and minus signs is a number in bijective base 12.
 //! - The top 2^30 colors are left for values that have no color of their own.
 
-use super::edge_color::{edge_color_from_text, spelling};
+use super::brief::{Brief, brief};
+use super::edge_color::{bijective, edge_color_from_text, spelling};
 
 const FIRST_TEXT: u32 = 1 << 31;
 const SHORT_TEXTS: u32 = 1 + 95 + 95u32.pow(2) + 95u32.pow(3) + 95u32.pow(4);
 const WORDS: u32 = (26u64.pow(7) / 25 + 1) as u32;
 const FIRST_DECIMAL: u32 = FIRST_TEXT + SHORT_TEXTS + 3 * WORDS;
+const DECIMAL_DIGITS: &[u8] = b"0123456789.-";
 const FIRST_NUMBERED: u32 = 3 << 30;
 const _: () = assert!(FIRST_DECIMAL + 12u32.pow(7) / 11 < FIRST_NUMBERED);
 
@@ -54,13 +56,35 @@ pub(super) fn text_color(text: &[u8]) -> Option<u32> {
         b'A'..=b'Z' if rest.iter().all(u8::is_ascii_lowercase) => 1,
         b'A'..=b'Z' if rest.iter().all(u8::is_ascii_uppercase) => 2,
         _ => {
-            let digit = |byte| b"0123456789.-".iter().position(|&digit| digit == byte);
+            let digit = |byte| DECIMAL_DIGITS.iter().position(|&digit| digit == byte);
             let add = |code: u32, &byte| Some(code * 12 + digit(byte)? as u32 + 1);
             return text.iter().try_fold(0, add).map(|code| FIRST_DECIMAL + code);
         }
     };
     let code = text.iter().fold(0, |code, letter| code * 26 + u32::from(letter & 31));
     Some(FIRST_TEXT + SHORT_TEXTS + case * WORDS + code)
+}
+
+/// The text that has this color, if any has.
+pub(super) fn text_of(color: u32) -> Option<Brief> {
+    let Some(code) = color.checked_sub(FIRST_TEXT) else { return Some(brief(color)) };
+    let text = if code < SHORT_TEXTS {
+        bijective(code.into(), 95, |digit| b' ' + digit)?
+    } else if color < FIRST_DECIMAL {
+        let (case, code) = ((code - SHORT_TEXTS) / WORDS, (code - SHORT_TEXTS) % WORDS);
+        let mut word = bijective(code.into(), 26, |digit| b'a' + digit)?;
+        let capitals = [0, 1, word.len()][case as usize];
+        word.get_mut(..capitals)?.make_ascii_uppercase();
+        word
+    } else {
+        bijective((color - FIRST_DECIMAL).into(), 12, |digit| DECIMAL_DIGITS[usize::from(digit)])?
+    };
+    (text_color(text.as_bytes()) == Some(color)).then_some(text)
+}
+
+/// The inverse of `numbered`.
+pub(super) fn number_of_label(color: u32) -> Option<u32> {
+    color.checked_sub(FIRST_NUMBERED)
 }
 
 /// The color of the label with this number among those that have no color of their own.

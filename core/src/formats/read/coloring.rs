@@ -3,13 +3,18 @@
 use super::error::malformed;
 use super::interner::Interner;
 use super::message::excerpt;
-use super::{Result, VertexTable};
-use crate::GraphError;
-use crate::formats::{edge_color, edge_color_from_text, vertex_color, vertex_color_from_text};
+use super::{Record, Result, VertexTable};
+use crate::formats::{edge_color, edge_color_from_text};
+use crate::formats::{value, vertex_color, vertex_color_from_text};
+use crate::{Color, GraphError, KeyError};
 use std::string::String;
 
 /// The attributes and columns that hold edge colors when none is named, best first.
 pub(super) const COLOR_TITLES: &[&str] = &["color", "colour", "weight", "value"];
+
+type Value = std::result::Result<Color, KeyError>;
+
+const ANY_TEXT: &str = "forms and keys of --scheme 2 hold any text";
 
 /// Which attributes or columns are colors. Start from the default and set fields.
 ///
@@ -35,7 +40,8 @@ pub struct Coloring {
     pub vertex_table: Option<VertexTable>,
     /// Accept values that have no color of their own, and number them as they are met. Such colors
     /// compare only among graphs read with this very `Coloring`, which can be moved from reader to
-    /// reader. They must not go into a canonical key or a file.
+    /// reader. They must not go into a canonical key or a file, except by way of
+    /// [`Reader::colored`](super::Reader::colored).
     pub any_text: bool,
     labels: Interner,
 }
@@ -61,7 +67,7 @@ impl Coloring {
             None => Err(malformed!(
                 "{} is not an edge color that a key or a file can hold: use a number that a 64-bit \
                  float holds, with a point for decimals, or a label of up to 8 ASCII characters \
-                 that does not begin like a number",
+                 that does not begin like a number; {ANY_TEXT}",
                 excerpt(value.as_bytes())
             )),
         }
@@ -87,12 +93,38 @@ impl Coloring {
         if !self.any_text {
             return Err(malformed!(
                 "{} is not a vertex color that a key or a file can hold: use a whole number below \
-                 2^31, up to 4 ASCII characters, or a word or number of up to 6",
+                 2^31, up to 4 ASCII characters, or a word or number of up to 6; {ANY_TEXT}",
                 excerpt(value.as_bytes())
             ));
         }
         let label = self.labels.number(value)?;
         vertex_color::numbered(label).ok_or_else(|| GraphError::OutOfMemory.into())
+    }
+
+    /// The value behind a vertex's color in a record that was read with this coloring.
+    pub fn vertex_value(&self, record: &Record, color: u32) -> Value {
+        match vertex_color::text_of(color) {
+            _ if record.has_plain_colors => Color::whole(color.into()),
+            Some(text) => value::from_text(&text),
+            None => self.label_value(record, vertex_color::number_of_label(color), color.into()),
+        }
+    }
+
+    /// The same for an edge's color.
+    pub fn edge_value(&self, record: &Record, color: u64) -> Value {
+        match edge_color::text_of(color) {
+            Some(text) => value::from_text(&text),
+            None => self.label_value(record, edge_color::number_of_label(color), color),
+        }
+    }
+
+    fn label_value(&self, record: &Record, label: Option<u32>, color: u64) -> Value {
+        // A binary file may hold any number, and none of those was given out here.
+        match label.filter(|&label| record.line().is_some() && (label as usize) < self.labels.len())
+        {
+            Some(label) => value::from_text(self.labels.text(label)),
+            None => Color::whole(color.into()),
+        }
     }
 
     /// The attribute to look for in the graph's own file. A vertex table takes it over.

@@ -2,10 +2,11 @@
 
 use super::draft::Draft;
 use super::error::malformed;
+use super::legend::{Legend, look_up};
 use super::message::excerpt;
 use super::source::Source;
 use super::text::{self, cells, is_digits, is_one_of, mentions, number, words};
-use super::{Coloring, ReadOptions, Record, Result};
+use super::{Coloring, ReadError, ReadOptions, Record, Result};
 use crate::formats::Format;
 use crate::heapsort::heapsort_by_key;
 use std::io::Read;
@@ -24,6 +25,7 @@ struct Header {
     options: ReadOptions,
     /// Whether a comment above it calls the graph directed.
     is_called_directed: bool,
+    legend: Legend,
 }
 
 /// An `n` line.
@@ -59,17 +61,22 @@ impl Parser {
         let Some(header) = self.next_header.take() else { return Ok(false) };
         record.start(Format::Dimacs, header.line, 1);
         let mut draft = Draft::new(header.vertices, header.options)?;
+        let at_header = |error: ReadError| error.at(header.line);
+        let vertex_colors = header.legend.vertex_colors(coloring).map_err(at_header)?;
+        let edge_colors = header.legend.edge_colors(coloring).map_err(at_header)?;
         let mut arc_lines = 0;
         let add = |line: &[u8]| {
             arc_lines += u64::from(matches!(line[0], b'a' | b'A'));
-            add_edge(line, &header, &mut draft, coloring)
+            add_edge(line, &header, &edge_colors, &mut draft, coloring)
         };
         self.next_header = scan(source, options, &mut color_lines, add)?;
 
         check_edge_count(&header, draft.listed, record)?;
         check_direction(&header, (1..draft.listed).contains(&arc_lines), record)?;
-        set_colors(color_lines, header.vertices, &mut draft)?;
-        draft.finish(record).map_err(|error| error.at(header.line))?;
+        record.has_plain_colors =
+            vertex_colors.is_empty() && color_lines.iter().any(|entry| entry.color != 0);
+        set_colors(color_lines, &vertex_colors, header.vertices, &mut draft)?;
+        draft.finish(record).map_err(at_header)?;
         Ok(true)
     }
 }
@@ -82,11 +89,13 @@ fn scan(
     mut edge: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<Option<Header>> {
     let (mut next_options, mut is_called_directed) = (*options, false);
+    let mut legend = Legend::default();
     loop {
         let line = source.line + 1;
         let Some(text) = source.next_words()? else { return Ok(None) };
         match text.trim_ascii_start() {
             [] => {}
+            [b'c', comment @ ..] if legend.note(comment)? => {}
             [b'c' | b'C' | b'#' | b'%', comment @ ..] => {
                 next_options.obey_comment(comment);
                 is_called_directed |= mentions(comment, "directed") || mentions(comment, "digraph");
@@ -94,6 +103,7 @@ fn scan(
             [b'p' | b'P', rest @ ..] => {
                 return Ok(Some(Header {
                     is_called_directed,
+                    legend,
                     ..header(rest, line, next_options)?
                 }));
             }
@@ -133,7 +143,14 @@ fn header(text: &[u8], line: u64, mut options: ReadOptions) -> Result<Header> {
     let edges = number(words.next(), "the number of edges")?;
     options.limits.check_edges(edges)?;
     expect_end(words)?;
-    Ok(Header { line, vertices, edges, options, is_called_directed: false })
+    Ok(Header {
+        line,
+        vertices,
+        edges,
+        options,
+        is_called_directed: false,
+        legend: Legend::default(),
+    })
 }
 
 fn color_line(text: &[u8], line: u64) -> Result<ColorLine> {
@@ -150,6 +167,7 @@ fn color_line(text: &[u8], line: u64) -> Result<ColorLine> {
 fn add_edge(
     line: &[u8],
     header: &Header,
+    legend: &[u64],
     draft: &mut Draft,
     coloring: &mut Coloring,
 ) -> Result<()> {
@@ -162,6 +180,9 @@ fn add_edge(
     let value = words.next().filter(|word| !starts_comment(word));
     if value.is_some() {
         expect_end(words)?;
+    }
+    if !legend.is_empty() {
+        return draft.add_colored(from, to, look_up(legend, number(value, "a color")?)?);
     }
     draft.add_valued([from, to], value, coloring)
 }
@@ -207,7 +228,15 @@ fn check_direction(header: &Header, has_arcs_and_edges: bool, record: &mut Recor
     Ok(())
 }
 
-fn set_colors(mut color_lines: Vec<ColorLine>, vertices: usize, draft: &mut Draft) -> Result<()> {
+fn set_colors(
+    mut color_lines: Vec<ColorLine>,
+    legend: &[u32],
+    vertices: usize,
+    draft: &mut Draft,
+) -> Result<()> {
+    if let Some(&unlisted) = legend.first() {
+        (0..vertices).try_for_each(|vertex| draft.builder.set_color(vertex, unlisted))?;
+    }
     heapsort_by_key(&mut color_lines[..], |entry| (entry.vertex, entry.line));
     let mut previous = None;
     for ColorLine { vertex, color, line } in color_lines {
@@ -216,7 +245,8 @@ fn set_colors(mut color_lines: Vec<ColorLine>, vertices: usize, draft: &mut Draf
         }
         previous = Some((vertex, color));
         let index = text::vertex(vertex, 1, vertices).map_err(|error| error.at(line))?;
-        draft.builder.set_color(index, color)?;
+        let color = if legend.is_empty() { Ok(color) } else { look_up(legend, color.into()) };
+        draft.builder.set_color(index, color.map_err(|error| error.at(line))?)?;
     }
     Ok(())
 }

@@ -11,6 +11,7 @@ mod encoding;
 mod error;
 mod gml;
 mod interner;
+mod legend;
 mod matrix_market;
 mod memory;
 mod message;
@@ -34,6 +35,7 @@ pub use record::Record;
 pub use table::VertexTable;
 
 use super::Format;
+use crate::ColoredGraph;
 use document::Outside;
 use error::malformed;
 use source::Source;
@@ -98,6 +100,28 @@ impl<R: Read> Reader<R> {
     /// Where colors come from. Set it before the first graph is read.
     pub fn coloring_mut(&mut self) -> &mut Coloring {
         &mut self.coloring
+    }
+
+    /// The graph of a record from this reader, with each color as the number or text that the file
+    /// has. Its key under scheme 2 is the same from every format, whatever the length of its labels.
+    ///
+    /// ```
+    /// use vsep::Color;
+    /// use vsep::formats::{ReadOptions, Reader};
+    ///
+    /// let file = "source,target,kind\na,b,splitter cable\nb,c,0.50\n";
+    /// let mut reader = Reader::new(file.as_bytes(), ReadOptions::default());
+    /// reader.coloring_mut().edge_attribute = Some("kind".into());
+    /// reader.coloring_mut().any_text = true;
+    /// let record = reader.next().unwrap()?;
+    /// let values = [Color::float(0.5)?, Color::text("splitter cable")?];
+    /// assert_eq!(reader.colored(&record)?.edge_table(), values);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn colored(&self, record: &Record) -> Result<ColoredGraph> {
+        let of_vertex = |color| self.coloring.vertex_value(record, color);
+        let of_edge = |color| self.coloring.edge_value(record, color);
+        ColoredGraph::new(record.graph(), of_vertex, of_edge).or(Err(ReadError::OUT_OF_MEMORY))
     }
 
     /// Reads the next graph into `record`, reusing its memory. Returns `false` at the end of the
@@ -196,7 +220,9 @@ impl<R: Read> Reader<R> {
             Dimacs => Parser::Dimacs(Default::default()),
             Dreadnaut => Parser::Dreadnaut(Default::default()),
             EdgeList | Csv | CountedEdges | IndexedEdges | Matrix | AdjacencyList | Neighbors
-            | Metis | Saucy | Incidence => Parser::Table(Default::default()),
+            | Metis | Saucy | Incidence | Array | Latin | Hadamard => {
+                Parser::Table(Default::default())
+            }
             Gml => Parser::Gml(Default::default()),
             Sdf | Smiles => Parser::Molecules(molecule::Parser::new(format)),
             GraphMl | Dot | Json => Parser::Outside(format),

@@ -2,7 +2,7 @@
 
 use super::memory::{push, written};
 use super::{Result, Warning};
-use crate::formats::{Format, Names};
+use crate::formats::{Format, Grid, Names};
 use crate::{Graph, GraphBuf};
 use std::fmt::Display;
 use std::vec::Vec;
@@ -27,13 +27,25 @@ pub struct Record {
     pub(super) line: u64,
     pub(super) warnings: Vec<Warning>,
     pub(super) literals: Option<usize>,
+    pub(super) grid: Option<Grid>,
+    /// The colors of the vertices are numbers, even those that otherwise stand for text.
+    pub(super) has_plain_colors: bool,
 }
 
 /// A record to read into. Until then it is the graph6 graph with no vertices.
 impl Default for Record {
     fn default() -> Self {
         let (graph, names, warnings) = Default::default();
-        Self { graph, names, format: Format::Graph6, line: 0, warnings, literals: None }
+        Self {
+            graph,
+            names,
+            format: Format::Graph6,
+            line: 0,
+            warnings,
+            literals: None,
+            grid: None,
+            has_plain_colors: false,
+        }
     }
 }
 
@@ -74,6 +86,12 @@ impl Record {
         self.literals
     }
 
+    /// The array, Latin square or Hadamard matrix that the graph stands for.
+    #[inline]
+    pub fn grid(&self) -> Option<&Grid> {
+        self.grid.as_ref()
+    }
+
     /// What was merged, ignored or assumed. Show these to the user.
     #[inline]
     pub fn warnings(&self) -> &[Warning] {
@@ -83,7 +101,8 @@ impl Record {
     /// Forgets all about the previous graph except its memory.
     #[inline]
     pub(super) fn start(&mut self, format: Format, line: u64, first_number: u32) {
-        (self.format, self.line, self.literals) = (format, line, None);
+        (self.format, self.line, self.literals, self.grid) = (format, line, None, None);
+        self.has_plain_colors = false;
         self.names.renumber_from(first_number);
         self.warnings.clear();
     }

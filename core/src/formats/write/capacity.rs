@@ -1,15 +1,10 @@
 //! What each format can hold.
 
-use super::Loss;
+use super::{Loss, Values};
 use crate::formats::edge_color::is_label;
-use crate::formats::{Format, Names, edge_color_to_text};
-use crate::graph::bundles::color_of;
-use crate::{Graph, GraphError};
-use std::collections::HashSet;
-
-pub(super) fn has_edge_colors(graph: Graph<'_>) -> bool {
-    graph.bundles.strands().iter().any(|&strand| color_of(strand) != 0)
-}
+use crate::formats::{Format, Names, edge_color_from_text, legend, value::Spelling};
+use crate::{Color, Graph, GraphError};
+use std::{collections::HashSet, string::String};
 
 pub(super) fn has_repeats(graph: Graph<'_>) -> bool {
     graph.bundles.strands().iter().any(|&[.., multiplicity]| multiplicity > 1)
@@ -20,6 +15,7 @@ pub(super) fn has_repeats(graph: Graph<'_>) -> bool {
 pub(super) fn loss(
     format: Format,
     graph: Graph<'_>,
+    values: Values<'_>,
     names: &Names,
 ) -> Result<Option<Loss>, GraphError> {
     use Format::*;
@@ -29,10 +25,13 @@ pub(super) fn loss(
         Loss::Everything
     } else if graph.is_directed() && matches!(format, Graph6 | Sparse6) {
         Loss::Direction
-    } else if graph.has_colors() && !holds_vertex_colors(format, graph)? {
+    } else if !values.vertex_table().is_empty() && !holds_legend(format, values.vertex_table())
+        || graph.has_colors() && !holds_vertex_colors(format, graph)?
+    {
         Loss::VertexColors
-    } else if has_edge_colors(graph)
-        && !graph.edges().all(|edge| holds_edge_color(format, edge.color))
+    } else if values.has_edge_colors(graph)
+        && !holds_edge_colors(format, graph, values)
+        && !holds_legend(format, values.edge_table())
     {
         Loss::EdgeColors
     } else if matches!(format, Graph6 | Digraph6 | Dreadnaut) && has_repeats(graph) {
@@ -67,16 +66,29 @@ fn holds_vertex_colors(format: Format, graph: Graph<'_>) -> Result<bool, GraphEr
     }
 }
 
-fn holds_edge_color(format: Format, color: u64) -> bool {
-    let text = || edge_color_to_text(color);
-    match format {
-        Format::Dimacs => text().is_some_and(|t| !t.contains(' ') && !t.starts_with(['#', '%'])),
-        Format::EdgeList | Format::Csv => text().is_some(),
-        Format::MatrixMarket => !is_label(color) && text().is_some(),
-        #[cfg(feature = "postcard")]
-        Format::Postcard => true,
+fn holds_legend(format: Format, table: &[Color]) -> bool {
+    format == Format::Dimacs
+        && !table.is_empty()
+        && table.iter().all(|color| Spelling::of(color).is_some())
+}
+
+/// Whether each edge's color can stand beside it.
+pub(super) fn holds_edge_colors(format: Format, graph: Graph<'_>, values: Values<'_>) -> bool {
+    let holds = |text: String| match format {
+        Format::Dimacs => text.chars().all(legend::is_plain) && !text.starts_with(['#', '%']),
+        Format::EdgeList | Format::Csv => survives_as_lines(&text),
+        Format::MatrixMarket => is_number(&text),
         _ => false,
+    };
+    #[cfg(feature = "postcard")]
+    if format == Format::Postcard {
+        return true;
     }
+    graph.edges().all(|edge| values.edge_text(edge.color).is_some_and(holds))
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    edge_color_from_text(text).map_or(text.parse::<i128>().is_ok(), |color| !is_label(color))
 }
 
 fn fit_a_table(names: &Names, vertices: usize) -> Result<bool, GraphError> {

@@ -7,13 +7,16 @@ mod postcard_file;
 mod six;
 mod table;
 mod text;
+mod values;
 
 pub use error::{Loss, WriteError};
+pub(super) use table::Cell;
 
 use super::{Format, Names};
-use crate::Graph;
+use crate::{ColoredGraph, Graph};
 use std::io::Write;
 use std::vec::Vec;
+use values::Values;
 
 /// Writes graphs in one format. Give it a buffered stream.
 ///
@@ -58,16 +61,48 @@ impl Writer {
         graph: Graph<'_>,
         names: &Names,
     ) -> Result<(), WriteError> {
-        self.admit(graph, names)?;
+        self.write_values(out, graph, Values::Coded, names)
+    }
+
+    /// Like [`write`](Self::write), for a graph whose colors are values of any length. With
+    /// `new_label_of_vertex`, the vertices are renamed as by [`write_relabelled`](Self::write_relabelled).
+    ///
+    /// DIMACS holds all numbers and text, where need be in comments that the reader obeys.
+    pub fn write_colored(
+        &mut self,
+        out: &mut (impl Write + ?Sized),
+        colored: &ColoredGraph,
+        names: &Names,
+        new_label_of_vertex: Option<&[u32]>,
+    ) -> Result<(), WriteError> {
+        let (graph, values) = (colored.graph(), Values::Of(colored));
+        #[cfg(feature = "postcard")]
+        let coded =
+            (self.format == Format::Postcard).then(|| values::coded(colored)).transpose()?;
+        #[cfg(feature = "postcard")]
+        let (graph, values) =
+            coded.as_ref().map_or((graph, values), |it| (it.graph(), Values::Coded));
+        let relabelled = new_label_of_vertex.map(|labels| graph.relabelled(labels)).transpose()?;
+        self.write_values(out, relabelled.as_ref().map_or(graph, |it| it.as_graph()), values, names)
+    }
+
+    fn write_values(
+        &mut self,
+        out: &mut (impl Write + ?Sized),
+        graph: Graph<'_>,
+        values: Values<'_>,
+        names: &Names,
+    ) -> Result<(), WriteError> {
+        self.admit(graph, values, names)?;
         match self.format {
             Format::Graph6 => six::graph6(&mut self.line, graph, |vertex| vertex)?,
             Format::Sparse6 => six::sparse6(&mut self.line, graph)?,
             Format::Digraph6 => six::digraph6(&mut self.line, graph, |vertex| vertex)?,
-            Format::Dimacs => text::dimacs(out, graph)?,
+            Format::Dimacs => text::dimacs(out, graph, values)?,
             Format::Dreadnaut => text::dreadnaut(out, graph, self.has_written_directed)?,
-            Format::EdgeList => table::edge_list(out, graph, names)?,
-            Format::Csv => table::csv(out, graph, names)?,
-            Format::MatrixMarket => text::matrix_market(out, graph)?,
+            Format::EdgeList => table::edge_list(out, graph, values, names)?,
+            Format::Csv => table::csv(out, graph, values, names)?,
+            Format::MatrixMarket => text::matrix_market(out, graph, values)?,
             #[cfg(feature = "postcard")]
             Format::Postcard => postcard_file::write(out, graph, names)?,
             format => return Err(WriteError::WouldLose(format, Loss::Everything)),
@@ -92,7 +127,7 @@ impl Writer {
         {
             return self.write(out, graph.relabelled(labels)?.as_graph(), &names);
         }
-        self.admit(graph, &names)?;
+        self.admit(graph, Values::Coded, &names)?;
         let label = |vertex: usize| labels[vertex] as usize;
         match self.format {
             Format::Graph6 => six::graph6(&mut self.line, graph, label)?,
@@ -102,9 +137,14 @@ impl Writer {
     }
 
     #[inline]
-    fn admit(&mut self, graph: Graph<'_>, names: &Names) -> Result<(), WriteError> {
+    fn admit(
+        &mut self,
+        graph: Graph<'_>,
+        values: Values<'_>,
+        names: &Names,
+    ) -> Result<(), WriteError> {
         let is_second = self.has_written && !self.format.holds_many();
-        let loss = capacity::loss(self.format, graph, names)?;
+        let loss = capacity::loss(self.format, graph, values, names)?;
         if let Some(loss) = loss.or(is_second.then_some(Loss::SecondGraph)) {
             return Err(WriteError::WouldLose(self.format, loss));
         }

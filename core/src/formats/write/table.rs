@@ -1,8 +1,8 @@
 //! Writes the formats that keep names: edge lists and CSV.
 
 use super::text::{Needs, listed_edges};
+use super::{Values, capacity::is_number};
 use crate::Graph;
-use crate::formats::edge_color::is_label;
 use crate::formats::{COLOR_COLUMN, COPY_COLUMN, Name, Names, formula_guard};
 use std::fmt;
 use std::io::{self, Write};
@@ -11,9 +11,10 @@ use std::io::{self, Write};
 pub(super) fn edge_list(
     out: &mut (impl Write + ?Sized),
     graph: Graph<'_>,
+    values: Values<'_>,
     names: &Names,
 ) -> io::Result<()> {
-    let needs = Needs::of(graph);
+    let needs = Needs::of(graph, values);
     needs.write_comment(out, '#')?;
     writeln!(out, "# source\ttarget{}", if needs.edge_colors { "\tcolor" } else { "" })?;
     listed_edges(graph).try_for_each(|edge| {
@@ -31,9 +32,10 @@ pub(super) fn edge_list(
 pub(super) fn csv(
     out: &mut (impl Write + ?Sized),
     graph: Graph<'_>,
+    values: Values<'_>,
     names: &Names,
 ) -> io::Result<()> {
-    let needs = Needs::of(graph);
+    let needs = Needs::of(graph, values);
     // A third title shows that the first row is a header, even if a vertex has the name "source".
     let is_title = |vertex| matches!(names.get(vertex), Name::Text("source" | "target"));
     let has_type = needs.directed || (0..graph.vertex_count()).any(is_title);
@@ -53,7 +55,7 @@ pub(super) fn csv(
                 write!(out, ",{}", if needs.directed { "Directed" } else { "Undirected" })?;
             }
             if let Some(value) = needs.value(edge) {
-                write!(out, ",{}", Cell { name: Name::Text(&value), guard: is_label(edge.color) })?;
+                write!(out, ",{}", Cell { name: Name::Text(&value), guard: !is_number(&value) })?;
             }
             if needs.multi {
                 write!(out, ",{copy}")?;
@@ -65,10 +67,10 @@ pub(super) fn csv(
 }
 
 /// A cell of a table, in quotes unless it is plainly safe without them.
-struct Cell<'a> {
-    name: Name<'a>,
+pub struct Cell<'a> {
+    pub name: Name<'a>,
     /// Whether text that a spreadsheet would run gets an apostrophe.
-    guard: bool,
+    pub guard: bool,
 }
 
 impl fmt::Display for Cell<'_> {

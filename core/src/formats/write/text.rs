@@ -1,8 +1,8 @@
 //! Writes the formats that people read: DIMACS, dreadnaut and Matrix Market.
 
-use super::WriteError;
-use super::capacity::{has_edge_colors, has_repeats};
-use crate::formats::{OPTIONS_COMMENT, edge_color_to_text};
+use super::capacity::{has_repeats, holds_edge_colors};
+use super::{Values, WriteError};
+use crate::formats::{Format, OPTIONS_COMMENT, legend, value::Spelling};
 use crate::heapsort::heapsort;
 use crate::{Edge, Graph, GraphError};
 use std::io::{self, Write};
@@ -15,16 +15,22 @@ pub(super) fn listed_edges(graph: Graph<'_>) -> impl Iterator<Item = Edge> {
 }
 
 /// The reading options that a graph needs.
-pub(super) struct Needs {
+pub(super) struct Needs<'a> {
     pub(super) directed: bool,
     pub(super) multi: bool,
     pub(super) edge_colors: bool,
+    values: Values<'a>,
 }
 
-impl Needs {
-    pub(super) fn of(graph: Graph<'_>) -> Self {
+impl<'a> Needs<'a> {
+    pub(super) fn of(graph: Graph<'_>, values: Values<'a>) -> Self {
         let directed = graph.is_directed();
-        Self { directed, multi: has_repeats(graph), edge_colors: has_edge_colors(graph) }
+        Self {
+            directed,
+            multi: has_repeats(graph),
+            edge_colors: values.has_edge_colors(graph),
+            values,
+        }
     }
 
     /// Records them in a comment, so that the file reads back right with no options.
@@ -44,7 +50,7 @@ impl Needs {
     }
 
     pub(super) fn value(&self, edge: Edge) -> Option<String> {
-        self.edge_colors.then(|| edge_color_to_text(edge.color)).flatten()
+        self.edge_colors.then(|| self.values.edge_text(edge.color)).flatten()
     }
 
     fn end_line(&self, out: &mut (impl Write + ?Sized), edge: Edge) -> io::Result<()> {
@@ -55,9 +61,25 @@ impl Needs {
     }
 }
 
-pub(super) fn dimacs(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -> io::Result<()> {
-    let needs = Needs::of(graph);
+pub(super) fn dimacs(
+    out: &mut (impl Write + ?Sized),
+    graph: Graph<'_>,
+    values: Values<'_>,
+) -> io::Result<()> {
+    let mut needs = Needs::of(graph, values);
     needs.write_comment(out, 'c')?;
+    let mut tables = [values.vertex_table(), values.edge_table()];
+    if tables[1].is_empty() || holds_edge_colors(Format::Dimacs, graph, values) {
+        tables[1] = &[];
+    } else {
+        // An edge then has the place of its color, which is spelled like any small number.
+        needs.values = Values::Coded;
+    }
+    for (keyword, table) in legend::KEYWORDS.iter().zip(tables) {
+        for (number, spelling) in table.iter().filter_map(Spelling::of).enumerate() {
+            writeln!(out, "c {keyword} {number} {spelling}")?;
+        }
+    }
     writeln!(out, "p edge {} {}", graph.vertex_count(), graph.edge_count())?;
     for vertex in (0..graph.vertex_count()).filter(|&vertex| graph.color(vertex) != 0) {
         writeln!(out, "n {} {}", vertex + 1, graph.color(vertex))?;
@@ -68,8 +90,12 @@ pub(super) fn dimacs(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -> io::R
     })
 }
 
-pub(super) fn matrix_market(out: &mut (impl Write + ?Sized), graph: Graph<'_>) -> io::Result<()> {
-    let needs = Needs { directed: false, ..Needs::of(graph) };
+pub(super) fn matrix_market(
+    out: &mut (impl Write + ?Sized),
+    graph: Graph<'_>,
+    values: Values<'_>,
+) -> io::Result<()> {
+    let needs = Needs { directed: false, ..Needs::of(graph, values) };
     let field = if needs.edge_colors { "real" } else { "pattern" };
     let symmetry = if graph.is_directed() { "general" } else { "symmetric" };
     writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;

@@ -10,7 +10,7 @@ use super::weigh::evidence::Evidence;
 use super::weigh::header::Layout;
 use super::weigh::numbered::Listing;
 use super::weigh::{
-    self, adjacency, case, counts, header, matrix, metis, numbered, oddities, saucy, shape,
+    self, adjacency, case, counts, grid, header, matrix, metis, numbered, oddities, saucy, shape,
 };
 use crate::formats::Format;
 use crate::formats::read::memory::{collected, push, push_text};
@@ -24,6 +24,7 @@ pub(super) enum Reading {
     Matrices(VecDeque<Block>),
     /// The rows of each graph's adjacency list.
     Lists(VecDeque<Range<usize>>),
+    Grids(Format, VecDeque<Range<usize>>),
     Numbered(Listing),
     Incidence,
     /// Every graph has been read.
@@ -62,7 +63,15 @@ pub(super) fn reading(table: &Table, warnings: &mut Vec<String>) -> Result<Readi
         }
         None => return by_shape(table, warnings),
     };
-    parse(table, format, warnings)
+    match parse(table, format, warnings) {
+        Err(error) if error.kind() == ReadErrorKind::Malformed && !format.is_grid() => {
+            Err(match grid::fitting(table)? {
+                Some(grid) => error.and(format_args!("the rows could be {}", options(&[grid]))),
+                None => error,
+            })
+        }
+        outcome => outcome,
+    }
 }
 
 fn parse(table: &Table, format: Format, warnings: &mut Vec<String>) -> Result<Reading> {
@@ -73,6 +82,7 @@ fn parse(table: &Table, format: Format, warnings: &mut Vec<String>) -> Result<Re
         Format::AdjacencyList => {
             return adjacency::parts(table).map(|it| Reading::Lists(it.into()));
         }
+        _ if format.is_grid() => return Ok(Reading::Grids(format, grid::parts(table, format)?)),
         Format::Neighbors => return numbered::neighbors(table).map(Reading::Numbered),
         Format::Metis => return metis::parse(table).map(Reading::Numbered),
         Format::Saucy => return saucy::parse(table).map(Reading::Numbered),
@@ -132,6 +142,7 @@ fn by_shape(table: &Table, warnings: &mut Vec<String>) -> Result<Reading> {
                 Ok(reading) if contested.is_empty() => return Ok(reading),
                 Ok(_) => {
                     push(&mut others, Format::EdgeList)?;
+                    let others = with_grids(table, others)?;
                     let (rows, columns, options) =
                         (table.len(), table.row(0).width(), options(&others));
                     let seen = format_args!("the shape of this table, {rows} by {columns} cells,");
@@ -154,10 +165,16 @@ fn refusal(table: &Table, fault: ReadError, fitting: Vec<Format>) -> Result<Read
     {
         return Ok(error.and(format_args!("going by its name, this is {}", describe(hint))));
     }
-    Ok(match &weigh::worth_naming(table, fitting)?[..] {
+    Ok(match &with_grids(table, weigh::worth_naming(table, fitting)?)?[..] {
         [] => fault.and("no other reading fits"),
         others => fault.and(format_args!("the rows could be {}", options(others))),
     })
+}
+
+/// A grid is read only when asked for, so it is no rival of the other readings until they fail.
+fn with_grids(table: &Table, formats: Vec<Format>) -> Result<Vec<Format>> {
+    let array = formats.contains(&Format::Matrix).then_some(Format::Array);
+    collected(grid::fitting(table)?.into_iter().chain(formats).chain(array))
 }
 
 fn doubt(taken: Format, others: &[Format]) -> impl Display {
@@ -182,6 +199,9 @@ fn describe(format: Format) -> &'static str {
         Format::Metis => "a METIS graph",
         Format::Saucy => "a saucy graph",
         Format::Incidence => "blocks, with the points of one in each row",
+        Format::Array => "an array, whose rows and columns are permuted separately",
+        Format::Latin => "a Latin square",
+        Format::Hadamard => "a Hadamard matrix",
         Format::Graph6 => "graphs in graph6, each with a remark after it",
         _ => "an edge list",
     }

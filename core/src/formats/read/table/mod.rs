@@ -64,6 +64,9 @@ impl Parser {
             Reading::Lists(left) => {
                 (left.pop_front().map(|it| build::adjacency::read(it, job)), left.len())
             }
+            Reading::Grids(format, left) => {
+                (left.pop_front().map(|it| build::grid::read(*format, it, job)), left.len())
+            }
             Reading::Numbered(listing) => (Some(build::numbered::read(listing, job)), 0),
             Reading::Incidence => (Some(build::incidence::read(job)), 0),
             Reading::Done => (None, 0),

@@ -89,7 +89,8 @@ impl VertexTable {
         let (table, count) = (&self.table, record.graph().vertex_count());
         let mut directory = Directory::new(record)?;
         let layout = self.layout(&directory, coloring.vertex_attribute.as_deref(), record)?;
-        if record.literals.is_some() || layout.colors.is_some() && record.graph().has_colors() {
+        let is_modelled = record.literals.is_some() || record.grid.is_some();
+        if is_modelled || layout.colors.is_some() && record.graph().has_colors() {
             return Err(malformed!(
                 "the vertices have colors already, which the vertex table would replace"
             ));

@@ -3,6 +3,7 @@
 pub mod adjacency;
 mod dictionary;
 pub mod edges;
+pub mod grid;
 pub mod incidence;
 pub mod job;
 pub mod likeness;

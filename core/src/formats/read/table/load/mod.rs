@@ -14,6 +14,7 @@ pub use marked::is_spreadsheet_error;
 pub use separator::Separator;
 pub use titles::{Titles, is_header, is_header_comment};
 
+use crate::formats::Format;
 use crate::formats::read::error::malformed;
 use crate::formats::read::memory::{append, attempt, copy_into, push, reserve_sparingly};
 use crate::formats::read::message::excerpt;
@@ -219,6 +220,10 @@ impl Loader {
             if part.ends_with(b"]") && first_cell != self.table.cells.len() {
                 let gap = std::mem::take(&mut self.gap);
                 self.table.end_row(Run { first_cell, line: number, gap, ..Run::default() })?;
+            } else if part.ends_with(b"]") {
+                // Only brackets may show where an array ends, whereas a matrix is square.
+                let format = self.table.preamble.options.format;
+                self.gap += u64::from(format.is_some_and(Format::is_grid));
             }
         }
         Ok(())

@@ -124,10 +124,10 @@ impl Sample {
             |wanted| !self.has_header_comment && format.is_none_or(|given| given == wanted);
         let is_numeric = |byte: &u8| b"0123456789+-.eE[], \t".contains(byte);
         let has_tuples = |row: &Vec<u8>| row.windows(3).any(|three| three == b") (");
-        if allows(Format::Matrix)
+        let is_matrix = allows(Format::Matrix) && first.iter().all(is_numeric);
+        if (is_matrix || format.is_some_and(Format::is_grid))
             && first.starts_with(b"[")
             && !first.starts_with(b"[,")
-            && first.iter().all(is_numeric)
         {
             Some(Separator::Brackets)
         } else if allows(Format::AdjacencyList)

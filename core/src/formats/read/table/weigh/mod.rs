@@ -6,6 +6,7 @@ pub mod case;
 mod column;
 pub mod counts;
 pub mod evidence;
+pub mod grid;
 pub mod header;
 pub mod incidence;
 pub mod matrix;
