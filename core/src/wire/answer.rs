@@ -2,7 +2,9 @@
 
 use super::ClientError::{self, WrongAnswer};
 use super::{END_OF_CYCLE, List, Outcome};
-use crate::{Canonical, Comparison, Generator, Graph, Group, Index, Observer, Stats, Verdict};
+use crate::{
+    Canonical, Comparison, Generator, Graph, Group, Index, Observer, Scheme, Stats, Verdict,
+};
 use alloc::vec::Vec;
 
 pub const UNEXPECTED: ClientError = WrongAnswer("a response that does not fit the request");
@@ -97,6 +99,7 @@ impl<I: Index> Answer<I> {
         &'a mut self,
         (outcome, stats): (Outcome, Stats),
         graph: Graph<'a, I>,
+        scheme: Scheme,
     ) -> Result<Canonical<'a, I>, ClientError> {
         match outcome {
             Outcome::Canonical => {}
@@ -106,7 +109,7 @@ impl<I: Index> Answer<I> {
         self.vertex_of_label = inverse(&self.label_of_vertex, graph.vertex_count())
             .ok_or(WrongAnswer("labels that are not a permutation"))?;
         let Self { label_of_vertex, vertex_of_label, .. } = self;
-        Ok(Canonical { graph, label_of_vertex, vertex_of_label, scheme: crate::Scheme::One, stats })
+        Ok(Canonical { graph, label_of_vertex, vertex_of_label, scheme, stats })
     }
 }
 

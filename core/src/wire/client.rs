@@ -5,7 +5,7 @@ use super::channel::Channel;
 use super::upload::{lay_out, opening, outline};
 use super::{Board, CHUNK, ClientError, Fault, FrameError, Outcome, Question};
 use super::{Request, Response, Usage};
-use crate::{Canonical, Comparison, Config, Graph, Group, Index, Observer, Stats};
+use crate::{Canonical, Comparison, Config, Graph, Group, Index, Observer, Scheme, Stats};
 use alloc::vec::Vec;
 use core::time::Duration;
 use std::io::{Read, Write};
@@ -107,9 +107,13 @@ impl<L: Read + Write, I: Index> Client<L, I> {
         config: Config,
         observer: &mut dyn Observer<I>,
     ) -> Result<(Canonical<'a, I>, Usage), ClientError> {
-        self.upload(Question::Canonical(outline(graph)), &[graph], config)?;
+        let question = match config.scheme {
+            Scheme::One => Question::Canonical(outline(graph)),
+            Scheme::Two => Question::CanonicalTwo(outline(graph)),
+        };
+        self.upload(question, &[graph], config)?;
         let ending = self.solve(graph, observer)?;
-        Ok((self.answer.canonical(ending, graph)?, self.usage))
+        Ok((self.answer.canonical(ending, graph, config.scheme)?, self.usage))
     }
 
     fn solve(
@@ -179,12 +183,17 @@ impl<L: Read + Write, I: Index> Client<L, I> {
     }
 }
 
-/// Firmware from before `Ask` can only call it unknown. This names what such firmware lacks.
+/// Firmware can only call a newer request unknown. This names what such firmware lacks.
 fn explain(error: ClientError, request: &Request<'_>) -> ClientError {
     const UNKNOWN: Fault = Fault::Frame(FrameError::Malformed);
     match (error, request) {
         (ClientError::Refused(UNKNOWN), Request::Ask { question: Question::Canonical(_), .. }) => {
             ClientError::Refused(Fault::NoCanonicalForms)
+        }
+        (ClientError::Refused(UNKNOWN), Request::Ask { question, .. })
+            if question.scheme() == Scheme::Two =>
+        {
+            ClientError::NoSchemeTwo
         }
         (ClientError::Refused(UNKNOWN | Fault::NoEdgeKinds), Request::Ask { .. }) => {
             ClientError::Unsupported

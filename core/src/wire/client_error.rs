@@ -23,6 +23,8 @@ pub enum ClientError {
     Io(std::io::Error),
     /// A limit stopped a task that has no partial result.
     Stopped(Limit),
+    /// Scheme 2 was asked of firmware that is too old or too small to have it.
+    NoSchemeTwo,
 }
 
 impl fmt::Display for ClientError {
@@ -35,6 +37,10 @@ impl fmt::Display for ClientError {
             Self::Silent(time) => write!(f, "the board did not answer within {time:?}"),
             Self::Io(error) => write!(f, "the link to the board failed: {error}"),
             &Self::Stopped(limit) => crate::Error::Stopped(limit).fmt(f),
+            Self::NoSchemeTwo => f.write_str(
+                "the board's firmware has no scheme 2: use scheme 1, or a board with room for it, \
+                 such as riscv-virt with today's firmware",
+            ),
         }
     }
 }

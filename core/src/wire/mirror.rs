@@ -28,6 +28,7 @@ pub struct Config {
     /// A board has one thread, so the number is not sent.
     #[serde(skip, default = "one_thread")]
     threads: u16,
+    /// It travels in the question, so that firmware cannot overlook it.
     #[serde(skip, default = "first_scheme")]
     scheme: crate::Scheme,
 }

@@ -2,7 +2,7 @@
 
 use super::Fault;
 use crate::graph::bundles::{Bundles, TableWriter};
-use crate::{Graph, Task};
+use crate::{Graph, Scheme, Task};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -14,8 +14,13 @@ pub enum Question {
     Group(Outline),
     /// Whether two graphs are isomorphic.
     Isomorphism(Outline, Outline),
-    /// The canonical labelling of a graph.
+    /// The canonical labelling of a graph, under scheme 1.
     Canonical(Outline),
+    /// The same under scheme 2. Firmware without that scheme has no code to read this question, and
+    /// refuses it as [`FrameError::Malformed`](super::FrameError::Malformed).
+    // A variant after this one must keep its number in builds that leave this one out.
+    #[cfg(feature = "scheme-2")]
+    CanonicalTwo(Outline),
 }
 
 impl Question {
@@ -34,6 +39,18 @@ impl Question {
             Self::Group(graph) => (Task::Automorphisms, graph, None),
             Self::Isomorphism(first, second) => (Task::Isomorphism, first, Some(second)),
             Self::Canonical(graph) => (Task::Canonical, graph, None),
+            #[cfg(feature = "scheme-2")]
+            Self::CanonicalTwo(graph) => (Task::Canonical, graph, None),
+        }
+    }
+
+    /// The scheme that it asks for, which a [`Config`](crate::Config) on the wire leaves out.
+    #[inline]
+    pub fn scheme(&self) -> Scheme {
+        match self {
+            Self::Group(_) | Self::Isomorphism(..) | Self::Canonical(_) => Scheme::One,
+            #[cfg(feature = "scheme-2")]
+            Self::CanonicalTwo(_) => Scheme::Two,
         }
     }
 }

@@ -82,6 +82,8 @@ fn questions_are_pinned() {
         (Question::Group(kinded), &[0, 3, 4, 1, 1, 1, 5, 0xAC, 2]),
         (Question::Isomorphism(simple, kinded), &[1, 3, 4, 1, 0, 3, 4, 1, 1, 1, 5, 0xAC, 2]),
         (Question::Canonical(simple), &[2, 3, 4, 1, 0]),
+        #[cfg(feature = "scheme-2")]
+        (Question::CanonicalTwo(simple), &[3, 3, 4, 1, 0]),
     ];
     for (question, bytes) in questions {
         assert_request(Request::Ask { question, config }, &[&[4], bytes, &settings].concat());
