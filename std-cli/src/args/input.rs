@@ -36,7 +36,7 @@ pub struct InputArgs {
     /// A table of vertex names and, if wanted, colors. Give one for all files, or one for each
     #[arg(long, value_name = "FILE")]
     pub vertex_table: Vec<PathBuf>,
-    /// How a molecule becomes a graph [default: drawn for MOL and SDF, compound for SMILES]
+    /// How a molecule becomes a graph [default: drawn for MOL and SDF, compound for SMILES and under --scheme 2]
     #[arg(long, value_name = "HOW", value_parser = molecules_parser())]
     molecules: Option<Molecules>,
     /// Refuse a graph with more vertices
@@ -111,6 +111,11 @@ fn molecules_parser() -> impl TypedValueParser<Value = Molecules> {
 /// Accepts the formats that can be written.
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     parser_of(Format::ALL.iter().filter(|format| format.is_writable()))
+}
+
+/// Accepts the formats that a canonical form can have.
+pub fn form_parser() -> impl TypedValueParser<Value = Format> {
+    parser_of(Format::ALL.iter().filter(|format| format.is_writable() || format.is_grid()))
 }
 
 /// Accepts a format's name or any of its file extensions.

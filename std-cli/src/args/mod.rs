@@ -2,11 +2,13 @@
 
 mod input;
 mod output;
+mod scheme;
 mod search;
 pub mod units;
 
-pub use input::{InputArgs, format_parser};
+pub use input::{InputArgs, form_parser, format_parser};
 pub use output::{JobArgs, ReportArgs};
+pub use scheme::SchemeArgs;
 pub use search::{AlwaysExactArgs, GroupArgs, SearchArgs, TreeArgs};
 
 /// A number of threads, where 0 stands for one a core.

@@ -87,7 +87,7 @@ impl Job for FindGroup {
             graph = graph.with_colors(&colors).map_err(|error| refused(&error))?;
         }
         // The symmetries of a formula are told by its literals. A picture also shows the clauses.
-        let literals = item.record().literal_count();
+        let literals = item.shown_count();
         self.generators.show_only(literals.filter(|_| self.printer.style != Style::Dot));
         let mut watch = Watch::new(output, self.timeout, self.printer.needs_time());
         if self.printer.needs_generators() {

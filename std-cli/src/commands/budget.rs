@@ -1,20 +1,23 @@
 //! `vsep budget`: the least memory for a graph.
 
 use super::print;
-use crate::args::{InputArgs, units::readable_bytes};
+use crate::args::{InputArgs, SchemeArgs, units::readable_bytes};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
 use crate::report::json;
+use std::cmp::max_by_key;
 use std::io::{self, Write};
 use std::path::PathBuf;
-use vsep::{Config, Index, Requirement, Task};
+use vsep::{Config, Graph, GraphBuf, GraphBuilder, GraphError, Index, Requirement, Scheme, Task};
 
 const EXAMPLES: &str = "\
-The minimum depends on the number of vertices alone. For several graphs it is that of the largest.
+The minimum depends on the number of vertices alone, except under --scheme 2. For several graphs it
+is that of the largest.
 
 Examples:
   vsep budget graph.dimacs
-  vsep budget --vertices 100 --task canon --json";
+  vsep budget --vertices 100 --task canon --json
+  vsep budget --scheme 2 graph.dimacs";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -26,9 +29,11 @@ pub struct Args {
     #[arg(short = 'n', long, value_name = "N", conflicts_with = "files")]
     #[arg(value_parser = clap::value_parser!(u32).range(..=u32::MAX_VERTICES as i64))]
     vertices: Option<u32>,
-    /// The command that the budget is for
-    #[arg(long, default_value = "aut")]
-    task: TaskName,
+    /// The command that the budget is for [default: aut, or canon with --scheme]
+    #[arg(long)]
+    task: Option<TaskName>,
+    #[command(flatten)]
+    scheme: SchemeArgs,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -52,28 +57,72 @@ struct Budget {
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let vertices = match args.vertices {
-        Some(vertices) => vertices as usize,
-        None => most_vertices(Inputs::new(args.files, &args.input))?,
-    };
-    let (command, task) = match args.task {
+    let implied = if args.scheme.scheme.is_some() { TaskName::Canon } else { TaskName::Aut };
+    let (command, task) = match args.task.unwrap_or(implied) {
         TaskName::Aut => ("aut", Task::Automorphisms),
         TaskName::Iso => ("iso", Task::Isomorphism),
         TaskName::Canon => ("canon", Task::Canonical),
     };
-    let narrow = (vertices <= u16::MAX_VERTICES).then(|| Requirement::new::<u16>(task, vertices));
-    let budget =
-        Budget { command, vertices, wide: Requirement::new::<u32>(task, vertices), narrow };
+    let of_size = |vertices| Budget {
+        command,
+        vertices,
+        wide: Requirement::new::<u32>(task, vertices),
+        narrow: (vertices <= u16::MAX_VERTICES).then(|| Requirement::new::<u16>(task, vertices)),
+    };
+    let (inputs, scheme) = (Inputs::new(args.files, &args.input), args.scheme.or_default());
+    let budget = match (args.vertices, task == Task::Canonical && scheme != Scheme::One) {
+        (Some(vertices), false) => of_size(vertices as usize),
+        (None, false) => greatest(inputs, |graph| Ok(of_size(graph.vertex_count())))?,
+        (Some(_), true) => {
+            return Err(Failure::input(
+                "the minimum of scheme 2 depends on the edges too; give a file",
+            ));
+        }
+        (None, true) => greatest(inputs.for_forms(scheme), |graph| {
+            let narrow = narrowed(graph)?.map(|it| Requirement::of_form(scheme, &it.as_graph()));
+            let wide = Requirement::of_form(scheme, &graph);
+            Ok(Budget { command, vertices: graph.vertex_count(), wide, narrow })
+        })?,
+    };
     print(|out| Ok(if args.json { budget.write_json(out) } else { budget.write_text(out) }?))
 }
 
-fn most_vertices(mut inputs: Inputs) -> Result<usize, Failure> {
-    let (mut item, mut most) = (Item::default(), None);
+/// The budget that is enough for each of the graphs.
+fn greatest(
+    mut inputs: Inputs,
+    budget_of: impl Fn(Graph) -> Result<Budget, GraphError>,
+) -> Result<Budget, Failure> {
+    let (mut item, mut greatest) = (Item::default(), None::<Budget>);
+    let greater = |one, other| max_by_key(one, other, Requirement::minimum);
     while inputs.next(&mut item)? {
         item.warnings().for_each(|warning| tell(&warning));
-        most = most.max(Some(item.graph().vertex_count()));
+        let mut budget = budget_of(item.graph())
+            .map_err(|error| Failure::limit(format!("{}: {error}", item.place())))?;
+        if let Some(before) = greatest {
+            let narrow = before.narrow.zip(budget.narrow).map(|(one, other)| greater(one, other));
+            budget = Budget { narrow, ..max_by_key(before, budget, |it| it.wide.minimum()) };
+        }
+        greatest = Some(budget);
     }
-    most.ok_or_else(|| Failure::input("there is no graph in the input"))
+    greatest.ok_or_else(|| Failure::input("there is no graph in the input"))
+}
+
+/// The graph with 16-bit indexes, if it is small enough for them.
+fn narrowed(graph: Graph) -> Result<Option<GraphBuf<u16>>, GraphError> {
+    let vertices = graph.vertex_count();
+    if vertices > u16::MAX_VERTICES {
+        return Ok(None);
+    }
+    let mut builder = GraphBuilder::new(vertices).directed(graph.is_directed()).multi(true);
+    (0..vertices).try_for_each(|vertex| builder.set_color(vertex, graph.color(vertex)))?;
+    for edge in graph.edges() {
+        let mut copies = 0..edge.multiplicity;
+        copies.try_for_each(|_| builder.add_colored_edge(edge.from, edge.to, edge.color))?;
+    }
+    match builder.build() {
+        Err(GraphError::TooManyEdgeKinds { .. }) => Ok(None),
+        built => built.map(Some),
+    }
 }
 
 impl Budget {

@@ -4,7 +4,7 @@ use super::unsolved;
 use crate::args::{AlwaysExactArgs, InputArgs, SearchArgs, TreeArgs};
 use crate::failure::{Exit, Failure, tell};
 use crate::input::{Inputs, Item};
-use crate::report::{Names, Printer, Reading, Style, Work, json, text};
+use crate::report::{Printer, Reading, Style, Work, json, text};
 use crate::stream::{self, Output, Watch};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -62,11 +62,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         let found = solver.isomorphism_with(first.graph(), second.graph(), &mut watch);
         let time = watch.elapsed();
         let comparison = found.map_err(|error| unsolved(error, &first.place(), 1))?;
-        let answer = Answer {
-            verdict: comparison.verdict,
-            names: [first.names(), second.names()],
-            work: Work::new(time, comparison.stats, config.plain),
-        };
+        let work = Work::new(time, comparison.stats, config.plain);
+        let answer = Answer { verdict: comparison.verdict, items: [&first, &second], work };
         Ok(answer.print_with(Some([first.reading(), second.reading()]), &printer, output))
     })
 }
@@ -128,7 +125,7 @@ fn read_one(path: &Path, inputs: &mut Inputs) -> Result<Item, Failure> {
 /// Everything that is printed about a pair of graphs.
 pub struct Answer<'a> {
     pub verdict: Verdict<'a>,
-    pub names: [Names<'a>; 2],
+    pub items: [&'a Item; 2],
     pub work: Work<'a>,
 }
 
@@ -168,7 +165,8 @@ impl Answer<'_> {
             Verdict::Isomorphic { first_to_second } => {
                 writeln!(out, "isomorphic")?;
                 if !printer.summary {
-                    text::write_mapping(out, first_to_second, self.names)?;
+                    let images = self.items[0].shown_images(first_to_second);
+                    text::write_mapping(out, images, self.items.map(Item::names))?;
                 }
             }
             Verdict::NotIsomorphic => writeln!(out, "not isomorphic")?,
@@ -194,7 +192,9 @@ impl Answer<'_> {
             answer.field("stopped", stream::cause(limit).name())?;
         }
         if !printer.summary {
-            answer.field("mapping", images.map(|images| json::mapping(images, self.names)))?;
+            let (first, names) = (self.items[0], self.items.map(Item::names));
+            answer
+                .field("mapping", images.map(|it| json::mapping(first.shown_images(it), names)))?;
         }
         if let Some(readings) = readings {
             answer.field("format", readings.map(|reading| reading.format.name()))?;

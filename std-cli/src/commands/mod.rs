@@ -14,8 +14,9 @@ use crate::failure::{Exit, Failure};
 use crate::input::Item;
 use crate::stream;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::sync::LazyLock;
 use vsep::formats::{Format, WriteError, Writer};
-use vsep::{Config, Error};
+use vsep::{Canonical, CanonicalKey, Config, Error};
 
 /// One thread's share of the settings.
 fn share(mut config: Config, threads: usize) -> Config {
@@ -36,6 +37,16 @@ pub fn unsolved(error: Error, place: &str, threads: usize) -> Failure {
     })
 }
 
+/// The key of a labelling, with the values of the graph's colors if it has those.
+pub fn key_of(item: &Item, canonical: &Canonical) -> Result<CanonicalKey, Failure> {
+    let key = item.colored().map_or_else(|| canonical.key().ok(), |it| it.key(canonical).ok());
+    key.ok_or_else(|| no_memory_for_key(item))
+}
+
+fn no_memory_for_key(item: &Item) -> Failure {
+    Failure::limit(format!("{}: no memory for the key", item.place()))
+}
+
 /// Says why the graph at `place` was not written.
 fn unwritten(error: WriteError, place: &str) -> Failure {
     match error {
@@ -47,16 +58,29 @@ fn unwritten(error: WriteError, place: &str) -> Failure {
     }
 }
 
-/// Writes a graph under its own names. They come from a file, and must not steer the terminal, so
-/// there the control characters are spelled out. A file or a pipe gets them as they are.
+/// Writes a graph under its own names.
 fn write_named(writer: &mut Writer, out: &mut impl Write, item: &Item) -> Result<(), WriteError> {
     let (graph, names) = (item.graph(), item.record().names());
     let has_names = matches!(writer.format(), Format::EdgeList | Format::Csv);
-    if !has_names || !io::stdout().is_terminal() {
-        return writer.write(out, graph, names);
+    match item.colored() {
+        Some(colored) => write_text(out, |out| writer.write_colored(out, colored, names, None)),
+        None if has_names => write_text(out, |out| writer.write(out, graph, names)),
+        None => writer.write(out, graph, names),
+    }
+}
+
+/// Writes what holds names or labels. They come from a file, and must not steer the terminal, so
+/// there the control characters are spelled out. A file or a pipe gets them as they are.
+fn write_text(
+    out: &mut impl Write,
+    write: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+) -> Result<(), WriteError> {
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    if !*IS_TERMINAL {
+        return write(out);
     }
     let mut file = Vec::new();
-    writer.write(&mut file, graph, names)?;
+    write(&mut file)?;
     for character in String::from_utf8_lossy(&file).chars() {
         if character.is_control() && !matches!(character, '\n' | '\t') {
             write!(out, "{}", character.escape_default())?;

@@ -1,6 +1,7 @@
 //! `vsep device --key`: canonical keys, from labellings that a board finds.
 
 use super::connection::{Connection, OnDemand, unsolved};
+use crate::commands::key_of;
 use crate::failure::{Exit, Failure};
 use crate::input::Item;
 use crate::report::json;
@@ -13,6 +14,7 @@ pub struct FindKey {
     pub board: OnDemand,
     pub config: Config,
     pub json: bool,
+    pub digest: bool,
     pub timeout: Option<Duration>,
 }
 
@@ -23,14 +25,15 @@ impl Job for FindKey {
         let (canonical, usage) = client
             .canonical(graph, self.config, &mut watch)
             .map_err(|error| unsolved(error, &item.place()))?;
-        let key = canonical
-            .key()
-            .map_err(|error| Failure::limit(format!("{}: {error}", item.place())))?;
+        let key = key_of(item, &canonical)?;
+        let digest = self.digest.then(|| key.digest());
         if self.json {
             let mut form =
                 json::Object::of_graph(output, item.file_among_several(), item.number())?;
-            form.size_and_key(graph, key.as_bytes())?;
+            form.size_and_key(graph, key.as_bytes(), digest)?;
             form.end_with(&clock.cost(&usage).work(*canonical.stats(), false))?;
+        } else if let Some(digest) = digest {
+            writeln!(output, "{}", json::Hexadecimal(&digest))?;
         } else {
             writeln!(output, "{key}")?;
         }

@@ -6,7 +6,7 @@ mod key;
 mod logs;
 mod qemu;
 
-use crate::args::{GroupArgs, InputArgs, ReportArgs, SearchArgs};
+use crate::args::{GroupArgs, InputArgs, ReportArgs, SchemeArgs, SearchArgs};
 use crate::commands::{aut, iso};
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
@@ -16,7 +16,7 @@ use connection::{Connection, ConnectionArgs, OnDemand, unsolved};
 use key::FindKey;
 use std::path::PathBuf;
 use std::time::Duration;
-use vsep::Config;
+use vsep::{Config, formats::Grid};
 
 const EXAMPLES: &str = "\
 The board runs the firmware in embedded-demo. Its budget is all the memory that the graph leaves,
@@ -40,6 +40,11 @@ pub struct Args {
     /// Print each graph's canonical key, which is the one that `vsep canon --json` prints
     #[arg(long, conflicts_with = "iso")]
     key: bool,
+    /// With --key, print the SHA-256 of each key, alone or as a field of --json
+    #[arg(long, requires = "key")]
+    digest: bool,
+    #[command(flatten)]
+    scheme: SchemeArgs,
     #[command(flatten)]
     connection: ConnectionArgs,
     #[command(flatten)]
@@ -58,7 +63,8 @@ pub struct Args {
 pub fn run(args: Args) -> Result<Exit, Failure> {
     // What a job takes of the board is half the point of running it there.
     let printer = Printer { stats: true, ..args.report.printer()? };
-    let (config, timeout) = (args.group.config(&args.search), args.search.timeout);
+    let (mut config, timeout) = (args.group.config(&args.search), args.search.timeout);
+    config.scheme = args.scheme.or_default();
     if args.iso {
         return compare(&args, printer, config);
     }
@@ -66,8 +72,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let (inputs, progress) = (Inputs::new(args.files, &args.input), !args.no_progress);
     if args.key {
         let json = is_json(&printer, "--key")?;
-        let new_job = move || FindKey { board: board(), config, json, timeout };
-        return stream::run(inputs, 1, progress, new_job);
+        let new_job =
+            move || FindKey { board: board(), config, json, digest: args.digest, timeout };
+        return stream::run(inputs.for_forms(config.scheme), 1, progress, new_job);
     }
     let new_job = move || FindGroup {
         board: board(),
@@ -99,6 +106,7 @@ struct FindGroup {
 impl Job for FindGroup {
     fn run(&mut self, item: &Item, output: &mut Output) -> Result<Exit, Failure> {
         let Connection { client, clock } = self.board.connection()?;
+        self.generators.show_only(item.record().grid().map(Grid::shown_count));
         let mut watch = Watch::new(output, self.timeout, false);
         if self.printer.needs_generators() {
             watch.keep_generators(&mut self.generators);
@@ -128,7 +136,7 @@ fn compare(args: &Args, printer: Printer, config: Config) -> Result<Exit, Failur
         let cost = clock.cost(&usage);
         let answer = iso::Answer {
             verdict: comparison.verdict,
-            names: [first.names(), second.names()],
+            items: [&first, &second],
             work: cost.work(comparison.stats, config.plain),
         };
         Ok(answer.print(&printer, output))

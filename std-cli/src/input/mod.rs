@@ -11,13 +11,15 @@ use file::OpenFile;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{mem, vec};
-use vsep::formats::{Coloring, Format, ReadOptions, Record};
-use vsep::{Graph, Task};
+use vsep::formats::{Coloring, Format, Grid, Molecules, ReadOptions, Record};
+use vsep::{ColoredGraph, Graph, Scheme, Task};
 
 /// A graph and where it came from. Reading into the same item again reuses its memory.
 #[derive(Default)]
 pub struct Item {
     record: Record,
+    /// Under scheme 2, the graph with the values of its colors, if it has any.
+    colored: Option<ColoredGraph>,
     file: Arc<str>,
     several_files: bool,
     number: u64,
@@ -26,7 +28,21 @@ pub struct Item {
 
 impl Item {
     pub fn graph(&self) -> Graph<'_> {
-        self.record.graph()
+        self.colored.as_ref().map_or_else(|| self.record.graph(), ColoredGraph::graph)
+    }
+
+    pub fn colored(&self) -> Option<&ColoredGraph> {
+        self.colored.as_ref()
+    }
+
+    /// How many vertices a group speaks of, if the others are only clauses or cells.
+    pub fn shown_count(&self) -> Option<usize> {
+        self.record.literal_count().or(self.record.grid().map(Grid::shown_count))
+    }
+
+    /// The part of a mapping that is printed, which leaves out the cells of a Latin square.
+    pub fn shown_images<'a>(&self, images: &'a [u32]) -> &'a [u32] {
+        self.record.grid().map_or(images, |grid| &images[..grid.shown_count()])
     }
 
     pub fn record(&self) -> &Record {
@@ -78,6 +94,8 @@ pub struct Inputs {
     options: ReadOptions,
     /// It goes from reader to reader, so that a label is the same color in every file.
     coloring: Coloring,
+    /// Whether graphs get the values of their colors.
+    has_values: bool,
     several_files: bool,
     /// How many threads share the budget.
     threads: usize,
@@ -93,6 +111,7 @@ impl Inputs {
             tables: args.vertex_table.clone().into_iter(),
             options: args.options(),
             coloring: args.coloring(),
+            has_values: false,
             threads: 1,
             current: None,
             first_format: None,
@@ -103,6 +122,15 @@ impl Inputs {
     pub fn with_lasting_colors(mut self) -> Self {
         self.coloring.any_text = false;
         self
+    }
+
+    /// Reads graphs as the forms and keys of a scheme hold them.
+    pub fn for_forms(mut self, scheme: Scheme) -> Self {
+        if scheme == Scheme::One {
+            return self.with_lasting_colors();
+        }
+        self.options.molecules.get_or_insert(Molecules::Compound);
+        Self { has_values: true, ..self }
     }
 
     /// Refuses a graph that a thread's `memory` is too small for, before the graph is built.
@@ -163,6 +191,9 @@ impl Inputs {
             self.current = None;
             return Ok(false);
         }
+        let colored = (self.has_values && has_colors(&item.record))
+            .then(|| file.reader.colored(&item.record));
+        item.colored = colored.transpose().map_err(|error| file.failure(&error, self.threads))?;
         file.graphs += 1;
         if !Arc::ptr_eq(&item.file, &file.name) {
             item.file = Arc::clone(&file.name);
@@ -173,4 +204,12 @@ impl Inputs {
         self.first_format.get_or_insert(item.record.format());
         Ok(true)
     }
+}
+
+fn has_colors(record: &Record) -> bool {
+    let graph = record.graph();
+    // Streams of tiny graphs are in these formats, and are spared a look at each edge.
+    let is_bare = matches!(record.format(), Format::Graph6 | Format::Sparse6 | Format::Digraph6);
+    (0..graph.vertex_count()).any(|vertex| graph.color(vertex) != 0)
+        || !is_bare && graph.edges().any(|edge| edge.color != 0)
 }

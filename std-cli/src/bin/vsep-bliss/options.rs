@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use vsep::Scheme;
 
 pub const USAGE: &str = "\
 Usage: vsep-bliss [FLAG...] [FILE]
@@ -10,6 +11,7 @@ Stands in for the bliss command. FILE is in DIMACS format; without one, standard
   -directed    The edges have directions
   -can         Also print a canonical labeling. It is Vsep's, and differs from that of bliss.
   -ocan=FILE   The same, and write the canonical form to FILE
+  -scheme=1|2  The definition of the canonical form; by default 1
   -v=N         With 0, print no statistics
   -sh=RULE, -fr=y|n, -cr=y|n
                Accepted and ignored, since they tune the search of bliss
@@ -28,6 +30,7 @@ pub struct Options {
     pub directed: bool,
     pub canonical: bool,
     pub form_file: Option<PathBuf>,
+    pub scheme: Option<Scheme>,
     pub quiet: bool,
 }
 
@@ -49,6 +52,9 @@ pub fn parse(arguments: impl Iterator<Item = OsString>) -> Result<Request, Strin
             ("-ocan", Some(file)) if !file.is_empty() => {
                 (options.canonical, options.form_file) = (true, Some(file.into()));
             }
+            ("-scheme", Some("1")) => options.scheme = Some(Scheme::One),
+            ("-scheme", Some("2")) => options.scheme = Some(Scheme::Two),
+            ("-scheme", _) => return Err(format!("{flag:?} is neither -scheme=1 nor -scheme=2")),
             ("-v", Some(level)) => {
                 let level: u32 = level.parse().map_err(|_| format!("{flag:?} needs a number"))?;
                 options.quiet = level == 0;

@@ -62,10 +62,16 @@ impl<'a, W: Write> Object<'a, W> {
         Ok(object)
     }
 
-    pub fn size_and_key(&mut self, graph: Graph, key: &[u8]) -> io::Result<()> {
+    pub fn size_and_key(
+        &mut self,
+        graph: Graph,
+        key: &[u8],
+        digest: Option<[u8; 32]>,
+    ) -> io::Result<()> {
         self.field("vertices", graph.vertex_count())?;
         self.field("edges", graph.edge_count())?;
-        self.field("key", format_args!("{}", Hexadecimal(key)))
+        self.field("key", format_args!("{}", Hexadecimal(key)))?;
+        digest.map_or(Ok(()), |it| self.field("digest", format_args!("{}", Hexadecimal(&it))))
     }
 
     pub fn reading(&mut self, reading: Reading) -> io::Result<()> {
@@ -87,7 +93,7 @@ impl<'a, W: Write> Object<'a, W> {
 }
 
 /// A key's bytes as its text, in pieces, since that is twice as long.
-struct Hexadecimal<'a>(&'a [u8]);
+pub struct Hexadecimal<'a>(pub &'a [u8]);
 
 impl fmt::Display for Hexadecimal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
