@@ -29,8 +29,11 @@ enum Command {
     Group(compare::Args),
     /// Groups by `--algorithm auto`, against dejavu
     Auto(compare::Args),
-    /// Canonical forms, against Traces, nauty and bliss
+    /// Canonical forms of scheme 1, against Traces, nauty and bliss
     Canonical(compare::Args),
+    /// The same for scheme 2
+    #[command(name = "scheme-2")]
+    SchemeTwo(compare::Args),
     /// The summary and its plot, made again from docs/benchmarks.tsv
     Summary,
     /// Seeded graphs, in search of a wrong answer or of one where a peer is far faster
@@ -124,6 +127,7 @@ fn main() -> anyhow::Result<()> {
         Command::Group(args) => compare::run(Mode::Group, &args),
         Command::Auto(args) => compare::run(Mode::Auto, &args),
         Command::Canonical(args) => compare::run(Mode::Canonical, &args),
+        Command::SchemeTwo(args) => compare::run(Mode::SchemeTwo, &args),
         Command::Summary => compare::update_docs(&[], false),
         Command::Hunt(args) => hunt::run(&args),
         Command::Threads(args) => threads::run(&args),

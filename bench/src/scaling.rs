@@ -1,7 +1,7 @@
 //! How Vsep's time and memory grow when a graph gets ten times as large.
 
 use crate::families::generate;
-use crate::measure::{Job, Outcome, Timing};
+use crate::measure::{Job, Outcome, Timing, word};
 use crate::publish::{Destination, Report, figure, mebibytes, milliseconds, section, table};
 use crate::solvers::{Answer, Mode, Solver};
 use crate::{clock::Clock, staged::Staged};
@@ -31,6 +31,9 @@ pub struct Args {
     /// Only the families whose recipe contains one of these
     #[arg(long, value_delimiter = ',', value_name = "TEXT", conflicts_with = "update_docs")]
     only: Vec<String>,
+    /// What to time: group, canonical or scheme-2
+    #[arg(long, default_value = "group")]
+    task: Mode,
     /// Renumber the vertices at random first
     #[arg(long, value_name = "SEED")]
     shuffle: Option<u64>,
@@ -66,10 +69,14 @@ pub fn run(args: &Args) -> Result<()> {
     ensure!(rows.len() + problems.len() > 0, "no family matches --only");
     let header = ["Family", "Vertices", "Time, ms", "Growth", "Budget used, MiB", "Growth"];
     let mut markdown = table(&header, rows);
-    if args.only.is_empty() {
+    if args.only.is_empty() && args.task == Mode::Group {
         markdown = format!("{markdown}\n{}", printing());
     }
-    args.destination.publish(Report::new(section("scaling", args.shuffle), markdown, problems))
+    let name = match args.task {
+        Mode::Group => "scaling".into(),
+        task => format!("scaling-{}", word(task)),
+    };
+    args.destination.publish(Report::new(section(&name, args.shuffle), markdown, problems))
 }
 
 impl Args {
@@ -83,7 +90,7 @@ impl Args {
             graph = shuffled(graph.as_graph(), seed)?;
         }
         let staged = Staged::new(graph.as_graph())?;
-        let outcome = self.timing.best(Solver::Vsep, Job::new(Mode::Group, &staged), self.cap);
+        let outcome = self.timing.best(Solver::Vsep, Job::new(self.task, &staged), self.cap);
         match (&outcome, known) {
             (Outcome::Failed(cause), _) => bail!("no answer at size {size}: {cause}"),
             (Outcome::Done(answer), _) if answer.unproven => bail!("no proof at size {size}"),

@@ -30,7 +30,7 @@ const GENERATED: [(&str, &str); 3] = [
     ("digraphs-on-6.d6", "nauty-geng -q 6 | nauty-directg -q"),
 ];
 
-const HEADER: [&str; 9] = [
+const HEADER: [&str; 10] = [
     "Stream",
     "Graphs",
     "aut, ms",
@@ -40,6 +40,7 @@ const HEADER: [&str; 9] = [
     "canon, ms",
     "labelg, ms",
     "Ratio",
+    "Scheme 2 over 1",
 ];
 
 pub fn run(args: &Args) -> Result<()> {
@@ -71,8 +72,9 @@ impl Args {
             command(&self.vsep, "aut --summary --jobs 2", file),
             command(&self.vsep, "canon --jobs 1", file),
             command("nauty-labelg", "-q", file),
+            command(&self.vsep, "canon --scheme 2 --jobs 1", file),
         ];
-        let mut best = [f64::INFINITY; 5];
+        let mut best = [f64::INFINITY; 6];
         for _ in 0..self.repeats {
             for (command, best) in commands.iter_mut().zip(&mut best) {
                 let start = Instant::now();
@@ -80,7 +82,7 @@ impl Args {
                 *best = best.min(start.elapsed().as_secs_f64());
             }
         }
-        let [one_job, countg, two_jobs, canon, labelg] = best;
+        let [one_job, countg, two_jobs, canon, labelg, scheme_two] = best;
         Ok(vec![
             name,
             fs::read_to_string(file)?.lines().count().to_string(),
@@ -91,6 +93,7 @@ impl Args {
             milliseconds(canon),
             milliseconds(labelg),
             figure(canon / labelg),
+            figure(scheme_two / canon),
         ])
     }
 

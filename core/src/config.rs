@@ -72,6 +72,15 @@ impl Config {
     }
 }
 
+#[cfg(feature = "reductions")]
+impl Config {
+    /// The settings for the groups that a canonical form rests on. Only a limit leaves them unproven.
+    pub(crate) fn for_a_form(&self) -> Self {
+        let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
+        Self { algorithm, on_full, selector, plain: false, ..*self }
+    }
+}
+
 impl Default for Config {
     fn default() -> Self {
         Self::new()

@@ -118,7 +118,7 @@ impl Args {
         solvers.sort_by_key(|&solver| solver as usize);
         solvers.dedup();
         if solvers.contains(&Solver::Dejavu) {
-            ensure!(mode != Mode::Canonical, "dejavu has no canonical forms");
+            ensure!(mode.scheme().is_none(), "dejavu has no canonical forms");
             eprintln!("dejavu {}", dejavu::version().context("dejavu is not on PATH")?);
         }
         Ok(solvers)
@@ -155,7 +155,7 @@ impl Args {
             rows.push(row);
         }
         // No peer can check a key, so it always needs a second numbering.
-        if let ([row], Mode::Canonical) = (&mut rows[..], mode)
+        if let ([row], Some(_)) = (&mut rows[..], mode.scheme())
             && row.own().and_then(Outcome::answer).is_some()
         {
             let copy = self.numberings[0].another().stage(graph)?;

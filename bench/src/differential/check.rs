@@ -8,9 +8,10 @@ use crate::solvers::Magnitude;
 use anyhow::{Context, Result, bail, ensure};
 use fastrand::Rng;
 use std::ops::ControlFlow;
+use vsep::families::shuffled;
 use vsep::{
     Algorithm, CanonicalKey, Config, Error, Generator, GraphBuf, Group, Index, Limit, Observer,
-    OnFull, Solver, Stats, Status, Task, Verdict,
+    OnFull, Requirement, Scheme, Solver, Stats, Status, Task, Verdict,
 };
 
 /// A search that is to be cancelled gets fewer nodes than this.
@@ -21,6 +22,8 @@ pub enum Check {
     Group,
     Isomorphism,
     Canonical,
+    #[value(name = "scheme-2")]
+    SchemeTwo,
 }
 
 impl Check {
@@ -33,7 +36,8 @@ impl Check {
             (Self::Group, false) => checker.group(&case.wide[0]),
             (Self::Isomorphism, true) => checker.isomorphism(&case.narrow),
             (Self::Isomorphism, false) => checker.isomorphism(&case.wide),
-            (Self::Canonical, _) => checker.keys(&case.narrow[0], &case.wide[1]),
+            (Self::Canonical, _) => checker.keys(Scheme::One, case),
+            (Self::SchemeTwo, _) => checker.keys(Scheme::Two, case),
         }
     }
 }
@@ -67,7 +71,8 @@ impl<I: Index> Observer<I> for Watcher<I> {
 impl Checker<'_> {
     fn group<I: Index>(&mut self, graph: &GraphBuf<I>) -> Result<()> {
         let vertices = graph.as_graph().vertex_count();
-        self.with_solver(Task::Automorphisms, vertices, |this, solver, config, watcher| {
+        let need = (Scheme::One, Requirement::new::<I>(Task::Automorphisms, vertices));
+        self.with_solver(need, |this, solver, config, watcher| {
             let group = solver.automorphisms_with(graph.as_graph(), watcher)?;
             this.check_stats(group.stats(), config)?;
             for images in &watcher.generators {
@@ -110,7 +115,8 @@ impl Checker<'_> {
 
     fn isomorphism<I: Index>(&mut self, [first, second]: &[GraphBuf<I>; 2]) -> Result<()> {
         let vertices = first.as_graph().vertex_count().max(second.as_graph().vertex_count());
-        self.with_solver(Task::Isomorphism, vertices, |this, solver, config, watcher| {
+        let need = (Scheme::One, Requirement::new::<I>(Task::Isomorphism, vertices));
+        self.with_solver(need, |this, solver, config, watcher| {
             let comparison =
                 solver.isomorphism_with(first.as_graph(), second.as_graph(), watcher)?;
             match comparison.verdict {
@@ -129,42 +135,61 @@ impl Checker<'_> {
         })
     }
 
-    /// The two keys come from different index widths and settings.
-    fn keys(&mut self, first: &GraphBuf<u16>, second: &GraphBuf<u32>) -> Result<()> {
-        if let (Some((first, one)), Some((second, other))) = (self.key(first)?, self.key(second)?) {
-            ensure!(
-                (first == second) == self.known.isomorphic,
-                "nauty says isomorphic: {}, but the keys do not, under\n{one:?}\n{other:?}",
-                self.known.isomorphic
-            );
+    /// The first graph's key against that of the second, and of a copy in another numbering. They come
+    /// from different index widths and settings.
+    fn keys(&mut self, scheme: Scheme, case: &Case) -> Result<()> {
+        let Some((first, one)) = self.key(scheme, &case.narrow[0])? else { return Ok(()) };
+        let copy = shuffled(case.wide[0].as_graph(), case.seed)?;
+        for (graph, isomorphic) in [(&case.wide[1], self.known.isomorphic), (&copy, true)] {
+            if let Some((second, other)) = self.key(scheme, graph)? {
+                ensure!(
+                    (first == second) == isomorphic,
+                    "isomorphic: {isomorphic}, but the keys disagree, under\n{one:?}\n{other:?}"
+                );
+            }
         }
         Ok(())
     }
 
     /// The key and the settings that gave it, unless the search was stopped.
-    fn key<I: Index>(&mut self, graph: &GraphBuf<I>) -> Result<Option<(CanonicalKey, Config)>> {
+    fn key<I: Index>(
+        &mut self,
+        scheme: Scheme,
+        graph: &GraphBuf<I>,
+    ) -> Result<Option<(CanonicalKey, Config)>> {
         let graph = graph.as_graph();
-        self.with_solver(Task::Canonical, graph.vertex_count(), |this, solver, config, watcher| {
-            let canonical = match solver.canonical_with(graph, watcher) {
-                Err(Error::Stopped(limit)) => {
-                    return this.count_stop(limit, config, watcher).map(|()| None);
+        self.with_solver(
+            (scheme, Requirement::of_form(scheme, &graph)),
+            |this, solver, config, watcher| {
+                let (mut config, mut larger) = (*config, None);
+                let mut found = solver.canonical_with(graph, watcher);
+                if let (Err(Error::BudgetTooSmall { minimum, .. }), Scheme::Two) = (found, scheme) {
+                    this.tally.count(Event::Raised);
+                    config.memory = Some(minimum);
+                    found = larger.insert(Solver::new(config)).canonical_with(graph, watcher);
                 }
-                result => result?,
-            };
-            this.check_stats(canonical.stats(), config)?;
-            Ok(Some((canonical.key()?, *config)))
-        })
+                let config = &config;
+                let canonical = match found {
+                    Err(Error::Stopped(limit)) => {
+                        return this.count_stop(limit, config, watcher).map(|()| None);
+                    }
+                    result => result?,
+                };
+                this.check_stats(canonical.stats(), config)?;
+                Ok(Some((canonical.key()?, *config)))
+            },
+        )
     }
 
     /// Runs `check` under newly drawn settings, and adds them to its error.
     fn with_solver<I: Index, T>(
         &mut self,
-        task: Task,
-        vertices: usize,
+        (scheme, requirement): (Scheme, Requirement),
         check: impl FnOnce(&mut Self, &mut Solver<I>, &Config, &mut Watcher<I>) -> Result<T>,
     ) -> Result<T> {
-        let draw = if self.is_hard { settings::draw_threaded::<I> } else { settings::draw::<I> };
-        let config = draw(&mut self.random, task, vertices);
+        let draw = if self.is_hard { settings::draw_threaded } else { settings::draw };
+        let mut config = draw(&mut self.random, requirement.minimum());
+        config.scheme = scheme;
         let is_impatient = self.random.u8(0..if self.is_hard { 4 } else { 16 }) == 0;
         let most_nodes = if is_impatient { self.random.u64(..PATIENCE) } else { u64::MAX };
         let mut watcher = Watcher { generators: Vec::new(), most_nodes, has_cancelled: false };
@@ -216,13 +241,13 @@ fn orbits_of<I: Index>(generators: &[Vec<I>], vertices: usize) -> Vec<u32> {
 
 #[test]
 fn each_check_fails_when_nauty_is_made_to_differ() {
-    let checks = [Check::Group, Check::Isomorphism, Check::Canonical];
+    let checks = [Check::Group, Check::Isomorphism, Check::Canonical, Check::SchemeTwo];
     let passes = |case: &Case| checks.map(|check| check.run(case, &mut Tally::default()).is_ok());
     for seed in 0..4 {
         let mut case = Case::new(seed, false).unwrap();
-        assert_eq!(passes(&case), [true; 3], "seed {seed}");
+        assert_eq!(passes(&case), [true; 4], "seed {seed}");
         case.known.order.log10 += 0.001;
         case.known.isomorphic ^= true;
-        assert_eq!(passes(&case), [false; 3], "seed {seed}");
+        assert_eq!(passes(&case), [false; 4], "seed {seed}");
     }
 }

@@ -45,7 +45,7 @@ pub struct Work {
     #[arg(long, default_value_t = 100, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     large_every: u64,
     /// What to check
-    #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical")]
+    #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical,scheme-2")]
     checks: Vec<Check>,
 }
 

@@ -1,16 +1,15 @@
 //! Seeded solver settings.
 
 use fastrand::Rng;
-use vsep::{Algorithm, Config, Index, OnFull, Requirement, Selector, Task};
+use vsep::{Algorithm, Config, OnFull, Selector};
 
 /// The published search and the fixed selectors are exponential on some of these graphs. They are
 /// stopped here and counted; the rest must finish.
 const SHORT_SEARCH: u64 = 20_000;
 const LONG_SEARCH: u64 = 1_000_000;
 
-pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
+pub fn draw(random: &mut Rng, minimum: usize) -> Config {
     use Selector::{DegreeVector, MostJoinsLargest, MostJoinsSmallest, MostSplits, WidestChannel};
-    let minimum = Requirement::new::<I>(task, vertices).minimum();
     let mut config = Config::new();
     config.seed = random.u64(..);
     let spare = [None, None, Some(0), Some(random.usize(..2048)), Some(random.usize(..65_536))];
@@ -34,12 +33,11 @@ pub fn draw<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
 }
 
 /// Several threads, and a budget that has room for anything from none of them to all.
-pub fn draw_threaded<I: Index>(random: &mut Rng, task: Task, vertices: usize) -> Config {
-    let (usual, mut config) = (draw::<I>(random, task, vertices), Config::new());
+pub fn draw_threaded(random: &mut Rng, minimum: usize) -> Config {
+    let (usual, mut config) = (draw(random, minimum), Config::new());
     (config.seed, config.algorithm, config.on_full) = (usual.seed, usual.algorithm, usual.on_full);
     let most_spare = 1 << random.u8(18..25);
-    config.memory =
-        Some(Requirement::new::<I>(task, vertices).minimum() + random.usize(..most_spare));
+    config.memory = Some(minimum + random.usize(..most_spare));
     config.threads = pick(random, &[2, 3, 8]);
     config
 }

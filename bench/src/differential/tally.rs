@@ -17,10 +17,11 @@ pub enum Event {
     Isomorphic,
     Different,
     ByTraces,
+    Raised,
 }
 
 /// The label of each [`Event`], in the same order.
-const LABELS: [&str; 12] = [
+const LABELS: [&str; 13] = [
     "Seeds",
     "Searches by Vsep",
     "Searches that were allowed several threads",
@@ -33,6 +34,7 @@ const LABELS: [&str; 12] = [
     "Pairs proven isomorphic",
     "Pairs proven not isomorphic",
     "Seeds that Traces answered in nauty's place",
+    "Forms of scheme 2 that needed the larger budget which their error named",
 ];
 
 #[derive(Default, Serialize, Deserialize)]

@@ -42,12 +42,14 @@ impl Finding {
     /// Everyone's word on whether `member` is isomorphic to the graph.
     pub fn verdicts(&self, member: Member) -> Vec<(String, bool)> {
         let form = |trial: &Trial| trial.own.answer()?.form;
-        let reference = self.trials.iter().find(|it| it.task == Task::Canonical(Member::Graph));
         let mut verdicts = Vec::new();
         if member == Member::Copy {
             verdicts.push(("the construction".to_owned(), true));
         }
         for trial in self.trials.iter().filter(|trial| trial.task.compared() == Some(member)) {
+            let is_reference =
+                |it: &&Trial| it.task.mode() == trial.task.mode() && it.task.compared().is_none();
+            let reference = self.trials.iter().find(is_reference);
             let by_key = form(trial).zip(reference.and_then(form)).map(|(one, other)| one == other);
             verdicts.extend(by_key.map(|same| ("Vsep's keys".to_owned(), same)));
             let own = trial.own.answer().map(|answer| (Solver::Vsep, answer));
@@ -166,7 +168,7 @@ mod tests {
     fn keys_must_be_equal_exactly_for_isomorphic_graphs() {
         let key = |member, form| {
             let own = Answer { form: Some(form), ..Answer::default() };
-            trial(Task::Canonical(member), own, Answer::default())
+            trial(Task::Canonical(vsep::Scheme::Two, member), own, Answer::default())
         };
         let verdict = |isomorphic| {
             let answer = Answer { isomorphic: Some(isomorphic), ..Answer::default() };

@@ -35,7 +35,7 @@ pub struct Args {
     #[arg(long, default_value_t = 2000, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
     /// What to run
-    #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical")]
+    #[arg(long, value_delimiter = ',', default_value = "group,isomorphism,canonical,scheme-2")]
     tasks: Vec<Mode>,
     /// The processor time after which a solver is stopped
     #[arg(long, default_value_t = 1.0, value_name = "SECONDS")]

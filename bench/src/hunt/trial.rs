@@ -7,6 +7,7 @@ use crate::ratio::Ratio;
 use crate::solvers::Mode;
 use crate::staged::Staged;
 use std::fmt;
+use vsep::Scheme;
 
 /// A cliff is a run that takes both longer than this and more than this many times the best peer.
 pub const CLIFF_SECONDS: f64 = 0.1;
@@ -15,19 +16,22 @@ pub const CLIFF_RATIO: f64 = 5.0;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
     Group(Member),
-    Canonical(Member),
+    Canonical(Scheme, Member),
     Isomorphism(Member, Member),
 }
 
-pub const TASKS: [Task; 12] = [
+pub const TASKS: [Task; 15] = [
     Task::Group(Member::Graph),
     Task::Group(Member::Copy),
     Task::Group(Member::Third),
     Task::Group(Member::Built),
     Task::Group(Member::Grown),
-    Task::Canonical(Member::Graph),
-    Task::Canonical(Member::Copy),
-    Task::Canonical(Member::Lookalike),
+    Task::Canonical(Scheme::One, Member::Graph),
+    Task::Canonical(Scheme::One, Member::Copy),
+    Task::Canonical(Scheme::One, Member::Lookalike),
+    Task::Canonical(Scheme::Two, Member::Graph),
+    Task::Canonical(Scheme::Two, Member::Copy),
+    Task::Canonical(Scheme::Two, Member::Lookalike),
     Task::Isomorphism(Member::Graph, Member::Copy),
     Task::Isomorphism(Member::Copy, Member::Graph),
     Task::Isomorphism(Member::Graph, Member::Lookalike),
@@ -38,7 +42,8 @@ impl Task {
     pub fn mode(self) -> Mode {
         match self {
             Self::Group(_) => Mode::Group,
-            Self::Canonical(_) => Mode::Canonical,
+            Self::Canonical(Scheme::One, _) => Mode::Canonical,
+            Self::Canonical(..) => Mode::SchemeTwo,
             Self::Isomorphism(..) => Mode::Isomorphism,
         }
     }
@@ -46,7 +51,7 @@ impl Task {
     /// The job on a case's graphs, if it has the ones that are needed.
     pub fn job(self, graphs: &[Staged]) -> Option<Job<'_>> {
         let (first, second) = match self {
-            Self::Group(member) | Self::Canonical(member) => (member, None),
+            Self::Group(member) | Self::Canonical(_, member) => (member, None),
             Self::Isomorphism(first, second) => (first, Some(graphs.get(second as usize)?)),
         };
         Some(Job { second, ..Job::new(self.mode(), graphs.get(first as usize)?) })
@@ -68,8 +73,8 @@ impl Task {
     /// The member that this task's answer compares with the graph.
     pub fn compared(self) -> Option<Member> {
         match self {
-            Self::Group(_) | Self::Canonical(Member::Graph) => None,
-            Self::Canonical(other) | Self::Isomorphism(Member::Graph, other) => Some(other),
+            Self::Group(_) | Self::Canonical(_, Member::Graph) => None,
+            Self::Canonical(_, other) | Self::Isomorphism(Member::Graph, other) => Some(other),
             Self::Isomorphism(other, _) => Some(other),
         }
     }
@@ -80,7 +85,8 @@ impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Group(member) => write!(f, "aut {}", member.name()),
-            Self::Canonical(member) => write!(f, "canon {}", member.name()),
+            Self::Canonical(Scheme::One, member) => write!(f, "canon {}", member.name()),
+            Self::Canonical(_, member) => write!(f, "canon --scheme 2 {}", member.name()),
             Self::Isomorphism(first, second) => write!(f, "iso {} {}", first.name(), second.name()),
         }
     }

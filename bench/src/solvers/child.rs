@@ -43,12 +43,13 @@ impl Args {
         let loaded = Loaded::new(&self.folder)?;
         let (graph, mut config) = (loaded.graph()?, Config::new());
         config.threads = self.threads;
+        config.scheme = self.mode.scheme().unwrap_or(config.scheme);
         if self.mode == Mode::Auto {
             config.algorithm = Algorithm::Auto;
         }
         match self.mode {
             Mode::Group | Mode::Auto => own::group(graph, config, self.clock()),
-            Mode::Canonical => own::canonical(graph, config, self.clock()),
+            Mode::Canonical | Mode::SchemeTwo => own::canonical(graph, config, self.clock()),
             Mode::Isomorphism => {
                 let second = Loaded::new(self.second()?)?;
                 own::isomorphism([graph, second.graph()?], config, self.clock())
@@ -73,7 +74,7 @@ impl Args {
 
     fn label(&self, folder: &Path, clock: Clock) -> Result<Labelled> {
         let arrays = Arrays::load(folder)?;
-        let canonical = matches!(self.mode, Mode::Canonical | Mode::Isomorphism);
+        let canonical = !matches!(self.mode, Mode::Group | Mode::Auto);
         let engine = match self.solver {
             Solver::Bliss => return bliss::solve(arrays, canonical, clock),
             Solver::Nauty => Engine::Nauty,

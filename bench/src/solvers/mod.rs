@@ -10,6 +10,7 @@ pub mod own;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use std::hash::{DefaultHasher, Hash, Hasher};
+use vsep::Scheme;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Solver {
@@ -38,15 +39,29 @@ pub enum Mode {
     Group,
     Auto,
     Canonical,
+    /// A canonical form, which Vsep finds by scheme 2
+    #[value(name = "scheme-2")]
+    SchemeTwo,
     Isomorphism,
 }
 
 impl Mode {
     /// The modes whose answers are proven.
-    pub const PROVEN: [Self; 3] = [Self::Group, Self::Isomorphism, Self::Canonical];
+    pub const PROVEN: [Self; 4] =
+        [Self::Group, Self::Isomorphism, Self::Canonical, Self::SchemeTwo];
+
+    /// The scheme of a mode that asks for a canonical form.
+    pub fn scheme(self) -> Option<Scheme> {
+        match self {
+            Self::Canonical => Some(Scheme::One),
+            Self::SchemeTwo => Some(Scheme::Two),
+            _ => None,
+        }
+    }
 
     pub fn title(self) -> &'static str {
-        ["Proven group", "Heuristic group", "Canonical form", "Isomorphism"][self as usize]
+        ["Proven group", "Heuristic group", "Form of scheme 1", "Form of scheme 2", "Isomorphism"]
+            [self as usize]
     }
 }
 

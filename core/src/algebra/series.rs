@@ -7,7 +7,7 @@ use crate::meter::Meter;
 use crate::workspace::{Array, Workspace};
 
 /// A larger group is given up. This is the order of the largest solvable one on nine points.
-const MOST_ELEMENTS: usize = 1296;
+pub(super) const MOST_ELEMENTS: usize = 1296;
 
 /// The series of a narrow variable's symmetric group.
 pub(super) fn of_narrow(size: usize) -> &'static [(Code, u64)] {

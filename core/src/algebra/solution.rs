@@ -32,11 +32,16 @@ enum Source<'a> {
     Twins(&'a Member, &'a Member),
 }
 
-impl<I: Index> Solution<'_, I> {
+impl<'w, I: Index> Solution<'w, I> {
     /// The vertex at each position. Each vertex stays within its cell's positions. Mapping one leaf
     /// to another, of a node with the same cells, is an isomorphism if any map of cell to cell is.
     pub(crate) fn leaf(&self) -> &[I] {
         &self.leaf
+    }
+
+    #[cfg(feature = "scheme-2")]
+    pub(crate) fn into_leaf(self) -> Array<'w, I> {
+        self.leaf
     }
 
     /// A hash of the cells, and of the graph as the leaf numbers it. Equivalent nodes share it.

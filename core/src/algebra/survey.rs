@@ -70,13 +70,17 @@ impl Dimensions {
         ])
     }
 
-    /// Bytes that suffice without wide variables. Most solves take far fewer, as rows are few and short.
-    #[cfg(test)]
+    /// Bytes that suffice. Most solves take far fewer, as rows are few and short.
+    #[cfg(any(test, feature = "scheme-2"))]
     pub(crate) fn most_bytes(&self) -> usize {
         let row_bytes = 4 * self.blocks() * (size_of::<Entry>() + size_of::<u32>());
+        let wide_rows = self.variables[1] * series::MOST_ELEMENTS.ilog2() as usize;
         total(&[
             (self.least_bytes(), 1),
-            (self.rows + 1, row_bytes),
+            (self.rows + wide_rows + 1, row_bytes),
+            (wide_rows, 4 * size_of::<Row<'_>>()),
+            // The lists of a local group, and of its commutators.
+            (wide_rows.min(1), 8 * series::MOST_ELEMENTS * size_of::<u64>()),
             (self.orbit_words, 2 * size_of::<u64>()),
         ])
     }
@@ -104,7 +108,7 @@ pub(crate) fn survey<I: Index>(
             continue;
         }
         let joins = find_joins(graph, partition, scratch, cell);
-        let mut images = 24 * 24;
+        let mut images = if size > NARROW_POINTS { MOST_IMAGES } else { 24 * 24 };
         if is_dependent(partition, cell, &scratch.list[..joins]) {
             images = scratch.list[..joins].iter().fold(1usize, |images, other| {
                 let permutations = (1..=partition.size_of(other.at())).product();

@@ -30,6 +30,9 @@ pub(crate) const LEAST_STORE_BYTES: usize = 960;
 pub struct Requirement {
     task: Task,
     array_bytes: usize,
+    /// What scheme 2 holds beside a search.
+    #[cfg(feature = "scheme-2")]
+    form_bytes: usize,
 }
 
 /// The arrays that every task takes from its arena, by owner.
@@ -56,26 +59,48 @@ impl Task {
 impl Requirement {
     /// What `task` needs for any graph on `vertices` vertices with index type `I`.
     pub const fn new<I: Index>(task: Task, vertices: usize) -> Self {
-        Self { task, array_bytes: vertices.saturating_add(1).saturating_mul(size_of::<I>()) }
+        Self {
+            task,
+            array_bytes: vertices.saturating_add(1).saturating_mul(size_of::<I>()),
+            #[cfg(feature = "scheme-2")]
+            form_bytes: 0,
+        }
     }
 
     /// What the canonical form of `graph` needs under `scheme`.
-    pub fn of_form<I: Index>(_scheme: Scheme, graph: &Graph<'_, I>) -> Self {
-        Self::new::<I>(Task::Canonical, graph.vertex_count())
+    ///
+    /// For scheme 2 it depends on the numbers of vertices and edges, and is enough for nearly every graph. A
+    /// large dense system of equations can need more. Then [`Error::BudgetTooSmall`] names a budget that works.
+    #[inline]
+    #[cfg_attr(not(feature = "scheme-2"), expect(unused_variables))]
+    pub fn of_form<I: Index>(scheme: Scheme, graph: &Graph<'_, I>) -> Self {
+        Self {
+            #[cfg(feature = "scheme-2")]
+            form_bytes: if scheme == Scheme::Two { form_bytes(graph) } else { 0 },
+            ..Self::new::<I>(Task::Canonical, graph.vertex_count())
+        }
     }
 
     /// The least budget that works, in bytes. No later release will raise it.
     pub const fn minimum(&self) -> usize {
-        self.arena_bytes().saturating_add(LEAST_STORE_BYTES)
+        self.arena_bytes().saturating_add(LEAST_STORE_BYTES).saturating_add(self.form_bytes())
+    }
+
+    const fn form_bytes(&self) -> usize {
+        #[cfg(feature = "scheme-2")]
+        return self.form_bytes;
+        #[cfg(not(feature = "scheme-2"))]
+        0
     }
 
     /// The name and bytes of each part. The bytes add up to the minimum; the names are for people.
     pub fn parts(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
         let array_bytes = self.array_bytes;
         (COMMON_ARRAYS.into_iter().chain([self.task.own_arrays()]))
-            .filter(|&(_, arrays)| arrays != 0)
             .map(move |(name, arrays)| (name, array_bytes.saturating_mul(arrays)))
             .chain([("smallest bouquet store", LEAST_STORE_BYTES)])
+            .chain([("smaller graphs of scheme 2", self.form_bytes())])
+            .filter(|&(_, bytes)| bytes != 0)
     }
 
     /// The budget that a setting of `Config::memory` stands for, if it is enough.
@@ -94,5 +119,20 @@ impl Requirement {
             part += 1;
         }
         self.array_bytes.saturating_mul(arrays)
+    }
+}
+
+/// Room for the orders and groups of a graph and its parts, and for about three copies of it. The constant is
+/// for the algebra's tables, which a graph of up to 32 vertices never gets.
+#[cfg(feature = "scheme-2")]
+#[inline]
+fn form_bytes<I: Index>(graph: &Graph<'_, I>) -> usize {
+    let (vertices, index) = (graph.vertex_count(), size_of::<I>());
+    let by_vertex = (vertices + 1).saturating_mul(96 + 16 * index);
+    let by_arc = graph.arc_count().saturating_mul(8 + 4 * index);
+    if vertices <= 32 {
+        by_vertex
+    } else {
+        by_vertex.saturating_add(by_arc).saturating_add(16 << 10)
     }
 }

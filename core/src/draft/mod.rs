@@ -73,11 +73,18 @@ impl<'w, I: Index> Draft<'w, I> {
     /// Gives the vertex that is being written an arc to another. Its arcs come in ascending order.
     #[inline(always)]
     pub(crate) fn add_arc(&mut self, end: I, kind: I) -> Result<(), NoRoom> {
+        self.add_kind(kind)?;
+        self.neighbors.push(end)
+    }
+
+    /// Gives the next entry of `neighbors` its kind.
+    #[inline(always)]
+    pub(crate) fn add_kind(&mut self, kind: I) -> Result<(), NoRoom> {
         if self.keeps_kinds {
             self.kinds.push(kind)?;
             self.greatest_kind = self.greatest_kind.max(kind);
         }
-        self.neighbors.push(end)
+        Ok(())
     }
 
     #[inline(always)]
@@ -107,4 +114,20 @@ impl<'w, I: Index> Draft<'w, I> {
         let kinds = if self.greatest_kind == I::default() { &[] } else { &*self.kinds };
         Graph::from_trusted((&self.offsets, &self.neighbors, kinds), &self.colors, self.loops)
     }
+}
+
+/// Fills `arcs` with those of `vertex`, each as its end's label and its kind, in rising order.
+#[cfg(feature = "reductions")]
+pub(crate) fn arcs_by_label<I: Index>(
+    graph: &Graph<'_, I>,
+    vertex: usize,
+    label_of_vertex: &[I],
+    arcs: &mut Array<'_, (I, I)>,
+) -> Result<(), NoRoom> {
+    arcs.clear();
+    graph
+        .arcs_and_loop(vertex)
+        .try_for_each(|(end, kind)| arcs.push((label_of_vertex[end], kind)))?;
+    crate::heapsort::heapsort(arcs);
+    Ok(())
 }

@@ -39,6 +39,16 @@ impl<I: Index> Graph<'_, I> {
         ends.map(|(start, end)| u32::from(end - start == length)).sum::<u32>() as usize
     }
 
+    /// The graph without kinds, if all its arcs have one.
+    #[cfg(feature = "scheme-2")]
+    #[inline]
+    pub(crate) fn without_an_only_kind(self) -> Self {
+        match self.has_kinds() && self.bundles.len() == 1 {
+            true => Self { arc_kinds: &[], bundles: Default::default(), ..self },
+            false => self,
+        }
+    }
+
     pub(crate) fn loop_count(&self) -> usize {
         self.loops
     }

@@ -3,9 +3,9 @@
 use super::CanonicalKey;
 use super::write::Encoder;
 use crate::meter::Meter;
-use crate::search::{Context, Labelling, Method};
+use crate::search::{Context, Labelling};
 use crate::workspace::Workspace;
-use crate::{Canonical, Error, Graph, Group, Index, Observer, Solver, Task};
+use crate::{Canonical, Error, Graph, Group, Index, Observer, Solver};
 use alloc::vec::Vec;
 
 impl<I: Index> Canonical<'_, I> {
@@ -48,8 +48,8 @@ impl<I: Index> Solver<I> {
         sink: &mut dyn FnMut(&[u8]),
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        self.run((Task::Canonical, graph.vertex_count()), observer, |method, context, _| {
-            write(method.canonical(context, graph)?, &graph, &context, sink)
+        self.run_for_form(&graph, observer, |labeller, context, _| {
+            write(labeller.label(context, graph)?, &graph, &context, sink)
         })
     }
 
@@ -78,9 +78,8 @@ impl<I: Index> Solver<I> {
         on_group: &mut dyn FnMut(Group<'_, I>),
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        let task = (Task::Canonical, graph.vertex_count());
-        self.run(task, observer, |method, context, on_generator| {
-            let labelling = method.canonical_and_group(context, graph, on_generator, on_group)?;
+        self.run_for_form(&graph, observer, |labeller, context, on_generator| {
+            let labelling = labeller.label_with_group(context, graph, on_generator, on_group)?;
             write(labelling, &graph, &context, sink)
         })
     }
@@ -93,8 +92,8 @@ impl<I: Index> Solver<I> {
         sink: &mut dyn FnMut(&[u8]),
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        self.run((Task::Canonical, graph.vertex_count()), observer, |method, context, _| {
-            write(method.engine().canonical_leanly(context, graph)?, &graph, &context, sink)
+        self.run_for_form(&graph, observer, |labeller, context, _| {
+            write(labeller.label_leanly(context, graph)?, &graph, &context, sink)
         })
     }
 }

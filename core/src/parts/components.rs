@@ -27,19 +27,18 @@ impl Part {
     }
 }
 
-/// A graph with its vertices grouped by component.
-pub(crate) struct Components<'g, 'w, I: Index> {
-    pub(crate) graph: Graph<'g, I>,
+/// The vertices of a graph, grouped by component.
+pub(crate) struct Components<'w, I: Index> {
     /// The vertices of each component, ascending until `rearrange`.
     members: Array<'w, I>,
     /// For each vertex, its first place among those of its component.
     local: Array<'w, I>,
 }
 
-impl<'g, 'w, I: Index> Components<'g, 'w, I> {
+impl<'w, I: Index> Components<'w, I> {
     /// Appends the components of `graph` to `parts`.
     pub(crate) fn new(
-        (graph, side): (Graph<'g, I>, u8),
+        (graph, side): (Graph<'_, I>, u8),
         parts: &mut Array<'w, Part>,
         meter: &Meter<'_>,
     ) -> Result<Self, Halt> {
@@ -84,7 +83,7 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
             *local = I::of(part.vertices as usize);
             part.vertices += 1;
         }
-        Ok(Self { graph, members, local })
+        Ok(Self { members, local })
     }
 
     pub(crate) fn members(&self, part: &Part) -> &[I] {
@@ -92,24 +91,24 @@ impl<'g, 'w, I: Index> Components<'g, 'w, I> {
     }
 
     pub(crate) fn is_whole(&self, part: &Part) -> bool {
-        part.vertices as usize == self.graph.vertex_count()
+        part.vertices as usize == self.members.len()
     }
 
     /// The component as a graph, in which its members are numbered in order.
     pub(crate) fn extract<'d>(
-        &'d self,
-        part: &Part,
+        &self,
+        (graph, part): (Graph<'d, I>, &Part),
         draft: &'d mut Draft<'_, I>,
         meter: &Meter<'_>,
     ) -> Result<Graph<'d, I>, Halt> {
         if self.is_whole(part) {
-            return Ok(self.graph);
+            return Ok(graph);
         }
         let color = |vertex| {
-            meter.spend(2 * self.graph.arcs(vertex).len() + 2)?;
-            Ok::<_, Halt>(self.graph.color(vertex))
+            meter.spend(2 * graph.arcs(vertex).len() + 2)?;
+            Ok::<_, Halt>(graph.color(vertex))
         };
-        draft.induce(&self.graph, self.members(part), |end| self.local[end], color)?;
+        draft.induce(&graph, self.members(part), |end| self.local[end], color)?;
         Ok(draft.graph())
     }
 

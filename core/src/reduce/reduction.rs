@@ -10,7 +10,7 @@ use crate::meter::Meter;
 use crate::search::{Context, Engine};
 use crate::tuning::{ENTRIES_PER_WORK, SHARE_BESIDE_CELLS, SHARE_FOR_A_COMPLEMENT};
 use crate::workspace::{Array, Workspace};
-use crate::{Graph, Index};
+use crate::{Graph, Index, Task};
 
 /// The caller's graph, and the steps that lead away from it.
 pub(crate) struct Reduction<'g, 'w, I: Index> {
@@ -67,12 +67,13 @@ pub(crate) fn reduce<'g, 'w, I: Index, const N: usize>(
 ) -> Result<[Reduction<'g, 'w, I>; N], Halt> {
     meter.spend(graphs[0].vertex_count() / ENTRIES_PER_WORK)?;
     let mut reductions = graphs.map(|graph| Reduction::new(workspace, graph));
+    let task = if N > 1 { Task::Isomorphism } else { Task::Automorphisms };
     let mut picker = Picker { tried: 0, has_gained: false };
     while let Some(rule) =
         picker.pick(&reductions.each_ref().map(Reduction::graph), (workspace, meter, thresholds))
         && reductions[0].steps.len() < thresholds.most_steps
     {
-        let mut kit = Kit::new((workspace, meter), thresholds, N > 1);
+        let mut kit = Kit::new((workspace, meter), thresholds, task);
         let mut steps = [const { None }; N];
         let made = (reductions.iter().zip(&mut steps))
             .try_for_each(|(reduction, step)| reduction.apply(rule, (&mut kit, engine), step));

@@ -1,4 +1,4 @@
-//! When a reduction is worth its time. No answer depends on that.
+//! When a reduction is worth its time. No group or verdict depends on that.
 
 use crate::tuning::*;
 use crate::{Graph, Index};
@@ -18,13 +18,15 @@ impl Sixteenths {
     }
 }
 
-/// The rows of the tuning table that tests replace, so that graphs of a few vertices are reduced.
+/// Rows of the tuning table. Scheme 2 fixes its own, and tests replace them, so that graphs of a few vertices
+/// are reduced.
 pub(crate) struct Thresholds {
     pub(crate) least_vertices: usize,
     pub(crate) most_steps: usize,
     pub(crate) gain: Sixteenths,
     pub(crate) leaves: Sixteenths,
     pub(crate) pieces: Sixteenths,
+    pub(crate) largest_piece: usize,
     pub(crate) path_vertices: Sixteenths,
     pub(crate) path_edges: Sixteenths,
     pub(crate) twins: Sixteenths,
@@ -52,6 +54,7 @@ pub(crate) const THRESHOLDS: Thresholds = Thresholds {
     gain: Sixteenths(SHARE_OF_A_GAIN),
     leaves: Sixteenths(SHARE_OF_LEAVES),
     pieces: Sixteenths(SHARE_OF_PIECES),
+    largest_piece: MOST_VERTICES_OF_A_PIECE,
     path_vertices: Sixteenths(SHARE_OF_PATH_VERTICES),
     path_edges: Sixteenths(SHARE_OF_PATH_EDGES),
     twins: Sixteenths(SHARE_OF_TWINS),

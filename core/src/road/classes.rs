@@ -19,14 +19,14 @@ use crate::{Error, Graph, Index, Limit, Requirement, Task, Verdict};
 use core::ops::Range;
 
 /// Isomorphic parts. The members of each match those of the first, in order.
-pub(super) struct Class<'c, 'g, 'w, I: Index> {
+pub(super) struct Class<'c, 'w, I: Index> {
     pub(super) parts: &'c [Part],
-    pub(super) sides: &'c [Components<'g, 'w, I>],
+    pub(super) sides: &'c [Components<'w, I>],
     /// Room for the first part as a graph.
     pub(super) draft: &'c mut Draft<'w, I>,
 }
 
-impl<I: Index> Class<'_, '_, '_, I> {
+impl<I: Index> Class<'_, '_, I> {
     pub(super) fn members(&self, part: &Part) -> &[I] {
         self.sides[part.side as usize].members(part)
     }
@@ -34,7 +34,8 @@ impl<I: Index> Class<'_, '_, '_, I> {
 
 pub(super) struct Classes<'g, 'w, I: Index> {
     thresholds: &'g Thresholds,
-    sides: heapless::Vec<Components<'g, 'w, I>, 2>,
+    graphs: &'g [Graph<'g, I>],
+    sides: heapless::Vec<Components<'w, I>, 2>,
     /// The classes found so far, and then the other parts in *buckets* of equal keys.
     parts: Array<'w, Part>,
     /// Room for the largest part, twice if any have to be compared.
@@ -50,7 +51,7 @@ pub(super) struct Classes<'g, 'w, I: Index> {
 
 impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
     pub(super) fn split(
-        graphs: &[Graph<'g, I>],
+        graphs: &'g [Graph<'g, I>],
         thresholds: &'g Thresholds,
         context: Context<'w, '_>,
     ) -> Result<Self, Halt> {
@@ -71,7 +72,17 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         };
         let drafts = [draft(1)?, draft(2)?];
         let (bucket, classes_found, nodes_spent, sharp_end) = (0..0, 0, 0, 0);
-        Ok(Self { thresholds, sides, parts, drafts, bucket, classes_found, nodes_spent, sharp_end })
+        Ok(Self {
+            thresholds,
+            graphs,
+            sides,
+            parts,
+            drafts,
+            bucket,
+            classes_found,
+            nodes_spent,
+            sharp_end,
+        })
     }
 
     pub(super) fn parts(&self) -> &[Part] {
@@ -100,7 +111,7 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         &mut self,
         method: &mut impl Method<I>,
         context: Context<'w, '_>,
-    ) -> Result<Option<Class<'_, 'g, 'w, I>>, Halt> {
+    ) -> Result<Option<Class<'_, 'w, I>>, Halt> {
         let (start, enough) = (self.bucket.start, self.thresholds.classes_before_forms);
         // Comparing in pairs takes quadratic time if most parts differ.
         let is_varied = self.classes_found >= enough && self.classes_found.is_power_of_two();
@@ -135,10 +146,11 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         context: Context<'w, '_>,
     ) -> Result<bool, Halt> {
         let [first_draft, second_draft] = &mut self.drafts;
-        let first =
-            self.sides[parts[0].side as usize].extract(&parts[0], first_draft, context.meter)?;
-        let second =
-            self.sides[parts[1].side as usize].extract(&parts[1], second_draft, context.meter)?;
+        let extract = |part: &Part, draft| {
+            let side = part.side as usize;
+            self.sides[side].extract((self.graphs[side], part), draft, context.meter)
+        };
+        let (first, second) = (extract(&parts[0], first_draft)?, extract(&parts[1], second_draft)?);
         let sizes =
             |graph: &Graph<'_, I>| (graph.vertex_count(), graph.arc_count(), graph.has_kinds());
         if sizes(&first) != sizes(&second) {
@@ -170,7 +182,8 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
         let (meter, most_nodes) = (context.meter, context.meter.max_nodes.get());
         let shared_end = meter.nodes().saturating_add(self.nodes_spent.saturating_mul(FORM_EFFORT));
         for part in &mut self.parts[self.bucket.clone()] {
-            let graph = self.sides[part.side as usize].extract(part, &mut self.drafts[0], meter)?;
+            let (side, draft) = (part.side as usize, &mut self.drafts[0]);
+            let graph = self.sides[side].extract((self.graphs[side], part), draft, meter)?;
             let own_end = meter.nodes() + LEAST_FORM_WORK / u64::from(part.arcs.max(1));
             meter.max_nodes.set(most_nodes.min(shared_end.max(own_end)));
             let found = method.canonical(context, graph);
@@ -180,8 +193,7 @@ impl<'g, 'w, I: Index> Classes<'g, 'w, I> {
                 Err(Error::Stopped(Limit::Nodes)) if shared_end.max(own_end) < most_nodes => {
                     return Ok(());
                 }
-                Err(Error::Stopped(limit)) => return Err(Halt::Limit(limit)),
-                Err(_) => return Err(Halt::Declined),
+                Err(error) => return Err(error.into()),
             }
             meter.spend(2 * part.arcs as usize)?;
         }

@@ -128,7 +128,7 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
     /// Finds the group of the class's first part. The exchanges give every other part the same.
     fn combine(
         &mut self,
-        class: Class<'_, '_, 'w, I>,
+        class: Class<'_, 'w, I>,
         method: &mut impl Method<I>,
         way: &mut WayBack<'_, '_, 'w, I, 1>,
     ) -> Result<(), Halt> {
@@ -138,8 +138,9 @@ impl<'w, I: Index> Goal<'w, I, 1> for GroupGoal<'_, 'w, I> {
             self.product.add_single_vertices(copies);
             return Ok(());
         }
-        let (components, WayBack { lifter, context, .. }) = (&class.sides[0], way);
-        let graph = components.extract(first, class.draft, context.meter)?;
+        let (components, WayBack { lifter, context, reductions }) = (&class.sides[0], way);
+        let graph =
+            components.extract((reductions[0].graph(), first), class.draft, context.meter)?;
         let (members, (config, bound)) =
             (components.members(first), share_error_bound(*context.config, self.parts));
         let context = Context { config: &config, ..*context };

@@ -33,7 +33,7 @@ impl<'w, I: Index> Goal<'w, I, 2> for MappingGoal<'w, I> {
 
     fn combine(
         &mut self,
-        class: Class<'_, '_, 'w, I>,
+        class: Class<'_, 'w, I>,
         _: &mut impl Method<I>,
         way: &mut WayBack<'_, '_, 'w, I, 2>,
     ) -> Result<(), Halt> {

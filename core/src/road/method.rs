@@ -9,10 +9,7 @@ use crate::halt::Halt;
 use crate::reduce::{THRESHOLDS, Thresholds, looks_split};
 use crate::search::{Context, Decision, Engine, Labelling, Method, OnGenerator, OnGroup};
 use crate::workspace::{Array, Kept, Workspace};
-use crate::{
-    Algorithm, Comparison, Config, Error, Graph, Group, Index, OnFull, Requirement, Selector,
-    Status, Task, Verdict,
-};
+use crate::{Comparison, Error, Graph, Group, Index, Requirement, Status, Task, Verdict};
 
 /// A group takes at most this many indexes a vertex beside the search for a canonical form.
 const ARRAYS_OF_A_GROUP: usize = 4;
@@ -80,8 +77,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         if looks_like_a_tree || spare / ARRAYS_OF_A_GROUP / size_of::<I>() <= vertices {
             return Ok(None);
         }
-        let (algorithm, on_full, selector) = (Algorithm::Exact, OnFull::Exact, Selector::Auto);
-        let config = &Config { algorithm, on_full, selector, ..*context.config };
+        let config = &context.config.for_a_form();
         let Ok(found) = self.find_group(Context { config, ..context }, graph, on_generator) else {
             return Ok(None);
         };

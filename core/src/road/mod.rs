@@ -11,6 +11,8 @@
 
 mod classes;
 mod findings;
+#[cfg(feature = "scheme-2")]
+mod form;
 mod group;
 mod mapping;
 mod method;
@@ -43,7 +45,7 @@ trait Goal<'w, I: Index, const N: usize> {
     /// Takes a class of isomorphic parts, and solves one of them if it has to.
     fn combine(
         &mut self,
-        class: Class<'_, '_, 'w, I>,
+        class: Class<'_, 'w, I>,
         method: &mut impl Method<I>,
         way: &mut WayBack<'_, '_, 'w, I, N>,
     ) -> Result<(), Halt>;
@@ -66,8 +68,8 @@ fn travel<'w, I: Index, G: Goal<'w, I, N>, const N: usize>(
     context: Context<'w, '_>,
 ) -> Result<(), Halt> {
     let reductions = &reduce(graphs, (method.engine(), thresholds), context)?;
-    let mut classes =
-        Classes::split(&reductions.each_ref().map(Reduction::graph), thresholds, context)?;
+    let reduced = reductions.each_ref().map(Reduction::graph);
+    let mut classes = Classes::split(&reduced, thresholds, context)?;
     // The road checks each generator a second time, which so small a gain would not repay.
     if N == 1 && classes.parts().len() == 1 && reductions[0].has_gained_little(thresholds) {
         return Err(Halt::Declined);

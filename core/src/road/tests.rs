@@ -9,7 +9,7 @@ use crate::reduce::rules::{Kit, Rule};
 use crate::reduce::{Sixteenths, Step, SymmetricPiece, THRESHOLDS, Thresholds};
 use crate::search::{Context, Engine};
 use crate::workspace::Workspace;
-use crate::{Config, GraphBuf, GraphBuilder, Group, Status, Verdict};
+use crate::{Config, GraphBuf, GraphBuilder, Group, Status, Task, Verdict};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{boxed::Box, string::ToString, vec, vec::Vec};
 
@@ -69,7 +69,7 @@ fn inspect<T>(rule: Rule, sketch: &Sketch, look: impl FnOnce(&Step<'_, u16>) -> 
     let meter = Meter::unlimited(&());
     rule.apply(
         &graph.as_graph(),
-        &mut Kit::new((&workspace, &meter), &EAGER, false),
+        &mut Kit::new((&workspace, &meter), &EAGER, Task::Automorphisms),
         &mut Engine::default(),
     )
     .unwrap()

@@ -37,7 +37,7 @@ pub(crate) struct Labelling<'a, I: Index> {
 }
 
 impl<'a, I: Index> Labelling<'a, I> {
-    pub(super) fn new(
+    pub(crate) fn new(
         (vertex_of_label, label_of_vertex, scratch): (&'a [I], &'a [I], &'a mut [I]),
     ) -> Self {
         Self { vertex_of_label, label_of_vertex, scratch }

@@ -41,6 +41,8 @@ pub(crate) use method::{Context, Labelling, Method, OnGroup};
 pub(crate) use proof::Decision;
 pub(crate) use scout::OnGenerator;
 pub(crate) use slot::Slot;
+#[cfg(feature = "scheme-2")]
+pub(crate) use {canonical::next_word, walker::Walker};
 #[cfg(feature = "reductions")]
 pub(crate) use {policy::AlgorithmsUsed, proof::CheckedImage, proof::Product};
 use {proof::Search, stop::Stop, team::Team, tools::Tools};

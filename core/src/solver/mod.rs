@@ -1,5 +1,6 @@
 //! The solver: its entry points, and the one workspace that all its memory comes from.
 
+mod form;
 mod lean;
 
 use crate::meter::Meter;
@@ -133,11 +134,10 @@ impl<I: Index> Solver<I> {
         Ok(())
     }
 
-    /// Starts `task`: checks the budget, and frees what the last task left.
+    /// Starts a task: checks the budget, and frees what the last task left.
     #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
-    fn begin(&mut self, task: Task, vertices: usize) -> Result<(), Error> {
-        let requirement = Requirement::new::<I>(task, vertices);
+    fn begin(&mut self, requirement: Requirement, vertices: usize) -> Result<(), Error> {
         let (asked, needed) = (requirement.within(self.config.memory)?, requirement.arena_bytes());
         if needed > self.reserved {
             return Err(Error::BeyondReservation { needed, reserved: self.reserved });
@@ -165,7 +165,20 @@ impl<I: Index> Solver<I> {
             &mut OnGenerator<'_, I>,
         ) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        self.begin(task, vertices)?;
+        self.begin(Requirement::new::<I>(task, vertices), vertices)?;
+        self.run_begun(observer, job)
+    }
+
+    #[inline(always)]
+    fn run_begun<'a, T>(
+        &'a mut self,
+        observer: &mut dyn Observer<I>,
+        job: impl FnOnce(
+            &'a mut WholeMethod<I>,
+            Context<'a, '_>,
+            &mut OnGenerator<'_, I>,
+        ) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let Self { workspace, config, method, meter, .. } = self;
         let observer = SharedObserver::new(observer, Some(workspace));
         let meter = &*meter.fill(|| Meter::new(&observer, config));
@@ -222,7 +235,7 @@ impl<I: Index> Solver<I> {
         self.run(task, observer, |method, context, _| method.isomorphism(context, [first, second]))
     }
 
-    /// Finds a canonical labelling. The form that it gives is the same under every config.
+    /// Finds a canonical labelling. Of the config, only the scheme affects the form that it gives.
     pub fn canonical<'a>(&'a mut self, graph: Graph<'a, I>) -> Result<Canonical<'a, I>, Error> {
         self.canonical_with(graph, &mut ())
     }
@@ -234,9 +247,8 @@ impl<I: Index> Solver<I> {
         graph: Graph<'a, I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Canonical<'a, I>, Error> {
-        let task = (Task::Canonical, graph.vertex_count());
-        self.run(task, observer, |method, context, _| {
-            method.canonical(context, graph)?.of(&graph, &context)
+        self.run_for_form(&graph, observer, |labeller, context, _| {
+            labeller.label(context, graph)?.of(&graph, &context)
         })
     }
 }

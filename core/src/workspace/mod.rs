@@ -52,6 +52,9 @@ pub(crate) struct Workspace {
     used: Cell<usize>,
     peak: Cell<usize>,
     source: Source,
+    /// The last request of this task that the budget allowed and the source refused, or zero.
+    #[cfg(feature = "scheme-2")]
+    refused: Cell<usize>,
     #[cfg(feature = "std")]
     annexes: core::cell::OnceCell<Vec<Workspace>>,
 }
@@ -93,6 +96,8 @@ impl Workspace {
             used: Cell::new(0),
             peak: Cell::new(0),
             source,
+            #[cfg(feature = "scheme-2")]
+            refused: Cell::new(0),
             #[cfg(feature = "std")]
             annexes: Default::default(),
         }
@@ -116,6 +121,15 @@ impl Workspace {
         debug_assert!(self.used.get() <= budget, "what is kept does not fit the budget");
         self.budget.set(budget);
         self.peak.set(self.used.get());
+        #[cfg(feature = "scheme-2")]
+        self.refused.set(0);
+    }
+
+    /// What the global heap has refused this task, if anything. A larger budget would not cure that.
+    #[cfg(feature = "scheme-2")]
+    pub(crate) fn refusal_of_the_heap(&self) -> Option<NoRoom> {
+        let bytes = self.refused.get();
+        (bytes != 0 && self.block_bytes().is_none()).then_some(NoRoom { bytes })
     }
 
     pub(crate) fn budget(&self) -> usize {
@@ -159,7 +173,11 @@ unsafe impl Allocator for Workspace {
             return Err(AllocError);
         }
         // SAFETY: the size is not zero.
-        let start = unsafe { self.source.take(layout) }.ok_or(AllocError)?;
+        let Some(start) = (unsafe { self.source.take(layout) }) else {
+            #[cfg(feature = "scheme-2")]
+            self.refused.set(layout.size());
+            return Err(AllocError);
+        };
         self.charge(layout.size());
         Ok(NonNull::slice_from_raw_parts(start, layout.size()))
     }

@@ -9,15 +9,15 @@
 use super::kept::{induced, number_the_rest};
 use super::pieces::{Piece, find_pieces};
 use super::{Kit, Reduced};
-use crate::draft::Draft;
+use crate::draft::{Draft, arcs_by_label};
 use crate::graph::none;
 use crate::halt::Halt;
 use crate::heapsort::{heapsort, heapsort_by_key};
-use crate::reduce::palette::BLANK;
+use crate::reduce::palette::{BLANK, Palette};
 use crate::reduce::step::{Blocks, InnerGroup, InnerGroups, Run, Step};
 use crate::search::{Context, Engine, Method};
 use crate::workspace::Array;
-use crate::{Algorithm, Config, Error, Generator, Graph, Index, OnFull, Status};
+use crate::{Algorithm, Config, Generator, Graph, Index, OnFull, Status, Task};
 
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(
@@ -26,7 +26,7 @@ pub(super) fn apply<'w, I: Index>(
     engine: &mut Engine<I>,
 ) -> Reduced<'w, I> {
     let (workspace, vertices) = (kit.workspace, graph.vertex_count());
-    let (mut order, mut pieces) = find_pieces(graph, (workspace, kit.meter))?;
+    let (mut order, mut pieces) = find_pieces(graph, kit)?;
     if !kit.thresholds.pieces.is_met(pieces.iter().map(|piece| piece.len as usize).sum(), vertices)
     {
         return Ok(None);
@@ -47,6 +47,7 @@ pub(super) fn apply<'w, I: Index>(
     });
     engine.release(workspace);
     shaped?;
+    kit.colors.settle(pieces.iter_mut().map(|piece| &mut piece.shape), kit.meter)?;
     heapsort_by_key(&mut pieces, |piece| (piece.cut, piece.shape));
     let kept = number_the_rest((workspace, kit.meter), &mut number)?;
     let mut blocks = Blocks {
@@ -65,12 +66,9 @@ pub(super) fn apply<'w, I: Index>(
             if run.pieces > 1 {
                 blocks.runs.push(run)?;
             }
-            shaper.inner.add(
-                run,
-                shaper
-                    .group_of(shape)
-                    .map_or_else(|_| InnerGroup::default(), |at| shaper.known[at].1),
-            )?;
+            if let Ok(place) = shaper.group_of(shape) {
+                shaper.inner.add(run, shaper.known[place].1)?;
+            }
             for piece in alike {
                 color = kit.colors.extend(color, shape)?;
                 blocks
@@ -110,25 +108,26 @@ impl<I: Index> Shaper<'_, I> {
         heapsort(members);
         members.iter().enumerate().for_each(|(at, member)| number[member.at()] = I::of(at));
         let inside = |vertex| if vertex == cut { none() } else { number[vertex] };
+        let describe = |palette: &mut Palette<'_>, prefix, vertex| {
+            let upward = graph.arcs_out(vertex).find(|&(end, _)| end == cut);
+            let color = palette.describe(prefix, graph, vertex)?;
+            palette.extend(color, upward.map_or(0, |(_, kind)| kind.at() as u32 + 1))
+        };
+        // The palette of colors is busy with shapes.
         self.draft.induce(graph, members, inside, |vertex| {
             kit.meter.spend(16 * graph.arcs(vertex).len())?;
-            let upward = graph.arcs_out(vertex).find(|&(end, _)| end == cut);
-            let color = kit.colors.describe(BLANK, graph, vertex)?;
-            kit.colors.extend(color, upward.map_or(0, |(_, kind)| kind.at() as u32 + 1))
+            describe(&mut kit.kinds, BLANK, vertex)
         })?;
+        kit.kinds.settle(self.draft.colors.iter_mut(), kit.meter)?;
         let config =
             &Config { algorithm: Algorithm::Exact, on_full: OnFull::Exact, ..Config::new() };
         let (context, piece) =
             (Context { workspace: kit.workspace, meter: kit.meter, config }, self.draft.graph());
-        let form = engine.canonical(context, piece).map_err(halt_of)?;
+        let form = engine.canonical(context, piece)?;
         let mut shape = BLANK;
         for vertex in form.vertex_of_label.iter().map(|vertex| vertex.at()) {
-            self.arcs.clear();
-            for (end, kind) in piece.arcs_out(vertex) {
-                self.arcs.push((form.label_of_vertex[end], kind))?;
-            }
-            heapsort(&mut self.arcs);
-            shape = kit.colors.extend(shape, piece.color(vertex))?;
+            arcs_by_label(&piece, vertex, form.label_of_vertex, &mut self.arcs)?;
+            shape = describe(&mut kit.colors, shape, members[vertex].at())?;
             shape = kit.colors.extend(shape, self.arcs.len() as u32)?;
             for &(label, kind) in self.arcs.iter() {
                 shape = kit.colors.extend(shape, label.into())?;
@@ -139,16 +138,20 @@ impl<I: Index> Shaper<'_, I> {
             .iter()
             .zip(form.label_of_vertex)
             .for_each(|(member, &label)| number[member.at()] = label);
-        if let Err(place) = self.group_of(shape) {
+        if kit.task == Task::Automorphisms
+            && let Err(place) = self.group_of(shape)
+        {
             let label = |vertex: &I| number[members[vertex.at()].at()];
             let (inner, mut room) = (&mut self.inner, Ok(()));
             let mut group = inner.begin_group();
-            let found = engine.automorphisms(context, piece, &mut |generator: Generator<'_, I>| {
+            let found = engine.automorphisms(context, piece, &mut |generator: Generator<
+                '_,
+                I,
+            >| {
                 let moves =
                     generator.support.iter().map(|v| [label(v), label(&generator.image[v.at()])]);
                 room = room.and_then(|()| inner.add_generator(&mut group, moves));
-            });
-            let found = found.map_err(halt_of)?;
+            })?;
             match found.status() {
                 Status::Proven => room.and_then(|()| inner.set_order(&mut group, found.factors))?,
                 Status::Stopped(limit) => return Err(limit.into()),
@@ -159,8 +162,4 @@ impl<I: Index> Shaper<'_, I> {
         heapsort_by_key(members, |member| number[member.at()]);
         Ok(shape)
     }
-}
-
-fn halt_of(error: Error) -> Halt {
-    if let Error::Stopped(limit) = error { Halt::Limit(limit) } else { Halt::Declined }
 }

@@ -8,7 +8,7 @@
 
 use super::kept::{kind_of, number_the_rest, room_for_arcs};
 use super::{Kit, Reduced};
-use crate::draft::{Draft, at_root};
+use crate::draft::{Draft, Sandbox, at_root};
 use crate::graph::none;
 use crate::halt::Halt;
 use crate::hash::{mix_pair, scramble};
@@ -16,8 +16,8 @@ use crate::heapsort::heapsort;
 use crate::meter::Meter;
 use crate::partition::Partition;
 use crate::reduce::step::{Blocks, Step};
-use crate::workspace::Array;
-use crate::{Graph, Index};
+use crate::workspace::{Array, NoRoom, Workspace};
+use crate::{Graph, Index, Task};
 
 /// A cell that is no singleton, and the arcs that it gets from one vertex.
 #[derive(Clone, Copy, Default)]
@@ -31,7 +31,7 @@ struct Cell<I> {
     kind: I,
 }
 
-struct Cells<'w, I> {
+pub(crate) struct Cells<'w, I> {
     cells: Array<'w, Cell<I>>,
     /// The vertices, cell by cell.
     order: Array<'w, I>,
@@ -41,60 +41,84 @@ struct Cells<'w, I> {
     joined_to: Array<'w, I>,
     /// The new arcs of one vertex, in the old numbers.
     list: Array<'w, (I, I)>,
-    /// For a pair of graphs, a hash of the cells' colors and of the arcs between cells.
-    quotient: u64,
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Reduced<'w, I> {
-    let workspace = kit.workspace;
-    let mut cells = Cells::new(graph, kit)?;
-    let mut number = workspace.collected(cells.cell_of.iter().copied())?;
-    let kept = number_the_rest((workspace, kit.meter), &mut number)?;
-    let mut fixed = workspace.with_room(number.len() - kept.len())?;
-    cells.order.iter().filter(|v| number[v.at()] == none()).try_for_each(|&v| fixed.push(v))?;
-
-    let arcs = room_for_arcs(workspace, graph, &kept, |v| Ok(cells.new_arcs(graph, v)?.len()))?;
-    cells.cells.iter_mut().for_each(|cell| cell.stamp = I::default());
-    let mut reduced = Draft::new(workspace, (kept.len(), arcs), graph.has_kinds())?;
-    for vertex in kept.iter().map(|vertex| vertex.at()) {
-        kit.meter.spend(4 * graph.arcs(vertex).len())?;
-        for &(end, kind) in cells.new_arcs(graph, vertex)? {
-            reduced.add_arc(number[end.at()], kind)?;
-        }
-        reduced.end_vertex(cells.cell_of[vertex].into())?;
-    }
-    Ok(Some(Step {
-        fixed,
-        dropped: cells.quotient,
-        ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept))
-    }))
+    let (workspace, meter, is_pair) = (kit.workspace, kit.meter, kit.task == Task::Isomorphism);
+    let (cells, dropped) = at_root(*graph, (workspace, meter), |Sandbox { partition, .. }| {
+        let dropped = if is_pair { hash_of_quotient(graph, partition, meter)? } else { 0 };
+        Ok((Cells::new(partition, workspace)?, dropped))
+    })?;
+    Ok(Some(Step { dropped, ..cells.into_step(graph, meter)? }))
 }
 
 impl<'w, I: Index> Cells<'w, I> {
-    fn new(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -> Result<Self, Halt> {
-        let (workspace, vertices) = (kit.workspace, graph.vertex_count());
-        let (cells, order, cell_of, quotient) = at_root(*graph, (workspace, kit.meter), |root| {
-            let (partition, mut from) = (&root.partition, 0);
-            let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
-            while let Some(start) = partition.next_open(from) {
-                partition.members(start).iter().for_each(|v| cell_of[v.at()] = I::of(cells.len()));
-                let size = partition.size[start];
-                cells.push(Cell { start: I::of(start), size, ..Cell::default() })?;
-                from = start + size.at();
-            }
-            let quotient =
-                if kit.is_for_a_pair { hash_of_quotient(graph, partition, kit.meter)? } else { 0 };
-            Ok((cells, workspace.collected(partition.order.iter().copied())?, cell_of, quotient))
-        })?;
+    /// The cells of an equitable partition that keeps colors and loops.
+    pub(crate) fn new(
+        partition: &Partition<'_, I>,
+        workspace: &'w Workspace,
+    ) -> Result<Self, NoRoom> {
+        let (vertices, mut from) = (partition.vertices(), 0);
+        let (mut cells, mut cell_of) = (workspace.empty(), workspace.filled(vertices, none())?);
+        while let Some(start) = partition.next_open(from) {
+            partition.members(start).iter().for_each(|v| cell_of[v.at()] = I::of(cells.len()));
+            let size = partition.size[start];
+            cells.push(Cell { start: I::of(start), size, ..Cell::default() })?;
+            from = start + size.at();
+        }
         Ok(Self {
             cells,
-            order,
+            order: workspace.collected(partition.order.iter().copied())?,
             cell_of,
             joined_to: workspace.zeros(vertices)?,
             list: workspace.empty(),
-            quotient,
         })
+    }
+
+    /// The number of vertices and arcs that the rule would leave. One vertex speaks for its cell.
+    #[cfg(feature = "scheme-2")]
+    pub(crate) fn size_left(
+        &mut self,
+        graph: &Graph<'_, I>,
+        meter: &Meter<'_>,
+    ) -> Result<usize, Halt> {
+        (0..self.cells.len()).try_fold(0, |left, cell| {
+            let Cell { start, size, .. } = self.cells[cell];
+            let vertex = self.order[start.at()].at();
+            meter.spend(4 * graph.arcs(vertex).len())?;
+            Ok(left + size.at() * (1 + self.new_arcs(graph, vertex)?.len()))
+        })
+    }
+
+    pub(crate) fn into_step(
+        mut self,
+        graph: &Graph<'_, I>,
+        meter: &Meter<'_>,
+    ) -> Result<Step<'w, I>, Halt> {
+        let workspace = self.order.workspace();
+        let mut number = workspace.collected(self.cell_of.iter().copied())?;
+        let kept = number_the_rest((workspace, meter), &mut number)?;
+        let mut fixed = workspace.with_room(number.len() - kept.len())?;
+        self.order.iter().filter(|v| number[v.at()] == none()).try_for_each(|&v| fixed.push(v))?;
+
+        self.forget_stamps();
+        let arcs = room_for_arcs(workspace, graph, &kept, |v| Ok(self.new_arcs(graph, v)?.len()))?;
+        self.forget_stamps();
+        let mut reduced = Draft::new(workspace, (kept.len(), arcs), graph.has_kinds())?;
+        for vertex in kept.iter().map(|vertex| vertex.at()) {
+            meter.spend(4 * graph.arcs(vertex).len())?;
+            for &(end, kind) in self.new_arcs(graph, vertex)? {
+                reduced.add_arc(number[end.at()], kind)?;
+            }
+            reduced.end_vertex(self.cell_of[vertex].into())?;
+        }
+        Ok(Step { fixed, ..Step::new(workspace, reduced, Blocks::one_each(workspace, kept)) })
+    }
+
+    /// Lets each vertex be asked for its new arcs once more.
+    fn forget_stamps(&mut self) {
+        self.cells.iter_mut().for_each(|cell| cell.stamp = I::default());
     }
 
     /// They are ascending, and no more than the old ones.

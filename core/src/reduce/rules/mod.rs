@@ -1,4 +1,6 @@
 //! The reductions. Each file has the rule, its argument, and a cheap look for whether it will pay.
+//!
+//! Canonical forms depend on what all but `cliques` and `order` make of a graph, though not on those looks.
 
 mod blocks;
 mod cells;
@@ -10,6 +12,9 @@ mod pieces;
 mod trees;
 mod twins;
 
+#[cfg(feature = "scheme-2")]
+pub(crate) use cells::Cells;
+
 use super::palette::Palette;
 use super::step::Step;
 use super::thresholds::Thresholds;
@@ -20,7 +25,10 @@ use crate::meter::Meter;
 use crate::search::Engine;
 use crate::tuning::MOST_SAMPLED_VERTICES;
 use crate::workspace::Workspace;
-use crate::{Graph, Index};
+use crate::{Graph, Index, Task};
+
+/// A form may not depend on the width of an index, so it does without a rule that needs more kinds.
+pub(crate) const MOST_KINDS_FOR_A_FORM: u32 = 1 << 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -38,7 +46,7 @@ pub(crate) struct Kit<'t, 'w> {
     meter: &'t Meter<'t>,
     workspace: &'w Workspace,
     thresholds: &'t Thresholds,
-    is_for_a_pair: bool,
+    task: Task,
     colors: Palette<'w>,
     kinds: Palette<'w>,
 }
@@ -47,15 +55,16 @@ impl<'t, 'w> Kit<'t, 'w> {
     pub(crate) fn new(
         (workspace, meter): (&'w Workspace, &'t Meter<'t>),
         thresholds: &'t Thresholds,
-        is_for_a_pair: bool,
+        task: Task,
     ) -> Self {
+        let is_ranked = cfg!(feature = "scheme-2") && task == Task::Canonical;
         Self {
-            is_for_a_pair,
+            task,
             meter,
             workspace,
             thresholds,
-            colors: Palette::new(workspace),
-            kinds: Palette::new(workspace),
+            colors: Palette::new(workspace, is_ranked),
+            kinds: Palette::new(workspace, is_ranked),
         }
     }
 }
@@ -72,24 +81,35 @@ impl Rule {
         meter: &Meter<'_>,
         thresholds: &Thresholds,
     ) -> bool {
-        let with_degree = |wanted: u32| match graph.has_loops() {
-            true => (0..graph.vertex_count())
-                .filter(|&v| graph.degree_without_loop(v) == wanted as usize)
-                .count(),
-            false => graph.count_lists_of_length(wanted),
-        };
         match self {
-            Self::Trees => thresholds.has_enough_leaves(with_degree(1), graph),
+            Self::Trees => thresholds.has_enough_leaves(with_degree(graph, 1), graph),
             Self::Blocks => pieces::look_common(graph, meter, thresholds),
             Self::Paths => {
                 cfg!(feature = "edge-kinds")
-                    && thresholds.has_enough_paths(with_degree(2), graph)
+                    && thresholds.has_enough_paths(with_degree(graph, 2), graph)
                     && paths::look_short(graph, thresholds)
             }
             Self::Twins => twins::looks_useful(graph, thresholds),
             Self::Cliques => cliques::looks_useful(graph, thresholds),
             Self::Order => Renumbered::bytes_wanted(graph).is_some(),
             Self::Cells => true,
+        }
+    }
+
+    /// False only if the rule would take too little away. It spares most graphs the rule's arrays.
+    #[cfg(feature = "scheme-2")]
+    pub(crate) fn has_enough_vertices<I: Index>(
+        self,
+        graph: &Graph<'_, I>,
+        thresholds: &Thresholds,
+    ) -> bool {
+        match self {
+            Self::Trees => {
+                with_degree(graph, 1) > 0
+                    && thresholds.has_enough_leaves(graph.vertex_count(), graph)
+            }
+            Self::Paths => thresholds.has_enough_paths(with_degree(graph, 2), graph),
+            _ => true,
         }
     }
 
@@ -100,7 +120,7 @@ impl Rule {
         kit: &mut Kit<'_, 'w>,
         engine: &mut Engine<I>,
     ) -> Reduced<'w, I> {
-        let step = match self {
+        let mut step = match self {
             Self::Trees => trees::apply(graph, kit),
             Self::Blocks => blocks::apply(graph, kit, engine),
             Self::Paths => paths::apply(graph, kit),
@@ -109,8 +129,23 @@ impl Rule {
             Self::Order => order::apply(graph, kit),
             Self::Cells => cells::apply(graph, kit),
         }?;
+        if let (Some(step), Self::Trees | Self::Blocks | Self::Paths | Self::Twins) =
+            (&mut step, self)
+        {
+            kit.colors.settle(step.reduced.colors.iter_mut(), kit.meter)?;
+        }
         debug_assert!(step.as_ref().is_none_or(|step| step.reduced.graph().is_well_formed()));
         Ok(step)
+    }
+}
+
+/// The number of vertices with this many neighbors besides themselves.
+fn with_degree<I: Index>(graph: &Graph<'_, I>, degree: u32) -> usize {
+    match graph.has_loops() {
+        true => (0..graph.vertex_count())
+            .filter(|&vertex| graph.degree_without_loop(vertex) == degree as usize)
+            .count(),
+        false => graph.count_lists_of_length(degree),
     }
 }
 

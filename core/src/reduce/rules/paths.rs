@@ -7,7 +7,7 @@
 //! paths of one shape, and those are the runs.
 
 use super::kept::{kind_of, number_the_rest};
-use super::{Kit, Reduced, sample};
+use super::{Kit, MOST_KINDS_FOR_A_FORM, Reduced, sample};
 use crate::draft::Draft;
 use crate::graph::none;
 use crate::halt::Halt;
@@ -17,7 +17,7 @@ use crate::reduce::step::{Blocks, Run, Step};
 use crate::reduce::thresholds::Thresholds;
 use crate::tuning::SHORT_PATH;
 use crate::workspace::Array;
-use crate::{Graph, Index};
+use crate::{Graph, Index, Task};
 
 /// A path or an edge, as it reaches a vertex that remains.
 #[derive(Clone, Copy, Default)]
@@ -54,7 +54,9 @@ pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -
         return Ok(None);
     }
     let mut arrivals = follow_paths(graph, (&kept, &number), kit)?;
+    kit.colors.settle(arrivals.iter_mut().map(|arrival| &mut arrival.shape), kit.meter)?;
     let mut reduced = Draft::new(workspace, (kept.len(), arrivals.len()), true)?;
+    let mut kinds = workspace.with_room(arrivals.len())?;
     let mut paths = Blocks {
         members: workspace.with_room(2 * removed)?,
         starts: workspace.with_room(arrivals.len() + 1)?,
@@ -74,10 +76,19 @@ pub(super) fn apply<'w, I: Index>(graph: &Graph<'_, I>, kit: &mut Kit<'_, 'w>) -
                 }
                 list_paths(graph, (vertex, alike), &number, &mut paths)?;
             }
-            reduced.add_arc(parallel[0].origin, kind_of(shapes as usize - 1)?)?;
+            reduced.neighbors.push(parallel[0].origin)?;
+            kinds.push(shapes)?;
             paths.starts.push(paths.members.len() as u32)?;
         }
         reduced.end_vertex(kit.colors.describe(BLANK, graph, vertex)?)?;
+    }
+    drop(arrivals);
+    kit.kinds.settle(kinds.iter_mut(), kit.meter)?;
+    if kit.task == Task::Canonical && kinds.iter().any(|&kind| kind > MOST_KINDS_FOR_A_FORM) {
+        return Ok(None);
+    }
+    for &kind in kinds.iter() {
+        reduced.add_kind(kind_of(kind as usize - 1)?)?;
     }
     Ok(Some(Step {
         arcs: Some(paths),

@@ -1,14 +1,12 @@
 //! Finding the small pendant blocks of a graph, and guessing whether it has many.
 
-use super::sample;
+use super::{Kit, sample};
 use crate::graph::none;
 use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::reduce::thresholds::Thresholds;
-use crate::tuning::{
-    MOST_ARCS_WALKED_FOR_PIECES, MOST_VERTICES_OF_A_PIECE, SAMPLES_WITHOUT_A_PIECE,
-};
-use crate::workspace::{Array, Workspace};
+use crate::tuning::{MOST_ARCS_WALKED_FOR_PIECES, SAMPLES_WITHOUT_A_PIECE};
+use crate::workspace::Array;
 use crate::{Graph, Index};
 
 /// A pendant block without its cut vertex. A single vertex is left to the rule for trees.
@@ -24,7 +22,7 @@ pub(super) struct Piece {
 /// The vertices in some order, and the pieces as ranges of that.
 pub(super) fn find_pieces<'w, I: Index>(
     graph: &Graph<'_, I>,
-    (workspace, meter): (&'w Workspace, &Meter<'_>),
+    &Kit { workspace, meter, thresholds, .. }: &Kit<'_, 'w>,
 ) -> Result<(Array<'w, I>, Array<'w, Piece>), Halt> {
     let vertices = graph.vertex_count();
     let mut walk = Walk {
@@ -32,6 +30,7 @@ pub(super) fn find_pieces<'w, I: Index>(
         place: workspace.filled(vertices, none())?,
         path: workspace.empty(),
         pieces: workspace.empty(),
+        largest: thresholds.largest_piece,
     };
     for root in 0..vertices {
         if walk.place[root] == none() {
@@ -57,6 +56,8 @@ struct Walk<'w, I> {
     place: Array<'w, I>,
     path: Array<'w, Visit<I>>,
     pieces: Array<'w, Piece>,
+    /// The most vertices of a piece.
+    largest: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -99,14 +100,14 @@ impl<I: Index> Walk<'_, I> {
             let (cut, len) = (self.order[parent.place.at()], self.order.len() - child.place.at());
             let is_block = child.lowest >= parent.place;
             if depth == 1 {
-                is_sound |= child.place.at() > parent.place.at() + 1
-                    || child.in_block.at() > MOST_VERTICES_OF_A_PIECE;
+                is_sound |=
+                    child.place.at() > parent.place.at() + 1 || child.in_block.at() > self.largest;
             } else if is_block {
                 found = Some(cut.at());
             } else {
                 parent.in_block = I::of(parent.in_block.at() + child.in_block.at());
             }
-            if is_block && !child.is_cut && (2..=MOST_VERTICES_OF_A_PIECE).contains(&len) {
+            if is_block && !child.is_cut && (2..=self.largest).contains(&len) {
                 self.pieces.push(Piece {
                     cut: cut.into(),
                     start: child.place.into(),

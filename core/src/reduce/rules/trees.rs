@@ -71,7 +71,7 @@ impl<'w, I: Index> Forest<'w, I> {
         for (vertex, _) in self.nodes.iter().enumerate().filter(|(_, node)| node.degree.at() == 1) {
             self.leaves.push([I::of(vertex), none()])?;
         }
-        let mut round = 0..self.leaves.len();
+        let (mut round, mut least_shape) = (0..self.leaves.len(), 1);
         while !round.is_empty() {
             for index in round.clone() {
                 if (index - round.start).is_multiple_of(LEAVES_PER_FETCH) {
@@ -80,6 +80,13 @@ impl<'w, I: Index> Forest<'w, I> {
                     self.fetch(graph, leaves);
                 }
                 self.leaves[index][1] = self.take_off(graph, self.leaves[index][0].at(), kit)?;
+            }
+            if let Some(ranks) = kit.colors.ranks(kit.meter)? {
+                for [leaf, _] in self.leaves[round.clone()].iter().filter(|it| it[1] != none()) {
+                    let shape = &mut self.nodes[leaf.at()].shape;
+                    *shape = least_shape + ranks.of(*shape);
+                }
+                least_shape += ranks.distinct;
             }
             // Degrees change only between rounds, so the order within one does not matter.
             for index in round.clone() {

@@ -20,6 +20,8 @@ use super::proof::{Proven, RootedSearch};
 use super::stop::Stop;
 use crate::budget::Arena;
 use crate::{Config, Index};
+#[cfg(feature = "scheme-2")]
+pub(crate) use scheme::next_word;
 pub(super) use symmetry::{Climb, climb_by_strategy, climb_with_least_code};
 use symmetry::{RIGID, SLOTS};
 

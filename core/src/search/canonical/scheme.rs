@@ -20,7 +20,7 @@ pub(super) fn target<I: Index>(walker: &mut Walker<'_, '_, I>) -> Option<usize> 
 /// Each step gives a word, the lesser the more cells it makes, so that the least path is a short
 /// one. The last word is above all those, covers the joins of the new cells, and tells a leaf from
 /// an inner node. So paths with equal words end at the same depth.
-pub(super) fn next_word<I: Index>(
+pub(crate) fn next_word<I: Index>(
     walker: &mut Walker<'_, '_, I>,
     mark: usize,
 ) -> Result<(usize, bool), Limit> {

@@ -1,0 +1,73 @@
+//! The proven group of a graph, as far as a form needs it.
+
+use crate::group::divides;
+use crate::halt::Halt;
+use crate::search::{Context, Method};
+use crate::workspace::{Array, NoRoom};
+use crate::{Graph, Index, Status};
+
+pub(super) struct KnownGroup<'w, I> {
+    /// For each vertex, the least of its orbit.
+    least: Array<'w, I>,
+    /// At such a vertex, the size of its orbit.
+    sizes: Array<'w, I>,
+    factors: Array<'w, I>,
+}
+
+impl<'w, I: Index> KnownGroup<'w, I> {
+    pub(super) fn of(
+        graph: Graph<'_, I>,
+        method: &mut impl Method<I>,
+        context @ Context { workspace, .. }: Context<'w, '_>,
+    ) -> Result<Self, Halt> {
+        let group = method.automorphisms(context, graph, &mut |_| {})?;
+        match group.status() {
+            Status::Proven => {}
+            Status::Stopped(limit) => return Err(limit.into()),
+            Status::Heuristic { .. } => return Err(Halt::Declined),
+        }
+        let least = workspace.collected(group.orbits.iter().copied())?;
+        let factors = workspace.collected(group.factors.iter().copied())?;
+        method.release(workspace);
+        Ok(Self::new(least, factors)?)
+    }
+
+    fn new(least: Array<'w, I>, factors: Array<'w, I>) -> Result<Self, NoRoom> {
+        let mut sizes = least.workspace().zeros::<I>(least.len())?;
+        least.iter().for_each(|least| sizes[least.at()] = I::of(sizes[least.at()].at() + 1));
+        Ok(Self { least, sizes, factors })
+    }
+
+    /// The same group on the ascending vertices `kept`, which are all that it moves.
+    pub(super) fn on(mut self, kept: &[I]) -> Result<Self, NoRoom> {
+        let number = &mut self.sizes;
+        kept.iter().enumerate().for_each(|(at, vertex)| number[vertex.at()] = I::of(at));
+        let least = kept.iter().map(|vertex| number[self.least[vertex.at()].at()]);
+        Self::new(self.least.workspace().collected(least)?, self.factors)
+    }
+
+    #[inline]
+    pub(super) fn least(&self, vertex: usize) -> usize {
+        self.least[vertex].at()
+    }
+
+    #[inline]
+    pub(super) fn orbit_size(&self, vertex: usize) -> usize {
+        self.sizes[self.least(vertex)].at()
+    }
+
+    /// Whether each target on a path is one orbit of its node's group. The path's targets have these
+    /// `sizes`, and the group at its end is `rest`, or trivial. `scratch` is all zero.
+    ///
+    /// Each target holds the orbit of the path's vertex, and those orbits and `rest` multiply to the
+    /// order. So the product with the targets is no less than the order, and is equal if it divides it.
+    pub(super) fn leaves_no_choice(
+        &self,
+        sizes: &[I],
+        rest: Option<&Self>,
+        scratch: &mut [I],
+    ) -> bool {
+        let product = sizes.iter().chain(rest.map_or(&[][..], |rest| &rest.factors));
+        divides(product.map(|size| size.at()), self.factors.iter().map(|it| it.at()), scratch)
+    }
+}
