@@ -47,12 +47,14 @@ impl Job {
         }
         let room = available as usize - outside_budget as usize;
         let budget = config.memory.map_or(room, |asked| asked.min(room));
-        config.scheme = question.scheme();
         // The minimum of scheme 2 is known only once the graph is here.
-        if budget < minimum && config.scheme == Scheme::One {
+        if budget < minimum && question.scheme() == Scheme::One {
             return Err(Fault::BudgetTooSmall { given: budget as u32, minimum: minimum as u32 });
         }
         config.memory = Some(budget);
+        if question.scheme() != Scheme::One {
+            config.scheme = question.scheme();
+        }
         log!("{} of {}, in a budget of {} bytes", task, first.shape, budget);
 
         heap::take_peak();

@@ -160,3 +160,18 @@ mod saving {
         assert!(text.contains(EDGE) && text.contains("|Aut|"), "{text}");
     }
 }
+
+#[test]
+fn a_form_of_scheme_2_is_the_one_that_vsep_writes() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let [input, form] = ["input", "form"].map(|name| folder.path().join(name));
+    let legend = "c vsep-vertex-color 0 \"splitter\"\nc vsep-vertex-color 1 \"amplifier\"\n";
+    for file in [format!("{PATH}n 1 9\nn 3 4\n"), format!("{legend}{PATH}n 2 1\n")] {
+        printed(&["-scheme=2", &format!("-ocan={}", form.display())], &file);
+        fs::write(&input, file).unwrap();
+        let mut vsep = Command::new(env!("CARGO_BIN_EXE_vsep"));
+        let expected = vsep.args(["canon", "--scheme", "2"]).arg(&input).output().unwrap().stdout;
+        assert_eq!(fs::read(&form).unwrap(), expected);
+    }
+    assert_eq!(run(&["-scheme=3"], PATH).status.code(), Some(1));
+}

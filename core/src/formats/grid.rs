@@ -183,15 +183,19 @@ pub(super) fn ranks<K: Ord>(
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Between blanks, a quoted entry must end on its line.
+        let has_lines =
+            (0..self.symbols.text_count()).any(|it| self.symbols.text(it).contains('\n'));
+        let separator = if has_lines { "," } else { " " };
         for [_, column, entry] in self.cells() {
-            let blank = if column == 0 { "" } else { " " };
+            let before = if column == 0 { "" } else { separator };
             match self.symbols.get(entry) {
                 _ if self.format == Format::Hadamard => f.write_str(["+", "-"][entry])?,
                 // Alone in its row, a word would be read as an entry for each of its characters.
                 Name::Text(text) if self.size[1] == 1 && text.len() > 1 => {
                     write!(f, "\"{}\"", text.replace('"', "\"\""))?;
                 }
-                name => write!(f, "{blank}{}", Cell { name, guard: false })?,
+                name => write!(f, "{before}{}", Cell { name, guard: false })?,
             }
             if column + 1 == self.size[1] {
                 f.write_str("\n")?;

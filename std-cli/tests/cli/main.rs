@@ -6,6 +6,7 @@ mod documents;
 mod exports;
 mod files;
 mod forms;
+mod grids;
 #[cfg(target_os = "linux")]
 mod hostile;
 mod iso;
@@ -16,4 +17,5 @@ mod manners;
 mod memory;
 mod molecules;
 mod packed;
+mod schemes;
 mod support;

@@ -110,6 +110,16 @@ fn a_board_prints_the_key_that_the_host_prints() {
     assert!(on_board.contains("peak_heap_bytes"), "{on_board}");
     let text = finish(demo(&format!("--key {flags}")).arg(&links), 0).0;
     assert_eq!(text, key_in(&on_host) + "\n");
+
+    let labelled = file("labelled.csv", "from,to,kind\nann,bob,splitter cable\nbob,cy,fibre\n");
+    let flags = "--scheme 2 --digest --edge-colors";
+    let on_host = finish(vsep(&format!("canon {flags}")).arg(&labelled), 0).0;
+    let on_board = finish(demo(&format!("--board riscv-virt --key {flags}")).arg(&labelled), 0).0;
+    assert_eq!(on_board, on_host);
+    let errors = finish(demo(&format!("--key {flags}")).arg(&labelled), 2).1;
+    assert!(errors.contains("no scheme 2"), "{errors}");
+    let errors = finish(demo("--key --edge-colors").arg(&labelled), 2).1;
+    assert!(errors.contains("splitter cable"), "{errors}");
 }
 
 #[test]

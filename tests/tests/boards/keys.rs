@@ -1,12 +1,12 @@
 //! Canonical keys from the boards, against the pinned ones and the host's.
 
-use crate::rig::{BOARDS, MICROBIT, Rig};
+use crate::rig::{BOARDS, MICROBIT, RISCV_VIRT, Rig};
 use fastrand::Rng;
-use vsep::wire::ClientError;
-use vsep::{Config, Limit, Requirement, Task};
+use vsep::wire::{ClientError, Fault};
+use vsep::{Config, Limit, Requirement, Scheme, Task};
 use vsep_tests::graphs::{self, Kind};
 use vsep_tests::settings::config;
-use vsep_tests::{check, golden};
+use vsep_tests::{Sketch, check, golden};
 
 #[test]
 fn both_boards_give_the_golden_keys_in_the_least_budget_and_in_all_they_have() {
@@ -19,6 +19,43 @@ fn both_boards_give_the_golden_keys_in_the_least_budget_and_in_all_they_have() {
                 assert_eq!(found.unwrap(), key, "{name} on {board} in {memory:?}");
             }
         }
+    }
+}
+
+fn scheme_2(memory: Option<usize>) -> Config {
+    config(|config| (config.scheme, config.memory) = (Scheme::Two, memory))
+}
+
+fn least_for_scheme_2(graph: &Sketch) -> usize {
+    Requirement::of_form::<u16>(Scheme::Two, &graph.build().as_graph()).minimum()
+}
+
+#[test]
+fn the_large_board_gives_the_keys_of_a_host_under_scheme_2() {
+    let mut rig = Rig::boot(RISCV_VIRT);
+    for (name, graph) in golden::sources() {
+        let on_host = check::key::<u32>(&graph, scheme_2(None));
+        assert_eq!(on_host.scheme(), Scheme::Two);
+        for (seed, memory) in [(1, Some(least_for_scheme_2(&graph))), (2, None)] {
+            let found = rig.try_key(&graph.shuffled(seed), scheme_2(memory));
+            assert_eq!(found.unwrap(), on_host, "{name} in {memory:?}");
+        }
+    }
+}
+
+#[test]
+fn a_board_that_cannot_do_scheme_2_says_what_would() {
+    let (mut rig, graph) = (Rig::boot(RISCV_VIRT), graphs::petersen());
+    let least = least_for_scheme_2(&graph);
+    for given in [100, least - 1] {
+        let expected = Fault::BudgetTooSmall { given: given as u32, minimum: least as u32 };
+        let refusal = rig.try_key(&graph, scheme_2(Some(given)));
+        assert!(matches!(refusal, Err(ClientError::Refused(it)) if it == expected), "{refusal:?}");
+    }
+    for board in BOARDS {
+        let mut rig = Rig::boot(board);
+        assert!(matches!(rig.try_key(&graph, scheme_2(None)), Err(ClientError::NoSchemeTwo)));
+        assert_eq!(rig.try_key(&graph, Config::new()).unwrap().scheme(), Scheme::One);
     }
 }
 

@@ -49,7 +49,6 @@ fn rows_that_fit_no_reading_get_no_advice() {
         }
     }
     assert_offers("3\n\nC 0.0 0.0 0.0\nS 0.0 0.0 1.55\nS 0.0 0.0 -1.55\n", "\"3\" in line 1", &[]);
-    assert_offers("++++\n+-+-\n++--\n+--+\n", "\"++++\"", &[]);
     assert_offers([2, 0, 1, 0, 1, 0, 0, 0], "binary data", &[]);
     assert_offers("h 1 2 0\nh -1 -2 0\n4 2 3 0\n", "WCNF", &[]);
     assert_offers("2 1 2 0\n2 -1 -2 0\n5 2 3 0\n", "WCNF", &[]);
@@ -73,7 +72,8 @@ fn cells_that_are_no_names_need_a_header_or_a_flag() {
             assert_offers(file, seen, &["edgelist"]);
         }
     }
-    assert_offers("+ + + +\n+ - + -\n+ + - -\n+ - - +\n", "\"+\"", &["edgelist"]);
+    assert_offers("++++\n+-+-\n++--\n+--+\n", "\"++++\"", &["hadamard"]);
+    assert_offers("+ + + +\n+ - + -\n+ + - -\n+ - - +\n", "\"+\"", &["edgelist", "hadamard"]);
     assert_offers("FF AA CC 99 F0 A5 C3 96\n", "8 cells of one kind", &["edgelist"]);
     assert_offers("0 1 2 3 1\n0 1 2 2 1\n0 1 1 1 1\n", "5 cells of one kind", &["edgelist"]);
     assert_offers(",12,12.\n1,2,12.\n", "full stop", &["edgelist"]);

@@ -11,12 +11,14 @@ mod edge_lists;
 mod encodings;
 mod exports;
 mod faults;
+mod grids;
 mod layouts;
 mod memory;
 mod molecules;
 mod nauty;
 mod streams;
 mod tables;
+mod values;
 mod variants;
 mod writing;
 

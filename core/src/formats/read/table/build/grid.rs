@@ -5,19 +5,23 @@
 use super::job::Job;
 use crate::formats::grid::ROLES;
 use crate::formats::read::memory::{filled, written};
-use crate::formats::read::message::lazily;
+use crate::formats::read::message::{Excerpt, excerpt, lazily};
 use crate::formats::read::table::weigh::grid::{Sheet, oblique_rows, parse};
 use crate::formats::read::{Coloring, ReadOptions, Record, Result};
 use crate::formats::read::{draft::Draft, interner::Interner};
 use crate::formats::{Format, Grid, Names};
 use std::{fmt::Display, ops::Range, vec::Vec};
 
+const TITLE: &str = "a title needs a '#' before it";
+
 pub fn read(format: Format, part: Range<usize>, job: Job<'_>) -> Result<Draft> {
     let Job { table, options, coloring, record, .. } = job;
     let (line, is_alone) = (table.row(part.start).line, part.len() == table.len());
     record.start(format, line, 0);
     let sheet = Sheet::new(table, part, format)?;
-    let grid = parse(&sheet, format)?;
+    let is_stray_row = sheet.rows.len() == 1 && !is_alone;
+    let grid = parse(&sheet, format)
+        .map_err(|error| if is_stray_row { error.and(TITLE) } else { error })?;
     let mut build = || {
         let count = options.limits.check_vertices(grid.vertex_count() as u64)?;
         let mut draft = Draft::new(count, ReadOptions { directed: false, ..options })?;
@@ -29,7 +33,7 @@ pub fn read(format: Format, part: Range<usize>, job: Job<'_>) -> Result<Draft> {
         Result::Ok(draft)
     };
     let draft = build().map_err(|error| error.at(line))?;
-    warn(&grid, &sheet, is_alone, record)?;
+    warn(&grid, &sheet, is_stray_row, record)?;
     record.names = names(&grid, &sheet.labels)?;
     if record.names.text_count() != grid.vertex_count() {
         record.names = names(&grid, &Default::default())?;
@@ -100,7 +104,7 @@ fn names(grid: &Grid, labels: &[Vec<&str>; 2]) -> Result<Names> {
     Ok(names.into_names())
 }
 
-fn warn(grid: &Grid, sheet: &Sheet<'_>, is_alone: bool, record: &mut Record) -> Result<()> {
+fn warn(grid: &Grid, sheet: &Sheet<'_>, is_stray_row: bool, record: &mut Record) -> Result<()> {
     const STILL: &str = "it was read as a matrix of signs";
     let [rows, columns] = grid.size;
     if sheet.has_guessed_labels {
@@ -109,17 +113,21 @@ fn warn(grid: &Grid, sheet: &Sheet<'_>, is_alone: bool, record: &mut Record) -> 
              both hold labels",
         )?;
     }
-    if rows == 1 && !is_alone {
-        record.warn(
-            "read a row between blank lines as a whole array; a title needs a '#' before it",
-        )?;
+    if is_stray_row {
+        record.warn(format_args!(
+            "read one row by itself, since blank lines part several; {TITLE}"
+        ))?;
     } else if grid.format == Format::Array
         && columns == 1
         && grid.symbols.text(grid.entries[0] as usize).len() > 2
     {
         record.warn("read each row as one entry; without quotes, each character is an entry")?;
     }
-    if grid.format != Format::Hadamard {
+    if grid.format == Format::Array
+        && let Some(word) = stray_word(grid)
+    {
+        record.warn(format_args!("{word} stands once among numbers, and is a color of its own"))
+    } else if grid.format != Format::Hadamard {
         Ok(())
     } else if rows != columns {
         record.warn(format_args!(
@@ -133,4 +141,14 @@ fn warn(grid: &Grid, sheet: &Sheet<'_>, is_alone: bool, record: &mut Record) -> 
     } else {
         Ok(())
     }
+}
+
+/// The one entry that is no number, as a spreadsheet's error or a slip of the hand would be.
+fn stray_word(grid: &Grid) -> Option<Excerpt> {
+    let text = |symbol: usize| grid.symbols.text(symbol);
+    let is_word = |&symbol: &usize| !text(symbol).parse().is_ok_and(f64::is_finite);
+    let mut words = (0..grid.symbols.text_count()).filter(is_word);
+    let word = words.next().filter(|_| words.next().is_none() && grid.entries.len() > 2)?;
+    (grid.cells().filter(|cell| cell[2] == word).count() == 1)
+        .then(|| excerpt(text(word).as_bytes()))
 }

@@ -103,6 +103,7 @@ impl Table {
             Some(last)
                 if shape(last) == shape(&run)
                     && !run.is_marked
+                    && run.gap == 0
                     && last.line + last.rows as u64 == run.line =>
             {
                 last.rows += 1;

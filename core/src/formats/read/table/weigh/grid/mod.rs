@@ -1,5 +1,6 @@
 //! Reads the entries of an array, a Latin square or a Hadamard matrix, and checks them.
 
+mod border;
 mod sheet;
 
 pub use sheet::{Sheet, parts};
@@ -12,7 +13,7 @@ use crate::formats::read::table::load::Table;
 use crate::formats::read::text::is_one_of;
 use crate::formats::read::{Result, interner::Interner};
 use crate::formats::{Format, Grid, Names, edge_color, edge_color_from_text};
-use std::vec::Vec;
+use std::{ops::Range, vec::Vec};
 
 /// The grid that a sheet holds.
 pub fn parse(sheet: &Sheet<'_>, format: Format) -> Result<Grid> {
@@ -36,9 +37,16 @@ pub fn parse(sheet: &Sheet<'_>, format: Format) -> Result<Grid> {
 
 /// The format whose rules the first grid of a table obeys, for a refusal to name.
 pub fn fitting(table: &Table) -> Result<Option<Format>> {
+    // This spares a long edge list a copy of its cells. A size and labels may stand above a square.
+    let may_be_square = |part: &Range<usize>| {
+        let bytes = table.row(part.end - 1).cells.iter().map(|&cell| table.text(cell).len());
+        part.len() <= 2 + bytes.sum::<usize>()
+    };
     for format in [Format::Latin, Format::Hadamard] {
         let first = || {
-            let Some(part) = parts(table, format)?.pop_front() else { return Ok(None) };
+            let Some(part) = parts(table, format)?.pop_front().filter(may_be_square) else {
+                return Ok(None);
+            };
             parse(&Sheet::new(table, part, format)?, format).map(Some)
         };
         let Some(grid) = attempt(first())?.flatten() else { continue };
@@ -76,7 +84,7 @@ fn check_latin(grid: &Grid, sheet: &Sheet<'_>) -> Result<()> {
         Err(malformed!("this is no Latin square: {cause}").at(sheet.rows[row].number))
     };
     if rows != columns {
-        return refused(0, format_args!("it has {rows} rows and {columns} columns"));
+        return refused(0, format_args!("its rows and columns number {rows} and {columns}"));
     } else if count > rows {
         let mut uses = filled(0usize, count)?;
         grid.cells().for_each(|[.., symbol]| uses[symbol] += 1);

@@ -1,10 +1,11 @@
 //! Finds the entries of a grid among the rows of a table, without its size and its labels.
 
+use super::border::Border;
+use crate::formats::read::Result;
 use crate::formats::read::error::malformed;
 use crate::formats::read::memory::{collected, push};
 use crate::formats::read::table::load::{EMPTY, Row, Table};
 use crate::formats::read::table::weigh::column::is_unbalanced;
-use crate::formats::read::{Result, interner::Interner};
 use crate::formats::{Format, formula_guard};
 use std::{collections::VecDeque, ops::Range, vec::Vec};
 
@@ -27,23 +28,31 @@ pub fn parts(table: &Table, format: Format) -> Result<VecDeque<Range<usize>>> {
     // Some programs put a blank line after every row, but an array may well have only one row.
     let least_gap = table.rows_from(1).map(|row| row.gap).min();
     let spacing = least_gap.filter(|_| format != Format::Array).unwrap_or(0);
+    let width_of = |row| entries(table, table.row(row), format).map(|entries| entries.len());
     let (mut parts, mut start) = (Vec::new(), 0);
     while start < table.len() {
-        let end =
-            start + 1 + table.rows_from(start + 1).take_while(|row| row.gap <= spacing).count();
-        let width_of = |row| entries(table, table.row(row), format).map(|entries| entries.len());
-        let width = width_of(start)?.max(width_of(end - 1)?);
-        let height = if table.rows(start..end).all(|row| is_whole_square(table, row, format)) {
-            1
-        } else if format == Format::Latin && (end - start).is_multiple_of(width) {
-            width
-        } else {
-            end - start
-        };
+        let below = table.rows_from(start + 1).take_while(|row| row.gap <= spacing).count();
+        let (mut end, mut height) = (start + below + 1, below + 1);
+        if table.rows(start..end).all(|row| is_whole_square(table, row, format)) {
+            height = 1;
+        } else if format == Format::Latin {
+            // A square shows where it ends, though blank lines be missing or stand inside it.
+            let order = width_of(start)?.max(width_of(end - 1)?);
+            let last = start + order - 1;
+            if height.is_multiple_of(order) {
+                height = order;
+            } else if height < order && is_last_of_run(table, last) && width_of(last)? == order {
+                (end, height) = (last + 1, order);
+            }
+        }
         (start..end).step_by(height).try_for_each(|top| push(&mut parts, top..top + height))?;
         start = end;
     }
     Ok(parts.into())
+}
+
+fn is_last_of_run(table: &Table, row: usize) -> bool {
+    row + 1 == table.len() || table.row(row + 1).gap != 0
 }
 
 /// Catalogues have a square on each line, with a word for each of its rows.
@@ -123,46 +132,16 @@ impl<'a> Sheet<'a> {
         sheet.check_rows().map(|()| sheet)
     }
 
-    /// Labels show themselves by an empty corner, or by being words unlike the entries.
     fn take_labels(&mut self, format: Format) -> Result<()> {
-        let [top, below @ ..] = &self.rows[..] else { return Ok(()) };
-        let (Some(next), Some(&corner)) = (below.first(), top.entries.first()) else {
-            return Ok(());
-        };
-        let width = next.entries.len();
-        let lacks_corner = top.entries.len() + 1 == width;
-        if width < 2 || top.entries.len() != width && !lacks_corner {
-            return Ok(());
-        }
-        let is_word =
-            |text: &&str| text.contains(char::is_alphabetic) && text.parse::<f64>().is_err();
-        let titles = || top.entries[usize::from(!lacks_corner)..].iter().copied();
-        let firsts = || below.iter().filter_map(|row| row.entries.first().copied());
-        let mut inner = Interner::default();
-        for entry in below.iter().flat_map(|row| row.entries.iter().skip(1)) {
-            inner.number(entry)?;
-        }
-        // Any word is an entry of an array that has words.
-        let has_words =
-            format == Format::Array && (0..inner.len() as u32).any(|it| is_word(&inner.text(it)));
-        let is_label = |text: &str| !has_words && is_word(&text) && inner.find(text).is_none();
-        let is_cayley_table = format == Format::Latin
-            && width > 2
-            && inner.len() + 1 == width
-            && below.len() + 1 == width
-            && inner.find(corner).is_none();
-        let has_corner = corner.is_empty() && below.len() > 1 || is_cayley_table;
-        let has_header = has_corner
-            || titles().all(is_label)
-                && (lacks_corner || is_label(corner) || firsts().all(is_label));
-        let has_index = has_corner
-            || has_header && lacks_corner
-            || firsts().all(is_label) && (has_header || is_label(corner));
+        let Some(border) = Border::of(&self.rows, format)? else { return Ok(()) };
+        let is_framed = border.is_framed()?;
+        let [has_header, has_index] = if is_framed { [true; 2] } else { border.worded_sides()? };
+        let has_corner = has_index && border.corner.is_some();
         self.has_guessed_labels =
-            format == Format::Array && !has_corner && (has_header || has_index);
+            format == Format::Array && !is_framed && (has_header || has_index);
         if has_header {
             self.labels[1] = self.rows.remove(0).entries;
-            self.labels[1].drain(..usize::from(has_index && !lacks_corner));
+            self.labels[1].drain(..usize::from(has_corner));
         }
         if has_index {
             self.labels[0] = collected(self.rows.iter_mut().map(|row| row.entries.remove(0)))?;
