@@ -8,7 +8,7 @@ use vsep::{Config, Requirement, Scheme, Solver, Task};
 use vsep_firmware::{heap, link::Link};
 
 /// A budget counts the bytes asked for. This covers the rounding of the solver's few blocks of odd size.
-const ROUNDING: usize = 4 * heap::GRAIN;
+pub const ROUNDING: usize = 4 * heap::GRAIN;
 
 /// What a job takes of the heap besides its graphs and its budget.
 const OVERHEAD: u64 = heap::footprint(size_of::<Search<'_>>() as u64)
@@ -47,7 +47,7 @@ impl Job {
         }
         let room = available as usize - outside_budget as usize;
         let budget = config.memory.map_or(room, |asked| asked.min(room));
-        // The minimum of scheme 2 is known only once the graph is here.
+        // The minimum of scheme 2 is known only to the solver.
         if budget < minimum && question.scheme() == Scheme::One {
             return Err(Fault::BudgetTooSmall { given: budget as u32, minimum: minimum as u32 });
         }
@@ -94,9 +94,6 @@ impl Job {
         // Data arrives in order, so whatever is missing is missing from the second graph.
         let checked = self.second.as_mut().map_or(Ok(()), |second| second.view().map(drop));
         let first = checked.and_then(|()| self.first.view());
-        #[cfg(feature = "riscv-virt")]
-        let first =
-            first.and_then(|graph| check_budget(&graph, self.solver.config()).map(|()| graph));
         let first = first.map_err(|fault| refuse(fault, link)).ok()?;
         let budget = self.solver.config().memory.unwrap_or(0);
         let (second, solver) = (self.second.as_mut(), &mut *self.solver);
@@ -108,25 +105,6 @@ impl Job {
             return None;
         }
         Some(search)
-    }
-}
-
-/// Refuses a form under scheme 2 that the board or the budget is too small for.
-#[cfg(feature = "riscv-virt")]
-fn check_budget(graph: &vsep::Graph<'_, u16>, config: &Config) -> Result<(), Fault> {
-    if config.scheme == Scheme::One {
-        return Ok(());
-    }
-    let (given, minimum) =
-        (config.memory.unwrap_or(0), Requirement::of_form(config.scheme, graph).minimum());
-    let to_come = heap::footprint(size_of::<Search<'_>>() as u64) + ROUNDING as u64;
-    let needed = (heap::size() - heap::free()) as u64 + to_come + minimum as u64;
-    if given >= minimum {
-        Ok(())
-    } else if needed > heap::size() as u64 {
-        Err(Fault::TooLarge { needed, available: heap::size() as u32 })
-    } else {
-        Err(Fault::BudgetTooSmall { given: given as u32, minimum: minimum as u32 })
     }
 }
 

@@ -90,6 +90,19 @@ impl<'a> Reporter<'a> {
         refuse(Fault::OutOfMemory, self.link);
     }
 
+    /// Says whether a larger budget would do, or only a larger board.
+    #[cfg(feature = "riscv-virt")]
+    pub fn lacks_budget(&mut self, given: usize, minimum: usize) {
+        let outside_budget = heap::size() - heap::free() + crate::job::ROUNDING;
+        let (needed, available) = (outside_budget as u64 + minimum as u64, heap::size() as u32);
+        let fault = if needed > available.into() {
+            Fault::TooLarge { needed, available }
+        } else {
+            Fault::BudgetTooSmall { given: given as u32, minimum: minimum as u32 }
+        };
+        refuse(fault, self.link);
+    }
+
     /// Counts the time since the timer's restart. What follows, up to the next one, is not counted.
     fn pause(&mut self) {
         let ticks = board::ticks();

@@ -14,8 +14,8 @@ pub struct Search<'a> {
     pub reporter: Reporter<'a>,
 }
 
-// The tasks are not inlined, so that none has another's state on its stack. The budget was checked
-// when the job began, so an error from the solver that is no limit can only be the allocator's.
+// The tasks are not inlined, so that none has another's state on its stack. Except under scheme 2
+// the budget was checked when the job began, so any other error can only be the allocator's.
 impl Search<'_> {
     pub fn run(&mut self) {
         board::restart_timer();
@@ -48,6 +48,12 @@ impl Search<'_> {
         match &self.solver.canonical_with(self.first, &mut self.reporter) {
             Ok(canonical) => self.reporter.labelling(canonical),
             Err(Error::Stopped(limit)) => self.reporter.stopped(*limit),
+            #[cfg(feature = "riscv-virt")]
+            &Err(Error::BudgetTooSmall { given, minimum, .. }) => {
+                // What the solver holds is part of its budget.
+                *self.solver = Solver::new(*self.solver.config());
+                self.reporter.lacks_budget(given, minimum);
+            }
             Err(_) => return None,
         }
         Some(())

@@ -8,11 +8,12 @@ use crate::report::json;
 use std::cmp::max_by_key;
 use std::io::{self, Write};
 use std::path::PathBuf;
-use vsep::{Config, Graph, GraphBuf, GraphBuilder, GraphError, Index, Requirement, Scheme, Task};
+use vsep::{Config, Error, Graph, GraphBuf, GraphBuilder, GraphError, Index};
+use vsep::{Requirement, Scheme, Solver, Task};
 
 const EXAMPLES: &str = "\
-The minimum depends on the number of vertices alone, except under --scheme 2. For several graphs it
-is that of the largest.
+The minimum depends on the number of vertices alone, except under --scheme 2, where it takes a search
+for the form. For several graphs it is that of the largest.
 
 Examples:
   vsep budget graph.dimacs
@@ -52,8 +53,10 @@ struct Budget {
     command: &'static str,
     vertices: usize,
     wide: Requirement,
-    /// With 16-bit indexes, if the graph is small enough for them.
-    narrow: Option<Requirement>,
+    /// What a search showed to be needed beyond that.
+    surplus: usize,
+    /// The minimum with 16-bit indexes, if the graph is small enough for them.
+    narrow: Option<usize>,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
@@ -63,11 +66,11 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         TaskName::Iso => ("iso", Task::Isomorphism),
         TaskName::Canon => ("canon", Task::Canonical),
     };
-    let of_size = |vertices| Budget {
-        command,
-        vertices,
-        wide: Requirement::new::<u32>(task, vertices),
-        narrow: (vertices <= u16::MAX_VERTICES).then(|| Requirement::new::<u16>(task, vertices)),
+    let of_size = |vertices| {
+        let narrow =
+            (vertices <= u16::MAX_VERTICES).then(|| Requirement::new::<u16>(task, vertices));
+        let wide = Requirement::new::<u32>(task, vertices);
+        Budget { command, vertices, wide, surplus: 0, narrow: narrow.map(|it| it.minimum()) }
     };
     let (inputs, scheme) = (Inputs::new(args.files, &args.input), args.scheme.or_default());
     let budget = match (args.vertices, task == Task::Canonical && scheme != Scheme::One) {
@@ -79,9 +82,11 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             ));
         }
         (None, true) => greatest(inputs.for_forms(scheme), |graph| {
-            let narrow = narrowed(graph)?.map(|it| Requirement::of_form(scheme, &it.as_graph()));
             let wide = Requirement::of_form(scheme, &graph);
-            Ok(Budget { command, vertices: graph.vertex_count(), wide, narrow })
+            let surplus = enough_for_form(graph, scheme, wide.minimum())? - wide.minimum();
+            let narrow = narrowed(graph)?.map(|it| Requirement::of_form(scheme, &it.as_graph()));
+            let narrow = narrow.map(|it| it.minimum().saturating_add(surplus));
+            Ok(Budget { command, vertices: graph.vertex_count(), wide, surplus, narrow })
         })?,
     };
     print(|out| Ok(if args.json { budget.write_json(out) } else { budget.write_text(out) }?))
@@ -90,21 +95,32 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 /// The budget that is enough for each of the graphs.
 fn greatest(
     mut inputs: Inputs,
-    budget_of: impl Fn(Graph) -> Result<Budget, GraphError>,
+    budget_of: impl Fn(Graph) -> Result<Budget, Box<dyn std::error::Error>>,
 ) -> Result<Budget, Failure> {
     let (mut item, mut greatest) = (Item::default(), None::<Budget>);
-    let greater = |one, other| max_by_key(one, other, Requirement::minimum);
     while inputs.next(&mut item)? {
         item.warnings().for_each(|warning| tell(&warning));
         let mut budget = budget_of(item.graph())
             .map_err(|error| Failure::limit(format!("{}: {error}", item.place())))?;
         if let Some(before) = greatest {
-            let narrow = before.narrow.zip(budget.narrow).map(|(one, other)| greater(one, other));
-            budget = Budget { narrow, ..max_by_key(before, budget, |it| it.wide.minimum()) };
+            let narrow = before.narrow.zip(budget.narrow).map(|(one, other)| one.max(other));
+            budget = Budget { narrow, ..max_by_key(before, budget, Budget::minimum) };
         }
         greatest = Some(budget);
     }
     greatest.ok_or_else(|| Failure::input("there is no graph in the input"))
+}
+
+/// A budget from `memory` up in which the form is found. Only a search can tell that under scheme 2.
+fn enough_for_form(graph: Graph, scheme: Scheme, mut memory: usize) -> Result<usize, Error> {
+    let mut config = Config::new();
+    loop {
+        (config.scheme, config.memory) = (scheme, Some(memory));
+        match Solver::new(config).canonical(graph) {
+            Err(Error::BudgetTooSmall { minimum, .. }) if minimum > memory => memory = minimum,
+            found => return found.map(|_| memory),
+        }
+    }
 }
 
 /// The graph with 16-bit indexes, if it is small enough for them.
@@ -126,22 +142,30 @@ fn narrowed(graph: Graph) -> Result<Option<GraphBuf<u16>>, GraphError> {
 }
 
 impl Budget {
+    fn minimum(&self) -> usize {
+        self.wide.minimum() + self.surplus
+    }
+
+    fn parts(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        self.wide.parts().chain((self.surplus != 0).then_some(("found by a search", self.surplus)))
+    }
+
     fn default_bytes(&self) -> usize {
         self.wide.minimum().saturating_add(Config::DEFAULT_HEADROOM)
     }
 
     fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
-        let (command, vertices, minimum) = (self.command, self.vertices, self.wide.minimum());
+        let (command, vertices, minimum) = (self.command, self.vertices, self.minimum());
         let readable = readable_bytes(minimum);
         writeln!(
             out,
             "vsep {command} on {vertices} vertices: minimum {minimum} bytes ({readable})"
         )?;
-        for (name, bytes) in self.wide.parts() {
+        for (name, bytes) in self.parts() {
             writeln!(out, "  {bytes:>width$}  {name}", width = minimum.to_string().len())?;
         }
         writeln!(out, "default budget: {}", readable_bytes(self.default_bytes()))?;
-        if let Some(bytes) = self.narrow.as_ref().map(Requirement::minimum) {
+        if let Some(bytes) = self.narrow {
             writeln!(out, "with 16-bit indexes, in the library or on a board: {bytes} bytes")?;
         }
         Ok(())
@@ -151,12 +175,12 @@ impl Budget {
         let mut budget = json::Object::open(out)?;
         budget.field("task", self.command)?;
         budget.field("vertices", self.vertices)?;
-        budget.field("minimum", self.wide.minimum())?;
+        budget.field("minimum", self.minimum())?;
         let mut parts = budget.inner("parts")?;
-        self.wide.parts().try_for_each(|(name, bytes)| parts.entry(name, bytes))?;
+        self.parts().try_for_each(|(name, bytes)| parts.entry(name, bytes))?;
         parts.close()?;
         budget.field("default", self.default_bytes())?;
-        budget.field("minimum_16_bit", self.narrow.as_ref().map(Requirement::minimum))?;
+        budget.field("minimum_16_bit", self.narrow)?;
         budget.end_line()
     }
 }

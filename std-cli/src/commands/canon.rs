@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 use vsep::formats::{Format, Grid, Loss, WriteError, Writer};
-use vsep::{CanonicalKey, Graph, Requirement, Scheme, Solver, Task};
+use vsep::{CanonicalKey, Error, Graph, Requirement, Scheme, Solver, Task};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +20,10 @@ Examples:
   vsep canon --json --edge-colors molecule.csv
   vsep canon --scheme 2 --digest --vertex-color kind circuits.graphml
   vsep canon --unique --format latin squares.txt";
+
+/// A few graphs need up to this many times scheme 2's usual minimum. That shows only in the search,
+/// when it is too late to change the scheme: an isomorphic graph may have had the other.
+const MARGIN_FOR_SCHEME_2: usize = 9;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -73,7 +77,16 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let has_choice = form.original && args.scheme.scheme.is_none() && !is_counted;
     let new_job = move || {
         let (solver, writer) = (Solver::new(config), Writer::new(Format::Graph6));
-        FindForm { solver, has_choice, writer, key: Vec::new(), form, timeout, threads }
+        FindForm {
+            solver,
+            has_choice,
+            memory: config.memory,
+            writer,
+            key: Vec::new(),
+            form,
+            timeout,
+            threads,
+        }
     };
     // Only scheme 1 has a minimum that the number of vertices settles.
     let memory = config.memory.filter(|_| config.scheme == Scheme::One);
@@ -86,6 +99,8 @@ struct FindForm {
     solver: Solver,
     /// No form or key leaves the program, so each graph may have either scheme.
     has_choice: bool,
+    /// This thread's share of `--memory`.
+    memory: Option<usize>,
     writer: Writer,
     /// The bytes of the last key.
     key: Vec<u8>,
@@ -100,7 +115,6 @@ impl Job for FindForm {
             self.choose_scheme(item.graph());
         }
         let Self { solver, key, form, .. } = self;
-        let failed = |error| unsolved(error, &item.place(), self.threads);
         let mut watch = Watch::new(output, self.timeout, form.json);
         let (needs_key, mut is_whole) = (form.json || form.unique || form.digest, true);
         key.clear();
@@ -112,7 +126,10 @@ impl Job for FindForm {
         } else {
             solver.canonical_with(item.graph(), &mut watch)
         };
-        let (canonical, time) = (canonical.map_err(failed)?, watch.elapsed());
+        let (canonical, time) = match canonical {
+            Ok(canonical) => (canonical, watch.elapsed()),
+            Err(error) => return self.recover(error, item, output),
+        };
         if needs_key && item.colored().is_some() {
             append(key_of(item, &canonical)?.as_bytes());
         }
@@ -139,12 +156,35 @@ impl Job for FindForm {
 }
 
 impl FindForm {
+    /// The user did not ask for the scheme that needed more memory, so the default budget gives way.
+    fn recover(&mut self, error: Error, item: &Item, output: &mut Output) -> Result<Exit, Failure> {
+        let mut config = *self.solver.config();
+        match error {
+            Error::BudgetTooSmall { given, minimum, .. }
+                if self.has_choice && config.scheme == Scheme::Two && minimum > given =>
+            {
+                if self.memory.is_some() {
+                    let place = format!("{}, under scheme 2 (--scheme 1 needs less)", item.place());
+                    return Err(unsolved(error, &place, self.threads));
+                }
+                config.memory = Some(minimum);
+                self.solver = Solver::new(config);
+                let ending = self.run(item, output);
+                config.memory = None;
+                self.solver = Solver::new(config);
+                ending
+            }
+            _ => Err(unsolved(error, &item.place(), self.threads)),
+        }
+    }
+
     /// Takes scheme 2 if it fits. Isomorphic graphs have one requirement and all threads one budget,
     /// so they get the same scheme. Keys of the two schemes are never equal.
     fn choose_scheme(&mut self, graph: Graph) {
         let mut config = *self.solver.config();
-        let fits = |bytes| Requirement::of_form(Scheme::Two, &graph).minimum() <= bytes;
-        config.scheme = if config.memory.is_none_or(fits) { Scheme::Two } else { Scheme::One };
+        let least = || Requirement::of_form(Scheme::Two, &graph).minimum();
+        let fits = self.memory.is_none_or(|bytes| least() <= bytes / MARGIN_FOR_SCHEME_2);
+        config.scheme = if fits { Scheme::Two } else { Scheme::One };
         if config.scheme != self.solver.config().scheme {
             self.solver = Solver::new(config);
         }

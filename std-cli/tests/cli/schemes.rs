@@ -96,7 +96,7 @@ fn originals_are_the_same_whichever_scheme_fits() {
     };
     let (firsts, stream) = (copies(1), copies(1) + &copies(2));
     let least = minimum("--task canon", &stream);
-    for memory in [least, least.max(minimum("--scheme 2", &generate(graphs[1]))), 1 << 20] {
+    for memory in [least, 9 * minimum("--scheme 2", &generate(graphs[1])), 1 << 20] {
         let run = vsep(&format!("canon --unique --original --memory {memory}"), &stream);
         assert_eq!(run.succeeded().text(), firsts);
     }

@@ -52,6 +52,8 @@ fn a_board_that_cannot_do_scheme_2_says_what_would() {
         let refusal = rig.try_key(&graph, scheme_2(Some(given)));
         assert!(matches!(refusal, Err(ClientError::Refused(it)) if it == expected), "{refusal:?}");
     }
+    let refusal = rig.try_key(&graphs::cycle(4000), scheme_2(None));
+    assert!(matches!(refusal, Err(ClientError::Refused(Fault::TooLarge { .. }))), "{refusal:?}");
     for board in BOARDS {
         let mut rig = Rig::boot(board);
         assert!(matches!(rig.try_key(&graph, scheme_2(None)), Err(ClientError::NoSchemeTwo)));
