@@ -1,91 +1,94 @@
-//! Finds the symmetries of a CNF formula under a memory limit and a node limit.
+//! Breaks the symmetries of a CNF formula, so that a SAT solver does not search each case many times.
 //!
-//! A SAT preprocessor can use any symmetries that it gets, so a search that stops early is still
-//! worth having. The formula says that six pigeons fit into five holes.
+//! It reads DIMACS CNF on standard input, and writes a formula that is satisfiable if and only if that
+//! one is. Each model of the new formula is a model of the old.
 
 use std::error::Error;
-use vsep::{Config, Generator, GraphBuf, GraphBuilder, GraphError, Solver, Status};
+use std::io::{self, Read, Write};
+use vsep::formats::{Format, ReadOptions, Reader, Record};
+use vsep::{Config, Factor, FactorKind, Permutation, Solver};
 
-const PIGEONS: i32 = 6;
-const HOLES: i32 = 5;
+/// Clauses of literals as DIMACS writes them: a variable counted from 1, negative when negated.
+struct Formula {
+    variables: i64,
+    clauses: Vec<Vec<i64>>,
+}
 
-/// Literals as DIMACS writes them: a variable counted from 1, negative when negated.
-type Clause = Vec<i32>;
+/// The reader makes a vertex of each literal, in the order 1, -1, 2, -2 and so on.
+fn literal(vertex: u32) -> i64 {
+    i64::from(vertex / 2 + 1) * if vertex.is_multiple_of(2) { 1 } else { -1 }
+}
 
-fn pigeonhole() -> Vec<Clause> {
-    let sits = |pigeon, hole| pigeon * HOLES + hole + 1;
-    let mut clauses = Vec::new();
-    for pigeon in 0..PIGEONS {
-        clauses.push((0..HOLES).map(|hole| sits(pigeon, hole)).collect());
-        for other in 0..pigeon {
-            clauses.extend((0..HOLES).map(|hole| vec![-sits(pigeon, hole), -sits(other, hole)]));
+impl Formula {
+    /// Demands that the first literals of `pairs`, read as a binary number, are at least the second.
+    fn demand_order(&mut self, pairs: impl IntoIterator<Item = (u32, u32)>) {
+        // The negation of a new variable, which is true if all pairs so far are equal.
+        let mut unless_equal = None;
+        for (high, low) in pairs.into_iter().map(|(high, low)| (literal(high), literal(low))) {
+            self.variables += 1;
+            let equal = self.variables;
+            for clause in [[high, -low], [high, equal], [-low, equal]] {
+                self.clauses.push(clause.into_iter().chain(unless_equal).collect());
+            }
+            unless_equal = Some(-equal);
         }
     }
-    clauses
-}
 
-fn vertex_of(literal: i32) -> usize {
-    2 * (literal.unsigned_abs() as usize - 1) + usize::from(literal < 0)
-}
-
-fn literal_of(vertex: u32) -> i32 {
-    (vertex as i32 / 2 + 1) * if vertex.is_multiple_of(2) { 1 } else { -1 }
-}
-
-/// A vertex for each literal, joined to its negation, and a vertex of another color for each
-/// clause, joined to its literals.
-fn graph(literals: usize, clauses: &[Clause]) -> Result<GraphBuf, GraphError> {
-    let mut builder = GraphBuilder::new(literals + clauses.len());
-    for positive in (0..literals).step_by(2) {
-        builder.add_edge(positive, positive + 1)?;
-    }
-    for (vertex, clause) in (literals..).zip(clauses) {
-        builder.set_color(vertex, 1)?;
-        for &literal in clause {
-            builder.add_edge(vertex, vertex_of(literal))?;
+    /// Of all the models that a factor maps to each other, the greatest meets these demands.
+    fn break_factor(&mut self, factor: &Factor, generators: &[Permutation]) {
+        let Some(matrix) = factor.matrix() else {
+            let is_own = |vertex: u32| {
+                vertex.is_multiple_of(2) && factor.vertices().binary_search(&vertex).is_ok()
+            };
+            for generator in generators {
+                let mut moves =
+                    Vec::from_iter(generator.moves().iter().copied().filter(|step| is_own(step.0)));
+                moves.sort_unstable();
+                self.demand_order(moves);
+            }
+            return;
+        };
+        let rows = Vec::from_iter(matrix);
+        for pair in rows.windows(2) {
+            self.demand_order(pair[0].iter().copied().zip(pair[1].iter().copied()));
+        }
+        if factor.kind() == FactorKind::RowsAndColumns {
+            for column in 1..rows[0].len() {
+                self.demand_order(rows.iter().map(|row| (row[column - 1], row[column])));
+            }
         }
     }
-    builder.build()
 }
 
-/// Prints what a symmetry does to the literals, and leaves out the clauses.
-fn print_cycles(generator: Generator<'_>, literals: usize) {
-    for cycle in generator.cycles().filter(|cycle| (cycle[0] as usize) < literals) {
-        let names: Vec<_> = cycle.iter().map(|&vertex| literal_of(vertex).to_string()).collect();
-        print!("({})", names.join(" "));
-    }
-    println!();
-}
+/// Copies a formula from `input` to `output`, with clauses that break its symmetries.
+pub fn break_symmetries(input: impl Read, output: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let (mut options, mut record) = (ReadOptions::default(), Record::default());
+    options.format = Some(Format::Cnf);
+    Reader::new(input, options).read_into(&mut record)?;
+    let (graph, literals) = (record.graph(), record.literal_count().ok_or("there is no formula")?);
 
-/// Prints generators as they are found, and says how many symmetries there are.
-fn symmetries(max_nodes: u64) -> Result<String, Box<dyn Error>> {
-    let literals = 2 * (PIGEONS * HOLES) as usize;
-    let graph = graph(literals, &pigeonhole())?;
+    // Any symmetries are worth having, so a hard graph need not be solved to the end.
     let mut config = Config::new();
-    // From 64 KiB up, reductions would solve this formula without a search to limit.
-    config.memory = Some(48 * 1024);
-    config.max_nodes = Some(max_nodes);
+    config.max_work = Some(10_000_000_000);
+    let set = Vec::from_iter(0..literals as u32);
+    let structure = Solver::new(config).structure_with(graph, Some(&set), &mut ())?;
 
-    let mut solver = Solver::new(config);
-    let group = solver.automorphisms(graph.as_graph(), |found| print_cycles(found, literals))?;
-    let order = group.order_at_least();
-    Ok(match group.status() {
-        Status::Proven => format!("exactly {order} symmetries"),
-        Status::Stopped(limit) => format!("at least {order} symmetries: {limit}"),
-        _ => format!("at least {order} symmetries"),
-    })
+    // Each vertex after the literals is a clause.
+    let clause = |vertex| graph.neighbors(vertex).iter().copied().map(literal).collect();
+    let clauses = (literals..graph.vertex_count()).map(clause).collect();
+    let mut formula = Formula { variables: literals as i64 / 2, clauses };
+    for factor in structure.factors() {
+        formula.break_factor(factor, structure.symmetry().generators());
+    }
+
+    writeln!(output, "p cnf {} {}", formula.variables, formula.clauses.len())?;
+    for clause in &formula.clauses {
+        clause.iter().try_for_each(|literal| write!(output, "{literal} "))?;
+        writeln!(output, "0")?;
+    }
+    Ok(output.flush()?)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for max_nodes in [15, 10_000] {
-        println!("With at most {max_nodes} nodes:");
-        println!("{}\n", symmetries(max_nodes)?);
-    }
-    Ok(())
-}
-
-#[test]
-fn pigeons_and_holes_are_permuted_freely() {
-    assert_eq!(symmetries(10_000).unwrap(), format!("exactly {} symmetries", 720 * 120));
-    assert!(symmetries(15).unwrap().starts_with("at least"));
+    break_symmetries(io::stdin().lock(), &mut io::BufWriter::new(io::stdout().lock()))
 }

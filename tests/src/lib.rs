@@ -23,6 +23,11 @@ pub use sketch::Sketch;
 #[doc = include_str!("../../docs/library.md")]
 struct LibraryPage;
 
+/// Runs the example of the page for SAT and MIP.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/sat.md")]
+struct SatPage;
+
 /// Runs the job at the top of the page on embedding.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/embedding.md")]

@@ -1,8 +1,8 @@
 //! The search for one sparse automorphism, without backtracking.
 //!
 //! Two partitions are refined side by side. To map `v` to `w`, the left one fixes `v` and then `w`, and
-//! the right one `w` and then `v`. If those two differ only in their row, this pins down the exchange of
-//! two rows, and everything else lies in the same cell on both sides and stays in place.
+//! the right one `w` and then `v`. If those two differ only in their row, the sides now differ only in
+//! two rows. Fixing the same columns on both sides then pins down the exchange of those rows.
 
 use crate::budget::Arena;
 use crate::group::keeps;
@@ -80,10 +80,10 @@ impl<'a, I: Index> Exchanger<'a, I> {
         Ok(is_found.then_some(permutation))
     }
 
-    /// Pairs vertices until all that differ between the sides are singletons. Small cells go first,
-    /// since a choice there disturbs the least.
+    /// Pairs vertices until all that differ between the sides are singletons. It keeps in place what it
+    /// can, and where it has to choose, small cells go first.
     fn dive(&mut self, mark: usize, from: usize, to: usize) -> Result<bool, Error> {
-        self.pair_back(mark, from, to)?;
+        self.follow_up(mark, from, to)?;
         let mut settled = 0;
         while settled < self.moved.len() {
             let news = self.moved[settled..].iter().map(|vertex| vertex.at());
@@ -102,17 +102,38 @@ impl<'a, I: Index> Exchanger<'a, I> {
                 if !self.pair(from, to)? {
                     return Ok(false);
                 }
-                self.pair_back(mark, from, to)?;
+                self.follow_up(mark, from, to)?;
             }
         }
         Ok(true)
     }
 
-    /// Maps `to` back to `from` if it can, and lists the vertices that have moved since `mark`.
-    fn pair_back(&mut self, mark: usize, from: usize, to: usize) -> Result<(), Limit> {
+    /// After `from` was paired with `to`, at `mark`: maps `to` back, and each neighbor of an undecided
+    /// vertex to itself, as far as the cells allow.
+    fn follow_up(&mut self, mark: usize, from: usize, to: usize) -> Result<(), Limit> {
+        let (graph, mut next) = (self.graph, self.moved.len());
         if self.size(to) > 1 && self.left.cell_of(to) == self.right.cell_of(from) {
             self.pair(to, from)?;
         }
+        self.list_moved(mark);
+        while let Some(vertex) = self.moved.get(next).map(|vertex| vertex.at()) {
+            next += 1;
+            for neighbor in graph.adjacent(vertex).iter().map(|neighbor| neighbor.at()) {
+                let mark = self.left.cells();
+                if self.size(vertex) == 1 {
+                    break;
+                }
+                if !self.is_moved[neighbor] && self.size(neighbor) > 1 {
+                    self.pair(neighbor, neighbor)?;
+                    self.list_moved(mark);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the vertices whose cells have come to differ since `mark`.
+    fn list_moved(&mut self, mark: usize) {
         for (side, other) in [(&self.left, &self.right), (&self.right, &self.left)] {
             for cell in side.trail()[mark..].iter().map(|cell| cell.at()) {
                 for &vertex in side.members(cell) {
@@ -124,7 +145,6 @@ impl<'a, I: Index> Exchanger<'a, I> {
                 }
             }
         }
-        Ok(())
     }
 
     /// Fixes one vertex on each side, unless the sides would then differ in shape.

@@ -21,9 +21,11 @@ use core::ops::Range;
 
 /// A level takes the sparsest of this many exchanges: enough for a row, a column, and both.
 const CHOICES: usize = 3;
-/// The search gives up after this many times the work of the solver and of some passes over the graph.
-const PATIENCE: u64 = 8;
-const PASSES: u64 = 16;
+/// The search gives up after this many times the work of the solver and of a pass over the graph for
+/// each of the solver's generators.
+const PATIENCE: u64 = 32;
+/// More generators than this earn no more patience.
+const MOST_PASSES: u64 = 256;
 
 /// A group by its generators and the factors of its order.
 #[derive(Default)]
@@ -31,6 +33,9 @@ pub(super) struct Subgroup<I: Index> {
     pub(super) generators: Vec<Permutation<I>>,
     pub(super) order: Vec<I>,
 }
+
+/// For each part, its group unless the search failed there.
+pub(super) type Found<I> = Vec<Option<Subgroup<I>>>;
 
 /// What is known of the orbits that the search starts from.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,17 +67,17 @@ impl<I: Index> Group<'_, I> {
     }
 }
 
-/// For each of `parts`, which are unions of orbits in the set that move independently, its group unless
-/// the search fails there.
+/// Searches each of `parts`, which are unions of orbits in the set that move independently.
 pub(super) fn search<I: Index>(
     (graph, in_set): (Graph<'_, I>, &[bool]),
     (group, known): (&Group<'_, I>, Known),
     parts: &[&[I]],
     observer: &mut dyn Observer<I>,
-) -> Result<(Vec<Option<Subgroup<I>>>, Stats), Error> {
+) -> Result<(Found<I>, Stats), Error> {
     let vertices = graph.vertex_count();
-    let pass = (vertices + graph.arc_count()) as u64;
-    let max_work = Some(PATIENCE.saturating_mul(group.stats.work + PASSES * (pass + 1000)));
+    let passes = (group.stats.generators + 1).min(MOST_PASSES);
+    let work = group.stats.work + passes * (vertices + graph.arc_count()) as u64;
+    let max_work = Some(PATIENCE.saturating_mul(work));
     let (observer, workspace) = (SharedObserver::new(observer, None), Workspace::on_heap(0));
     let meter = Meter::new(&observer, &Config { max_work, ..Config::new() });
     let entries = (vertices + 1).saturating_mul(Exchanger::<I>::ARRAYS);

@@ -5,12 +5,13 @@
 //! | `parts` | Splits the orbits into parts that move independently |
 //! | `levels`, `exchange` | Finds sparse generators and the order of each part |
 //! | `solve` | Asks the solver about any part where that fails, and splits the parts into factors |
-//! | `table` | Proves that a factor permutes rows, or rows and columns |
+//! | `lines`, `table` | Proves that a factor permutes rows, or rows and columns |
 //!
 //! The solver knows nothing of this layer, and its memory is outside the budget.
 
 mod exchange;
 mod levels;
+mod lines;
 mod parts;
 mod solve;
 mod table;

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 pub(super) struct Parts<'a, I> {
     /// For each vertex, the least of its orbit.
     pub(super) least: &'a [I],
-    in_set: &'a [bool],
+    pub(super) in_set: &'a [bool],
     /// The moved vertices, part after part and orbit after orbit. In a part, those of the set come first.
     vertices: Vec<I>,
     /// For each moved vertex, its place among them.
@@ -89,9 +89,14 @@ impl<'a, I: Index> Parts<'a, I> {
         vertices.chunk_by(|a, b| self.least[a.at()] == self.least[b.at()])
     }
 
-    /// Whether `part` moves all that the group does, and nothing outside the set.
-    pub(super) fn is_whole(&self, part: Part<'_, I>) -> bool {
-        part.shown.len() == self.vertices.len()
+    /// Whether the group moves nothing outside the set.
+    pub(super) fn are_all_shown(&self) -> bool {
+        self.vertices.iter().all(|vertex| self.in_set[vertex.at()])
+    }
+
+    /// Whether `vertex` is one of `part.shown`.
+    pub(super) fn shows(&self, part: Part<'_, I>, vertex: I) -> bool {
+        self.in_set[vertex.at()] && self.part_of(vertex.at()) == self.part_of(part.shown[0].at())
     }
 
     /// Whether joins inside the set connect the part's orbits there. If so, they are one factor.

@@ -1,12 +1,12 @@
 //! The solver's calls that return a structure.
 
-use super::levels::{self, Known, Subgroup};
+use super::levels::{self, Found, Known, Subgroup};
 use super::parts::{Part, Parts, moved_vertices};
 use super::table::Recognizer;
 use super::{Factor, Structure};
 use crate::heapsort::{heapsort, heapsort_by_key};
 use crate::refine::sort_by_key;
-use crate::symmetry::{Movers, check_kept, fallible};
+use crate::symmetry::{Movers, check_kept, divide, fallible};
 use crate::{Error, Graph, Index, Observer, Order, Permutation, Solver, StabilizerChain};
 use crate::{Stats, Status, Symmetry, SymmetryError};
 use alloc::vec::Vec;
@@ -45,88 +45,139 @@ impl<I: Index> Solver<I> {
         let observer = &mut ProgressOnly(observer);
         let whole = self.symmetry_with(graph, observer)?;
         check_kept(whole.orbits(), &|vertex| in_set[vertex])?;
-        let status = match self.split((graph, &in_set), &whole, observer) {
+        let status = match Splitter::run(self, (graph, &in_set), &whole, observer) {
             Err(SymmetryError::Unproven(status)) => status,
             Err(SymmetryError::Solver(Error::Stopped(limit))) => Status::Stopped(limit),
             outcome => return outcome,
         };
         Ok(unsplit(whole.unproven_on(&in_set, status)?)?)
     }
+}
 
-    fn split(
-        &mut self,
+/// Gathers the generators and the factors of a proven group, part by part.
+struct Splitter<'a, I: Index> {
+    solver: &'a mut Solver<I>,
+    graph: Graph<'a, I>,
+    whole: &'a Symmetry<I>,
+    parts: &'a Parts<'a, I>,
+    observer: &'a mut dyn Observer<I>,
+    generators: Vec<Permutation<I>>,
+    factors: Vec<Factor<I>>,
+    stats: Stats,
+}
+
+impl<I: Index> Splitter<'_, I> {
+    fn run(
+        solver: &mut Solver<I>,
         (graph, in_set): (Graph<'_, I>, &[bool]),
         whole: &Symmetry<I>,
         observer: &mut dyn Observer<I>,
     ) -> Result<Structure<I>, SymmetryError> {
         whole.order().ok_or(SymmetryError::Unproven(whole.status()))?;
         let parts = &Parts::new(&graph, whole.orbits(), in_set)?;
-        let shown = fallible::collected(parts.iter().map(|part| part.shown))?;
-        let start = (&whole.as_group(), Known::Everywhere);
-        let (found, mut stats) = levels::search((graph, in_set), start, &shown, observer)?;
-
-        let (mut generators, mut groups) = (Vec::new(), fallible::with_room(found.len())?);
-        for (part, found) in parts.iter().zip(found) {
-            let group = match found {
-                Some(group) => group,
-                None if parts.is_whole(part) => subgroup(whole, |vertex| vertex)?,
-                None => {
-                    let group =
-                        self.part_alone(parts.graph_of(part, &graph)?.as_graph(), part, observer)?;
-                    add(&mut stats, group.as_group().stats());
-                    subgroup(&group, |place| part.vertices[place.at()])?
-                }
-            };
-            let first = generators.len();
-            group
-                .generators
-                .into_iter()
-                .try_for_each(|new| fallible::push(&mut generators, new))?;
-            groups.push((part, first..generators.len(), group.order));
+        let (generators, factors, stats) = (Vec::new(), Vec::new(), *whole.as_group().stats());
+        let mut splitter =
+            Splitter { solver, graph, whole, parts, observer, generators, factors, stats };
+        let mut others = fallible::collected(parts.iter())?;
+        if let Some(largest) = (0..others.len()).max_by_key(|&at| others[at].vertices.len()) {
+            let largest = others.remove(largest);
+            let found = others.iter().zip(splitter.search(&others)?);
+            let mut groups = fallible::with_room(others.len())?;
+            for (&part, found) in found {
+                groups.push((part, found.map_or_else(|| splitter.solve_alone(part), Ok)?));
+            }
+            splitter.add(groups)?;
+            splitter.add_last(largest)?;
         }
-
-        let movers = Movers::new(graph.vertex_count(), generators.iter())?;
-        let mut recognizer = Recognizer { parts, movers, observer };
-        let mut factors = Vec::new();
-        for (part, own, order) in groups {
-            add_factors(&mut factors, &mut recognizer, part, &generators[own], order)?;
-        }
+        let Splitter { generators, mut factors, stats, .. } = splitter;
         heapsort_by_key(&mut factors, |factor| factor.vertices[0]);
-
-        add(&mut stats, whole.as_group().stats());
-        let order = fallible::collected(factors.iter().flat_map(|factor| &factor.order).copied())?;
-        let symmetry = whole.on(in_set, generators, order, stats)?;
+        let symmetry = whole.on(in_set, generators, order_of(&factors)?, stats)?;
         Ok(Structure { symmetry, factors })
     }
 
-    /// The proven group on the shown vertices of `part`, from its own `graph`.
-    fn part_alone(
-        &mut self,
-        graph: Graph<'_, I>,
-        part: Part<'_, I>,
-        observer: &mut dyn Observer<I>,
-    ) -> Result<Symmetry<I>, SymmetryError> {
+    /// Adds the one part that is left. The solver's generators serve for it, and the order that the other
+    /// parts leave over is its own, or a multiple if vertices outside the set move on their own. If that
+    /// proves a table of which those generators are the exchanges, the part needs no search at all.
+    fn add_last(&mut self, part: Part<'_, I>) -> Result<(), SymmetryError> {
+        let (parts, vertices) = (self.parts, self.graph.vertex_count());
+        let generators = self.whole.generators_on(|vertex| parts.shows(part, vertex))?;
+        let mut order = fallible::collected(self.whole.as_group().factors.iter().copied())?;
+        if !self.factors.is_empty() {
+            divide(&mut order, &order_of(&self.factors)?, &mut fallible::filled(vertices + 1, 0)?);
+        }
+        let movers = Movers::new(vertices, generators.iter())?;
+        let recognizer =
+            &mut Recognizer { parts, movers, observer: self.observer, wants_exchanges: true };
+        let factor = factor(recognizer, &fallible::collected(parts.orbits(part.shown))?, order)?;
+        if factor.table.is_some() {
+            generators.into_iter().try_for_each(|own| fallible::push(&mut self.generators, own))?;
+            return Ok(fallible::push(&mut self.factors, factor)?);
+        }
+        let moves = |all: &[Permutation<I>]| all.iter().map(|one| one.moves().len()).sum::<usize>();
+        let mut group = match self.search(&[part])?.pop().flatten() {
+            Some(found) => found,
+            None if parts.are_all_shown() => {
+                Subgroup { generators: Vec::new(), order: factor.order }
+            }
+            None => self.solve_alone(part)?,
+        };
+        if group.generators.is_empty() || moves(&generators) < moves(&group.generators) {
+            group.generators = generators;
+        }
+        self.add(fallible::collected([(part, group)])?)
+    }
+
+    /// The group of each part, where exchanges generate it.
+    fn search(&mut self, parts: &[Part<'_, I>]) -> Result<Found<I>, Error> {
+        if parts.is_empty() {
+            return Ok(Vec::new());
+        }
+        let shown = fallible::collected(parts.iter().map(|part| part.shown))?;
+        let (graph, start) =
+            ((self.graph, self.parts.in_set), (&self.whole.as_group(), Known::Everywhere));
+        let (found, stats) = levels::search(graph, start, &shown, self.observer)?;
+        add_stats(&mut self.stats, &stats);
+        Ok(found)
+    }
+
+    /// The group of a part, by the solver.
+    fn solve_alone(&mut self, part: Part<'_, I>) -> Result<Subgroup<I>, SymmetryError> {
+        let graph = self.parts.graph_of(part, &self.graph)?;
         let group = if part.shown.len() == part.vertices.len() {
-            self.symmetry_with(graph, observer)?
+            self.solver.symmetry_with(graph.as_graph(), self.observer)?
         } else {
             let shown = fallible::collected((0..part.shown.len()).map(I::of))?;
-            self.symmetry_on(graph, &shown, observer)?
+            self.solver.symmetry_on(graph.as_graph(), &shown, self.observer)?
         };
-        group.order().ok_or(SymmetryError::Unproven(group.status()))?;
-        Ok(group)
+        add_stats(&mut self.stats, group.as_group().stats());
+        let order = group.order().ok_or(SymmetryError::Unproven(group.status()))?;
+        let generators =
+            group.generators().iter().map(|own| own.renamed(|at| part.vertices[at.at()]));
+        Ok(Subgroup {
+            generators: fallible::try_collected(generators)?,
+            order: fallible::collected(order.factors().map(|factor| I::of(factor as usize)))?,
+        })
+    }
+
+    fn add(&mut self, groups: Vec<(Part<'_, I>, Subgroup<I>)>) -> Result<(), SymmetryError> {
+        let Self { parts, observer, generators, factors, .. } = self;
+        let all = groups.iter().flat_map(|(_, group)| &group.generators);
+        let movers = Movers::new(self.graph.vertex_count(), all)?;
+        let recognizer =
+            &mut Recognizer { parts, movers, observer: *observer, wants_exchanges: false };
+        for (part, group) in groups {
+            add_factors(factors, recognizer, part, &group.generators, group.order)?;
+            group.generators.into_iter().try_for_each(|own| fallible::push(generators, own))?;
+        }
+        Ok(())
     }
 }
 
-fn subgroup<I: Index>(group: &Symmetry<I>, rename: impl Fn(I) -> I) -> Result<Subgroup<I>, Error> {
-    let generators = group.generators().iter().map(|generator| generator.renamed(&rename));
-    let order = group.order_at_least().factors().map(|factor| I::of(factor as usize));
-    Ok(Subgroup {
-        generators: fallible::try_collected(generators)?,
-        order: fallible::collected(order)?,
-    })
+fn order_of<I: Index>(factors: &[Factor<I>]) -> Result<Vec<I>, Error> {
+    fallible::collected(factors.iter().flat_map(|factor| &factor.order).copied())
 }
 
-fn add(total: &mut Stats, more: &Stats) {
+fn add_stats(total: &mut Stats, more: &Stats) {
     (total.work, total.nodes) = (total.work + more.work, total.nodes + more.nodes);
     total.peak_bytes = total.peak_bytes.max(more.peak_bytes);
     total.bouquet = total.bouquet.max(more.bouquet);
@@ -174,6 +225,7 @@ fn factor<I: Index>(
     mut order: Vec<I>,
 ) -> Result<Factor<I>, SymmetryError> {
     // Orders with the same list of factors are equal without any arithmetic.
+    order.retain(|factor| factor.at() > 1);
     heapsort(&mut order);
     let table = recognizer.table(orbits, Order::new(&order))?;
     let mut vertices = fallible::collected(orbits.iter().flat_map(|orbit| orbit.iter().copied()))?;

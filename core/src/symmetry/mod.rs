@@ -17,7 +17,7 @@ pub use chain::{Elements, StabilizerChain};
 pub use error::SymmetryError;
 pub use permutation::Permutation;
 pub use restrict::GroupOnSet;
-pub(crate) use restrict::check_kept;
+pub(crate) use restrict::{check_kept, divide};
 pub(crate) use union_find::UnionFind;
 
 use crate::{Algorithm, Error, Graph, Group, Index, Observer, Order, Stats, Status};

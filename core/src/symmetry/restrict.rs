@@ -11,7 +11,6 @@ use crate::{Error, Generator, Graph, Group, Index, Observer, Requirement, Solver
 use crate::{Stats, Status, Task};
 use alloc::vec::Vec;
 use core::fmt;
-use core::mem::take;
 
 /// The group on a set, in the memory of the solver that found it.
 pub struct GroupOnSet<'a, I: Index = u32> {
@@ -94,11 +93,24 @@ impl<I: Index> Symmetry<I> {
         Ok(Self { generators, factors, orbits, orbit_count, stats, ..*self })
     }
 
-    /// This group on a set that it keeps, as far as that is known without another search.
-    pub(crate) fn unproven_on(mut self, in_set: &[bool], status: Status) -> Result<Self, Error> {
-        let (mut generators, factors) = (take(&mut self.generators), take(&mut self.factors));
-        generators.iter_mut().for_each(|own| own.moves.retain(|step| in_set[step.0.at()]));
+    /// What the generators do to a set that they keep, unless that is nothing.
+    pub(crate) fn generators_on(
+        &self,
+        in_set: impl Fn(I) -> bool,
+    ) -> Result<Vec<Permutation<I>>, Error> {
+        let generators = self.generators.iter().map(|generator| {
+            let moves = generator.moves.iter().copied().filter(|step| in_set(step.0));
+            Ok(Permutation { moves: fallible::collected(moves)? })
+        });
+        let mut generators = fallible::try_collected(generators)?;
         generators.retain(|generator| !generator.moves.is_empty());
+        Ok(generators)
+    }
+
+    /// This group on a set that it keeps, as far as that is known without another search.
+    pub(crate) fn unproven_on(&self, in_set: &[bool], status: Status) -> Result<Self, Error> {
+        let generators = self.generators_on(|vertex| in_set[vertex.at()])?;
+        let factors = fallible::collected(self.factors.iter().copied())?;
         let mut group = Self { status, ..self.on(in_set, generators, factors, self.stats)? };
         if group.orbits != self.orbits {
             let largest = largest_orbit(&group.orbits, &mut fallible::filled(in_set.len(), 0)?);
@@ -194,7 +206,7 @@ fn largest_orbit<I: Index>(orbits: &[I], sizes: &mut [u32]) -> I {
 
 /// Divides one product by another in place, and says whether nothing was left over. `owed` is zero, and
 /// has an entry for each number up to the largest factor.
-fn divide<I: Index>(factors: &mut [I], divisor: &[I], owed: &mut [u32]) -> bool {
+pub(crate) fn divide<I: Index>(factors: &mut [I], divisor: &[I], owed: &mut [u32]) -> bool {
     divisor.iter().flat_map(|factor| primes_of(factor.at())).for_each(|prime| owed[prime] += 1);
     for factor in factors {
         for prime in primes_of(factor.at()) {

@@ -1,6 +1,6 @@
 //! `vsep aut`: automorphism groups.
 
-use super::{share, stabilizer, unsolved};
+use super::{share, sparse, stabilizer, unsolved};
 use crate::args::{GroupArgs, InputArgs, JobArgs, ReportArgs, SearchArgs};
 use crate::failure::{Exit, Failure};
 use crate::input::{Inputs, Item};
@@ -8,11 +8,10 @@ use crate::report::{
     Detail, DigitsError, EdgeOrbits, Printer, Report, Spool, Standing, Style, Work,
 };
 use crate::stream::{self, Job, Output, Watch};
-use std::fmt::Display;
 use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
-use vsep::{Group, Order, Solver, Status, Task};
+use vsep::{Group, Order, Solver, Status, Structure, SymmetryError, Task};
 
 /// Their product takes well under a millisecond.
 const FACTORS_OF_A_SHORT_BOUND: usize = 1000;
@@ -23,6 +22,7 @@ Examples:
   vsep aut --summary --jobs 4 graphs.g6.gz
   vsep aut --json --memory 1M --on-full exact plane.dimacs
   vsep aut --vertex-color element --edge-orbits --fix C1 molecule.graphml
+  vsep aut --structure --restrict-first 540 model.dimacs
   vsep aut --directed --to dot links.csv | neato -Tsvg > orbits.svg";
 
 #[derive(clap::Args)]
@@ -31,12 +31,8 @@ pub struct Args {
     /// Graph files, plain or packed. None, or -, is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Find only the automorphisms that fix these vertices, named as in the file
-    #[arg(long, value_name = "V,...", allow_hyphen_values = true)]
-    fix: Vec<String>,
-    /// Also print the orbits of the edges
-    #[arg(long, help_heading = "Output")]
-    edge_orbits: bool,
+    #[command(flatten)]
+    question: Question,
     #[command(flatten)]
     report: ReportArgs,
     #[command(flatten)]
@@ -49,17 +45,43 @@ pub struct Args {
     input: InputArgs,
 }
 
+/// Which group is wanted, and what about it.
+#[derive(clap::Args, Clone)]
+struct Question {
+    /// Find only the automorphisms that fix these vertices, named as in the file
+    #[arg(long, value_name = "V,...", allow_hyphen_values = true)]
+    fix: Vec<String>,
+    /// Find only the automorphisms that map this set to itself. Repeat it for several sets
+    #[arg(long, value_name = "V,...", allow_hyphen_values = true)]
+    fix_set: Vec<String>,
+    /// Give the group as it acts on the first K vertices, such as a model's variables
+    #[arg(long, value_name = "K", conflicts_with = "edge_orbits")]
+    restrict_first: Option<u32>,
+    /// Also print the orbits of the edges
+    #[arg(long, help_heading = "Output")]
+    edge_orbits: bool,
+    /// Also print the group's factors, with the rows and columns that they permute
+    #[arg(long, help_heading = "Output")]
+    structure: bool,
+}
+
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let printer = args.report.printer()?;
-    if args.edge_orbits && !matches!(printer.style, Style::Text | Style::Json) {
-        return Err(Failure::input("--edge-orbits prints only text or JSON"));
+    let (printer, question) = (args.report.printer()?, args.question);
+    for (flag, given) in
+        [("--edge-orbits", question.edge_orbits), ("--structure", question.structure)]
+    {
+        if given && !matches!(printer.style, Style::Text | Style::Json) {
+            return Err(Failure::input(format!("{flag} prints only text or JSON")));
+        }
     }
-    let threads = args.jobs.threads();
+    if question.restrict_first.is_some() && printer.style == Style::Dot {
+        return Err(Failure::input("--restrict-first cannot be drawn: DOT shows the whole graph"));
+    }
+    let (threads, timeout) = (args.jobs.threads(), args.search.timeout);
     let config = share(args.group.config(&args.search), threads);
-    let (timeout, fix, edge_orbits) = (args.search.timeout, args.fix, args.edge_orbits);
     let new_job = move || {
         let (solver, generators) = (Solver::new(config), Spool::default());
-        FindGroup { solver, generators, printer, timeout, threads, fix: fix.clone(), edge_orbits }
+        FindGroup { solver, generators, printer, timeout, threads, question: question.clone() }
     };
     let inputs = Inputs::new(args.files, &args.input);
     let inputs = inputs.with_budget(Task::Automorphisms, config.memory, threads);
@@ -72,44 +94,90 @@ struct FindGroup {
     printer: Printer,
     timeout: Option<Duration>,
     threads: usize,
-    fix: Vec<String>,
-    edge_orbits: bool,
+    question: Question,
 }
 
 impl Job for FindGroup {
     fn run(&mut self, item: &Item, output: &mut Output) -> Result<Exit, Failure> {
-        let (mut graph, plain) = (item.graph(), self.solver.config().plain);
-        let failed = |error| unsolved(error, &item.place(), self.threads);
-        let refused = |cause: &dyn Display| Failure::input(format!("{}: {cause}", item.place()));
-        let colors;
-        if !self.fix.is_empty() {
-            colors = stabilizer::colors(item, &self.fix)?;
-            graph = graph.with_colors(&colors).map_err(|error| refused(&error))?;
+        let Self { solver, generators, printer, question, .. } = self;
+        let (mut graph, config) = (item.graph(), *solver.config());
+        let failed = |error: SymmetryError| failure(error, item, self.threads);
+        let colors = stabilizer::colors(item, &question.fix, &question.fix_set)?;
+        if let Some(colors) = &colors {
+            graph = graph.with_colors(colors).map_err(|error| failed(error.into()))?;
+        }
+        let first = question.restrict_first.map(|count| count as usize);
+        if let Some(count) = first.filter(|&count| count > graph.vertex_count()) {
+            let (place, vertices) = (item.place(), graph.vertex_count());
+            let cause =
+                format!("--restrict-first is {count}, but there are only {vertices} vertices");
+            return Err(Failure::input(format!("{place}: {cause}")));
         }
         // The symmetries of a formula are told by its literals. A picture also shows the clauses.
-        let literals = item.shown_count();
-        self.generators.show_only(literals.filter(|_| self.printer.style != Style::Dot));
-        let mut watch = Watch::new(output, self.timeout, self.printer.needs_time());
-        if self.printer.needs_generators() {
-            watch.keep_generators(&mut self.generators);
+        let shown = first.or(item.shown_count()).filter(|_| printer.style != Style::Dot);
+        generators.show_only(shown);
+        let mut watch = Watch::new(output, self.timeout, printer.needs_time());
+        if printer.needs_generators() {
+            watch.keep_generators(generators);
         }
-        if !self.edge_orbits {
-            let group = self.solver.automorphisms_with(graph, &mut watch).map_err(failed)?;
-            let work = Work::new(watch.elapsed(), *group.stats(), plain);
-            let report = report(item, &group, &self.generators, work);
-            return print(&self.printer, item, &report, self.timeout, output);
-        }
-        // Only the orbits of the edges need the generators in memory.
-        let symmetry = self.solver.symmetry_with(graph, &mut watch).map_err(failed)?;
-        let group = symmetry.as_group();
-        let work = Work::new(watch.elapsed(), *group.stats(), plain);
-        let firsts = symmetry.edge_orbits(graph).map_err(|error| refused(&error))?;
-        let edge_orbits = EdgeOrbits::new(graph, firsts)?;
-        let report = Report {
-            edge_orbits: Some(&edge_orbits),
-            ..report(item, &group, &self.generators, work)
+
+        // Only the orbits of the edges and the structure need the generators in memory.
+        let whole = question.edge_orbits.then(|| solver.symmetry_with(graph, &mut watch));
+        let whole = whole.transpose().map_err(|error| failed(error.into()))?;
+        let structure = question.structure.then(|| {
+            let set = shown.map(|count| Vec::from_iter(0..count as u32));
+            solver.structure_with(graph, set.as_deref(), &mut watch)
+        });
+        let structure = structure.transpose().map_err(failed)?;
+        let on_set;
+        let group = match (structure.as_ref().map(Structure::symmetry).or(whole.as_ref()), first) {
+            (Some(symmetry), _) => symmetry.as_group(),
+            (None, Some(count)) => {
+                let found = solver.automorphisms_on(graph, &|vertex| vertex < count, &mut watch);
+                on_set = found.map_err(failed)?;
+                on_set.as_group()
+            }
+            (None, None) => solver
+                .automorphisms_with(graph, &mut watch)
+                .map_err(|error| failed(error.into()))?,
         };
-        print(&self.printer, item, &report, self.timeout, output)
+        let mut time = watch.elapsed();
+        match &structure {
+            _ if !printer.needs_generators() => {}
+            Some(structure) => generators.replace_with(structure.symmetry().generators()),
+            None if sparse::may_pay(&config, &group, generators) => {
+                let time_left = self.timeout.map(|timeout| timeout.saturating_sub(time));
+                let watch = &mut Watch::new(output, time_left, true);
+                sparse::improve(graph, &group, generators, watch);
+                time += watch.elapsed();
+            }
+            None => {}
+        }
+
+        let firsts = whole.as_ref().map(|whole| whole.edge_orbits(graph)).transpose();
+        let edge_orbits = firsts.map_err(failed)?.map(|firsts| EdgeOrbits::new(graph, firsts));
+        let edge_orbits = edge_orbits.transpose()?;
+        let report = Report {
+            edge_orbits: edge_orbits.as_ref(),
+            structure: structure.as_ref(),
+            ..report(item, &group, generators, Work::new(time, *group.stats(), config.plain))
+        };
+        print(printer, item, &report, self.timeout, output)
+    }
+}
+
+#[cold]
+fn failure(error: SymmetryError, item: &Item, threads: usize) -> Failure {
+    let (place, name) = (item.place(), |vertex| item.record().names().get(vertex).to_string());
+    match error {
+        SymmetryError::Solver(error) => unsolved(error, &place, threads),
+        SymmetryError::SetNotKept { inside, outside, .. } => Failure::input(format!(
+            "{place}: an automorphism maps {:?} to {:?}, so the group does not keep the vertices of \
+             --restrict-first apart; give them a color of their own, or name them in --fix-set",
+            name(inside),
+            name(outside)
+        )),
+        error => Failure::input(format!("{place}: {error}")),
     }
 }
 
@@ -140,6 +208,7 @@ pub fn report<'a>(
         orbit_count: shown.map_or_else(|| group.orbit_count(), count_orbits),
         detail: Some(Detail { orbits, generators }),
         edge_orbits: None,
+        structure: None,
         work,
     }
 }
@@ -161,7 +230,8 @@ pub fn print(
                 stopped @ Standing::Stopped(_) => stopped,
                 _ => Standing::Stopped(stream::cause(limit)),
             };
-            let shortened = Report { order: Order::new(&factors), standing, ..*report };
+            let shortened =
+                Report { order: Order::new(&factors), standing, structure: None, ..*report };
             printer.print(output, &shortened)?;
             Ok(conclude(item, &shortened, output))
         }

@@ -8,6 +8,7 @@ pub mod generate;
 pub mod iso;
 pub mod manual;
 pub mod show;
+mod sparse;
 mod stabilizer;
 
 use crate::failure::{Exit, Failure};

@@ -197,6 +197,7 @@ impl Record {
             },
             reading,
             edge_orbits: None,
+            structure: None,
             order: Order::new(&head.factors),
             standing: head.standing,
             algorithm: ALGORITHMS[usize::from(head.algorithm)],

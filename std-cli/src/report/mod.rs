@@ -10,6 +10,7 @@ pub mod json;
 mod lists;
 mod names;
 mod spool;
+mod structure;
 pub mod text;
 
 pub use edge_orbits::EdgeOrbits;
@@ -19,8 +20,9 @@ pub use spool::Spool;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::time::Duration;
+use structure::Factors;
 use vsep::formats::Format;
-use vsep::{Algorithm, Error, Graph, Limit, Observer, Order, Stats, Status};
+use vsep::{Algorithm, Error, Graph, Limit, Observer, Order, Stats, Status, Structure};
 
 /// Everything that is printed about one graph.
 #[derive(Clone, Copy)]
@@ -46,6 +48,8 @@ pub struct Report<'a> {
     pub detail: Option<Detail<'a>>,
     /// Only if they were asked for.
     pub edge_orbits: Option<&'a EdgeOrbits>,
+    /// Likewise.
+    pub structure: Option<&'a Structure>,
     pub work: Work<'a>,
 }
 
@@ -280,9 +284,11 @@ impl Printer {
         let detail = report.detail.filter(|_| !self.summary);
         // A result is printed whole or not at all.
         detail.map_or(Ok(()), |detail| detail.generators.check())?;
+        let factors =
+            report.structure.map(|structure| Factors::new(structure, self)).transpose()?;
         match (self.style, detail, report.graph) {
-            (Style::Text, ..) => text::write(out, report, detail, digits, self.stats),
-            (Style::Json, ..) => json::write(out, report, detail, digits),
+            (Style::Text, ..) => text::write(out, report, detail, digits, factors, self.stats),
+            (Style::Json, ..) => json::write(out, report, detail, digits, factors),
             (Style::Postcard, ..) => file::write(out, report, detail),
             (Style::Gap, Some(detail), _) => gap::write(out, report, detail),
             (Style::Dot, Some(detail), Some(graph)) => dot::write(out, report, detail, graph),

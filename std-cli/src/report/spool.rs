@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::time::{Duration, Instant};
+use vsep::Permutation;
 
 /// The word after the last vertex of a cycle. No vertex has so high a number.
 pub const END_OF_CYCLE: u32 = u32::MAX;
@@ -24,8 +25,29 @@ pub struct Spool {
     /// The solver's callback cannot fail, so an error waits here for the reader.
     error: Option<io::Error>,
     count: u64,
+    moves: Moves,
     /// Cycles of this vertex and higher ones are left out.
     first_hidden: Option<u32>,
+}
+
+/// How many shown vertices the generators move.
+#[derive(Clone, Copy, Default)]
+pub struct Moves {
+    /// The sum over all generators.
+    pub total: u64,
+    /// The first three different counts of one generator, and then zeros.
+    pub counts: [u64; 3],
+    pub least: Option<u64>,
+}
+
+impl Moves {
+    fn add(&mut self, count: u64) {
+        self.total += count;
+        self.least = Some(self.least.map_or(count, |least| least.min(count)));
+        if let Some(slot) = self.counts.iter_mut().find(|slot| [0, count].contains(slot)) {
+            *slot = count;
+        }
+    }
 }
 
 impl Spool {
@@ -36,6 +58,7 @@ impl Spool {
         self.spilled_blocks = 0;
         self.spill_time = Duration::ZERO;
         self.count = 0;
+        self.moves = Moves::default();
     }
 
     /// From now on, keeps only the cycles of the vertices below `count`, or all of them.
@@ -50,14 +73,38 @@ impl Spool {
 
     /// Adds a generator, given as its cycles.
     pub fn push<'a>(&mut self, cycles: impl IntoIterator<Item = &'a [u32]>) {
-        let first_hidden = self.first_hidden;
-        for cycle in
-            cycles.into_iter().filter(|cycle| first_hidden.is_none_or(|hidden| cycle[0] < hidden))
-        {
-            cycle.iter().for_each(|&vertex| self.push_word(vertex));
-            self.push_word(END_OF_CYCLE);
+        self.push_cycles(cycles.into_iter().map(|cycle| cycle.iter().copied()));
+    }
+
+    /// Forgets the generators so far, and keeps these.
+    pub fn replace_with(&mut self, generators: &[Permutation]) {
+        self.clear();
+        generators.iter().for_each(|generator| self.push_cycles(generator.cycles()));
+    }
+
+    #[inline]
+    fn push_cycles(
+        &mut self,
+        cycles: impl Iterator<Item = impl ExactSizeIterator<Item = u32> + Clone>,
+    ) {
+        let mut moves = 0;
+        for cycle in cycles {
+            if cycle.clone().next().is_some_and(|first| self.shows(first)) {
+                moves += cycle.len() as u64;
+                cycle.for_each(|vertex| self.push_word(vertex));
+                self.push_word(END_OF_CYCLE);
+            }
         }
         self.push_word(END_OF_GENERATOR);
+        self.moves.add(moves);
+    }
+
+    pub fn shows(&self, vertex: u32) -> bool {
+        self.first_hidden.is_none_or(|hidden| vertex < hidden)
+    }
+
+    pub fn moves(&self) -> Moves {
+        self.moves
     }
 
     /// Adds a vertex or an end mark.

@@ -2,7 +2,7 @@
 
 use super::lists::{Notation, Orbits, Punctuation, write_generators, write_list};
 use super::names::{Syntax, write_number, write_text};
-use super::{Detail, Names, Reading, Report, Standing, Work, algorithm_name};
+use super::{Detail, Factors, Names, Reading, Report, Standing, Work, algorithm_name};
 use std::io::{self, Write};
 use vsep::Order;
 use vsep::formats::Format;
@@ -14,11 +14,12 @@ const NOTATION: Notation = Notation {
     cycle: Punctuation("(", " ", ")"),
 };
 
-pub fn write(
+pub(super) fn write(
     out: &mut impl Write,
     report: &Report,
     detail: Option<Detail>,
     digits: Option<&str>,
+    factors: Option<Factors>,
     with_work: bool,
 ) -> io::Result<()> {
     let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
@@ -38,6 +39,9 @@ pub fn write(
     }
     if let Some(edge_orbits) = report.edge_orbits {
         edge_orbits.write_text(out, report.names)?;
+    }
+    if let Some(factors) = factors {
+        factors.write_text(out, report.names)?;
     }
     if with_work { write_work(out, &report.work) } else { Ok(()) }
 }
@@ -73,13 +77,7 @@ pub fn write_headline(
     if !proven {
         out.write_all(b"at least ")?;
     }
-    match (report.order.to_u128(), digits) {
-        (Some(small), _) => write_small(out, small)?,
-        (None, Some(digits)) => {
-            digits.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))?
-        }
-        (None, None) => write!(out, "~{}", scientific(report.order))?,
-    }
+    write_order(out, report.order, digits)?;
     out.write_all(if proven { b", " } else { b", at most " })?;
     write_count(out, report.orbit_count, " orbit, ", " orbits, ")?;
     match report.standing {
@@ -137,6 +135,21 @@ fn write_orbits(out: &mut impl Write, orbits: &Orbits, names: Names) -> io::Resu
 fn write_count(out: &mut impl Write, count: usize, one: &str, many: &str) -> io::Result<()> {
     write_number(out, count as u64)?;
     if count == 1 { out.write_all(one.as_bytes()) } else { out.write_all(many.as_bytes()) }
+}
+
+#[inline]
+pub(super) fn write_order(
+    out: &mut impl Write,
+    order: Order,
+    digits: Option<&str>,
+) -> io::Result<()> {
+    match (order.to_u128(), digits) {
+        (Some(small), _) => write_small(out, small),
+        (None, Some(digits)) => {
+            digits.as_bytes().chunks(1 << 16).try_for_each(|part| out.write_all(part))
+        }
+        (None, None) => write!(out, "~{}", scientific(order)),
+    }
 }
 
 fn write_small(out: &mut impl Write, order: u128) -> io::Result<()> {

@@ -18,4 +18,5 @@ mod memory;
 mod molecules;
 mod packed;
 mod schemes;
+mod structure;
 mod support;

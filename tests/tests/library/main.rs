@@ -22,6 +22,7 @@ mod petgraph;
 mod properties;
 mod reductions;
 mod scheme_one;
+mod structure;
 mod symmetry;
 mod threads;
 mod work;

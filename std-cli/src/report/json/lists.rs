@@ -2,10 +2,11 @@
 
 use super::super::lists::Orbits;
 use super::super::spool::{END_OF_CYCLE, END_OF_GENERATOR, Words};
-use super::super::{EdgeOrbits, Names, Spool};
+use super::super::{EdgeOrbits, Factors, Names, Spool};
 use serde::ser::{Error, SerializeSeq};
 use serde::{Serialize, Serializer};
 use std::cell::RefCell;
+use vsep::Order;
 
 /// A vertex as the input names it: a number or a string.
 struct Vertex<'a>(Names<'a>, u32);
@@ -28,6 +29,20 @@ impl Serialize for Vertex<'_> {
     }
 }
 
+/// An order, with its digits if it has over 128 bits. It is a string, since most readers of JSON would
+/// round so large a number.
+pub struct Digits<'a>(pub Order<'a>, pub Option<&'a str>);
+
+impl Serialize for Digits<'_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.to_u128() {
+            Some(small) => serializer.serialize_str(itoa::Buffer::new().format(small)),
+            None => self.1.serialize(serializer),
+        }
+    }
+}
+
 /// The members of the iterator that a function makes.
 struct List<F>(F);
 
@@ -45,6 +60,27 @@ pub fn orbits(orbits: &Orbits, names: Names) -> impl Serialize {
 pub fn edge_orbits(orbits: &EdgeOrbits, names: Names) -> impl Serialize {
     let edge = move |&(_, ends): &(usize, [u32; 2])| ends.map(|end| Vertex(names, end));
     List(move || orbits.orbits().map(move |orbit| List(move || orbit.iter().map(edge))))
+}
+
+#[derive(Serialize)]
+struct Factor<'a, V, M> {
+    kind: &'static str,
+    order: Digits<'a>,
+    vertices: V,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix: Option<M>,
+}
+
+pub fn structure<'a>(factors: &'a Factors, names: Names<'a>) -> impl Serialize {
+    let named = move |list: &'a [u32]| List(move || list.iter().map(move |&v| Vertex(names, v)));
+    List(move || {
+        factors.factors.iter().map(move |(factor, digits)| Factor {
+            kind: factor.kind().name(),
+            order: Digits(factor.order(), digits.as_deref()),
+            vertices: named(factor.vertices()),
+            matrix: factor.matrix().map(|rows| List(move || rows.clone().map(named))),
+        })
+    })
 }
 
 /// `[vertex, image]` for each vertex.

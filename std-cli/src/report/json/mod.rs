@@ -7,27 +7,24 @@ pub use lists::mapping;
 pub use object::Object;
 
 use super::lists::Orbits;
-use super::{Detail, Reading, Report, Standing, Work, algorithm_name};
-use lists::Generators;
+use super::{Detail, Factors, Reading, Report, Standing, Work, algorithm_name};
+use lists::{Digits, Generators};
 use std::fmt;
 use std::io::{self, Write};
 use vsep::Graph;
 
-pub fn write(
+pub(super) fn write(
     out: &mut impl Write,
     report: &Report,
     detail: Option<Detail>,
     digits: Option<&str>,
+    factors: Option<Factors>,
 ) -> io::Result<()> {
     let orbits = detail.map(|detail| Orbits::new(detail.orbits)).transpose()?;
     let mut group = Object::of_graph(out, report.file, report.number)?;
     group.field("vertices", report.vertices)?;
     group.field("edges", report.edges)?;
-    // It is a string, since most readers of JSON would round so large a number.
-    match report.order.to_u128() {
-        Some(small) => group.field("order", itoa::Buffer::new().format(small))?,
-        None => group.field("order", digits)?,
-    }
+    group.field("order", Digits(report.order, digits))?;
     group.field("proven", report.standing == Standing::Proven)?;
     match report.standing {
         Standing::Heuristic { error_bits: Some(bits) } => {
@@ -45,6 +42,10 @@ pub fn write(
     }
     if let Some(orbits) = report.edge_orbits {
         group.field("edge_orbits", lists::edge_orbits(orbits, report.names))?;
+    }
+    if let Some(factors) = factors {
+        group.field("order_factors", &factors.primes)?;
+        group.field("structure", lists::structure(&factors, report.names))?;
     }
     report.reading.map_or(Ok(()), |reading| group.reading(reading))?;
     group.end_with(&report.work)
