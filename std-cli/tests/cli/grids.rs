@@ -9,19 +9,7 @@ const KLEIN: &str = "abcd\nbadc\ncdab\ndcba\n";
 #[cfg(unix)]
 #[test]
 fn the_page_on_combinatorics_shows_what_its_commands_print() {
-    let folder = tempfile::TempDir::new().unwrap();
-    let function = format!("vsep() {{ '{}' \"$@\"; }}; exec 2>&1", env!("CARGO_BIN_EXE_vsep"));
-    let blocks: Vec<_> = include_str!("combinatorics.md").split("```console\n").skip(1).collect();
-    assert!(!blocks.is_empty());
-    for block in blocks {
-        let lines = block.lines().take_while(|&line| line != "```");
-        let (commands, shown): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
-        let script =
-            commands.iter().fold(function.clone(), |script, line| script + "\n" + &line[2..]);
-        let mut shell = std::process::Command::new("bash");
-        let printed = shell.args(["-c", &script]).current_dir(&folder).output().unwrap().stdout;
-        assert_eq!(String::from_utf8(printed).unwrap().lines().collect::<Vec<_>>(), shown);
-    }
+    crate::support::check_console(include_str!("combinatorics.md"));
 }
 
 #[test]

@@ -48,6 +48,24 @@ pub fn vsep_with(arguments: &str, files: &[(&str, &[u8])]) -> Run {
     finish(command(arguments).current_dir(&folder), "")
 }
 
+/// Runs the commands of a page's console blocks in one folder, and checks what the page shows.
+#[cfg(unix)]
+pub fn check_console(page: &str) {
+    let folder = TempDir::new().unwrap();
+    let function = format!("vsep() {{ '{}' \"$@\"; }}; exec 2>&1", env!("CARGO_BIN_EXE_vsep"));
+    let blocks: Vec<_> = page.split("```console\n").skip(1).collect();
+    assert!(!blocks.is_empty());
+    for block in blocks {
+        let lines = block.lines().take_while(|&line| line != "```");
+        let (commands, shown): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
+        let script =
+            commands.iter().fold(function.clone(), |script, line| script + "\n" + &line[2..]);
+        let mut shell = Command::new("bash");
+        let printed = shell.args(["-c", &script]).current_dir(&folder).output().unwrap().stdout;
+        assert_eq!(String::from_utf8(printed).unwrap().lines().collect::<Vec<_>>(), shown);
+    }
+}
+
 pub fn generate(arguments: &str) -> String {
     vsep(&format!("gen {arguments}"), "").succeeded().text()
 }

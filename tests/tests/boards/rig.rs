@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use vsep::wire::{Board, Client, ClientError, Decoder, Encoder, Frame, FrameError};
 use vsep::wire::{Request, Response, Usage};
-use vsep::{CanonicalKey, Config, Generator, Observer, Stats, Verdict};
+use vsep::{CanonicalKey, Config, Generator, Observer, Scheme, Stats, Verdict};
 use vsep_tests::Sketch;
 use vsep_tests::check::{Answer, order_of, widen};
 
@@ -23,6 +23,7 @@ pub const BOARDS: [&str; 2] = [MICROBIT, LM3S6965];
 pub const PATIENCE: Duration = Duration::from_secs(120);
 const STACK_CEILING: u32 = 2048;
 const WHOLE_SOLVER_STACK_CEILING: u32 = 8 * 1024;
+const SCHEME_2_STACK_CEILING: u32 = 12 * 1024;
 
 /// A script in `embedded-demo`.
 pub fn script(name: &str) -> Command {
@@ -117,7 +118,11 @@ impl Rig {
         let (canonical, usage) = client.canonical(graph.as_graph(), config, &mut ())?;
         let (key, stats) = (canonical.key().unwrap(), *canonical.stats());
         drop(client);
-        self.peak_stack = self.peak_stack.max(usage.peak_stack_bytes);
+        let stack = usage.peak_stack_bytes;
+        match config.scheme {
+            Scheme::One => self.peak_stack = self.peak_stack.max(stack),
+            _ => assert!(stack <= SCHEME_2_STACK_CEILING, "{stack} bytes of stack"),
+        }
         Ok((key, stats, usage))
     }
 

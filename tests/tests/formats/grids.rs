@@ -260,6 +260,7 @@ fn a_fault_or_a_doubt_names_its_cause() {
         (Array, "1,,2\n1,2,3\n", 1, "entry 2 of this row is empty"),
         (Array, ",1,1\n1,0,0\n1,0,1\n", 1, "entry 1 of this row is empty"),
         (Array, "An array\n1 1 1\n1 0 1\n", 2, "'#'"),
+        (Latin, "1 2\n2 1\n\u{2003}\n", 3, "no entries"),
         (Array, "[1 2; 3 4]\n", 1, "one separator"),
         (Array, "{{1, 2}, {3, 4}}\n", 1, "does not look like an entry"),
     ] {

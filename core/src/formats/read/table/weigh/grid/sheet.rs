@@ -73,7 +73,7 @@ fn characters(word: &str) -> impl Iterator<Item = &str> {
     word.split_inclusive(|_| true)
 }
 
-/// The entries of a row. One that is a single word has an entry in each character.
+/// The entries of a row, at least one. A row that is a single word has one in each character.
 fn entries<'a>(table: &'a Table, row: Row<'_>, format: Format) -> Result<Vec<&'a str>> {
     let text = |&cell| match formula_guard::removed(table.label(cell)) {
         text if table.is_quoted(cell) => text,
@@ -93,7 +93,9 @@ fn entries<'a>(table: &'a Table, row: Row<'_>, format: Format) -> Result<Vec<&'a
     let &[cell] = row.filled() else { return collected(row.filled().iter().map(text)) };
     let word = text(&cell);
     let is_number = table.is_number(cell) && !word.bytes().all(|byte| byte.is_ascii_digit());
-    if format == Format::Array && (table.is_quoted(cell) || is_number) || word == "-1" {
+    if word.trim().is_empty() {
+        Err(malformed!("this row has no entries, only {}", table.shown(cell)).at(row.line))
+    } else if format == Format::Array && (table.is_quoted(cell) || is_number) || word == "-1" {
         collected([word])
     } else if word.contains(char::is_whitespace) {
         collected(word.split_whitespace())
@@ -155,7 +157,7 @@ impl<'a> Sheet<'a> {
             let (count, expected) = (row.entries.len(), first.entries.len());
             if let Some(at) = row.entries.iter().position(|entry| entry.is_empty()) {
                 return Err(malformed!("entry {} of this row is empty", at + 1).at(row.number));
-            } else if count != expected || count == 0 {
+            } else if count != expected {
                 let is_title = row.number == self.rows[self.rows.len().min(2) - 1].number
                     && count == last.entries.len();
                 let advice = if is_title { "; a title needs a '#' before it" } else { "" };
