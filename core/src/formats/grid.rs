@@ -89,6 +89,15 @@ impl Grid {
         Ok((form, names))
     }
 
+    /// Whether it has words only in its first row and column, which a reader would take for labels.
+    fn needs_labels(&self) -> bool {
+        let mut words = self.cells().filter(|cell| is_word(self.symbols.text(cell[2]))).peekable();
+        self.format == Format::Array
+            && !self.size.contains(&1)
+            && words.peek().is_some()
+            && words.all(|[row, column, _]| row == 0 || column == 0)
+    }
+
     fn permute(
         &self,
         labels: &[u32],
@@ -181,13 +190,27 @@ pub(super) fn ranks<K: Ord>(
     Ok(ranks)
 }
 
+/// Whether a text could be the label of a row or a column.
+pub(super) fn is_word(text: &str) -> bool {
+    text.contains(char::is_alphabetic) && text.parse::<f64>().is_err()
+}
+
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Between blanks, a quoted entry must end on its line.
         let has_lines =
             (0..self.symbols.text_count()).any(|it| self.symbols.text(it).contains('\n'));
         let separator = if has_lines { "," } else { " " };
-        for [_, column, entry] in self.cells() {
+        let is_framed = self.needs_labels();
+        if is_framed {
+            f.write_str("\"\"")?;
+            (1..=self.size[1]).try_for_each(|column| write!(f, "{separator}c{column}"))?;
+            f.write_str("\n")?;
+        }
+        for [row, column, entry] in self.cells() {
+            if is_framed && column == 0 {
+                write!(f, "r{}{separator}", row + 1)?;
+            }
             let before = if column == 0 { "" } else { separator };
             match self.symbols.get(entry) {
                 _ if self.format == Format::Hadamard => f.write_str(["+", "-"][entry])?,

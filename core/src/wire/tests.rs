@@ -78,8 +78,8 @@ fn questions_are_pinned() {
     let mut config = Config::new();
     (config.seed, config.error_bits) = (0, 10);
     let settings = [0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0];
-    let questions: [(Question, &[u8]); 3] = [
-        (Question::Group(kinded), &[0, 3, 4, 1, 1, 1, 5, 0xAC, 2]),
+    let questions = [
+        (Question::Group(kinded), &[0u8, 3, 4, 1, 1, 1, 5, 0xAC, 2][..]),
         (Question::Isomorphism(simple, kinded), &[1, 3, 4, 1, 0, 3, 4, 1, 1, 1, 5, 0xAC, 2]),
         (Question::Canonical(simple), &[2, 3, 4, 1, 0]),
         #[cfg(feature = "scheme-2")]

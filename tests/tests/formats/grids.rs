@@ -233,8 +233,13 @@ fn labels_name_the_rows_and_columns() {
 
 #[test]
 fn what_is_printed_reads_back() {
-    for file in ["\"10\"\n\"20\"\n", "-1\n0.5\n", "a b,\"x\"\"\"\n#,\"y,z\"\n", "\"a\nb\",c\nd,e\n"]
-    {
+    for file in [
+        "\"10\"\n\"20\"\n",
+        "-1\n0.5\n",
+        ",x,y\np,a,b\nq,1,2\n",
+        "a b,\"x\"\"\"\n#,\"y,z\"\n",
+        "\"a\nb\",c\nd,e\n",
+    ] {
         let options = files::options(|options| options.format = Some(Array));
         let grid = |file: &str| {
             let mut reader = Reader::new(file.as_bytes(), options);

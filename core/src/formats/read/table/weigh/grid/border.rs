@@ -1,9 +1,9 @@
 //! Tells whether the first row and column of a grid hold labels or entries.
 
 use super::sheet::Line;
-use crate::formats::Format;
 use crate::formats::read::memory::collected;
 use crate::formats::read::{Result, interner::Interner};
+use crate::formats::{Format, grid::is_word};
 use std::vec::Vec;
 
 pub struct Border<'a> {
@@ -67,10 +67,6 @@ impl<'a> Border<'a> {
             Some(_) => [false; 2],
         })
     }
-}
-
-fn is_word(text: &str) -> bool {
-    text.contains(char::is_alphabetic) && text.parse::<f64>().is_err()
 }
 
 /// Whether the texts are distinct words, or count from 0 or 1.
