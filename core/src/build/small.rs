@@ -23,7 +23,8 @@ struct Matrix {
     rows: [u32; MOST_VERTICES],
 }
 
-/// The arrays that `merge` would give. `None` if the graph is too large, or has parallel edges.
+/// The arrays that `merge` would give. `None` if the graph is too large, or has parallel edges. An
+/// undirected edge that is listed from both ends, to be merged, is none.
 pub(super) fn build<S: Space, I: Index>(
     space: &mut S,
     vertices: usize,
@@ -77,12 +78,16 @@ impl Matrix {
         palette: &Palette,
         rules: Rules,
     ) -> Option<()> {
+        let mut listed = [0u32; MOST_VERTICES];
         for (edge, ends) in edges.iter().enumerate() {
             let [from, to] = ends.map(|end| end.at() % MOST_VERTICES);
             let half = 1 + colors.get(edge).map_or(0, |&color| palette.rank_of(color)) as u8;
-            if self.codes[from][to] >> 4 != 0 {
+            let known = self.codes[from][to] >> 4;
+            let is_mirror = || known == half && !rules.multi && listed[from] >> to & 1 == 0;
+            if known != 0 && !is_mirror() {
                 return None;
             }
+            listed[from] |= 1 << to;
             let back = if rules.directed { 0 } else { half };
             self.codes[from][to] |= half << 4 | back;
             self.codes[to][from] |= back << 4 | half;

@@ -24,7 +24,11 @@ fn the_matrix_and_the_lists_give_each_arc_the_rank_of_its_bundle() {
             });
         }
         let color = |_| (random.below(palette) as u64).wrapping_mul(u64::MAX / 3 - 1);
-        let colors = Vec::from_iter((0..edges.len()).filter(|_| palette != 0).map(color));
+        let mut colors = Vec::from_iter((0..edges.len()).filter(|_| palette != 0).map(color));
+        if round % 5 == 0 {
+            edges.extend(edges.clone().iter().map(|&[from, to]| [to, from]));
+            colors.extend_from_within(..);
+        }
 
         let lists = Lists::by_source(&mut Heap, vertices, (&edges, &colors), meter).unwrap();
         let merged = merge(&mut Heap, lists, rules, meter).unwrap();
