@@ -60,6 +60,16 @@
 // A setting: stop after this much work, as `VSEP_STAT_WORK` counts it. The default, 0, is no limit.
 #define VSEP_MAX_WORK 7
 
+// A setting: the scheme of canonical labellings and keys, 1 or 2. The default is 1. Scheme 2 is far faster
+// on hard graphs, and needs `vsep_minimum_form_memory`. Keys of different schemes are never equal.
+#define VSEP_SCHEME 8
+
+// A setting: `vsep_automorphisms` and `vsep_structure` give the group as it acts on this many first
+// vertices, such as a model's variables. The others stay in place, no generator is the identity, and arrays
+// for images and orbits need only this many entries. The default, 0, is all vertices. It raises the least
+// budget by 12 bytes for each vertex and one more, or by 8 in firmware.
+#define VSEP_RESTRICT_FIRST 9
+
 // A task: `vsep_automorphisms`.
 #define VSEP_TASK_AUTOMORPHISMS 1
 
@@ -81,6 +91,30 @@
 // A statistic: all the work of the call, in about the cost of following one arc. It includes any
 // building of the graph's arrays, and is the same on every processor.
 #define VSEP_STAT_WORK 4
+
+// A statistic: after `VSEP_BUDGET_TOO_SMALL`, the budget that the search asked for, and otherwise 0. A later
+// stage may ask for more, so repeat until it is enough. Firmware has it only with `--whole-solver`.
+#define VSEP_STAT_NEEDED_BYTES 5
+
+#if !defined(VSEP_FIRMWARE)
+// A kind of factor: none of those below.
+#define VSEP_FACTOR_OTHER 0
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// A kind of factor: all permutations of the rows of its matrix. Twins are rows of one entry.
+#define VSEP_FACTOR_ROWS 1
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// A kind of factor: all permutations of the rows and, separately, of the columns of its matrix.
+#define VSEP_FACTOR_ROWS_AND_COLUMNS 2
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// The length of a key's digest.
+#define VSEP_DIGEST_BYTES 32
+#endif
 
 #if defined(VSEP_FIRMWARE)
 // The part of `VSEP_SOLVER_BUFFER_SIZE` that is the same for every graph.
@@ -157,10 +191,10 @@ typedef bool (*vsep_progress_callback)(void *user, uint64_t nodes);
 // The heap refused memory, or the handle's buffer is full.
 #define VSEP_OUT_OF_MEMORY -6
 
-// The budget is below `vsep_minimum_memory`.
+// The budget is below `vsep_minimum_memory`, or below what `VSEP_STAT_NEEDED_BYTES` says.
 #define VSEP_BUDGET_TOO_SMALL -7
 
-// The solver's last search did not find a group.
+// The solver's last search did not find a group, or not its structure.
 #define VSEP_NO_GROUP -8
 
 // A callback tried to use the solver, or to change or free a graph, of the search that called it.
@@ -168,6 +202,12 @@ typedef bool (*vsep_progress_callback)(void *user, uint64_t nodes);
 
 // A fault in the library. The handles can still be freed.
 #define VSEP_INTERNAL_ERROR -10
+
+// Firmware's library was built without `--whole-solver`, or on a host the call needs a solver on the heap.
+#define VSEP_UNSUPPORTED -11
+
+// An automorphism maps one of the vertices of `VSEP_RESTRICT_FIRST` to a later one.
+#define VSEP_SET_NOT_KEPT -12
 
 #ifdef __cplusplus
 extern "C" {
@@ -221,8 +261,16 @@ vsep_status vsep_solver_free(vsep_solver *solver);
 // Changes a setting for all later searches.
 vsep_status vsep_solver_set(vsep_solver *solver, uint32_t setting, uint64_t value);
 
-// Writes the least `VSEP_MEMORY` with which a task works on any graph of this many vertices.
+// Writes the least `VSEP_MEMORY` with which a task works on any graph of this many vertices, under
+// the default settings.
 vsep_status vsep_minimum_memory(uint32_t task, uint32_t vertices, size_t *bytes);
+
+// Writes the least `VSEP_MEMORY` with which this graph gets its canonical form under a scheme. In scheme 2
+// a large dense system of equations can need more, and `VSEP_STAT_NEEDED_BYTES` then says how much. A solver
+// in a buffer needs that much, `VSEP_SOLVER_BUFFER_SIZE` and the length of any key.
+vsep_status vsep_minimum_form_memory(uint32_t scheme,
+                                     vsep_graph *graph,
+                                     size_t *bytes);
 
 // Finds the automorphism group, and passes its generators to `on_generator` unless that is null.
 // After `VSEP_OK` the solver holds the group's order and orbits. After `VSEP_UNPROVEN` or
@@ -249,7 +297,7 @@ vsep_status vsep_canonical_labelling(vsep_solver *solver,
                                      size_t capacity);
 
 // Finds bytes that two graphs share exactly when they are isomorphic, in any release and on any
-// machine. They belong to the solver, and last until its next search.
+// machine, under one `VSEP_SCHEME`. They belong to the solver, and last until its next search.
 vsep_status vsep_canonical_key(vsep_solver *solver,
                                vsep_graph *graph,
                                const uint8_t **key,
@@ -298,6 +346,86 @@ vsep_status vsep_group_orbits(vsep_solver *solver, uint32_t *orbits, size_t capa
 
 // Writes a statistic of the last search, whatever its task.
 vsep_status vsep_solver_statistic(const vsep_solver *solver, uint32_t statistic, uint64_t *value);
+
+#if !defined(VSEP_FIRMWARE)
+// Like `vsep_automorphisms`, and splits the group into `*factors` factors that move disjoint sets of
+// vertices. The generators are sparse, such as the exchanges of two rows, and come after the search, so
+// stopping them leaves the results whole. A group that is not proven has only `VSEP_FACTOR_OTHER`. It needs
+// a solver on the heap. The budget and the limits apply to each of its searches, and only the progress
+// callback stops the rest.
+vsep_status vsep_structure(vsep_solver *solver,
+                           vsep_graph *graph,
+                           vsep_generator_callback on_generator,
+                           void *user,
+                           size_t *factors);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Writes a factor's kind and the shape of its matrix, which is 0 by 0 for `VSEP_FACTOR_OTHER`. Unless
+// `entries` is null, it gets the matrix row by row. The shape is written even if that is too short.
+vsep_status vsep_factor_matrix(vsep_solver *solver,
+                               size_t factor,
+                               uint32_t *kind,
+                               uint32_t *rows,
+                               uint32_t *columns,
+                               uint32_t *entries,
+                               size_t capacity);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Writes the number of vertices that a factor moves and, unless `vertices` is null, those in ascending
+// order. `*count` is written even if the array is too short.
+vsep_status vsep_factor_vertices(vsep_solver *solver,
+                                 size_t factor,
+                                 uint32_t *vertices,
+                                 size_t capacity,
+                                 size_t *count);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Gives the order of a factor in decimal. The string belongs to the solver, and lasts until the next call
+// of this function or the next search.
+vsep_status vsep_factor_order(vsep_solver *solver,
+                              size_t factor,
+                              const char **digits);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Writes the exponent of each prime in the order of the last group, ascending: `primes[i]` has
+// `exponents[i]`, for `i` below `*count`. There are fewer of them than vertices. `*count` is written even
+// if the arrays are null or too short. This uses the heap, wherever the solver is.
+vsep_status vsep_group_order_primes(vsep_solver *solver,
+                                    uint32_t *primes,
+                                    uint32_t *exponents,
+                                    size_t capacity,
+                                    size_t *count);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Like `vsep_canonical_key`, for a graph whose colors stand for text of any length. The vertex color `c`
+// stands for `vertex_names[c]`, which is UTF-8, or null for a missing value. Likewise for the edges. If a
+// whole array is null, those colors stay numbers. The key holds the names, and does not depend on their
+// order. Unless `labels` is null, it gets the labelling. It needs `VSEP_SCHEME` 2 and a solver on the heap,
+// and copies the graph outside the budget. A color without a name is `VSEP_INVALID_ARGUMENT`.
+vsep_status vsep_canonical_key_with_names(vsep_solver *solver,
+                                          vsep_graph *graph,
+                                          const char *const *vertex_names,
+                                          size_t vertex_name_count,
+                                          const char *const *edge_names,
+                                          size_t edge_name_count,
+                                          uint32_t *labels,
+                                          size_t capacity,
+                                          const uint8_t **key,
+                                          size_t *length);
+#endif
+
+#if !defined(VSEP_FIRMWARE)
+// Writes the SHA-256 of a key of any scheme, which has `VSEP_DIGEST_BYTES` bytes. Bytes that are no key
+// give `VSEP_INVALID_ARGUMENT`.
+vsep_status vsep_key_digest(const uint8_t *key,
+                            size_t length,
+                            uint8_t *digest);
+#endif
 
 // Makes a graph without edges on `vertices` vertices of color 0, wholly inside `buffer`, which needs
 // no alignment. On an error `*graph` is null.

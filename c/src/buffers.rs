@@ -44,6 +44,10 @@ const _: () = {
     let labelling = Requirement::new::<Vertex>(Task::Canonical, 1).minimum()
         - Requirement::new::<Vertex>(Task::Canonical, 0).minimum();
     assert!(labelling + 2 * size_of::<Vertex>() <= VSEP_SOLVER_VERTEX_BYTES);
+    // So may a restricted group, whose search takes two more indexes and a color for each vertex.
+    let group = Requirement::new::<Vertex>(Task::Automorphisms, 1).minimum()
+        - Requirement::new::<Vertex>(Task::Automorphisms, 0).minimum();
+    assert!(group + 4 * size_of::<Vertex>() + size_of::<u32>() <= VSEP_SOLVER_VERTEX_BYTES);
     assert!(
         Home::OVERHEAD + size_of::<Handle<GraphState>>() + 2 * GRAIN + 16 <= VSEP_VIEW_FIXED_BYTES
     );

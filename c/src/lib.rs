@@ -20,6 +20,12 @@ pub mod generator;
 
 pub mod results;
 
+#[cfg(not(target_os = "none"))]
+pub mod structure;
+
+#[cfg(not(target_os = "none"))]
+pub mod names;
+
 pub mod buffers;
 
 pub mod view;
@@ -31,6 +37,12 @@ mod handle;
 /// cbindgen:ignore
 mod home;
 mod output;
+/// cbindgen:ignore
+mod shown;
+
+/// Whether `VSEP_SCHEME` and `VSEP_RESTRICT_FIRST` work. Where this is false, their code is not linked.
+/// cbindgen:ignore
+const IS_WHOLE: bool = cfg!(any(not(target_os = "none"), feature = "whole-solver"));
 
 /// The type of a vertex number inside the library. The interface always has 32 bits.
 #[cfg(not(target_os = "none"))]

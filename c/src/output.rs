@@ -1,6 +1,7 @@
 //! The caller's variables and arrays for results, which need not be initialized.
 
 use crate::handle::Handle;
+use crate::shown::Shown;
 use crate::status::{
     Outcome, Status, VSEP_ARRAY_TOO_SHORT, VSEP_NULL_ARGUMENT, ensure, guarded, required,
 };
@@ -34,6 +35,28 @@ impl Array<'_> {
         ensure(needed <= capacity, VSEP_ARRAY_TOO_SHORT)?;
         // SAFETY: the caller vouches for `capacity` entries, and these are no more.
         Ok(Self(unsafe { core::slice::from_raw_parts_mut(start.cast(), needed) }))
+    }
+
+    /// The same, but null stands for an array that is not wanted.
+    pub(crate) unsafe fn optional(
+        start: *mut u32,
+        capacity: usize,
+        needed: usize,
+    ) -> Outcome<Self> {
+        // SAFETY: as the caller vouches.
+        unsafe { Self::new(start, capacity, if start.is_null() { 0 } else { needed }) }
+    }
+
+    /// For an entry of each vertex, of which the array need hold only any `shown` first ones.
+    pub(crate) unsafe fn of_vertices(
+        start: *mut u32,
+        capacity: usize,
+        vertices: usize,
+        shown: Shown,
+    ) -> Outcome<Self> {
+        let needed = shown.count().map_or(vertices, |shown| capacity.max(shown).min(vertices));
+        // SAFETY: as the caller vouches.
+        unsafe { Self::new(start, capacity, needed) }
     }
 
     pub(crate) fn fill<V: Copy + Into<u32>>(self, vertices: impl IntoIterator<Item = V>) {

@@ -1,8 +1,9 @@
 //! The codes that the functions return.
 
+use crate::IS_WHOLE;
 use allocator_api2::collections::TryReserveError;
 use core::ffi::c_char;
-use vsep::{Error, GraphError};
+use vsep::{Error, GraphError, SymmetryError};
 
 /// `VSEP_OK`, a positive code for an answer that is not complete, or a negative code for an error.
 pub type Status = i32;
@@ -25,14 +26,18 @@ pub const VSEP_ARRAY_TOO_SHORT: Status = -4;
 pub const VSEP_GRAPH_TOO_LARGE: Status = -5;
 /// The heap refused memory, or the handle's buffer is full.
 pub const VSEP_OUT_OF_MEMORY: Status = -6;
-/// The budget is below `vsep_minimum_memory`.
+/// The budget is below `vsep_minimum_memory`, or below what `VSEP_STAT_NEEDED_BYTES` says.
 pub const VSEP_BUDGET_TOO_SMALL: Status = -7;
-/// The solver's last search did not find a group.
+/// The solver's last search did not find a group, or not its structure.
 pub const VSEP_NO_GROUP: Status = -8;
 /// A callback tried to use the solver, or to change or free a graph, of the search that called it.
 pub const VSEP_BUSY: Status = -9;
 /// A fault in the library. The handles can still be freed.
 pub const VSEP_INTERNAL_ERROR: Status = -10;
+/// Firmware's library was built without `--whole-solver`, or on a host the call needs a solver on the heap.
+pub const VSEP_UNSUPPORTED: Status = -11;
+/// An automorphism maps one of the vertices of `VSEP_RESTRICT_FIRST` to a later one.
+pub const VSEP_SET_NOT_KEPT: Status = -12;
 
 /// A short sentence for any status. It is never null and is not to be freed.
 #[unsafe(no_mangle)]
@@ -51,6 +56,11 @@ pub extern "C" fn vsep_status_message(status: Status) -> *const c_char {
         VSEP_NO_GROUP => c"the last search did not find a group",
         VSEP_BUSY => c"the handle is in use by a running search",
         VSEP_INTERNAL_ERROR => c"a fault in Vsep",
+        VSEP_UNSUPPORTED if cfg!(target_os = "none") => c"needs c/install --whole-solver",
+        VSEP_UNSUPPORTED => c"the call needs a solver on the heap, from vsep_solver_new",
+        VSEP_SET_NOT_KEPT if IS_WHOLE => {
+            c"the group does not keep the first vertices apart from the rest"
+        }
         _ => c"an unknown status",
     };
     message.as_ptr()
@@ -107,5 +117,27 @@ impl From<Error> for Failure {
             Error::Stopped(_) => VSEP_STOPPED,
             _ => VSEP_INTERNAL_ERROR,
         })
+    }
+}
+
+impl From<SymmetryError> for Failure {
+    fn from(error: SymmetryError) -> Self {
+        match error {
+            SymmetryError::Solver(error) => error.into(),
+            SymmetryError::Graph(error) => error.into(),
+            SymmetryError::SetNotKept { .. } => Self(VSEP_SET_NOT_KEPT),
+            _ => Self(VSEP_INTERNAL_ERROR),
+        }
+    }
+}
+
+#[cfg(not(target_os = "none"))]
+impl From<vsep::KeyError> for Failure {
+    fn from(error: vsep::KeyError) -> Self {
+        match error {
+            vsep::KeyError::Graph(error) => error.into(),
+            vsep::KeyError::OutOfMemory => Self(VSEP_OUT_OF_MEMORY),
+            _ => Self(VSEP_INVALID_ARGUMENT),
+        }
     }
 }

@@ -186,7 +186,19 @@ static void two_tasks_can_preempt_each_other(void) {
     give_back(stack);
 }
 
+static void what_is_not_built_is_refused(void) {
+    Buffer buffer = take(VSEP_SOLVER_BUFFER_SIZE(0));
+    vsep_solver *solver;
+    OK(vsep_solver_new_in(buffer.start, buffer.size, &solver));
+    OK(vsep_solver_set(solver, VSEP_SCHEME, 1));
+    OK(vsep_solver_set(solver, VSEP_RESTRICT_FIRST, 0));
+    CHECK(vsep_solver_set(solver, VSEP_SCHEME, 2) == VSEP_UNSUPPORTED);
+    CHECK(vsep_solver_set(solver, VSEP_RESTRICT_FIRST, 1) == VSEP_UNSUPPORTED);
+    give_back(buffer);
+}
+
 int main(void) {
+    what_is_not_built_is_refused();
     every_size_of_buffer_gives_the_answer_or_an_error();
     the_stated_buffer_serves_every_task_again_and_again();
     a_view_is_checked_and_can_be_colored();

@@ -4,9 +4,11 @@ mod state;
 
 pub(crate) use state::GraphState;
 
+use crate::Vertex;
 use crate::handle::Handle;
 use crate::status::{Outcome, Status, guarded, required};
 use core::mem::MaybeUninit;
+use vsep::Observer;
 
 /// A graph with colored vertices and edges. It can be changed between searches.
 pub struct GraphHandle;
@@ -110,6 +112,15 @@ pub unsafe extern "C" fn vsep_graph_vertex_count(
         // SAFETY: the header's contract.
         let count = unsafe { handle(graph) }?.read()?.vertices();
         required(vertices)?.write(count as u32);
+        Ok(())
+    })
+}
+
+/// Brings a graph's arrays up to date. A callback may read the graph meanwhile.
+pub(crate) fn rebuild(graph: &Handle<GraphState>, observer: &mut dyn Observer<Vertex>) -> Outcome {
+    let arrays = graph.read()?.build(observer)?;
+    graph.change(|graph| {
+        graph.keep(arrays);
         Ok(())
     })
 }

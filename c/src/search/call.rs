@@ -2,17 +2,19 @@
 
 use super::callbacks::Watcher;
 use crate::Vertex;
-use crate::graph::GraphState;
+use crate::graph::{self, GraphState};
 use crate::handle::Handle;
 use crate::solver::{Found, SolverState};
-use crate::status::{Outcome, VSEP_BUDGET_TOO_SMALL, VSEP_STOPPED, ensure};
+use crate::status::{
+    Failure, Outcome, VSEP_BUDGET_TOO_SMALL, VSEP_NO_SUCH_VERTEX, VSEP_STOPPED, ensure,
+};
 use core::cell::Ref;
 use vsep::{Requirement, Solver, Stats, Task};
 
 /// One call on a solver, which has forgotten its last results.
-pub(super) struct Call<'s> {
-    pub(super) solver: &'s mut SolverState,
-    pub(super) watcher: Watcher,
+pub(crate) struct Call<'s> {
+    pub(crate) solver: &'s mut SolverState,
+    pub(crate) watcher: Watcher,
 }
 
 impl<'s> Call<'s> {
@@ -22,11 +24,32 @@ impl<'s> Call<'s> {
     }
 
     /// Refuses a hopeless budget, before anything is built. Returns what a buffer has beyond the minimum.
-    pub(super) fn check_budget(&self, task: Task, vertices: usize) -> Outcome<Option<usize>> {
-        let minimum = Requirement::new::<Vertex>(task, vertices).minimum();
+    pub(super) fn check_budget(&mut self, task: Task, vertices: usize) -> Outcome<Option<usize>> {
+        self.spare_beyond(Requirement::new::<Vertex>(task, vertices))
+    }
+
+    pub(super) fn spare_beyond(&mut self, requirement: Requirement) -> Outcome<Option<usize>> {
+        let minimum = requirement.minimum();
         let bounds = [self.solver.config.memory, self.solver.room()];
-        ensure(bounds.iter().flatten().all(|&bytes| bytes >= minimum), VSEP_BUDGET_TOO_SMALL)?;
+        if bounds.iter().flatten().any(|&bytes| bytes < minimum) {
+            self.watcher.needed_bytes = minimum;
+            return Err(Failure(VSEP_BUDGET_TOO_SMALL));
+        }
         Ok(self.solver.room().map(|room| room - minimum))
+    }
+
+    /// A solver in a buffer promises to use no other memory.
+    #[cfg(not(target_os = "none"))]
+    pub(crate) fn check_heap(&self) -> Outcome {
+        ensure(self.solver.room().is_none(), crate::status::VSEP_UNSUPPORTED)
+    }
+
+    /// The number of first vertices to which this call's group is restricted, if it is.
+    pub(crate) fn restrict(&mut self, vertices: usize) -> Outcome<Option<usize>> {
+        let shown = self.solver.restrict_first;
+        ensure(shown.count().is_none_or(|shown| shown <= vertices), VSEP_NO_SUCH_VERTEX)?;
+        (self.watcher.shown, self.solver.found.group.shown) = (shown, shown);
+        Ok(shown.count())
     }
 
     fn work_left(&self) -> Option<u64> {
@@ -34,7 +57,7 @@ impl<'s> Call<'s> {
     }
 
     /// Brings a graph's arrays up to date, and borrows it for a search.
-    pub(super) fn built<'g>(
+    pub(crate) fn built<'g>(
         &mut self,
         graph: &'g Handle<GraphState>,
     ) -> Outcome<Ref<'g, GraphState>> {
@@ -42,17 +65,30 @@ impl<'s> Call<'s> {
         if let Some(work) = work {
             ensure(self.work_left().is_none_or(|left| work <= left), VSEP_STOPPED)?;
             self.solver.found.stats.work += work;
-            let arrays = graph.read()?.build(&mut self.watcher)?;
-            graph.change(|graph| {
-                graph.keep(arrays);
-                Ok(())
-            })?;
+            graph::rebuild(graph, &mut self.watcher)?;
         }
         graph.read()
     }
 
+    /// The same for a search for a group, with room for its results. A stop leaves the trivial group.
+    pub(crate) fn built_for_group<'g>(
+        &mut self,
+        graph: &'g Handle<GraphState>,
+    ) -> Outcome<Ref<'g, GraphState>> {
+        let vertices = graph.read()?.vertices();
+        self.check_budget(Task::Automorphisms, vertices)?;
+        self.solver.found.group.reserve(vertices)?;
+        let graph = self.built(graph);
+        if let Err(Failure(VSEP_STOPPED)) = graph {
+            let group = &mut self.solver.found.group;
+            group.orbits.extend((0..vertices).map(|vertex| vertex as Vertex));
+            group.is_known = true;
+        }
+        graph
+    }
+
     /// Runs one search with the work that is left. Its statistics are those that it leaves in the watcher.
-    pub(super) fn search(
+    pub(crate) fn search(
         &mut self,
         search: impl FnOnce(&mut Solver<Vertex>, &mut Watcher, &mut Found) -> Outcome,
     ) -> Outcome {

@@ -1,13 +1,14 @@
 //! The caller's callbacks, as an observer of a search.
 
 use crate::Vertex;
-use crate::generator::GeneratorHandle;
+use crate::generator::{GeneratorHandle, Lent, Moves};
+use crate::shown::Shown;
 use crate::solver::{self, SolverHandle};
-use crate::status::{Status, guarded};
+use crate::status::{Failure, Status, guarded};
 use core::ffi::c_void;
 use core::ops::ControlFlow;
 use core::ptr::{from_ref, null_mut};
-use vsep::{Generator, Observer, Stats};
+use vsep::{Error, Generator, Observer, Stats, SymmetryError};
 
 /// Gets each generator, after it was checked against the graph. Returns true to end the search.
 pub type OnGenerator =
@@ -41,7 +42,7 @@ pub(crate) struct Callbacks {
 }
 
 /// Observes one search.
-pub(super) struct Watcher {
+pub(crate) struct Watcher {
     callbacks: Callbacks,
     on_generator: OnGenerator,
     generator_user: *mut c_void,
@@ -49,7 +50,10 @@ pub(super) struct Watcher {
     /// The generators that the caller got, or would have got with a callback.
     reported: u64,
     /// Those of the search's result or, if it ends without one, of its last report of progress.
-    pub(super) stats: Stats,
+    pub(crate) stats: Stats,
+    pub(super) shown: Shown,
+    /// The budget that a refusal asked for.
+    pub(super) needed_bytes: usize,
 }
 
 impl Watcher {
@@ -60,23 +64,41 @@ impl Watcher {
             generator_user: null_mut(),
             should_stop: false,
             reported: 0,
+            needed_bytes: 0,
+            shown: Shown::default(),
             stats: Stats::default(),
         }
     }
 
-    pub(super) fn pass_generators_to(&mut self, callback: OnGenerator, user: *mut c_void) {
+    pub(crate) fn pass_generators_to(&mut self, callback: OnGenerator, user: *mut c_void) {
         (self.on_generator, self.generator_user) = (callback, user);
+    }
+
+    /// The failure for an error of the solver, whose figure for the budget is kept.
+    pub(crate) fn noted(&mut self, error: impl Into<SymmetryError>) -> Failure {
+        let error = error.into();
+        if let SymmetryError::Solver(Error::BudgetTooSmall { minimum, .. }) = error {
+            self.needed_bytes = minimum;
+        }
+        error.into()
+    }
+
+    /// Passes a generator to the caller, and says whether that was the last to be wanted.
+    pub(crate) fn lend(&mut self, moves: Moves<'_>) -> bool {
+        self.reported += 1;
+        let lent = &Lent { moves, shown: self.shown };
+        // SAFETY: the callback is the caller's, and gets the pointer that was given with it.
+        let asked = self
+            .on_generator
+            .is_some_and(|call| unsafe { call(self.generator_user, from_ref(lent).cast()) });
+        self.should_stop = asked || self.callbacks.max_generators == Some(self.reported);
+        self.should_stop
     }
 }
 
 impl Observer<Vertex> for Watcher {
     fn generator(&mut self, generator: Generator<'_, Vertex>) {
-        self.reported += 1;
-        let lent = from_ref(&generator).cast();
-        // SAFETY: the callback is the caller's, and gets the pointer that was given with it.
-        let asked =
-            self.on_generator.is_some_and(|call| unsafe { call(self.generator_user, lent) });
-        self.should_stop = asked || self.callbacks.max_generators == Some(self.reported);
+        self.lend(Moves::Found(&generator));
     }
 
     fn wants_more_generators(&mut self) -> bool {

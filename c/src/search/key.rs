@@ -2,22 +2,23 @@
 
 use super::call::Call;
 use super::callbacks::Watcher;
-use crate::Vertex;
 use crate::home::{GRAIN, empty};
 use crate::solver::{Found, FoundGroup};
 use crate::status::{Outcome, VSEP_OUT_OF_MEMORY, ensure};
-use vsep::{Graph, Solver};
+use crate::{IS_WHOLE, Vertex};
+use vsep::{Graph, Requirement, Scheme, Solver};
 
 type Sink<'s> = dyn FnMut(&[u8]) + 's;
 
 /// Keeps the key that `search` writes. In a buffer the key cannot grow beside the search, so it gets half of
-/// the `spare` bytes, and a longer one takes a second search.
+/// the spare bytes, and a longer one takes a second search.
 pub(super) fn keep_key(
     call: &mut Call<'_>,
     graph: Graph<'_, Vertex>,
-    spare: Option<usize>,
     search: impl FnOnce(&mut Solver<Vertex>, &mut Sink<'_>, &mut Watcher, &mut FoundGroup) -> Outcome,
 ) -> Outcome {
+    let scheme = if IS_WHOLE { call.solver.config.scheme } else { Scheme::One };
+    let spare = call.spare_beyond(Requirement::of_form(scheme, &graph))?;
     let needed = keep_start(call, spare.unwrap_or(0) / 2 / GRAIN * GRAIN, search)?;
     if needed != call.solver.found.key.len() {
         ensure(
@@ -40,7 +41,8 @@ pub(super) fn write_key(
     sink: &mut Sink<'_>,
     watcher: &mut Watcher,
 ) -> Outcome {
-    watcher.stats = *engine.write_key(graph, sink, watcher)?.stats();
+    watcher.stats =
+        *engine.write_key(graph, sink, watcher).map_err(|error| watcher.noted(error))?.stats();
     Ok(())
 }
 

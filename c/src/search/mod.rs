@@ -6,13 +6,13 @@ mod key;
 
 pub(crate) use callbacks::Callbacks;
 
-use crate::Vertex;
 use crate::graph::{self, GraphHandle};
 use crate::handle::Handle;
 use crate::output::Array;
 use crate::solver::{self, SolverHandle, SolverState};
-use crate::status::{Failure, Outcome, Status, VSEP_STOPPED, VSEP_UNPROVEN};
-use crate::status::{ensure, guarded, required};
+use crate::status::{Failure, Outcome, Status, VSEP_STOPPED};
+use crate::status::{guarded, required};
+use crate::{IS_WHOLE, Vertex};
 use call::Call;
 use callbacks::OnGenerator;
 use core::ffi::c_void;
@@ -35,26 +35,24 @@ pub unsafe extern "C" fn vsep_automorphisms(
     solve(solver, |call| {
         let graph = graph?;
         let vertices = graph.read()?.vertices();
-        call.check_budget(Task::Automorphisms, vertices)?;
-        call.solver.found.group.reserve(vertices)?;
-        let graph = match call.built(graph) {
-            // A stop before the search leaves the trivial group.
-            Err(Failure(VSEP_STOPPED)) => {
-                let group = &mut call.solver.found.group;
-                group.orbits.extend((0..vertices).map(|vertex| vertex as Vertex));
-                group.is_known = true;
-                return Err(Failure(VSEP_STOPPED));
-            }
-            graph => graph?,
-        };
+        let shown = call.restrict(vertices)?;
+        let graph = call.built_for_group(graph)?;
         call.watcher.pass_generators_to(on_generator, user);
         call.search(|engine, watcher, found| {
-            let group = engine.automorphisms_with(graph.as_graph()?, watcher)?;
-            watcher.stats = *group.stats();
-            found.group.keep(&group)?;
-            found.group.is_known = true;
-            ensure(!matches!(group.status(), vsep::Status::Stopped(_)), VSEP_STOPPED)?;
-            ensure(group.order().is_some(), VSEP_UNPROVEN)
+            let mut conclude =
+                |group: Group<'_, Vertex>| (*group.stats(), found.group.conclude(&group));
+            let graph = graph.as_graph()?;
+            let outcome;
+            (watcher.stats, outcome) = match shown {
+                Some(shown) => conclude(
+                    engine
+                        .automorphisms_on(graph, &|vertex| vertex < shown, watcher)
+                        .map_err(|error| watcher.noted(error))?
+                        .as_group(),
+                ),
+                _ => conclude(engine.automorphisms_with(graph, watcher)?),
+            };
+            outcome
         })
     })
 }
@@ -77,10 +75,9 @@ pub unsafe extern "C" fn vsep_isomorphism(
         let (first, second) = (first?, second?);
         let sizes =
             [first.read()?, second.read()?].map(|graph| (graph.vertices(), graph.listed_edges()));
-        let wanted = if mapping.is_null() { 0 } else { sizes[0].0 };
         // SAFETY: the header's contract.
         let (isomorphic, mapping) =
-            (required(isomorphic)?, unsafe { Array::new(mapping, capacity, wanted) }?);
+            (required(isomorphic)?, unsafe { Array::optional(mapping, capacity, sizes[0].0) }?);
         // Graphs of different sizes are told apart under any budget.
         if sizes[0] == sizes[1] {
             call.check_budget(Task::Isomorphism, sizes[0].0)?;
@@ -122,7 +119,9 @@ pub unsafe extern "C" fn vsep_canonical_labelling(
         call.check_budget(Task::Canonical, vertices)?;
         let graph = call.built(graph)?;
         call.search(|engine, watcher, _| {
-            let canonical = engine.canonical_with(graph.as_graph()?, watcher)?;
+            let canonical = engine
+                .canonical_with(graph.as_graph()?, watcher)
+                .map_err(|error| watcher.noted(error))?;
             watcher.stats = *canonical.stats();
             labels.fill(canonical.label_of_vertex().iter().copied());
             Ok(())
@@ -131,7 +130,7 @@ pub unsafe extern "C" fn vsep_canonical_labelling(
 }
 
 /// Finds bytes that two graphs share exactly when they are isomorphic, in any release and on any
-/// machine. They belong to the solver, and last until its next search.
+/// machine, under one `VSEP_SCHEME`. They belong to the solver, and last until its next search.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vsep_canonical_key(
     solver: *mut SolverHandle,
@@ -144,12 +143,10 @@ pub unsafe extern "C" fn vsep_canonical_key(
     solve(solver, |call| {
         let (graph, key, length) = (graph?, required(key)?, required(length)?);
         let vertices = graph.read()?.vertices();
-        let spare = call.check_budget(Task::Canonical, vertices)?;
+        call.check_budget(Task::Canonical, vertices)?;
         let graph = call.built(graph)?;
         let graph = graph.as_graph()?;
-        keep_key(call, graph, spare, |engine, sink, watcher, _| {
-            write_key(engine, graph, sink, watcher)
-        })?;
+        keep_key(call, graph, |engine, sink, watcher, _| write_key(engine, graph, sink, watcher))?;
         key.write(call.solver.found.key.as_ptr());
         length.write(call.solver.found.key.len());
         Ok(())
@@ -175,19 +172,20 @@ pub unsafe extern "C" fn vsep_canonical_key_and_group(
     solve(solver, |call| {
         let (graph, key, length) = (graph?, required(key)?, required(length)?);
         let vertices = graph.read()?.vertices();
-        let wanted = if labels.is_null() { 0 } else { vertices };
         // SAFETY: the header's contract.
-        let labels = unsafe { Array::new(labels, capacity, wanted) }?;
+        let labels = unsafe { Array::optional(labels, capacity, vertices) }?;
         call.check_budget(Task::Canonical, vertices)?;
         call.solver.found.group.reserve(vertices)?;
-        let spare = call.check_budget(Task::Canonical, vertices)?;
+        call.check_budget(Task::Canonical, vertices)?;
         let graph = call.built(graph)?;
         let graph = graph.as_graph()?;
         call.watcher.pass_generators_to(on_generator, user);
-        keep_key(call, graph, spare, |engine, sink, watcher, found| {
+        keep_key(call, graph, |engine, sink, watcher, found| {
             let mut kept = Ok(());
             let on_group = &mut |group: Group<'_, Vertex>| kept = found.keep(&group);
-            let canonical = engine.write_key_and_group(graph, sink, on_group, watcher)?;
+            let canonical = engine
+                .write_key_and_group(graph, sink, on_group, watcher)
+                .map_err(|error| watcher.noted(error))?;
             watcher.stats = *canonical.stats();
             labels.fill(canonical.label_of_vertex().iter().copied());
             kept
@@ -199,9 +197,18 @@ pub unsafe extern "C" fn vsep_canonical_key_and_group(
     })
 }
 
-fn solve(
+pub(crate) fn solve(
     solver: Outcome<&Handle<SolverState>>,
     work: impl FnOnce(&mut Call<'_>) -> Outcome,
 ) -> Status {
-    guarded(|| solver?.change(|solver| work(&mut Call::new(solver))))
+    guarded(|| {
+        solver?.change(|solver| {
+            let call = &mut Call::new(solver);
+            let outcome = work(call);
+            if IS_WHOLE {
+                call.solver.found.needed_bytes = call.watcher.needed_bytes;
+            }
+            outcome
+        })
+    })
 }

@@ -3,13 +3,15 @@
 use crate::Vertex;
 use crate::home::{GRAIN, Home, Vec, empty};
 use crate::search::Callbacks;
-use crate::status::Outcome;
+use crate::shown::Shown;
+use crate::status::{Outcome, VSEP_STOPPED, VSEP_UNPROVEN, ensure};
 use core::mem::MaybeUninit;
-use vsep::{Config, Group, Solver, Stats};
+use vsep::{Config, Group, Solver, Stats, Status};
 
 pub(crate) struct SolverState {
     pub(crate) config: Config,
     pub(crate) callbacks: Callbacks,
+    pub(crate) restrict_first: Shown,
     pub(crate) found: Found,
     /// None or one. On the system's heap it keeps its memory for the next graph, for as long as the
     /// settings stay the same. Inside the handle it would cross a small stack twice.
@@ -21,6 +23,7 @@ pub(crate) struct Found {
     pub(crate) stats: Stats,
     pub(crate) group: FoundGroup,
     pub(crate) key: Vec<u8>,
+    pub(crate) needed_bytes: usize,
 }
 
 pub(crate) struct FoundGroup {
@@ -29,13 +32,29 @@ pub(crate) struct FoundGroup {
     pub(crate) factors: Vec<Vertex>,
     /// The order as a C string, once it has been asked for.
     pub(crate) digits: Vec<u8>,
+    pub(crate) shown: Shown,
+    #[cfg(not(target_os = "none"))]
+    pub(crate) structure: Option<vsep::Structure>,
+    /// The order of the factor that was last asked for.
+    #[cfg(not(target_os = "none"))]
+    pub(crate) factor_digits: Vec<u8>,
 }
 
 impl Found {
     fn nothing(home: Home) -> Self {
         let (orbits, factors, digits) = (Vec::new_in(home), Vec::new_in(home), Vec::new_in(home));
-        let group = FoundGroup { is_known: false, orbits, factors, digits };
-        Self { stats: Stats::default(), group, key: Vec::new_in(home) }
+        let group = FoundGroup {
+            is_known: false,
+            orbits,
+            factors,
+            digits,
+            shown: Shown::default(),
+            #[cfg(not(target_os = "none"))]
+            structure: None,
+            #[cfg(not(target_os = "none"))]
+            factor_digits: Vec::new_in(home),
+        };
+        Self { stats: Stats::default(), group, key: Vec::new_in(home), needed_bytes: 0 }
     }
 }
 
@@ -53,18 +72,34 @@ impl FoundGroup {
         self.orbits.extend_from_slice(group.orbits());
         Ok(())
     }
+
+    /// Keeps the group that a call is for, and gives that call's status.
+    pub(crate) fn conclude(&mut self, group: &Group<'_, Vertex>) -> Outcome {
+        self.keep(group)?;
+        self.is_known = true;
+        ensure(!matches!(group.status(), Status::Stopped(_)), VSEP_STOPPED)?;
+        ensure(group.order().is_some(), VSEP_UNPROVEN)
+    }
 }
 
 impl SolverState {
     pub(crate) fn new(home: Home) -> Self {
-        let (config, callbacks) = Default::default();
-        Self { config, callbacks, found: Found::nothing(home), engine: Vec::new_in(home) }
+        let (config, callbacks, restrict_first) = Default::default();
+        Self {
+            config,
+            callbacks,
+            restrict_first,
+            found: Found::nothing(home),
+            engine: Vec::new_in(home),
+        }
     }
 
     /// Drops the last results, so that a search that fails cannot seem to have found them.
     pub(crate) fn forget(&mut self) {
-        let Found { stats, group, key } = &mut self.found;
-        (*stats, group.is_known) = (Stats::default(), false);
+        let Found { stats, group, key, .. } = &mut self.found;
+        (*stats, group.is_known, group.shown) = (Stats::default(), false, Shown::default());
+        #[cfg(not(target_os = "none"))]
+        group.structure.take();
         [&mut group.orbits, &mut group.factors].into_iter().for_each(empty);
         [&mut group.digits, key].into_iter().for_each(empty);
     }
