@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import importlib.metadata
+import itertools
+import os
 import platform
 import random
 import signal
@@ -10,18 +12,22 @@ import statistics
 import time
 import timeit
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
 
 import igraph
 import networkx as nx
+import numpy as np
 import pynauty
+from rdkit import Chem, RDConfig, rdBase
 
 import vsep
 
 ROUNDS = 7
 ROUND_SECONDS = 0.05
 PATIENCE_SECONDS = 10
+BATCH_SIZE = 20_000
 
 Call = Callable[[], object]
 
@@ -96,6 +102,13 @@ def prebuilt_rows(first: Any, second: Any) -> Iterator[Row]:
         is_comparable=False,
     )
     yield Row(
+        "Key of scheme 2, prebuilt",
+        lambda: vsep.canonical_key(own, scheme=2),
+        "igraph",
+        lambda: peer.canonical_permutation(color=colors),
+        is_comparable=False,
+    )
+    yield Row(
         "Orbits, prebuilt",
         lambda: len(vsep.automorphisms(own).orbits),
         "pynauty",
@@ -128,6 +141,50 @@ def networkx_rows(first: Any, second: Any) -> Iterator[Row]:
     )
 
 
+def nci_molecules() -> Iterator[Any]:
+    """The molecules that come with RDKit, without their hydrogens and colored by element."""
+    lines = (Path(RDConfig.RDDataDir) / "NCI" / "first_5K.smi").read_text().splitlines()
+    with rdBase.BlockLogs():
+        parsed = [Chem.MolFromSmiles(line) for line in lines]
+    for one in filter(None, parsed):
+        graph = nx.Graph(Chem.GetAdjacencyMatrix(one))
+        for vertex, data in graph.nodes(data=True):
+            data["color"] = one.GetAtomWithIdx(vertex).GetAtomicNum()
+        yield graph
+
+
+def batch_line() -> str:
+    """Our time includes checking the arrays and building the graphs, and pynauty's does not."""
+    sources = itertools.islice(itertools.cycle(nci_molecules()), BATCH_SIZE)
+    graphs = [shuffled(graph, seed) for seed, graph in enumerate(sources)]
+    built = [to_pynauty(graph) for graph in graphs]
+    ptr = np.cumsum([0, *map(len, graphs)])
+    firsts = ptr[:-1].tolist()
+    arcs = [
+        (first + start, first + end)
+        for graph, first in zip(graphs, firsts, strict=True)
+        for start, neighbors in graph.adjacency()
+        for end in neighbors
+    ]
+    edge_index = np.array(arcs).T.copy()
+    colors = np.concatenate([colors_of(graph) or [] for graph in graphs])
+
+    def ours(threads: int = 0) -> Any:
+        return vsep.batch.orbits(edge_index, ptr, colors, threads=threads)
+
+    def peer() -> list[list[int]]:
+        return [pynauty.autgrp(graph)[3] for graph in built]
+
+    if (ours() != np.concatenate(peer()) + ptr[:-1].repeat(np.diff(ptr))).any():
+        raise AssertionError("the batch's orbits are not pynauty's")
+    row = Row("Batch", ours, "pynauty", peer, is_comparable=False)
+    elapsed, alone = measured(row, time.perf_counter), measured(row._replace(ours=lambda: ours(1)))
+    return (
+        f"The orbits of {BATCH_SIZE:,} molecules, elapsed on {os.cpu_count()} cores: "
+        f"{cell(*elapsed)}. On one thread: {cell(*alone)}."
+    )
+
+
 def give_up(_signal: int, _frame: FrameType | None) -> None:
     raise TimeoutError
 
@@ -145,8 +202,8 @@ def first_run(call: Call) -> tuple[object, float] | None:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
-def measured(row: Row) -> list[float | None]:
-    """The median processor seconds of our call and of the peer's, which take turns."""
+def measured(row: Row, timer: Callable[[], float] = time.process_time) -> list[float | None]:
+    """The median seconds of our call and of the peer's, which take turns."""
     runs = {call: run for call in (row.ours, row.peer) if (run := first_run(call))}
     if row.is_comparable and len({answer for answer, _ in runs.values()}) > 1:
         raise AssertionError(f"{row.task}: vsep and {row.peer_name} disagree")
@@ -154,7 +211,7 @@ def measured(row: Row) -> list[float | None]:
     counts = {call: max(1, int(ROUND_SECONDS / seconds)) for call, (_, seconds) in runs.items()}
     for _ in range(ROUNDS):
         for call, count in counts.items():
-            times[call].append(timeit.timeit(call, timer=time.process_time, number=count) / count)
+            times[call].append(timeit.timeit(call, timer=timer, number=count) / count)
             counts[call] = max(1, int(ROUND_SECONDS / max(times[call][-1], 1e-7)))
     return [
         statistics.median(times[call]) if call in times else None for call in (row.ours, row.peer)
@@ -166,6 +223,11 @@ def readable(seconds: float | None) -> str:
         return f"over {PATIENCE_SECONDS} s"
     scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
     return f"{seconds * scale:.1f} {unit}"
+
+
+def cell(ours: float | None, peer: float | None) -> str:
+    ratio = f" ({ours / peer:.2g})" if ours and peer else ""
+    return f"{readable(ours)}, {readable(peer)}{ratio}"
 
 
 def main() -> None:
@@ -181,13 +243,11 @@ def main() -> None:
     for graph in graphs.values():
         pair = shuffled(graph, 1), shuffled(graph, 2)
         for row in (*prebuilt_rows(*pair), *networkx_rows(*pair)):
-            ours, peer = measured(row)
-            ratio = f" ({ours / peer:.2g})" if ours and peer else ""
-            cell = f"{readable(ours)}, {readable(peer)}{ratio}"
-            cells.setdefault(row.task, [row.task, row.peer_name]).append(cell)
+            cells.setdefault(row.task, [row.task, row.peer_name]).append(cell(*measured(row)))
     print("| Task | Peer |", " | ".join(graphs), "|\n|---|---|" + "--:|" * len(graphs))
     for line in cells.values():
         print("|", " | ".join(line), "|")
+    print(f"\n{batch_line()}")
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ pub fn for_each<'py>(
     Ok(())
 }
 
-fn collect<'py, T>(
+pub fn collect<'py, T>(
     items: &Bound<'py, PyAny>,
     mut convert: impl FnMut(Bound<'py, PyAny>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
@@ -34,6 +34,12 @@ fn collect<'py, T>(
         Ok(())
     })?;
     Ok(converted)
+}
+
+pub fn append<T: Copy>(list: &mut Vec<T>, items: &[T]) -> PyResult<()> {
+    list.try_reserve(items.len()).or_raise()?;
+    list.extend_from_slice(items);
+    Ok(())
 }
 
 pub fn numbers(items: &Bound<'_, PyAny>) -> PyResult<Vec<u32>> {

@@ -3,10 +3,11 @@
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::{PyErr, PyResult, import_exception};
 use std::collections::TryReserveError;
-use vsep::{Error, GraphError, KeyError, Limit, SymmetryError};
+use vsep::{Error, GraphError, KeyError, Limit, Status, SymmetryError};
 
 import_exception!(vsep._errors, BudgetError);
 import_exception!(vsep._errors, LimitError);
+import_exception!(vsep._errors, SetNotKept);
 
 /// The name of a limit in `Group.status` and `LimitError.limit`.
 pub fn limit_name(limit: Limit) -> &'static str {
@@ -34,6 +35,12 @@ impl<T, E: Exception> OrRaise<T> for Result<T, E> {
     }
 }
 
+impl Exception for PyErr {
+    fn into_exception(self) -> PyErr {
+        self
+    }
+}
+
 impl Exception for Error {
     fn into_exception(self) -> PyErr {
         match self {
@@ -48,6 +55,7 @@ impl Exception for GraphError {
     fn into_exception(self) -> PyErr {
         match self {
             Self::OutOfMemory => PyMemoryError::new_err(self.to_string()),
+            Self::Stopped(limit) => Error::Stopped(limit).into_exception(),
             _ => PyValueError::new_err(self.to_string()),
         }
     }
@@ -58,6 +66,8 @@ impl Exception for SymmetryError {
         match self {
             Self::Solver(error) => error.into_exception(),
             Self::Graph(error) => error.into_exception(),
+            Self::SetNotKept { inside, outside, .. } => SetNotKept::new_err((inside, outside)),
+            Self::Unproven(Status::Stopped(limit)) => Error::Stopped(limit).into_exception(),
             Self::Unproven(_) => LimitError::new_err(("heuristic",)),
             _ => PyValueError::new_err(self.to_string()),
         }

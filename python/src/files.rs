@@ -1,21 +1,25 @@
 //! The command line's readers.
 
-use crate::convert;
+use crate::errors::OrRaise;
 use crate::graph::Graph;
+use crate::{colors, convert};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::{PyInt, PyRange, PyTuple};
+use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use vsep::formats::{
-    self, Encoding, Format, Molecules, Name, ReadError, ReadErrorKind, ReadOptions, Record,
-    VertexTable,
+    self, Coloring, Encoding, Format, Molecules, Name, ReadError, ReadErrorKind, ReadOptions,
+    Record, VertexTable,
 };
+use vsep::{Color, KeyError};
 use vsep_cli::unpack::{self, Bytes};
 
-/// A graph, the names of its vertices, the reader's warnings, and the name of the format.
+/// A graph, the names of its vertices, the reader's warnings, the name of the format, and for the
+/// vertices and the edges the colors that stand for another value, each with the parts of that value.
 type Parts<'py> = Bound<'py, PyTuple>;
 
 /// An iterator over the graphs of a file.
@@ -93,27 +97,59 @@ impl Reader {
             return Ok(None);
         };
         let line = record.line().map(|line| format!(", line {line}")).unwrap_or_default();
-        parts(py, record, &format!("{}{line}: ", self.path.display())).map(Some)
+        parts(py, record, records.coloring_mut(), &format!("{}{line}: ", self.path.display()))
+            .map(Some)
     }
 }
 
-/// One molecule as a compound.
+/// The one graph in a text that this package wrote. A molecule is read as a compound.
 #[pyfunction]
-pub fn compound<'py>(py: Python<'py>, smiles: &str) -> PyResult<Parts<'py>> {
+pub fn parse<'py>(py: Python<'py>, text: &str, format: &str) -> PyResult<Parts<'py>> {
     let mut options = ReadOptions::default();
-    (options.format, options.molecules) = (Some(Format::Smiles), Some(Molecules::Compound));
-    let mut record = Record::default();
-    let outcome = formats::Reader::new(smiles.as_bytes(), options).read_into(&mut record);
+    (options.format, options.molecules) = (Format::from_name(format), Some(Molecules::Compound));
+    let (mut reader, mut record) =
+        (formats::Reader::new(text.as_bytes(), options), Record::default());
+    reader.coloring_mut().any_text = true;
+    let outcome = reader.read_into(&mut record);
     outcome.map_err(|error| exception(&error, error.cause().into()))?;
-    parts(py, record, "")
+    parts(py, record, reader.coloring_mut(), "")
 }
 
-fn parts<'py>(py: Python<'py>, record: Record, place: &str) -> PyResult<Parts<'py>> {
+fn parts<'py>(
+    py: Python<'py>,
+    record: Record,
+    coloring: &Coloring,
+    place: &str,
+) -> PyResult<Parts<'py>> {
     let warnings = record.warnings().iter().map(|it| convert::string(py, &format!("{place}{it}")));
     let warnings = convert::list(py, warnings).map(Bound::into_any);
     let (names, format) = (names(py, &record), convert::string(py, record.format().name()));
+    let graph = record.graph();
+    let codes = (0..graph.vertex_count()).map(|vertex| graph.color(vertex).into());
+    let of_vertices = values(py, codes, |code| coloring.vertex_value(&record, code as u32));
+    let codes = graph.edges().map(|edge| edge.color);
+    let of_edges = values(py, codes, |code| coloring.edge_value(&record, code));
     let graph = Bound::new(py, Graph(record.into_graph())).map(Bound::into_any);
-    convert::tuple(py, [graph, names, warnings, format])
+    convert::tuple(py, [graph, names, warnings, format, of_vertices, of_edges])
+}
+
+fn values<'py>(
+    py: Python<'py>,
+    codes: impl Iterator<Item = u64>,
+    value_of: impl Fn(u64) -> Result<Color, KeyError>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (mut seen, pairs) = (HashSet::new(), convert::list::<PyAny>(py, [])?);
+    for code in codes.filter(|&code| code != 0) {
+        seen.try_reserve(1).or_raise()?;
+        if seen.insert(code)
+            && let value = value_of(code).or_raise()?
+            && value != Color::whole(code.into()).or_raise()?
+        {
+            let parts = colors::parts(py, &value).map(Bound::into_any);
+            pairs.append(convert::tuple(py, [convert::int(py, code), parts])?)?;
+        }
+    }
+    Ok(pairs.into_any())
 }
 
 fn names<'py>(py: Python<'py>, record: &Record) -> PyResult<Bound<'py, PyAny>> {

@@ -1,7 +1,7 @@
 //! A graph on numbered vertices, with numbered colors.
 
-use crate::convert;
 use crate::errors::OrRaise;
+use crate::{colors, convert};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
@@ -35,11 +35,6 @@ impl Graph {
             builder.add_colored_edge(from, to, color).or_raise()
         })?;
         Ok(Self(edges.py().detach(|| builder.build()).or_raise()?))
-    }
-
-    #[staticmethod]
-    fn from_key(py: Python<'_>, key: &[u8]) -> PyResult<Self> {
-        Ok(Self(py.detach(|| CanonicalKey::from_bytes(key)?.to_graph()).or_raise()?))
     }
 
     #[getter]
@@ -98,6 +93,17 @@ fn ends(edge: &Bound<'_, PyAny>, vertex_count: usize) -> PyResult<[usize; 2]> {
 #[pyfunction]
 pub fn check_key(key: &[u8]) -> PyResult<()> {
     CanonicalKey::from_bytes(key).map(drop).or_raise()
+}
+
+/// A key's graph, and the parts of each color in its tables for the vertices and for the edges.
+#[pyfunction]
+pub fn decode_key<'py>(py: Python<'py>, key: &[u8]) -> PyResult<Bound<'py, PyTuple>> {
+    let colored = py.detach(|| CanonicalKey::from_bytes(key)?.to_colored_graph()).or_raise()?;
+    let [of_vertices, of_edges] = [colored.vertex_table(), colored.edge_table()].map(|table| {
+        convert::list(py, table.iter().map(|color| colors::parts(py, color))).map(Bound::into_any)
+    });
+    let graph = Bound::new(py, Graph(colored.graph().to_buf().or_raise()?)).map(Bound::into_any);
+    convert::tuple(py, [graph, of_vertices, of_edges])
 }
 
 /// The color that the command line gives to an edge with this value.

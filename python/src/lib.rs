@@ -1,13 +1,16 @@
-//! The native part of the Python module. It knows only vertex numbers and color numbers: the
+//! The native part of the Python module. It knows only vertex numbers, color numbers and plain values: the
 //! Python code in `package/vsep/` deals with names, attributes and other libraries' graphs.
 //!
 //! `package/vsep/_native.pyi` declares everything that is exported here.
 
+mod batch;
 mod chain;
+mod colors;
 mod convert;
 mod errors;
 mod files;
 mod graph;
+mod group;
 mod search;
 mod settings;
 mod watch;
@@ -17,17 +20,22 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::batch::batch;
+    #[pymodule_export]
     use crate::chain::{Chain, Elements};
     #[pymodule_export]
-    use crate::files::{Reader, compound};
+    use crate::colors::Values;
+    #[pymodule_export]
+    use crate::files::{Reader, parse};
     #[pymodule_export]
     use crate::graph::{
-        Graph, check_key, edge_color_from_text, edge_color_to_text, vertex_color_from_text,
+        Graph, check_key, decode_key, edge_color_from_text, edge_color_to_text,
+        vertex_color_from_text,
     };
     #[pymodule_export]
-    use crate::search::{
-        Found, automorphisms, canonical_key, canonical_labels, isomorphism, isomorphisms,
-    };
+    use crate::group::{Found, Sets, automorphisms, prime_factors, structure};
+    #[pymodule_export]
+    use crate::search::{canonical_key, canonical_labels, isomorphism, isomorphisms};
     #[pymodule_export]
     use crate::settings::Settings;
 

@@ -1,66 +1,15 @@
-//! The searches. Each has a solver of its own, so calls share nothing and leave nothing behind.
+//! The searches for isomorphisms and forms. Each has a solver of its own, so calls share nothing and leave nothing behind.
 
 use crate::chain::Elements;
+use crate::colors::{Keyed, Values};
 use crate::convert;
-use crate::errors::{OrRaise, limit_name};
+use crate::errors::OrRaise;
 use crate::graph::Graph;
-use crate::settings::Settings;
+use crate::settings::{Settings, scheme_numbered};
 use crate::watch::watched;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyTuple};
-use vsep::{Error, Solver, Status, Symmetry, Verdict};
-
-/// The parts of a group that become Python lists only when they are wanted.
-#[pyclass(frozen, module = "vsep._native")]
-pub struct Found(Symmetry);
-
-#[pymethods]
-impl Found {
-    /// For each vertex, the least vertex of its orbit.
-    fn orbits<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        convert::vertex_list(py, self.0.orbits())
-    }
-
-    fn generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        convert::cycle_lists(py, self.0.generators())
-    }
-}
-
-/// The group of the automorphisms that fix the `fixed` vertices: the status, the order's factors,
-/// the nodes, the peak bytes, the work and the rest.
-#[pyfunction]
-pub fn automorphisms<'py>(
-    graph: &Graph,
-    fixed: &Bound<'py, PyAny>,
-    settings: &Settings,
-) -> PyResult<Bound<'py, PyTuple>> {
-    let (py, fixed) = (fixed.py(), convert::numbers(fixed)?);
-    let symmetry = watched(py, settings.timeout, |watch| {
-        let (mut solver, graph) = (Solver::new(settings.config), graph.0.as_graph());
-        if fixed.is_empty() {
-            Ok(solver.symmetry_with(graph, watch)?)
-        } else {
-            solver.stabilizer_with(graph, &fixed, watch)
-        }
-    })?;
-    let status = match symmetry.status() {
-        Status::Proven => "proven",
-        Status::Stopped(limit) => limit_name(limit),
-        _ => "heuristic",
-    };
-    let stats = *symmetry.as_group().stats();
-    convert::tuple(
-        py,
-        [
-            convert::string(py, status),
-            convert::int_list(py, symmetry.order_at_least().factors()).map(Bound::into_any),
-            convert::int(py, stats.nodes),
-            convert::int(py, stats.peak_bytes as u64),
-            convert::int(py, stats.work),
-            Bound::new(py, Found(symmetry)).map(Bound::into_any),
-        ],
-    )
-}
+use vsep::{CanonicalKey, Error, Solver, Verdict};
 
 /// For each vertex of `first` its image in `second`, or `None`.
 #[pyfunction]
@@ -98,30 +47,52 @@ pub fn isomorphisms(
     Ok(found.map(Elements::new))
 }
 
-/// The bytes of the canonical key.
+/// The bytes of the canonical key. Scheme 2 takes the `values` that the graph's colors stand for.
 #[pyfunction]
+#[pyo3(signature = (graph, settings, scheme=1, values=None))]
 pub fn canonical_key<'py>(
     py: Python<'py>,
     graph: &Graph,
     settings: &Settings,
+    scheme: u8,
+    values: Option<&Values>,
 ) -> PyResult<Bound<'py, PyBytes>> {
-    let key = watched(py, settings.timeout, |watch| {
-        Solver::new(settings.config).canonical_with(graph.0.as_graph(), watch)?.key()
-    })?;
+    let (key, ()) = canonical(py, graph, settings, (scheme, values), |_| Ok(()))?;
     convert::bytes(py, key.as_bytes())
 }
 
 /// The bytes of the canonical key, and the canonical label of each vertex.
 #[pyfunction]
+#[pyo3(signature = (graph, settings, scheme=1, values=None))]
 pub fn canonical_labels<'py>(
     py: Python<'py>,
     graph: &Graph,
     settings: &Settings,
+    scheme: u8,
+    values: Option<&Values>,
 ) -> PyResult<Bound<'py, PyTuple>> {
-    let solver = &mut Solver::new(settings.config);
-    let canonical =
-        watched(py, settings.timeout, |watch| solver.canonical_with(graph.0.as_graph(), watch))?;
-    let key = py.detach(|| canonical.key()).or_raise()?;
-    let labels = convert::vertex_list(py, canonical.label_of_vertex())?;
+    let (key, labels) = canonical(py, graph, settings, (scheme, values), |labels| {
+        let mut copy = Vec::new();
+        convert::append(&mut copy, labels).map(|()| copy)
+    })?;
+    let labels = convert::vertex_list(py, &labels)?;
     convert::tuple(py, [Ok(convert::bytes(py, key.as_bytes())?.into_any()), Ok(labels.into_any())])
+}
+
+/// The key, and what `keep` makes of the labels.
+fn canonical<T: Send>(
+    py: Python<'_>,
+    graph: &Graph,
+    settings: &Settings,
+    (scheme, values): (u8, Option<&Values>),
+    keep: impl FnOnce(&[u32]) -> PyResult<T> + Send,
+) -> PyResult<(CanonicalKey, T)> {
+    let mut config = settings.config;
+    config.scheme = scheme_numbered(scheme)?;
+    watched(py, settings.timeout, |watch| {
+        let (keyed, mut solver) =
+            (Keyed::new(graph.0.as_graph(), values).or_raise()?, Solver::new(config));
+        let canonical = solver.canonical_with(keyed.graph(), watch).or_raise()?;
+        PyResult::Ok((keyed.key(&canonical)?, keep(canonical.label_of_vertex())?))
+    })
 }

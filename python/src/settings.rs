@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::time::Duration;
-use vsep::{Algorithm, Config, OnFull};
+use vsep::{Algorithm, Config, OnFull, Scheme};
 
 const ALGORITHMS: [(&str, Algorithm); 4] = [
     ("exact", Algorithm::Exact),
@@ -54,6 +54,14 @@ impl Settings {
         // A time too long to represent is no limit.
         let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         Ok(Self { config, timeout })
+    }
+}
+
+pub fn scheme_numbered(number: u8) -> PyResult<Scheme> {
+    match number {
+        1 => Ok(Scheme::One),
+        2 => Ok(Scheme::Two),
+        _ => Err(PyValueError::new_err("an unknown scheme")),
     }
 }
 

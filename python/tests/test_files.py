@@ -4,6 +4,9 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from rdkit import Chem
+from scipy.linalg import hadamard
+from test_storage import command_line_key
 
 import vsep
 
@@ -93,3 +96,65 @@ def test_long_labels_compare_only_within_one_call(read, statement, option):
         vsep.is_isomorphic(first, *read("b.dot", dot(b, b, a), **{option: "kind"}))
     with pytest.raises(vsep.UnstableColorError, match="long label"):
         vsep.canonical_key(first)
+
+
+@pytest.mark.parametrize("scheme", [1, 2])
+def test_scheme_2_has_the_file_s_values_as_the_command_line_does(read, tmp_path, scheme):
+    colors = ["beam splitter", "red", -2.5, 2**31, 2**70 + 1, "naïve", None]
+    vertices = "".join(f'{at} [kind="{color}"];' for at, color in enumerate(colors[:-1]))
+    edges = "".join(f'{at} -- 6 [kind="{color}"];' for at, color in enumerate(colors[:-1]))
+    text = f"graph {{ {vertices} {edges} 6 -- 6 }}"
+    with pytest.warns(UserWarning, match="no"):
+        (graph,) = read("a.dot", text, vertex_color="kind", edge_color="kind", scheme=scheme)
+    own = vsep.Graph(7, [(at, 6) for at in range(7)], colors, edge_colors=colors)
+    key = vsep.canonical_key(own, scheme=2)
+    assert vsep.canonical_key(pickle.loads(pickle.dumps(graph)), scheme=2) == key
+    if scheme == 2:
+        assert graph.colors == graph.edge_colors == colors and vsep.is_isomorphic(graph, own)
+    flags = ["--scheme", "2", "--vertex-color", "kind", "--edge-color", "kind"]
+    assert command_line_key(tmp_path / "a.dot", *flags) == str(key)
+
+
+def test_scheme_2_reads_a_molecule_as_rdkit_s_compound(read, tmp_path):
+    toluene = Chem.MolFromSmiles("Cc1ccccc1*")
+    (graph,) = read("a.mol", Chem.MolToMolBlock(toluene), scheme=2)
+    key = vsep.canonical_key(toluene, scheme=2)
+    assert vsep.canonical_key(graph, scheme=2) == key
+    assert command_line_key(tmp_path / "a.mol", "--scheme", "2") == str(key)
+
+
+@pytest.mark.parametrize(
+    ("rows", "format", "order"),
+    [
+        (hadamard(16), "hadamard", 10_321_920),
+        (hadamard(4) > 0, "hadamard", 192),
+        # The table of a cyclic group of order n has 6 * n^2 * phi(n) automorphisms.
+        ([[(row + column) % 5 for column in range(5)] for row in range(5)], "latin", 600),
+        (["abc", "bca", "cab"], "latin", 108),
+        ([[12], [12], [0.5]], "array", 2),
+        ([[7, 7, 0]], "array", 2),
+        ([["name", "x, y"], ["x, y", "name"]], "array", 2),
+    ],
+)
+def test_a_table_in_memory_is_read_as_its_file_is(read, rows, format, order):
+    graph = vsep.Graph.from_table(rows, format)
+    assert vsep.automorphisms(graph).order == order
+    text = "".join(",".join(f'"{entry}"' for entry in row) + "\n" for row in rows)
+    assert read("a.csv", text, format=format, scheme=2) == [graph]
+
+
+@pytest.mark.parametrize(
+    ("rows", "format", "message"),
+    [
+        ([[1, 2], [1, 2]], "latin", "column 1 has .1. twice"),
+        ([[1, 2]] * 5, "latin", "5 rows and 2 columns"),
+        ([[1, 2], [1, 1]], "hadamard", "column 2 is no sign"),
+        ([[1, 2], [1]], "array", r"have \[1, 2\]"),
+        ([], "array", "above 0"),
+        ([[1, None]], "array", "not None"),
+        ([[1]], "csv", "format must be"),
+    ],
+)
+def test_a_bad_table_is_refused_with_the_cause(rows, format, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        vsep.Graph.from_table(rows, format)

@@ -16,12 +16,16 @@ def path(size):
 
 REFUSE_IN_TURN = """
 import _testcapi
+from array import array
 from vsep import _native
 
 graph, settings = path(260)._native, _native.Settings()
-*_, found = _native.automorphisms(graph, [], settings)
+*_, found = _native.automorphisms(graph, None, settings)
 cycles = found.generators()
 chain = _native.Chain(260, cycles, None, settings)
+parts = vsep._parts.of_color(("text", b"bytes", -(2**70), 0.5, 1j, None), "a vertex")
+key = _native.canonical_key(graph, settings, 2, _native.Values([(0, parts)], []))
+arrays = tuple(bytes(array(*one)) for one in zip("qqIIIQ", ([0, 3], [0, 1], [0], [1], [], [])))
 calls = [
     found.orbits,
     found.generators,
@@ -31,9 +35,13 @@ calls = [
     lambda: graph.vertex_count,
     lambda: graph.edge_orbits(cycles),
     lambda: chain.element([1]),
-    lambda: _native.automorphisms(graph, [], settings)[:4],
+    lambda: _native.automorphisms(graph, None, settings)[:4],
     lambda: _native.isomorphism(graph, graph, settings),
     lambda: _native.canonical_labels(graph, settings),
+    lambda: _native.structure(graph, None, settings),
+    lambda: _native.decode_key(key)[1:],
+    lambda: _native.canonical_key(graph, settings, 2, _native.Values([(0, parts)], [])),
+    lambda: _native.batch("orbits", arrays, False, settings),
     lambda: next(_native.Reader(sys.argv[1]))[1:],
     lambda: next(_native.Reader(sys.argv[2]))[1:],
 ]

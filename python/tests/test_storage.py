@@ -16,10 +16,14 @@ from dask.distributed import Client
 import vsep
 
 
+def command_line_key(path, *flags):
+    command = [os.environ["VSEP"], "canon", "--json", *flags, path]
+    return json.loads(subprocess.check_output(command))["key"]
+
+
 def key_from_the_command_line(tmp_path, name, text, *flags):
     (tmp_path / name).write_text(text)
-    command = [os.environ["VSEP"], "canon", "--json", *flags, tmp_path / name]
-    return json.loads(subprocess.check_output(command))["key"]
+    return command_line_key(tmp_path / name, *flags)
 
 
 @pytest.mark.parametrize(
@@ -125,8 +129,8 @@ def test_pickles_of_version_1_open():
     assert (form.key, form.labelling, form.group.order) == (key, {"x": 1, "y": 0}, 2)
     for value in (path, swap, group, key, form):
         assert b"vsep._" not in pickle.dumps(value)
-        with pytest.raises(ValueError, match="version 3"):
-            stored(type(value).__name__, (3,))
+        with pytest.raises(ValueError, match="version 4"):
+            stored(type(value).__name__, (4,))
 
 
 def test_the_docstrings_are_right():
@@ -136,7 +140,8 @@ def test_the_docstrings_are_right():
     assert sum(result.attempted for result in results) >= 9
 
 
-def test_dask_removes_duplicates_on_a_local_cluster(examples, tmp_path):
+def test_dask_removes_duplicates_on_a_local_cluster(run_examples, tmp_path):
+    examples = run_examples("python.md")
     pairs = list(itertools.combinations(range(5), 2))
     lines = []
     for bits in range(1024):

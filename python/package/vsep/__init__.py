@@ -7,13 +7,14 @@
 
 A graph is a `vsep.Graph`, a networkx, igraph or rustworkx graph, a NumPy or SciPy adjacency
 matrix, or an RDKit molecule. `Graph.convert` says how each is read, `read` opens files, and
-`Settings` lists the budget and the limits.
+`Settings` lists the budget and the limits. The module `batch` takes many graphs in NumPy's arrays.
 """
 
+from . import batch
 from ._errors import BudgetError, Error, LimitError, UnstableColorError
 from ._files import read
 from ._graph import Graph
-from ._group import Group, automorphisms
+from ._group import Factor, Group, automorphisms
 from ._isomorphism import is_isomorphic, isomorphism, isomorphisms
 from ._key import CanonicalForm, CanonicalKey, canonical_form, canonical_key
 from ._native import VERSION as _VERSION
@@ -26,6 +27,7 @@ __all__ = [
     "CanonicalForm",
     "CanonicalKey",
     "Error",
+    "Factor",
     "Graph",
     "Group",
     "LimitError",
@@ -33,6 +35,7 @@ __all__ = [
     "Settings",
     "UnstableColorError",
     "automorphisms",
+    "batch",
     "canonical_form",
     "canonical_key",
     "is_isomorphic",
@@ -42,5 +45,5 @@ __all__ = [
 ]
 
 # A pickle records where its class lives, and only the public names are promised to last.
-for _name in __all__:
+for _name in set(__all__) - {"batch"}:
     globals()[_name].__module__ = __name__

@@ -1,7 +1,7 @@
 """Colors of any hashable type, as the numbers that the solver compares.
 
 A value is *stable* if its number depends on nothing but the value. These numbers are the command
-line's, and canonical keys hold them. If any value is not stable, all are numbered as they appear,
+line's, and keys of scheme 1 hold them. If any value is not stable, all are numbered as they appear,
 and the numbers mean something only within one graph.
 """
 
@@ -13,6 +13,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 from . import _native
+from ._errors import UnstableColorError
 
 
 class Palette(NamedTuple):
@@ -22,6 +23,8 @@ class Palette(NamedTuple):
     """The value that each number stands for."""
     unstable: tuple[Hashable, ...] = ()
     """The first value that is not stable, if there is one."""
+    in_file: dict[int, Hashable] | None = None
+    """Where `values` shows a reader's codes, the file's own values, which scheme 2 needs."""
 
 
 PLAIN = Palette({0: 0})
@@ -78,6 +81,17 @@ def with_labels(palette: Palette, is_label: Callable[[int], bool], reading: str)
     """Marks the numbers that stand for labels, and so mean something only within one `reading`."""
     labels = {code: (_LABEL, code, reading) for code in palette.values if is_label(code)}
     return Palette({**palette.values, **labels}, tuple(labels.values())[:1])
+
+
+def true_values(palette: Palette) -> dict[int, Hashable]:
+    """The value that each number stands for in a key of scheme 2."""
+    if palette.in_file is not None:
+        return palette.in_file
+    if palette.unstable and _reading(palette):
+        raise UnstableColorError(
+            "this old pickle lacks the file's long labels: read the file again"
+        )
+    return palette.values
 
 
 def _reading(palette: Palette) -> Hashable:

@@ -46,6 +46,10 @@ class UnstableColorError(Error, ValueError):
     """A canonical form was asked of a graph with a color that has no stable value."""
 
 
+class SetNotKept(Exception):
+    """From the native part only: a vertex of a set, and one of its orbit outside the set."""
+
+
 def warn(message: str) -> None:
     """Gives a `UserWarning` that names the first line outside this package."""
     level, frame = 1, sys._getframe()

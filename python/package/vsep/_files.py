@@ -6,7 +6,8 @@ import os
 from collections.abc import Iterator
 from typing import Literal
 
-from . import _colors, _native, _settings
+from . import _colors, _native, _parts, _settings
+from ._colors import Palette
 from ._errors import warn
 from ._graph import Graph
 
@@ -33,6 +34,7 @@ def read(
     max_edges: int | None = None,
     max_line: int | str | None = None,
     max_unpacked: int | str | None = None,
+    scheme: int = 1,
 ) -> Iterator[Graph]:
     """The graphs in any file that the command line reads, one at a time, with their names.
 
@@ -40,11 +42,15 @@ def read(
     reader's warnings are `UserWarning`s. A file that cannot be read raises `OSError`, and one that
     is malformed or ambiguous `ValueError`.
 
-    A vertex color that is not a whole number is left as its code. Labels that are too long for a
-    canonical key are numbered, and compare only among the graphs of this call.
+    With `scheme=2`, each color is the file's own number or text, or `None`, and molecules are
+    compounds by default. Otherwise a vertex color that is not a whole number is left as its code,
+    and labels that are too long for a key of scheme 1 compare only among the graphs of this call.
+    Either way, keys of scheme 2 hold the file's values.
     """
     if directed and undirected:
         raise ValueError("a file cannot be read as both directed and undirected")
+    if _settings.checked_scheme(scheme) != 1:
+        molecules = molecules or "compound"
     reader = _native.Reader(
         os.fsdecode(path),
         format=format,
@@ -62,23 +68,37 @@ def read(
         max_line=_size("max_line", max_line),
         max_unpacked=_size("max_unpacked", max_unpacked),
     )
-    return _graphs(reader, os.fsdecode(path), has_table=vertex_table is not None)
+    return _graphs(reader, os.fsdecode(path), scheme, has_table=vertex_table is not None)
 
 
-def _graphs(reader: _native.Reader, path: str, has_table: bool) -> Iterator[Graph]:
+def _graphs(reader: _native.Reader, path: str, scheme: int, has_table: bool) -> Iterator[Graph]:
     reading, graph = os.urandom(8).hex(), None
-    for native, names, warnings, format in reader:
+    for native, names, warnings, format, *values in reader:
         for warning in warnings:
             warn(warning)
-        graph = Graph._of_codes(native, names)
-        # DIMACS and postcard files may state any color as a number.
-        if has_table or format not in ("dimacs", "postcard"):
-            graph._palette = _colors.with_labels(graph._palette, _is_vertex_label, reading)
-        if format != "postcard":
-            graph._edge_palette = _colors.with_labels(graph._edge_palette, _is_edge_label, reading)
+        if scheme != 1 and any(values):
+            graph = Graph._of_values(native, names, *map(_parts.colors, values))
+        else:
+            graph = Graph._of_codes(native, names)
+            # DIMACS and postcard files may state any color as a number.
+            if has_table or format not in ("dimacs", "postcard"):
+                graph._palette = _colors.with_labels(graph._palette, _is_vertex_label, reading)
+            if format != "postcard":
+                graph._edge_palette = _colors.with_labels(
+                    graph._edge_palette, _is_edge_label, reading
+                )
+            graph._palette = _with_values(graph._palette, values[0])
+            graph._edge_palette = _with_values(graph._edge_palette, values[1])
         yield graph
     if graph is None:
         warn(f"{path}: there is no graph")
+
+
+def _with_values(palette: Palette, values: list[tuple[int, list[_parts.Part]]]) -> Palette:
+    if not values and not palette.unstable:
+        return palette
+    value_of = _parts.colors(values)
+    return palette._replace(in_file={code: value_of(code) for code in palette.values})
 
 
 def _is_vertex_label(code: int) -> bool:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, SupportsIndex
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, SupportsIndex
 
-from . import _colors, _molecules, _native, _sources, _stored, _values
+from . import _colors, _molecules, _native, _parts, _sources, _stored, _tables, _values
 from ._colors import Palette
+from ._errors import warn
 from ._sources import ColorSource
 from ._vertices import Vertices
 
-_MAX_VERTICES = 2**31 - 1
+MAX_VERTICES = 2**31 - 1
 
 
 class Graph:
@@ -55,10 +56,10 @@ class Graph:
         if isinstance(vertices, Iterable):
             self._vertices = Vertices(list(_values.plain(vertices)))
             pairs = _numbered_edges(self._vertices, pairs)
-        elif 0 <= operator.index(vertices) <= _MAX_VERTICES:
+        elif 0 <= operator.index(vertices) <= MAX_VERTICES:
             self._vertices = Vertices(range(vertices))
         else:
-            raise ValueError(f"a graph has from 0 to {_MAX_VERTICES} vertices, not {vertices}")
+            raise ValueError(f"a graph has from 0 to {MAX_VERTICES} vertices, not {vertices}")
         names = self._vertices.names
 
         codes: list[int] = []
@@ -95,6 +96,25 @@ class Graph:
         """
         return as_graph(graph, vertex_color, edge_color)
 
+    @staticmethod
+    def from_table(
+        rows: Iterable[Iterable[Any]], format: Literal["array", "latin", "hadamard"] = "array"
+    ) -> Graph:
+        """The graph that `read` gives for a file of these rows, such as a NumPy array's.
+
+        Its vertices are the rows "r1", "r2", ... and the columns "c1", "c2", ..., and in a Hadamard
+        matrix their negations, such as "-r1". A Latin square of order n has its rows, columns and
+        symbols first, so `restrict=graph.vertices[: 3 * n]` leaves out the rest. As in a file, text
+        that spells a number is that number.
+
+        >>> automorphisms(Graph.from_table([[1, 1], [1, -1]], "hadamard")).order
+        8
+        """
+        native, names, warnings, _, *values = _native.parse(_tables.text(rows, format), format)
+        for warning in warnings:
+            warn(warning)
+        return Graph._of_values(native, names, *map(_parts.colors, values))
+
     @property
     def vertices(self) -> Sequence[Any]:
         """The vertices, in order."""
@@ -105,7 +125,7 @@ class Graph:
     def edges(self) -> list[tuple[Any, Any]]:
         """The edges, sorted by the order of the vertices. A repeated edge is listed each time."""
         names = self._vertices.names
-        return [(names[start], names[end]) for start, end in self._numbered()[0]]
+        return [(names[start], names[end]) for start, end in _listed_edges(self._native)[0]]
 
     @property
     def colors(self) -> list[Any]:
@@ -115,17 +135,12 @@ class Graph:
     @property
     def edge_colors(self) -> list[Any]:
         """The color of each of `edges`."""
-        return [self._edge_palette.values[code] for code in self._numbered()[1]]
+        return [self._edge_palette.values[code] for code in _listed_edges(self._native)[1]]
 
     @property
     def directed(self) -> bool:
         """Whether edges have a direction."""
         return self._native.directed
-
-    def _numbered(self) -> tuple[list[tuple[int, int]], list[int]]:
-        """The ends and the color of each edge, as numbers."""
-        edges = [edge for edge in self._native.edges() for _ in range(edge[3])]
-        return [edge[:2] for edge in edges], [edge[2] for edge in edges]
 
     def _is_stable(self) -> bool:
         return not (self._palette.unstable or self._edge_palette.unstable)
@@ -136,7 +151,7 @@ class Graph:
             return self._native
         vertex_codes = _colors.translation(self._palette, other._palette)
         edge_codes = _colors.translation(self._edge_palette, other._edge_palette)
-        edges, codes = self._numbered()
+        edges, codes = _listed_edges(self._native)
         colors = [vertex_codes[code] for code in self._native.colors()]
         edge_colors = [edge_codes[code] for code in codes]
         return _native.Graph(len(colors), edges, colors, edge_colors, self.directed, True)
@@ -158,6 +173,23 @@ class Graph:
         graph._vertices = Vertices(names)
         return graph
 
+    @staticmethod
+    def _of_values(
+        native: _native.Graph,
+        names: Sequence[Any],
+        value_of: Callable[[int], Hashable],
+        edge_value_of: Callable[[int], Hashable],
+    ) -> Graph:
+        """A graph whose colors are the values of the numbers in `native`."""
+        edges, edge_codes = _listed_edges(native)
+        colors = _values.InOrder(map(value_of, native.colors()))
+        edge_colors = _values.InOrder(map(edge_value_of, edge_codes))
+        graph = Graph(
+            len(names), edges, colors, native.directed, edge_colors=edge_colors, multi=True
+        )
+        graph._vertices = Vertices(names)
+        return graph
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Graph):
             return NotImplemented
@@ -173,7 +205,7 @@ class Graph:
         return f"<vsep.Graph with {native.vertex_count} vertices and {native.edge_count} {kind}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        edges, edge_codes = self._numbered()
+        edges, edge_codes = _listed_edges(self._native)
         codes = self._native.colors()
         return (
             _stored.VERSION,
@@ -204,6 +236,12 @@ def as_graph(graph: object, vertex_color: ColorSource, edge_color: ColorSource) 
         return Graph._of_codes(*_molecules.compound(graph))
     parts = _sources.read(graph, vertex_color, edge_color)
     return Graph(*parts[:4], edge_colors=parts.edge_colors, multi=parts.multi)
+
+
+def _listed_edges(native: _native.Graph) -> tuple[list[tuple[int, int]], list[int]]:
+    """The ends and the color of each edge, as numbers."""
+    edges = [edge for edge in native.edges() for _ in range(edge[3])]
+    return [edge[:2] for edge in edges], [edge[2] for edge in edges]
 
 
 def _numbered_edges(vertices: Vertices, edges: Iterable[Any]) -> list[tuple[int, int]]:

@@ -65,8 +65,7 @@ def isomorphisms(
     default, and a search that ends without a proof raises `LimitError`.
     """
     source, target = _pair(first, second, vertex_color, edge_color)
-    settings["on_full"] = settings.get("on_full") or "exact"
-    parsed = _settings.parse(settings)
+    parsed = _settings.parse(_settings.for_proof(settings))
     found = _native.isomorphisms(source._colored_like(target), target._native, parsed)
     return (_mapping(source, target, images) for images in found or ())
 

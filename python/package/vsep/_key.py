@@ -6,11 +6,11 @@ import zlib
 from functools import total_ordering
 from typing import TYPE_CHECKING, Any
 
-from . import _colors, _native, _settings, _stored
+from . import _colors, _native, _parts, _settings, _stored
 from ._colors import Palette
 from ._errors import UnstableColorError
 from ._graph import Graph, as_graph
-from ._group import Group
+from ._group import WHOLE, Group
 from ._lazy import lazy
 from ._settings import Settings
 from ._sources import ColorSource
@@ -24,6 +24,7 @@ def canonical_key(
     *,
     vertex_color: ColorSource = None,
     edge_color: ColorSource = None,
+    scheme: int = 1,
     **settings: Unpack[Settings],
 ) -> CanonicalKey:
     """A value that two graphs share exactly when they are isomorphic.
@@ -31,14 +32,18 @@ def canonical_key(
     `Graph.convert` describes the graphs and their colors, and `Settings` the other keywords. The
     key is the same under all settings, and a limit that stops the search raises `LimitError`.
 
-    A key must mean the same in every process, so its colors are numbers or short ASCII labels. Any
-    other color raises `UnstableColorError`, whose message gives the rules.
+    Keys of different schemes are never equal. Scheme 2 is far faster on hard graphs, and its colors
+    are any text, bytes, numbers, `None`, and tuples of those. Scheme 1 takes numbers and short
+    ASCII labels. Any other color raises `UnstableColorError`, whose message gives the rules.
 
     >>> canonical_key(Graph(3, [(0, 1)])) == canonical_key(Graph("xyz", ["yz"]))
     True
     """
-    own = _stable_graph(graph, vertex_color, edge_color)
-    return _trusted_key(_native.canonical_key(own._native, _settings.parse(settings)))
+    own = as_graph(graph, vertex_color, edge_color)
+    values = values_for(scheme, own._palette, own._edge_palette)
+    return trusted_key(
+        _native.canonical_key(own._native, _settings.parse(settings), scheme, values)
+    )
 
 
 def canonical_form(
@@ -46,10 +51,11 @@ def canonical_form(
     *,
     vertex_color: ColorSource = None,
     edge_color: ColorSource = None,
+    scheme: int = 1,
     **settings: Unpack[Settings],
 ) -> CanonicalForm:
     """What `canonical_key` gives, with the labelling, the relabelled graph and the group."""
-    return CanonicalForm(_stable_graph(graph, vertex_color, edge_color), settings)
+    return CanonicalForm(as_graph(graph, vertex_color, edge_color), settings, scheme)
 
 
 @total_ordering
@@ -71,10 +77,25 @@ class CanonicalKey:
         self._bytes = bytes(memoryview(stored))
         _native.check_key(self._bytes)
 
+    @property
+    def scheme(self) -> int:
+        """The scheme that made the key: 1 or 2."""
+        return self._bytes[0]
+
+    def digest(self) -> bytes:
+        """The SHA-256 of `bytes(key)`: 32 bytes for any graph, as a database column wants."""
+        # The import loads OpenSSL, which few programs need.
+        import hashlib
+
+        return hashlib.sha256(self._bytes).digest()
+
     def to_graph(self) -> Graph:
-        """The canonical form. Vertex colors that were not whole numbers come back as codes."""
-        native = _native.Graph.from_key(self._bytes)
-        return Graph._of_codes(native, range(native.vertex_count))
+        """The canonical form. In scheme 1, vertex colors other than whole numbers become codes."""
+        native, *tables = _native.decode_key(self._bytes)
+        names = range(native.vertex_count)
+        if self.scheme == 1:
+            return Graph._of_codes(native, names)
+        return Graph._of_values(native, names, *(_parts.colors(enumerate(one)) for one in tables))
 
     def __bytes__(self) -> bytes:
         return self._bytes
@@ -106,10 +127,12 @@ class CanonicalKey:
 class CanonicalForm:
     """A graph's canonical labelling and what follows from it, as `canonical_form` gives it."""
 
-    def __init__(self, graph: Graph, settings: Settings) -> None:
+    def __init__(self, graph: Graph, settings: Settings, scheme: int = 1) -> None:
         self._source, self._settings = graph, settings
-        key, self._labels = _native.canonical_labels(graph._native, _settings.parse(settings))
-        self._key = _trusted_key(key)
+        values = values_for(scheme, graph._palette, graph._edge_palette)
+        parsed = _settings.parse(settings)
+        key, self._labels = _native.canonical_labels(graph._native, parsed, scheme, values)
+        self._key = trusted_key(key)
 
     @property
     def key(self) -> CanonicalKey:
@@ -124,13 +147,15 @@ class CanonicalForm:
     @lazy
     def graph(self) -> Graph:
         """The graph on those numbers, which is equal for all isomorphic graphs."""
-        native = _native.Graph.from_key(bytes(self._key))
+        if self._key.scheme != 1:
+            return self._key.to_graph()
+        native, _, _ = _native.decode_key(bytes(self._key))
         return Graph._of(native, self._source._palette, self._source._edge_palette)
 
     @lazy
     def group(self) -> Group:
         """The automorphism group on the original vertices. Its search runs at the first use."""
-        return Group(self._source, [], self._settings)
+        return Group(self._source, WHOLE, self._settings)
 
     def __repr__(self) -> str:
         return f"<vsep.CanonicalForm of {self._source!r}>"
@@ -142,23 +167,37 @@ class CanonicalForm:
         self._source, self._settings, self._key, self._labels = _stored.opened(state)
 
 
-def _trusted_key(content: bytes) -> CanonicalKey:
+def trusted_key(content: bytes) -> CanonicalKey:
     key = object.__new__(CanonicalKey)
     key._bytes = content
     return key
 
 
-def _stable_graph(graph: object, vertex_color: ColorSource, edge_color: ColorSource) -> Graph:
-    own = as_graph(graph, vertex_color, edge_color)
-    if own._palette.unstable:
-        raise _unstable("vertex", own._palette, _colors.STABLE_ON_VERTICES)
-    if own._edge_palette.unstable:
-        raise _unstable("edge", own._edge_palette, _colors.STABLE_ON_EDGES)
-    return own
+def values_for(scheme: int, palette: Palette, edge_palette: Palette) -> _native.Values | None:
+    """Checks that the scheme can hold these colors, and gives those that are not their codes."""
+    if _settings.checked_scheme(scheme) == 1:
+        if palette.unstable:
+            raise _unstable("vertex", palette, _colors.STABLE_ON_VERTICES)
+        if edge_palette.unstable:
+            raise _unstable("edge", edge_palette, _colors.STABLE_ON_EDGES)
+    elif not (palette is edge_palette is _colors.PLAIN):
+        tables = _table(palette, "a vertex"), _table(edge_palette, "an edge")
+        if any(tables):
+            return _native.Values(*tables)
+    return None
+
+
+def _table(palette: Palette, what: str) -> list[tuple[int, list[_parts.Part]]]:
+    return [
+        (code, _parts.of_color(value, what))
+        for code, value in _colors.true_values(palette).items()
+        if type(value) is not int or value != code
+    ]
 
 
 def _unstable(what: str, palette: Palette, rule: str) -> UnstableColorError:
     return UnstableColorError(
-        f"the {what} color {palette.unstable[0]!r} has no stable value, and a key needs one: "
-        f"{rule}. Text must not spell a number. Number other colors in one shared table"
+        f"the {what} color {palette.unstable[0]!r} has no stable value, and scheme 1 needs one: "
+        f"{rule}. Text must not spell a number. With scheme=2, a key holds any text, bytes, "
+        "number or tuple of those"
     )

@@ -25,7 +25,7 @@ def compound(molecule: Any) -> tuple[_native.Graph, list[int]]:
         return _native.Graph(0, [], [], [], False, False), []
     # Each bond is written as a ring closure, which leaves the atoms in the order of their indices.
     text = ".".join(_atom(atom) + "".join(map(_closure, atom.GetBonds())) for atom in atoms)
-    graph, numbers, warnings, _ = _native.compound(text)
+    graph, numbers, warnings, *_ = _native.parse(text, "smiles")
     for warning in warnings:
         warn(warning)
     ignored = {

@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Sequence
-from typing import Any, final
+from typing import Any, TypeAlias, final
 
 from typing_extensions import Self
 
@@ -10,16 +10,22 @@ __all__ = [
     "Found",
     "Graph",
     "Reader",
+    "Sets",
     "Settings",
+    "Values",
     "automorphisms",
+    "batch",
     "canonical_key",
     "canonical_labels",
     "check_key",
-    "compound",
+    "decode_key",
     "edge_color_from_text",
     "edge_color_to_text",
     "isomorphism",
     "isomorphisms",
+    "parse",
+    "prime_factors",
+    "structure",
     "vertex_color_from_text",
 ]
 
@@ -52,8 +58,6 @@ class Graph:
         directed: bool,
         multi: bool,
     ) -> Self: ...
-    @staticmethod
-    def from_key(key: bytes) -> Graph: ...
     @property
     def vertex_count(self) -> int: ...
     @property
@@ -63,6 +67,20 @@ class Graph:
     def colors(self) -> list[int]: ...
     def edges(self) -> list[tuple[int, int, int, int]]: ...
     def edge_orbits(self, generators: list[list[list[int]]]) -> list[int]: ...
+
+_Parts: TypeAlias = list[tuple[Any, ...]]
+_Values: TypeAlias = list[tuple[int, _Parts]]
+_Record: TypeAlias = tuple[Graph, Sequence[Any], list[str], str, _Values, _Values]
+
+@final
+class Values:
+    def __new__(cls, of_vertices: _Values, of_edges: _Values) -> Self: ...
+
+@final
+class Sets:
+    def __new__(
+        cls, fixed: Iterable[int], kept: Iterable[Iterable[int]], shown: Iterable[int] | None
+    ) -> Self: ...
 
 @final
 class Found:
@@ -112,16 +130,33 @@ class Reader:
         max_unpacked: int | None = None,
     ) -> Self: ...
     def __iter__(self) -> Self: ...
-    def __next__(self) -> tuple[Graph, Sequence[Any], list[str], str]: ...
+    def __next__(self) -> _Record: ...
 
-def compound(smiles: str) -> tuple[Graph, Sequence[int], list[str], str]: ...
+def parse(text: str, format: str) -> _Record: ...
 def automorphisms(
-    graph: Graph, fixed: Iterable[int], settings: Settings
+    graph: Graph, sets: Sets | None, settings: Settings
 ) -> tuple[str, list[int], int, int, int, Found]: ...
+def structure(
+    graph: Graph, sets: Sets | None, settings: Settings
+) -> tuple[list[tuple[str, list[int], list[int], list[list[int]]]], list[list[list[int]]]]: ...
+def prime_factors(factors: Iterable[int]) -> list[int]: ...
 def isomorphism(first: Graph, second: Graph, settings: Settings) -> list[int] | None: ...
 def isomorphisms(first: Graph, second: Graph, settings: Settings) -> Elements | None: ...
-def canonical_key(graph: Graph, settings: Settings) -> bytes: ...
-def canonical_labels(graph: Graph, settings: Settings) -> tuple[bytes, list[int]]: ...
+def canonical_key(
+    graph: Graph, settings: Settings, scheme: int = 1, values: Values | None = None
+) -> bytes: ...
+def canonical_labels(
+    graph: Graph, settings: Settings, scheme: int = 1, values: Values | None = None
+) -> tuple[bytes, list[int]]: ...
+def batch(
+    question: str,
+    arrays: tuple[bytes, ...],
+    directed: bool,
+    settings: Settings,
+    scheme: int = 1,
+    values: Values | None = None,
+) -> tuple[bytearray, bytearray]: ...
+def decode_key(key: bytes) -> tuple[Graph, list[_Parts], list[_Parts]]: ...
 def check_key(key: bytes) -> None: ...
 def edge_color_from_text(value: str) -> int | None: ...
 def edge_color_to_text(color: int) -> str | None: ...

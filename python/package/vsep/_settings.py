@@ -57,6 +57,11 @@ def parse(settings: Settings) -> _native.Settings:
     return _native.Settings(**{name: _checked(name, value) for name, value in settings.items()})
 
 
+def for_proof(settings: Settings) -> Settings:
+    """For a call that needs the whole group, so `on_full` is "exact" by default."""
+    return {**settings, "on_full": settings.get("on_full") or "exact"}
+
+
 def _checked(name: str, value: Any) -> Any:
     if name not in Settings.__annotations__:
         known = ", ".join(Settings.__annotations__)
@@ -78,6 +83,12 @@ def _checked(name: str, value: Any) -> Any:
     elif not isinstance(value, str):
         raise TypeError(f"{name} must be text, not {value!r}")
     return value
+
+
+def checked_scheme(scheme: int) -> int:
+    if scheme not in (1, 2):
+        raise ValueError(f"scheme must be 1 or 2, not {scheme!r}")
+    return scheme
 
 
 def bytes_of(name: str, size: str) -> int:

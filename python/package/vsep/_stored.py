@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-# Version 1 differs only in that a group has no count of work.
-VERSION = 2
+# Before version 3, a group had no sets and a palette no values from a file. In version 1, a
+# group had no count of work.
+VERSION = 3
 
 
 def opened(state: tuple[Any, ...]) -> tuple[Any, ...]:
