@@ -83,7 +83,9 @@ impl<'a, I: Index> Exchanger<'a, I> {
     /// Pairs vertices until all that differ between the sides are singletons. It keeps in place what it
     /// can, and where it has to choose, small cells go first.
     fn dive(&mut self, mark: usize, from: usize, to: usize) -> Result<bool, Error> {
-        self.follow_up(mark, from, to)?;
+        if !self.follow_up(mark, from, to)? {
+            return Ok(false);
+        }
         let mut settled = 0;
         while settled < self.moved.len() {
             let news = self.moved[settled..].iter().map(|vertex| vertex.at());
@@ -99,18 +101,17 @@ impl<'a, I: Index> Exchanger<'a, I> {
                 let stranger = members.enumerate().find(|&(_, to)| self.left.cell_of(to) != cell);
                 let Some((steps, to)) = stranger else { return Ok(false) };
                 self.refiner.meter.spend(steps)?;
-                if !self.pair(from, to)? {
+                if !(self.pair(from, to)? && self.follow_up(mark, from, to)?) {
                     return Ok(false);
                 }
-                self.follow_up(mark, from, to)?;
             }
         }
         Ok(true)
     }
 
     /// After `from` was paired with `to`, at `mark`: maps `to` back, and each neighbor of an undecided
-    /// vertex to itself, as far as the cells allow.
-    fn follow_up(&mut self, mark: usize, from: usize, to: usize) -> Result<(), Limit> {
+    /// vertex to itself, as far as the cells allow. Says whether the sides still agree.
+    fn follow_up(&mut self, mark: usize, from: usize, to: usize) -> Result<bool, Limit> {
         let (graph, mut next) = (self.graph, self.moved.len());
         if self.size(to) > 1 && self.left.cell_of(to) == self.right.cell_of(from) {
             self.pair(to, from)?;
@@ -124,12 +125,14 @@ impl<'a, I: Index> Exchanger<'a, I> {
                     break;
                 }
                 if !self.is_moved[neighbor] && self.size(neighbor) > 1 {
-                    self.pair(neighbor, neighbor)?;
+                    if !self.pair(neighbor, neighbor)? {
+                        return Ok(false);
+                    }
                     self.list_moved(mark);
                 }
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Lists the vertices whose cells have come to differ since `mark`.

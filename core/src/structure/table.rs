@@ -39,11 +39,17 @@ impl<I: Index> Recognizer<'_, I> {
         let mut sizes = fallible::collected(orbits.iter().map(|orbit| orbit.len()))?;
         heapsort(&mut sizes);
         sizes.dedup();
+        // The factorial of any more rows has more digits than the order.
+        let (mut most_rows, mut digits_left) = (1, order.log10() + 1.0);
+        while digits_left > 0.0 {
+            most_rows += 1;
+            digits_left -= libm::log10(most_rows as f64);
+        }
         for size in sizes {
             let alike = orbits.iter().copied().filter(|orbit| orbit.len() == size);
             for columns in (1..=size.isqrt()).filter(|&columns| size.is_multiple_of(columns)) {
                 let shape = [size / columns, columns];
-                if Order::new(&factorials(&shape)?) != order {
+                if shape[0] > most_rows || Order::new(&factorials(&shape)?) != order {
                     continue;
                 }
                 let table = match columns {

@@ -145,7 +145,7 @@ impl Job for FindGroup {
         match &structure {
             _ if !printer.needs_generators() => {}
             Some(structure) => generators.replace_with(structure.symmetry().generators()),
-            None if sparse::may_pay(&config, &group, generators) => {
+            None if sparse::may_pay(&config, graph, &group, generators) => {
                 let time_left = self.timeout.map(|timeout| timeout.saturating_sub(time));
                 let watch = &mut Watch::new(output, time_left, true);
                 sparse::improve(graph, &group, generators, watch);

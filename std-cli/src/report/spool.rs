@@ -37,13 +37,11 @@ pub struct Moves {
     pub total: u64,
     /// The first three different counts of one generator, and then zeros.
     pub counts: [u64; 3],
-    pub least: Option<u64>,
 }
 
 impl Moves {
     fn add(&mut self, count: u64) {
         self.total += count;
-        self.least = Some(self.least.map_or(count, |least| least.min(count)));
         if let Some(slot) = self.counts.iter_mut().find(|slot| [0, count].contains(slot)) {
             *slot = count;
         }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 #[cfg(unix)]
 #[test]
 fn the_page_on_sat_shows_what_its_commands_print() {
-    check_console(include_str!("sat.md"));
+    crate::support::check_console(include_str!("sat.md"));
 }
 
 #[test]
@@ -76,33 +76,22 @@ fn generators(result: &Value) -> Vec<Vec<u32>> {
     cycles.iter().map(|generator| generator.concat()).collect()
 }
 
-/// In an array of 4 by 5 by 6 variables, each line has a constraint.
+/// Each two of eight teams meet in one of seven rounds, and each team plays once in each round.
 #[test]
 fn generators_are_exchanges_with_or_without_the_structure() {
-    let lines = |x: usize| [120 + x / 6, 140 + x / 30 * 6 + x % 6, 164 + x % 30];
-    let edges = (0..120).flat_map(|x| lines(x).map(|line| format!("e {} {}\n", x + 1, line + 1)));
-    let model = format!("p edge 194 360\n{}", String::from_iter(edges));
-    let exchanges = |count: usize, a: usize, b: usize| (count - 1) * 2 * (a * b + a + b);
+    let games = (0..8).flat_map(|high| (0..high).map(move |low| [low, high])).enumerate();
+    let mut model = String::from("p edge 280 588\n");
+    for (game, [one, other]) in games {
+        for round in 0..7 {
+            for constraint in [197 + game, 225 + one * 7 + round, 225 + other * 7 + round] {
+                model += &format!("e {} {constraint}\n", game * 7 + round + 1);
+            }
+        }
+    }
+    // Two teams have 12 games with others, in 7 rounds and a constraint each. A round has 28 games.
+    let expected = 7 * (12 * (7 + 1) + 2 * 7) + 6 * 2 * (28 + 8);
     for flags in ["", "--structure"] {
         let result = vsep(&format!("aut --json {flags}"), &model).succeeded().object();
-        let expected = exchanges(4, 5, 6) + exchanges(5, 4, 6) + exchanges(6, 4, 5);
         assert_eq!(generators(&result).concat().len(), expected, "{flags}");
-    }
-}
-
-#[cfg(unix)]
-fn check_console(page: &str) {
-    let folder = tempfile::TempDir::new().unwrap();
-    let function = format!("vsep() {{ '{}' \"$@\"; }}; exec 2>&1", env!("CARGO_BIN_EXE_vsep"));
-    let blocks: Vec<_> = page.split("```console\n").skip(1).collect();
-    assert!(!blocks.is_empty());
-    for block in blocks {
-        let lines = block.lines().take_while(|&line| line != "```");
-        let (commands, shown): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with("$ "));
-        let script =
-            commands.iter().fold(function.clone(), |script, line| script + "\n" + &line[2..]);
-        let mut shell = std::process::Command::new("bash");
-        let printed = shell.args(["-c", &script]).current_dir(&folder).output().unwrap().stdout;
-        assert_eq!(String::from_utf8(printed).unwrap().lines().collect::<Vec<_>>(), shown);
     }
 }
