@@ -79,12 +79,14 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     }
     let (threads, timeout) = (args.jobs.threads(), args.search.timeout);
     let config = share(args.group.config(&args.search), threads);
+    // A restriction needs more than the minimum that a reader would name, so the solver checks that budget.
+    let reader_budget = config.memory.filter(|_| question.restrict_first.is_none());
     let new_job = move || {
         let (solver, generators) = (Solver::new(config), Spool::default());
         FindGroup { solver, generators, printer, timeout, threads, question: question.clone() }
     };
     let inputs = Inputs::new(args.files, &args.input);
-    let inputs = inputs.with_budget(Task::Automorphisms, config.memory, threads);
+    let inputs = inputs.with_budget(Task::Automorphisms, reader_budget, threads);
     stream::run(inputs, threads, !args.jobs.no_progress, new_job)
 }
 

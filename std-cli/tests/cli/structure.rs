@@ -64,6 +64,13 @@ fn a_request_that_has_no_answer_names_its_cause() {
 }
 
 #[test]
+fn a_restriction_names_a_budget_that_is_enough() {
+    let run = |memory: &str| vsep(&format!("aut --restrict-first 3 --memory {memory}"), PATH);
+    let refusal = run("100").ended(3, &["too small"]).stderr;
+    run(refusal.split_whitespace().nth_back(1).unwrap()).succeeded();
+}
+
+#[test]
 fn a_limit_leaves_no_kind() {
     let run = vsep("aut --json --structure --max-work 3000", generate("complete 40"));
     let result = run.ended(3, &["--max-work"]).object();
