@@ -90,10 +90,15 @@ pub unsafe extern "C" fn vsep_minimum_form_memory(
         // SAFETY: the header's contract.
         let (graph, bytes) = (unsafe { graph::handle(graph) }?, required(bytes)?);
         let scheme = scheme_numbered(scheme.into())?;
-        if graph.read()?.work_to_build().is_some() {
-            graph::rebuild(graph, &mut ())?;
-        }
-        bytes.write(Requirement::of_form(scheme, &graph.read()?.as_graph()?).minimum());
+        let requirement = if scheme == Scheme::One {
+            Requirement::new::<Vertex>(Task::Canonical, graph.read()?.vertices())
+        } else {
+            if graph.read()?.work_to_build().is_some() {
+                graph::rebuild(graph, &mut ())?;
+            }
+            Requirement::of_form(scheme, &graph.read()?.as_graph()?)
+        };
+        bytes.write(requirement.minimum());
         Ok(())
     })
 }

@@ -67,6 +67,9 @@ static void the_stated_budget_and_buffer_are_enough(vsep_solver *solver) {
     const uint8_t *bytes;
     size_t minimum, length;
     CHECK(vsep_minimum_form_memory(3, graph, &minimum) == VSEP_INVALID_ARGUMENT);
+    OK(vsep_minimum_form_memory(1, graph, &minimum));
+    OK(vsep_minimum_memory(VSEP_TASK_CANONICAL, 40, &length));
+    CHECK(minimum == length);
     OK(vsep_minimum_form_memory(2, graph, &minimum));
     kept_key key = key_of(solver, graph);
     OK(vsep_solver_set(solver, VSEP_MEMORY, minimum - 1));

@@ -18,10 +18,10 @@ use vsep::{Blueprint, Config, Error, GraphBuf, GraphError, Limit, Observer, Solv
 use vsep::{Status, SymmetryError};
 
 /// A thread takes this many graphs at a time, or fewer if that would leave it under `LEAST_SHARES`.
-const MOST_GRAPHS_A_SHARE: usize = 128;
+const MOST_GRAPHS_A_SHARE: usize = 512;
 const LEAST_SHARES: usize = 16;
 /// How often the caller's thread looks for Ctrl-C and the timeout.
-const WATCH_INTERVAL: Duration = Duration::from_millis(2);
+const WATCH_INTERVAL: Duration = Duration::from_millis(10);
 
 /// The arrays that `package/vsep/_arrays.py` has checked, as bytes, in the order of the fields of `Batch`.
 type Arrays<'a> = (&'a [u8], &'a [u8], &'a [u8], &'a [u8], &'a [u8], &'a [u8]);

@@ -14,7 +14,7 @@ pub struct Values([Vec<(u64, Color)>; 2]);
 
 #[pymethods]
 impl Values {
-    /// Each list has pairs of a number and the parts of its value. Other numbers stand for themselves.
+    /// Each list has pairs of a number and the parts of its value. Any other number stands for itself.
     #[new]
     fn new(of_vertices: &Bound<'_, PyAny>, of_edges: &Bound<'_, PyAny>) -> PyResult<Self> {
         let table = |pairs| {

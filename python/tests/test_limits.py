@@ -52,7 +52,8 @@ def test_an_unproven_order_is_none():
     assert statuses == {"max_nodes", "proven"}
 
 
-def test_a_limit_on_work_is_repeatable(hard):
+def test_a_limit_on_work_is_repeatable():
+    hard = rigid_steiner_graph(6)
     whole = vsep.automorphisms(hard)
     assert vsep.automorphisms(hard, max_work=whole.work).proven
     first, second = (vsep.automorphisms(hard, max_work=whole.work // 10) for _ in range(2))

@@ -1,4 +1,4 @@
-"""Keys of scheme 2. No test here depends on which labelling the scheme chooses."""
+"""Keys of scheme 2. Of the labelling, these tests rely only on its rising colors."""
 
 import collections
 import enum
@@ -67,6 +67,9 @@ def test_a_key_holds_each_color_by_value():
 def test_colors_are_ranked_in_the_defined_order():
     colors = [row[0] for row in RISING]
     shuffled = random.Random(1).sample(colors, len(colors))
+    assert (
+        vsep.canonical_form(vsep.Graph(len(colors), [], shuffled), scheme=2).graph.colors == colors
+    )
     loops = vsep.Graph(1, [(0, 0)] * len(colors), edge_colors=shuffled)
     # The one vertex has no choice of label, and its loops are listed by rank.
     alone = [bytes(key(loop(0, (color,))))[5:-1] for color in colors]

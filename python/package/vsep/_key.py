@@ -174,25 +174,26 @@ def trusted_key(content: bytes) -> CanonicalKey:
 
 
 def values_for(scheme: int, palette: Palette, edge_palette: Palette) -> _native.Values | None:
-    """Checks that the scheme can hold these colors, and gives those that are not their codes."""
+    """Checks that the scheme can hold these colors. Gives their values, unless the codes do."""
     if _settings.checked_scheme(scheme) == 1:
         if palette.unstable:
             raise _unstable("vertex", palette, _colors.STABLE_ON_VERTICES)
         if edge_palette.unstable:
             raise _unstable("edge", edge_palette, _colors.STABLE_ON_EDGES)
-    elif not (palette is edge_palette is _colors.PLAIN):
-        tables = _table(palette, "a vertex"), _table(edge_palette, "an edge")
-        if any(tables):
-            return _native.Values(*tables)
+    elif not (_is_plain(palette) and _is_plain(edge_palette)):
+        return _native.Values(_table(palette, "a vertex"), _table(edge_palette, "an edge"))
     return None
 
 
+def _is_plain(palette: Palette) -> bool:
+    if palette is _colors.PLAIN:
+        return True
+    return palette.in_file is None and [*palette.values] == [*palette.values.values()]
+
+
 def _table(palette: Palette, what: str) -> list[tuple[int, list[_parts.Part]]]:
-    return [
-        (code, _parts.of_color(value, what))
-        for code, value in _colors.true_values(palette).items()
-        if type(value) is not int or value != code
-    ]
+    values = _colors.true_values(palette)
+    return [(code, _parts.of_color(value, what)) for code, value in values.items()]
 
 
 def _unstable(what: str, palette: Palette, rule: str) -> UnstableColorError:
