@@ -76,9 +76,10 @@ def _owners(ends: Any, starts: Any) -> Any:
     """The graph that each edge belongs to."""
     import numpy
 
-    count = starts[-1]
-    if ends.size and (ends.min() < 0 or ends.max() >= count):
-        column = ((ends < 0) | (ends >= count)).any(axis=0).argmax()
+    # Without its sign, a negative end is too large.
+    count, unsigned = int(starts[-1]), ends.view("uint64")
+    if ends.size and unsigned.max() >= count:
+        column = (unsigned >= count).any(axis=0).argmax()
         raise ValueError(
             f"column {column} of edge_index is {ends[:, column].tolist()}, but ptr ends at "
             f"{count}, so the vertices are range({count})"
