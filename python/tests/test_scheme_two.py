@@ -17,6 +17,8 @@ import pytest
 
 import vsep
 
+pytestmark = pytest.mark.filterwarnings("error")
+
 Port = collections.namedtuple("Port", "name number")
 Kind = enum.Enum("Kind", {"SPLITTER": "splitter"}, type=str)
 

@@ -188,7 +188,8 @@ def values_for(scheme: int, palette: Palette, edge_palette: Palette) -> _native.
 def _is_plain(palette: Palette) -> bool:
     if palette is _colors.PLAIN:
         return True
-    return palette.in_file is None and [*palette.values] == [*palette.values.values()]
+    values = [value for value in palette.values.values() if type(value) is int]
+    return palette.in_file is None and values == list(palette.values)
 
 
 def _table(palette: Palette, what: str) -> list[tuple[int, list[_parts.Part]]]:
