@@ -65,9 +65,9 @@ impl<'a, I: Index> Parts<'a, I> {
         let (mut vertices, _) = moved_vertices(least)?;
         let mut place = fallible::filled(count, I::default())?;
         let orbit = |vertex: I| least[vertex.at()].at();
-        sort_by_key(&mut vertices, &mut place, count, orbit);
-        sort_by_key(&mut vertices, &mut place, 1, |vertex| usize::from(!in_set[vertex.at()]));
-        sort_by_key(&mut vertices, &mut place, count, |vertex| part_of[orbit(vertex)]);
+        sort(&mut vertices, &mut place, count, orbit);
+        sort(&mut vertices, &mut place, 1, |vertex| usize::from(!in_set[vertex.at()]));
+        sort(&mut vertices, &mut place, count, |vertex| part_of[orbit(vertex)]);
         vertices.iter().enumerate().for_each(|(at, vertex)| place[vertex.at()] = I::of(at));
         Ok(Self { least, in_set, vertices, place, part_of, linked_to })
     }
@@ -94,9 +94,10 @@ impl<'a, I: Index> Parts<'a, I> {
         self.vertices.iter().all(|vertex| self.in_set[vertex.at()])
     }
 
-    /// Whether `vertex` is one of `part.shown`.
+    /// Whether the moved `vertex` is one of `part.shown`.
     pub(super) fn shows(&self, part: Part<'_, I>, vertex: I) -> bool {
-        self.in_set[vertex.at()] && self.part_of(vertex.at()) == self.part_of(part.shown[0].at())
+        let first = self.place[part.shown[0].at()].at();
+        (first..first + part.shown.len()).contains(&self.place[vertex.at()].at())
     }
 
     /// Whether joins inside the set connect the part's orbits there. If so, they are one factor.
@@ -128,6 +129,18 @@ impl<'a, I: Index> Parts<'a, I> {
             }
         }
         builder.build()
+    }
+}
+
+/// A stable sort by keys up to `most`. Most large groups have one part, and leave little to sort.
+pub(super) fn sort<I: Index>(
+    items: &mut [I],
+    buffer: &mut [I],
+    most: usize,
+    key: impl Fn(I) -> usize,
+) {
+    if !items.is_sorted_by_key(|&item| key(item)) {
+        sort_by_key(items, buffer, most, key);
     }
 }
 

@@ -1,11 +1,10 @@
 //! The solver's calls that return a structure.
 
 use super::levels::{self, Found, Known, Subgroup};
-use super::parts::{Part, Parts, moved_vertices};
+use super::parts::{Part, Parts, moved_vertices, sort};
 use super::table::Recognizer;
 use super::{Factor, Structure};
 use crate::heapsort::{heapsort, heapsort_by_key};
-use crate::refine::sort_by_key;
 use crate::symmetry::{Movers, check_kept, divide, fallible};
 use crate::{Error, Graph, Index, Observer, Order, Permutation, Solver, StabilizerChain};
 use crate::{Stats, Status, Symmetry, SymmetryError};
@@ -230,7 +229,7 @@ fn factor<I: Index>(
     let table = recognizer.table(orbits, Order::new(&order))?;
     let mut vertices = fallible::collected(orbits.iter().flat_map(|orbit| orbit.iter().copied()))?;
     let mut buffer = fallible::filled(vertices.len(), I::default())?;
-    sort_by_key(&mut vertices, &mut buffer, recognizer.parts.least.len(), I::at);
+    sort(&mut vertices, &mut buffer, recognizer.parts.least.len(), I::at);
     Ok(Factor { order, vertices, table })
 }
 

@@ -99,8 +99,10 @@ impl<I: Index> Symmetry<I> {
         in_set: impl Fn(I) -> bool,
     ) -> Result<Vec<Permutation<I>>, Error> {
         let generators = self.generators.iter().map(|generator| {
-            let moves = generator.moves.iter().copied().filter(|step| in_set(step.0));
-            Ok(Permutation { moves: fallible::collected(moves)? })
+            let kept = generator.moves.iter().filter(|step| in_set(step.0));
+            let mut moves = fallible::with_room(kept.clone().count())?;
+            moves.extend(kept);
+            Ok(Permutation { moves })
         });
         let mut generators = fallible::try_collected(generators)?;
         generators.retain(|generator| !generator.moves.is_empty());
