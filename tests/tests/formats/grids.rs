@@ -232,6 +232,24 @@ fn labels_name_the_rows_and_columns() {
 }
 
 #[test]
+fn words_that_repeat_in_the_border_are_entries() {
+    for (format, file, vertices) in [
+        (Latin, "a b\nb a\n", 6 + 3 + 4),
+        (Latin, "1 a\na 1\n", 6 + 3 + 4),
+        (Hadamard, "TRUE TRUE\nTRUE FALSE\n", 8),
+        (Array, "x x\n2 1\n", 4),
+        (Array, "x 1 2\nx 0 1\n", 5),
+    ] {
+        let record = &read(format, file)[0];
+        assert_eq!(
+            (record.graph().vertex_count(), record.warnings()),
+            (vertices, &[][..]),
+            "{file:?}"
+        );
+    }
+}
+
+#[test]
 fn what_is_printed_reads_back() {
     for file in [
         "\"10\"\n\"20\"\n",

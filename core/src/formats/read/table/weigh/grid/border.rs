@@ -54,11 +54,17 @@ impl<'a> Border<'a> {
     /// Whether the first row, and the first column, are words unlike the entries.
     pub fn worded_sides(&self) -> Result<[bool; 2]> {
         let mut inner = (0..self.inner.len() as u32).map(|text| self.inner.text(text));
-        // Any word is an entry of an array that has words.
-        let is_closed = self.format != Format::Array || !inner.any(is_word);
+        let is_closed = match self.format {
+            // Any word is an entry of an array that has words.
+            Format::Array => !inner.any(is_word),
+            // The last cell of a square of order 2 lacks one of its symbols.
+            Format::Latin => self.inner.len() > 1,
+            _ => true,
+        };
         let is_label = |text: &str| is_closed && is_word(text) && self.inner.find(text).is_none();
         let are_words = |side: &[&str]| -> Result<bool> {
-            Ok(side.iter().all(|text| is_label(text)) && are_labels(side)?)
+            let is_new = |&text: &&str| is_label(text) && Some(text) != self.corner;
+            Ok(side.iter().all(is_new) && are_labels(side)?)
         };
         let [top, left] = [are_words(&self.sides[0])?, are_words(&self.sides[1])?];
         Ok(match self.corner {
