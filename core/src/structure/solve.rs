@@ -113,7 +113,8 @@ impl<I: Index> Splitter<'_, I> {
             return Ok(fallible::push(&mut self.factors, factor)?);
         }
         let moves = |all: &[Permutation<I>]| all.iter().map(|one| one.moves().len()).sum::<usize>();
-        let mut group = match self.search(&[part])?.pop().flatten() {
+        let found = if self.has_exchanges(part)? { None } else { self.search(&[part])?.pop() };
+        let mut group = match found.flatten() {
             Some(found) => found,
             None if parts.are_all_shown() => {
                 Subgroup { generators: Vec::new(), order: factor.order }
@@ -124,6 +125,23 @@ impl<I: Index> Splitter<'_, I> {
             group.generators = generators;
         }
         self.add(fallible::collected([(part, group)])?)
+    }
+
+    /// Whether each of the solver's generators in `part` exchanges two vertices of an orbit that has no
+    /// exchange to spare, such as the constraints of equal items. A search would only find them again.
+    fn has_exchanges(&self, part: Part<'_, I>) -> Result<bool, Error> {
+        let (least, generators) = (self.parts.least, self.whole.generators());
+        let mut moves = fallible::filled(least.len(), 0usize)?;
+        generators.iter().flat_map(Permutation::support).for_each(|v| moves[least[v].at()] += 1);
+        let mut is_lean = fallible::filled(least.len(), false)?;
+        for orbit in self.parts.orbits(part.vertices) {
+            let first = least[orbit[0].at()].at();
+            is_lean[first] = moves[first] == 2 * (orbit.len() - 1);
+        }
+        Ok(generators.iter().all(|generator| {
+            generator.support().any(|vertex| is_lean[least[vertex].at()])
+                || !generator.moves().iter().any(|step| self.parts.shows(part, step.0))
+        }))
     }
 
     /// The group of each part, where exchanges generate it.

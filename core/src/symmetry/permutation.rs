@@ -98,7 +98,7 @@ impl<I: Index> Permutation<I> {
     }
 
     /// The moved vertices.
-    pub(super) fn support(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn support(&self) -> impl Iterator<Item = usize> {
         self.moves.iter().map(|step| step.0.at())
     }
 

@@ -90,6 +90,27 @@ fn clauses_alone_do_not_hold_factors_together() {
     assert_eq!(shapes(&whole), [(FactorKind::RowsAndColumns, 9, 6)]);
 }
 
+#[test]
+fn exchanges_that_the_solver_found_are_not_sought_again() {
+    let (items, weights, bins) = (40, 8, 12);
+    let mut model = Model::new(items * bins);
+    (0..items).for_each(|item| {
+        model.constrain(1 + (item % weights) as u32, item * bins..(item + 1) * bins)
+    });
+    (0..bins).for_each(|bin| model.constrain(100, (0..items).map(|item| item * bins + bin)));
+    let group =
+        Solver::new(Config::new()).symmetry(model.graph.shuffled(1).build::<u32>().as_graph());
+    let work = group.unwrap().as_group().stats().work;
+    let exchanges = (items - weights) * 2 * bins + (bins - 1) * 2 * items;
+    for (structure, constraints) in model.structures(1).iter().zip([0, items - weights + bins - 1])
+    {
+        let group = structure.symmetry();
+        let moves = group.generators().iter().map(|one| one.moves().len()).sum::<usize>();
+        assert_eq!(moves, exchanges + 2 * constraints);
+        assert!(group.as_group().stats().work <= 3 * work);
+    }
+}
+
 /// Each two teams meet in one round, and each team plays once in each round.
 #[test]
 fn a_schedule_is_generated_by_exchanges_of_two_teams_or_two_rounds() {
