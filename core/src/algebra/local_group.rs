@@ -11,13 +11,16 @@ use super::{Declined, NARROW_POINTS, Spend, series};
 use crate::budget::fill_identity;
 use crate::draft::{Draft, Sandbox, at_root};
 use crate::graph::none;
-use crate::group::{join, same_arcs};
+use crate::group::{compare_leaves, join};
 use crate::halt::Halt;
-use crate::hash::{mix_pair, scramble};
 use crate::heapsort::heapsort;
 use crate::meter::Meter;
 use crate::workspace::{Array, NoRoom};
 use crate::{Graph, Index};
+use core::cmp::Ordering;
+
+/// The search has no invariants, so it leaves a wider tree alone.
+const MOST_LEAVES: usize = 1 << 16;
 
 pub(super) struct LocalGroups<'w> {
     /// By rising cell: its number, the range of its series, and the code that takes the canonical
@@ -56,7 +59,9 @@ pub(super) fn find_all<'w, I: Index>(
             if groups.of(number).is_some() || !near.grow(system, constraints)? {
                 break;
             }
-            let small = SmallGraph::solve(graph, system, &near.cells, (meter, spend))?;
+            let Some(small) = SmallGraph::solve(graph, system, &near.cells, (meter, spend))? else {
+                continue;
+            };
             for &variable in near.cells.iter().filter(|&&variable| is_wide(system.cell(variable))) {
                 let Err(place) = groups.place_of(variable) else { continue };
                 let (members, start) = (system.members(system.cell(variable)), groups.series.len());
@@ -119,18 +124,30 @@ impl Neighborhood<'_> {
 struct SmallGraph<'w, I> {
     /// The node's number for each vertex.
     vertices: Array<'w, I>,
-    /// A leaf with the least hash, and its images under generators of the group.
+    /// A leaf with the least graph, and its images under generators of the group.
     leaf: Array<'w, I>,
     like_leaves: Array<'w, I>,
 }
 
+/// A node on the path of a small graph's search.
+struct Level<I> {
+    /// Its number of cells, and its target.
+    mark: usize,
+    cell: usize,
+    /// The product of the sizes of the targets down to that one.
+    width: usize,
+    /// The least vertex that it has yet to try.
+    from: I,
+}
+
 impl<'w, I: Index> SmallGraph<'w, I> {
+    /// `None` if its tree is too large.
     fn solve(
         graph: &Graph<'_, I>,
         system: &System<'w>,
         cells: &[u32],
         (meter, spend): (&Meter<'_>, &mut Spend<'_>),
-    ) -> Result<Self, Halt> {
+    ) -> Result<Option<Self>, Declined> {
         let workspace = system.cells.workspace();
         let mut colored = workspace.empty();
         for &cell in cells {
@@ -152,47 +169,50 @@ impl<'w, I: Index> SmallGraph<'w, I> {
         })?;
         let mut small = Self { vertices, leaf: workspace.empty(), like_leaves: workspace.empty() };
         let graph = draft.graph();
-        at_root(graph, (workspace, meter), |node| small.search(&graph, node, spend))?;
-        Ok(small)
+        let is_solved =
+            at_root(graph, (workspace, meter), |node| Ok(small.search(&graph, node, spend)))??;
+        Ok(is_solved.then_some(small))
     }
 
     /// Visits every leaf, but for those under a fork at which one has matched the least so far. The
     /// subtree that such a match leaves out is a copy of one that has been visited. So is that of a
-    /// child of the root which those matches join to a lesser one.
+    /// child of the root which those matches join to a lesser one. Says whether the tree is small enough,
+    /// which is the same for its copies.
     fn search(
         &mut self,
         graph: &Graph<'_, I>,
         node: &mut Sandbox<'_, I>,
         spend: &mut Spend<'_>,
-    ) -> Result<(), Halt> {
+    ) -> Result<bool, Declined> {
         let workspace = self.leaf.workspace();
-        // For each level its number of cells, and the least vertex that it has yet to try.
-        let mut path = workspace.empty::<[I; 2]>();
-        let mut marks = workspace.zeros::<I>(graph.vertex_count())?;
+        let mut path = workspace.empty::<Level<I>>();
+        let mut position = workspace.zeros::<I>(graph.vertex_count())?;
         // For each vertex, a lesser one that a match with the least leaf joins it to, or itself.
         let mut fellow = workspace.zeros::<I>(graph.vertex_count())?;
-        let (mut least, mut fork) = (None, 0);
+        let mut fork = 0;
         loop {
-            spend(node.partition.cells() as u64).or(Err(Halt::Declined))?;
-            if !node.partition.is_discrete() {
-                path.push([I::of(node.partition.cells()), I::default()])?;
+            spend(node.partition.cells() as u64)?;
+            if let Some(cell) = node.partition.largest_open() {
+                let above = path.last().map_or(1, |level| level.width);
+                let width = above.saturating_mul(node.partition.size_of(cell));
+                if width > MOST_LEAVES {
+                    return Ok(false);
+                }
+                path.push(Level { mark: node.partition.cells(), cell, width, from: I::default() })?;
             } else {
-                let (order, position) = (&*node.partition.order, &*node.partition.position);
-                let hash = hash_by_position(graph, position);
-                spend(graph.arc_count() as u64).or(Err(Halt::Declined))?;
-                if least.is_none_or(|least| hash < least) {
-                    (least, fork) = (Some(hash), path.len());
+                let (leaf, order) = ((graph, &node.partition), &*node.partition.order);
+                let comparison = match self.leaf.is_empty() {
+                    true => Ordering::Less,
+                    false => compare_leaves(leaf, node.refiner.scratch(), (&self.leaf, &position)),
+                };
+                if comparison.is_lt() {
+                    fork = path.len();
                     self.like_leaves.clear();
                     fill_identity(&mut fellow);
                     self.leaf.clear();
                     self.leaf.extend(order.iter().copied())?;
-                } else if least == Some(hash) {
-                    let to_least = |vertex: I| self.leaf[position[vertex.at()].at()];
-                    let is_kept = |v: &I| {
-                        same_arcs((graph, v.at()), (graph, to_least(*v).at()), &mut marks, to_least)
-                    };
-                    // Unlike leaves with one hash would make the least depend on the numbering.
-                    order.iter().all(is_kept).then_some(()).ok_or(Halt::Declined)?;
+                    position.copy_from_slice(&node.partition.position[..order.len()]);
+                } else if comparison.is_eq() {
                     self.like_leaves.extend(order.iter().copied())?;
                     for (&a, &b) in self.leaf.iter().zip(order) {
                         join(&mut fellow, a, b);
@@ -201,10 +221,10 @@ impl<'w, I: Index> SmallGraph<'w, I> {
                 }
             }
             let child = loop {
-                let prunes = path.len() == 1 && least.is_some();
-                let Some([mark, from]) = path.last_mut() else { return Ok(()) };
-                node.partition.undo_to(mark.at());
-                let members = node.partition.members(node.partition.largest_open().unwrap_or(0));
+                let prunes = path.len() == 1 && !self.leaf.is_empty();
+                let Some(Level { mark, cell, from, .. }) = path.last_mut() else { return Ok(true) };
+                node.partition.undo_to(*mark);
+                let members = node.partition.members(*cell);
                 if let Some(child) = members
                     .iter()
                     .filter(|&vertex| vertex >= from && !(prunes && fellow[vertex.at()] < *vertex))
@@ -219,15 +239,4 @@ impl<'w, I: Index> SmallGraph<'w, I> {
             node.fix(child)?;
         }
     }
-}
-
-fn hash_by_position<I: Index>(graph: &Graph<'_, I>, position: &[I]) -> u64 {
-    let hash_of = |vertex: usize| {
-        let own = mix_pair(1, position[vertex].at(), 0);
-        let arcs = graph
-            .arcs_out(vertex)
-            .map(|(end, kind)| scramble(mix_pair(own, position[end].at(), kind.at())));
-        arcs.fold(0, u64::wrapping_add)
-    };
-    (0..graph.vertex_count()).map(hash_of).fold(0, u64::wrapping_add)
 }

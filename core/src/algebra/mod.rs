@@ -8,6 +8,8 @@
 //! be cut down to the stabilizer of one constraint after another. docs/small-cells.md has the
 //! argument.
 //!
+//! Canonical forms depend on where the method applies, and on its leaf.
+//!
 //! [`survey`] says whether the method applies, [`solve`] runs it, and a [`Solution`] is the answer.
 
 mod agenda;
@@ -36,8 +38,8 @@ use tower::Tower;
 
 /// The most vertices of a narrow variable. Larger symmetric groups are not solvable.
 const NARROW_POINTS: usize = 4;
-/// The most vertices of any variable. Three of them then fit one tuple.
-const MOST_POINTS: usize = 10;
+/// The most vertices of any variable. Its permutation then fits one word, and two of them one tuple.
+const MOST_POINTS: usize = 16;
 /// The most variables of one constraint. A tuple has a byte or more for each.
 const MOST_ARITY: usize = 8;
 /// The most images that one constraint may have.

@@ -43,6 +43,11 @@ impl Dimensions {
         self.variables[0] + self.variables[1]
     }
 
+    /// The number of variables, where a wide one counts as the three narrow ones that have as many values.
+    pub(crate) fn weight(&self) -> usize {
+        self.variables[0] + 3 * self.variables[1]
+    }
+
     /// The label of the smallest wide variable. A node with one may turn out to have no solution.
     pub(crate) fn smallest_wide(&self) -> Option<usize> {
         self.smallest_wide.map(|(_, cell)| cell)
@@ -111,8 +116,8 @@ pub(crate) fn survey<I: Index>(
         let mut images = if size > NARROW_POINTS { MOST_IMAGES } else { 24 * 24 };
         if is_dependent(partition, cell, &scratch.list[..joins]) {
             images = scratch.list[..joins].iter().fold(1usize, |images, other| {
-                let permutations = (1..=partition.size_of(other.at())).product();
-                MOST_IMAGES.min(images.saturating_mul(permutations))
+                let factors = 1..=partition.size_of(other.at());
+                factors.fold(images, |images, factor| MOST_IMAGES.min(images * factor))
             });
         } else if size <= MOST_POINTS {
             let is_wide = size > NARROW_POINTS;

@@ -15,7 +15,7 @@ const ARRAYS: usize = 8;
 pub(crate) struct Sandbox<'a, I: Index> {
     graph: Graph<'a, I>,
     pub(crate) partition: Partition<'a, I>,
-    refiner: Refiner<'a, I>,
+    pub(crate) refiner: Refiner<'a, I>,
 }
 
 /// Lends `work` the root partition of `graph`.

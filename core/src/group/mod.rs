@@ -13,6 +13,7 @@ mod candidate;
 mod chain;
 mod divides;
 mod forest;
+mod leaves;
 mod lifted;
 mod orbits;
 mod order;
@@ -24,6 +25,7 @@ pub(crate) use divides::{divides, primes_of};
 #[cfg(feature = "reductions")]
 pub(crate) use forest::flatten;
 pub(crate) use forest::join;
+pub(crate) use leaves::compare_leaves;
 pub(crate) use lifted::keeps;
 pub(crate) use orbits::Orbits;
 pub use order::Order;

@@ -5,8 +5,8 @@
 //! `target`, and each child has a list of words. The canonical leaf has the least words along its
 //! path, and among those, the least relabelled graph.
 
+use crate::group::compare_leaves;
 use crate::hash::{mix, scramble};
-use crate::refine::Scratch;
 use crate::search::walker::Walker;
 use crate::{Index, Limit};
 
@@ -33,34 +33,13 @@ pub(crate) fn next_word<I: Index>(
     Ok((63 << 10 | inner << 9 | (joins >> 55) as usize, true))
 }
 
-/// Whether the walker's leaf gives a lesser graph than another leaf. The graphs are compared as
-/// matrices, row by row, whose entries are 0 for no arc and otherwise 1 more than the arc's kind.
+/// Whether the walker's leaf gives a lesser graph than another leaf.
+#[inline]
 pub(super) fn leaf_is_less<I: Index>(
     walker: &mut Walker<'_, '_, I>,
     order: &[I],
     position: &[I],
 ) -> bool {
-    let (graph, partition) = (&walker.graph, &walker.partition);
-    let row = |vertex: I| graph.arcs_and_loop(vertex.at()).map(|(to, kind)| (to, kind.at() + 1));
-    let Scratch { counts: theirs, meter, .. } = walker.refiner.scratch();
-    for (&our_vertex, &their_vertex) in partition.order.iter().zip(order) {
-        meter.count(2 * graph.arcs(our_vertex.at()).len() + 1);
-        for (to, entry) in row(their_vertex) {
-            theirs[position[to].at()] = I::of(entry);
-        }
-        // Each column with an arc in either row, and the two entries there.
-        let mut first_difference = (usize::MAX, 0, 0);
-        let ours = row(our_vertex).map(|(to, entry)| (partition.position[to].at(), entry));
-        let mut visited = ours.chain(row(their_vertex).map(|(to, _)| (position[to].at(), 0)));
-        for (column, entry) in &mut visited {
-            let other = core::mem::take(&mut theirs[column]).at();
-            if entry != other {
-                first_difference = first_difference.min((column, entry, other));
-            }
-        }
-        if let (0..usize::MAX, entry, other) = first_difference {
-            return entry < other;
-        }
-    }
-    false
+    let node = (&walker.graph, &walker.partition);
+    compare_leaves(node, walker.refiner.scratch(), (order, position)).is_lt()
 }

@@ -59,7 +59,7 @@ fn find_path<I: Index>(
             Survey::BranchOn(cell) => Some(cell),
             Survey::Applies(node) => {
                 let is_better = |(_, best): &(_, Dimensions)| best.is_wider_than(&node);
-                if node.variables() >= LEAST_VARIABLES && found.as_ref().is_none_or(is_better) {
+                if node.weight() >= LEAST_VARIABLES && found.as_ref().is_none_or(is_better) {
                     found = Some((path.clone(), node));
                 }
                 node.smallest_wide()
