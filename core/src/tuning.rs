@@ -305,6 +305,8 @@ table! {
 table! {
     /// A node this far above the horizon gets its group at once, and not only after two children tie.
     EAGER_DISTANCE: usize = 4, 0..=1024;
+    /// Scheme 2 first compares children by this many words, and then each time by this many times more.
+    FIRST_WORDS: usize = 16, 2..=1024;
     /// The search by levels needs this many spare bytes, which no board has.
     LEAST_BYTES_FOR_LEVELS: usize = 64 << 10, 0..=1 << 30;
     /// It pays from this size on.

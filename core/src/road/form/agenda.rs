@@ -34,7 +34,7 @@ pub(super) fn order_of<'w, I: Index>(
     let workspace = context.workspace;
     let mut agenda =
         Agenda { order: workspace.with_room(graph.vertex_count())?, waiting: workspace.empty() };
-    let mut next = Some(Subject::input(graph, workspace)?);
+    let mut next = Some(Subject::input(graph, context)?);
     while next.is_some() || !agenda.waiting.is_empty() {
         next = match next {
             Some(mut subject) => {
@@ -54,7 +54,7 @@ impl<'g, 'w, I: Index> Agenda<'g, 'w, I> {
     fn make(
         &mut self,
         chosen: Move<'w, I>,
-        mut subject: Subject<'g, 'w, I>,
+        subject: Subject<'g, 'w, I>,
     ) -> Result<Option<Subject<'g, 'w, I>>, Halt> {
         let (workspace, start) = (self.order.workspace(), self.order.len());
         let name = |vertex: &I| subject.names[vertex.at()];
@@ -62,10 +62,6 @@ impl<'g, 'w, I: Index> Agenda<'g, 'w, I> {
             Move::Finish(order) => {
                 self.order.extend(order.iter().map(name))?;
                 Ok(None)
-            }
-            Move::Recolor(colors) => {
-                subject.colors = colors;
-                Ok(Some(subject))
             }
             Move::Split(components, list) => {
                 let parts = Parts::new(subject, components, list);

@@ -50,8 +50,6 @@ pub(super) enum Move<'w, I: Index> {
     Reduce(Step<'w, I>),
     /// It is made of the orders of its components.
     Split(Components<'w, I>, Array<'w, Part>),
-    /// It is that of the same graph with more colors.
-    Recolor(Array<'w, u32>),
 }
 
 #[inline(never)]
@@ -84,69 +82,70 @@ pub(super) fn first_move<'w, I: Index>(
 /// The moves that go by the cells of a connected graph. `group` is that of the graph before the move, if it
 /// is known, and then that of the graph after it.
 fn at_root<'w, I: Index>(
-    root: &mut Node<'_, 'w, '_, I>,
+    node: &mut Node<'_, 'w, '_, I>,
     group: &mut Option<KnownGroup<'w, I>>,
     method: &mut impl Method<I>,
 ) -> Result<Option<Move<'w, I>>, Halt> {
-    let (graph, context) = (root.graph(), root.context);
-    if root.partition().is_discrete() {
-        return Ok(Some(Move::Finish(root.order()?)));
-    }
-    if let Some(step) = step_of_cells(root, EARLY_GAIN_OF_CELLS)? {
-        return Ok(Some(Move::Reduce(step)));
+    let (graph, context) = (node.graph(), node.context);
+    if graph.arc_kinds.iter().any(|&kind| kind.into() >= MOST_KINDS_FOR_A_FORM) {
+        return Ok(None);
+    } else if let chosen @ Some(_) = by_cells(node, Some(EARLY_GAIN_OF_CELLS))? {
+        return Ok(chosen);
     }
     let known = match group.take() {
         Some(known) => group.insert(known),
-        None => group.insert(root.group(method)?),
+        None => group.insert(node.group(method)?),
     };
-    root.split(|vertex| known.orbit_size(vertex))?;
-    let targets = root.path_from_an_orbit(known)?;
-    if root.has_no_choice(&targets, known) {
-        return Ok(Some(Move::Finish(root.order()?)));
+    node.split(|vertex| known.orbit_size(vertex))?;
+    let targets = node.path_from_an_orbit(known)?;
+    if node.has_no_choice(&targets, known) {
+        return by_cells(node, None);
     }
-    root.back_to_root();
-    if let Some(step) = step_of_cells(root, Sixteenths(0))? {
+    node.back_to_root();
+    if let chosen @ Some(_) = by_cells(node, Some(Sixteenths(0)))? {
+        return Ok(chosen);
+    } else if let Some(step) = first_step(&LATE_RULES, &graph, method.engine(), context)? {
         return Ok(Some(Move::Reduce(step)));
-    }
-    if let Some(step) = first_step(&LATE_RULES, &graph, method.engine(), context)? {
-        return Ok(Some(Move::Reduce(step)));
-    }
-    if let Some(leaf) = root.by_algebra(false)? {
+    } else if let Some(leaf) = node.by_algebra(false)? {
         return Ok(Some(Move::Finish(leaf)));
-    }
-    if root.fix_in_largest_orbit(known)? {
+    } else if node.fix_in_largest_orbit(known)? {
         *group = None;
-        return Ok(Some(Move::Recolor(root.colors()?)));
+        return by_cells(node, None);
     }
-    let cells = root.partition().cells();
+    let cells = node.partition().cells();
     if targets.is_empty() {
-        root.split_by_best_children(known)?;
+        node.split_by_best_children(known)?;
     }
-    if root.partition().cells() / 2 < cells
-        && let Some(leaf) = root.by_algebra(true)?
+    if node.partition().cells() / 2 < cells
+        && let Some(leaf) = node.by_algebra(true)?
     {
         return Ok(Some(Move::Finish(leaf)));
     }
     if !targets.is_empty() {
-        *known = root.go_to_first_choice(&targets, known, method)?;
+        *known = node.go_to_first_choice(&targets, known, method)?;
     }
-    Ok(if root.partition().cells() > cells { Some(Move::Recolor(root.colors()?)) } else { None })
+    if node.partition().cells() > cells { by_cells(node, None) } else { Ok(None) }
 }
 
-/// The rule for cells, if it takes away at least this share of the vertices and arcs.
+/// The rule for cells, unless it would take away less than a `gain` of the vertices and arcs.
 #[inline(never)]
-fn step_of_cells<'w, I: Index>(
+fn by_cells<'w, I: Index>(
     node: &Node<'_, 'w, '_, I>,
-    gain: Sixteenths,
-) -> Result<Option<Step<'w, I>>, Halt> {
-    let (graph, Context { workspace, meter, .. }) = (node.graph(), node.context);
-    if graph.arc_kinds.iter().any(|&kind| kind.into() >= MOST_KINDS_FOR_A_FORM) {
-        return Ok(None);
+    gain: Option<Sixteenths>,
+) -> Result<Option<Move<'w, I>>, Halt> {
+    let (graph, partition, Context { workspace, meter, .. }) =
+        (node.graph(), node.partition(), node.context);
+    if partition.is_discrete() {
+        return Ok(Some(Move::Finish(workspace.collected(partition.order.iter().copied())?)));
     }
     let (mut cells, size) =
-        (Cells::new(node.partition(), workspace)?, graph.vertex_count() + graph.arc_count());
-    let pays = gain.is_met(size - cells.size_left(&graph, meter)?, size);
-    pays.then(|| cells.into_step(&graph, meter)).transpose()
+        (Cells::new(partition, workspace)?, graph.vertex_count() + graph.arc_count());
+    if let Some(gain) = gain
+        && !gain.is_met(size - cells.size_left(&graph, meter)?, size)
+    {
+        return Ok(None);
+    }
+    Ok(Some(Move::Reduce(cells.into_step(&graph, meter)?)))
 }
 
 #[inline(never)]

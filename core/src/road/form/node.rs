@@ -8,7 +8,8 @@ use crate::heapsort::heapsort;
 use crate::partition::Partition;
 use crate::refine::Matrix;
 use crate::search::{Context, Method, Walker, next_word};
-use crate::workspace::{Array, NoRoom};
+use crate::tuning::FIRST_WORDS;
+use crate::workspace::Array;
 use crate::{Graph, Index};
 use core::cmp::{Ordering, Reverse};
 
@@ -47,26 +48,16 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         &self.walker.partition
     }
 
-    pub(super) fn order(&self) -> Result<Array<'w, I>, NoRoom> {
-        self.context.workspace.collected(self.partition().order.iter().copied())
-    }
-
-    /// For each vertex, the number of cells before its own.
-    pub(super) fn colors(&self) -> Result<Array<'w, u32>, NoRoom> {
-        let partition = self.partition();
-        let (mut colors, mut cells) = (self.context.workspace.zeros(partition.vertices())?, 0);
-        for (position, vertex) in partition.order.iter().enumerate() {
-            cells += u32::from(position != 0 && partition.size_of(position) != 0);
-            colors[vertex.at()] = cells;
-        }
-        self.context.meter.count(colors.len());
-        Ok(colors)
-    }
-
+    /// The node's group. Its cells are given as colors, which spares the search most of its root.
     pub(super) fn group(&self, method: &mut impl Method<I>) -> Result<KnownGroup<'w, I>, Halt> {
-        let colors = self.colors()?;
-        let colors = if self.partition().cells() > 1 { &*colors } else { &[] };
-        KnownGroup::of(Graph { colors, ..self.graph() }, method, self.context)
+        let (partition, mut colors) = (self.partition(), self.context.workspace.empty());
+        if partition.cells() > 1 {
+            self.context.meter.count(partition.vertices());
+            colors.extend(
+                partition.cell_of[..partition.vertices()].iter().map(|&cell| cell.into()),
+            )?;
+        }
+        KnownGroup::of(Graph { colors: &colors, ..self.graph() }, method, self.context)
     }
 
     pub(super) fn back_to_root(&mut self) {
@@ -165,7 +156,8 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         let (mut cells, mut children) = (workspace.empty(), workspace.empty());
         self.open_cells().try_for_each(|cell| cells.push(cell))?;
         heapsort(&mut cells);
-        let (mut words, before) = (workspace.zeros::<I>(vertices)?, self.partition().cells());
+        let (mut words, mut is_least) = (workspace.empty(), workspace.zeros::<bool>(vertices)?);
+        let before = self.partition().cells();
         for cell in cells.iter().map(|(_, cell)| cell.at()) {
             if self.partition().cells() / 2 >= before {
                 break;
@@ -177,41 +169,60 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
             members
                 .filter(|v| group.least(v.at()) == v.at())
                 .try_for_each(|&v| children.push(v))?;
-            // The best so far are kept at the front.
-            let mut best = 0;
-            for tried in 0..children.len() {
-                let start = if tried == 0 { Ordering::Less } else { Ordering::Equal };
-                let comparison = self.compare_child(children[tried].at(), start, &mut words)?;
-                if comparison.is_le() {
-                    best = if comparison.is_lt() { 1 } else { best + 1 };
-                    children[best - 1] = children[tried];
-                }
-            }
-            if best < children.len() {
-                words.fill(I::default());
-                children[..best].iter().for_each(|child| words[child.at()] = I::of(1));
-                self.split(|vertex| words[group.least(vertex)].at())?;
+            let tried = children.len();
+            self.keep_least(&mut children, &mut words)?;
+            if children.len() < tried {
+                children.iter().for_each(|child| is_least[child.at()] = true);
+                self.split(|vertex| is_least[group.least(vertex)].into())?;
+                children.iter().for_each(|child| is_least[child.at()] = false);
             }
         }
         Ok(())
     }
 
-    /// Refines a child for as long as its words are no worse than the `best`, which they replace once
-    /// the `comparison` is less.
+    /// Keeps the children with the least words. A whole refinement can cost the whole graph, and a few words
+    /// usually decide, so it goes in rounds that look further each time.
+    fn keep_least(
+        &mut self,
+        children: &mut Array<'_, I>,
+        best: &mut Array<'_, I>,
+    ) -> Result<(), Halt> {
+        let mut most_words = FIRST_WORDS;
+        loop {
+            let mut kept = 0;
+            best.clear();
+            for tried in 0..children.len() {
+                let comparison = self.compare_child(children[tried].at(), best, most_words)?;
+                if comparison.is_le() {
+                    kept = if comparison.is_lt() { 1 } else { kept + 1 };
+                    children[kept - 1] = children[tried];
+                }
+            }
+            children.truncate(kept);
+            if kept == 1 || best.len() < most_words {
+                return Ok(());
+            }
+            most_words = most_words.saturating_mul(FIRST_WORDS);
+        }
+    }
+
+    /// Refines a child for as long as its first words are no worse than the `best`, which they replace if they
+    /// are better or the first.
     fn compare_child(
         &mut self,
         vertex: usize,
-        mut comparison: Ordering,
-        best: &mut [I],
+        best: &mut Array<'_, I>,
+        most_words: usize,
     ) -> Result<Ordering, Halt> {
         self.context.meter.count_node()?;
-        let mark = self.partition().cells();
+        let (mark, mut comparison) = (self.partition().cells(), Ordering::Equal);
         self.walker.push(vertex);
-        for best in best {
+        for at in 0..most_words {
             let (word, is_last) = next_word(&mut self.walker, mark)?;
-            comparison = comparison.then(word.cmp(&best.at()));
+            comparison = best.get(at).map_or(Ordering::Less, |best| word.cmp(&best.at()));
             if comparison.is_lt() {
-                *best = I::of(word);
+                best.truncate(at);
+                best.push(I::of(word))?;
             }
             if is_last || comparison.is_gt() {
                 break;

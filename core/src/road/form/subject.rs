@@ -1,17 +1,18 @@
 //! The graph whose order is being sought.
 
 use super::orbits::KnownGroup;
-use crate::draft::Draft;
+use crate::draft::{Draft, Renumbered};
 use crate::halt::Halt;
 use crate::meter::Meter;
-use crate::reduce::Ranking;
-use crate::workspace::{Array, NoRoom, Workspace};
-use crate::{Graph, Index};
+use crate::refine::sort_by_key;
+use crate::search::Context;
+use crate::workspace::{Array, Workspace};
+use crate::{Graph, Index, Requirement, Scheme};
 
 pub(super) struct Subject<'g, 'w, I: Index> {
     source: Source<'g, 'w, I>,
     /// Unless it is empty, it stands in for the colors of `source`.
-    pub(super) colors: Array<'w, u32>,
+    colors: Array<'w, u32>,
     /// Each vertex's number in the graph that waits for this order.
     pub(super) names: Array<'w, I>,
     pub(super) group: Option<KnownGroup<'w, I>>,
@@ -23,8 +24,23 @@ enum Source<'g, 'w, I: Index> {
 }
 
 impl<'g, 'w, I: Index> Subject<'g, 'w, I> {
-    pub(super) fn input(graph: Graph<'g, I>, workspace: &'w Workspace) -> Result<Self, NoRoom> {
-        let names = workspace.collected((0..graph.vertex_count()).map(I::of))?;
+    /// The caller's graph, or a copy that suits the cache if the budget will not miss its bytes.
+    pub(super) fn input(
+        graph: Graph<'g, I>,
+        Context { workspace, meter, .. }: Context<'w, '_>,
+    ) -> Result<Self, Halt> {
+        let vertices = graph.vertex_count();
+        let spare =
+            || workspace.room().saturating_sub(Requirement::of_form(Scheme::Two, &graph).minimum());
+        if Renumbered::bytes_wanted(&graph).is_some_and(|bytes| bytes <= spare()) {
+            let copy = Renumbered::new(
+                (workspace, meter),
+                &graph,
+                &mut workspace.zeros(2 * vertices + 2)?,
+            )?;
+            return Ok(Self::made(copy.draft, copy.names));
+        }
+        let names = workspace.collected((0..vertices).map(I::of))?;
         Ok(Self { source: Source::Input(graph), colors: workspace.empty(), names, group: None })
     }
 
@@ -56,10 +72,17 @@ pub(super) fn ranks_of<'w>(
     workspace: &'w Workspace,
     meter: &Meter<'_>,
 ) -> Result<Option<Array<'w, u32>>, Halt> {
-    if colors.iter().all(|&color| color <= u16::MAX.into()) {
+    let Some(&most) = colors.iter().max().filter(|&&most| most > u16::MAX.into()) else {
         return Ok(None);
+    };
+    meter.spend(8 * colors.len())?;
+    let mut ranks = workspace.zeros(colors.len())?;
+    let mut sorted = workspace.collected(0..colors.len() as u32)?;
+    sort_by_key(&mut sorted, &mut ranks, most as usize, |vertex| colors[vertex as usize] as usize);
+    for (rank, alike) in
+        (0..).zip(sorted.chunk_by(|&a, &b| colors[a as usize] == colors[b as usize]))
+    {
+        alike.iter().for_each(|&vertex| ranks[vertex as usize] = rank);
     }
-    let mut ranking = Ranking::new(workspace);
-    colors.iter().try_for_each(|&color| ranking.begin().and_then(|_| ranking.push(color)))?;
-    Ok(Some(ranking.finish(meter)?.by_sequence))
+    Ok(Some(ranks))
 }
