@@ -23,8 +23,9 @@ pub(super) fn try_once<I: Index>(
     Tactics { effort, shortcuts, siblings, .. }: &mut Tactics<I>,
 ) -> Result<Option<Climbed>, Stop> {
     let Some(shortcuts) = shortcuts.get_mut() else { return Ok(None) };
-    // A shallow tree has few leaves under any node with small cells, and a bouquet is quicker.
-    if effort.round < shortcuts.next_algebra_round || search.reference.height() <= SHALLOW_LEVELS {
+    // A shallow tree without parts has few leaves under any node with small cells, and a bouquet is quicker.
+    let is_shallow = effort.is_compact && search.reference.height() <= SHALLOW_LEVELS;
+    if effort.round < shortcuts.next_algebra_round || is_shallow {
         return Ok(None);
     }
     let Some((path, node)) = find_path(&mut search.tools.scout)? else { return Ok(None) };
@@ -89,7 +90,7 @@ pub(super) fn applies_to_first_path<I: Index>(
         return false;
     }
     scout.walker.back_to(depth);
-    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.variables() >= LEAST_VARIABLES && node.smallest_wide().is_none())
+    if matches!(small_cells::survey(scout), Survey::Applies(node) if node.weight() >= LEAST_VARIABLES && node.smallest_wide().is_none())
     {
         return true;
     }
