@@ -42,9 +42,9 @@
 //! These values are outside the budget.
 //!
 //! **Features.** `reductions` and `algebra` add the parts of the solver that a small board has no room
-//! for, and that make many graphs far quicker. `std` adds both, and file formats, graph families,
-//! threads and faster kernels. A host crate without `std` should name the two. `postcard` adds the
-//! device protocol, `petgraph` takes that crate's graphs, `digest` hashes keys, and `defmt` logs the plain types.
+//! for, and that make many graphs far quicker. `scheme-2` adds both, and [`Scheme::Two`]. `std` adds all
+//! three, and file formats, graph families, threads and faster kernels. A host crate without `std` should
+//! name the first two. `postcard` adds the device protocol, `petgraph` takes that crate's graphs, `digest` hashes keys, and `defmt` logs the plain types.
 //! Firmware for simple graphs can turn off the default, `edge-kinds`, which is the code for
 //! directions, edge colors and repeated edges.
 

@@ -93,7 +93,8 @@ impl<'a, I: Index> Partition<'a, I> {
         Some(from + singletons)
     }
 
-    /// The label of a largest cell, unless all are singletons. It depends on no numbering.
+    /// The label of a largest cell, unless all are singletons. Of several it is the newest, and
+    /// canonical forms depend on that.
     pub(crate) fn largest_open(&self) -> Option<usize> {
         let cells = self.trail().iter().map(|cell| cell.at());
         cells.max_by_key(|&cell| self.size_of(cell)).filter(|_| !self.is_discrete())

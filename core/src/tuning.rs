@@ -211,7 +211,7 @@ table! {
 table! {
     /// Algebra is worth it for a node at most this deep.
     MOST_LEVELS_ABOVE_ALGEBRA: usize = 3, 1..=PLAN_DEPTH;
-    /// That node has to have this many small cells.
+    /// That node has to have this many small cells, where a wide one counts as three.
     LEAST_VARIABLES: usize = 24, 1..=1 << 16;
     /// A climb looks for such a node once it has cost this many paths.
     PATHS_BEFORE_ALGEBRA: u64 = 4, 0..=1024;
@@ -306,7 +306,7 @@ table! {
     /// A node this far above the horizon gets its group at once, and not only after two children tie.
     EAGER_DISTANCE: usize = 4, 0..=1024;
     /// Scheme 2 first compares children by this many words, and then each time by this many times more.
-    FIRST_WORDS: usize = 16, 2..=1024;
+    FIRST_WORDS: usize = 8, 2..=1024;
     /// The search by levels needs this many spare bytes, which no board has.
     LEAST_BYTES_FOR_LEVELS: usize = 64 << 10, 0..=1 << 30;
     /// It pays from this size on.

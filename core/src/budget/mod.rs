@@ -12,5 +12,7 @@ pub(crate) use arena::{Arena, fill_identity};
 pub(crate) use crew::CrewLayout;
 pub(crate) use layout::Layout;
 pub(crate) use requirement::LEAST_STORE_BYTES;
+#[cfg(feature = "scheme-2")]
+pub(crate) use requirement::MOST_SMALL_VERTICES;
 pub use requirement::{Requirement, Task};
 pub(crate) use store::StoreLayout;

@@ -18,6 +18,11 @@ pub enum Task {
 /// The store that every budget includes, so that a fallback has something to work with.
 pub(crate) const LEAST_STORE_BYTES: usize = 960;
 
+/// Scheme 2 gives a graph this small to scheme 1, which has no cliffs there and costs less than the other
+/// moves. Canonical forms depend on it.
+#[cfg(feature = "scheme-2")]
+pub(crate) const MOST_SMALL_VERTICES: usize = 32;
+
 /// The least budget for a task, and where it goes. It is a `const fn` of the vertex count alone.
 ///
 /// ```
@@ -69,8 +74,9 @@ impl Requirement {
 
     /// What the canonical form of `graph` needs under `scheme`.
     ///
-    /// For scheme 2 it depends on the numbers of vertices and edges, and is enough for nearly every graph. A
-    /// large dense system of equations can need more. Then [`Error::BudgetTooSmall`] names a budget that works.
+    /// For scheme 2 it depends on the numbers of vertices and edges, and is enough for nearly every graph.
+    /// A system of equations can need more. [`Error::BudgetTooSmall`] then names a budget that holds that
+    /// system, though a larger one in the same graph may raise it again.
     #[inline]
     #[cfg_attr(not(feature = "scheme-2"), expect(unused_variables))]
     pub fn of_form<I: Index>(scheme: Scheme, graph: &Graph<'_, I>) -> Self {
@@ -81,7 +87,7 @@ impl Requirement {
         }
     }
 
-    /// The least budget that works, in bytes. No later release will raise it.
+    /// The least budget that the solver takes, in bytes. No later release will raise it.
     pub const fn minimum(&self) -> usize {
         self.arena_bytes().saturating_add(LEAST_STORE_BYTES).saturating_add(self.form_bytes())
     }
@@ -123,14 +129,14 @@ impl Requirement {
 }
 
 /// Room for the orders and groups of a graph and its parts, and for about three copies of it. The constant is
-/// for the algebra's tables, which a graph of up to 32 vertices never gets.
+/// for the algebra's tables, which a small graph never gets.
 #[cfg(feature = "scheme-2")]
 #[inline]
 fn form_bytes<I: Index>(graph: &Graph<'_, I>) -> usize {
     let (vertices, index) = (graph.vertex_count(), size_of::<I>());
     let by_vertex = (vertices + 1).saturating_mul(96 + 16 * index);
     let by_arc = graph.arc_count().saturating_mul(8 + 4 * index);
-    if vertices <= 32 {
+    if vertices <= MOST_SMALL_VERTICES {
         by_vertex
     } else {
         by_vertex.saturating_add(by_arc).saturating_add(16 << 10)

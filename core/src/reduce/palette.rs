@@ -43,7 +43,8 @@ impl<'w> Palette<'w> {
     }
 
     /// The number of the sequence `prefix` with `item` added.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn extend(&mut self, prefix: u32, item: u32) -> Result<u32, Halt> {
         match self {
             Self::AsMet(trie) => trie.extend(prefix, item),

@@ -68,10 +68,8 @@ impl<'w> Ranking<'w> {
             }
             by_sequence.push(table[place])?;
         }
-        heapsort_by_key(&mut firsts, |&index| {
-            meter.count(1);
-            sequence(index)
-        });
+        meter.spend(firsts.len().saturating_mul(4 * firsts.len().max(1).ilog2() as usize))?;
+        heapsort_by_key(&mut firsts, |&index| sequence(index));
         for (rank, &index) in (0..).zip(firsts.iter()) {
             table[by_sequence[index as usize] as usize] = rank;
         }

@@ -317,21 +317,32 @@ impl<'a, I: Index> Refiner<'a, I> {
     ) {
         let mut from = 0;
         while let Some(cell) = partition.next_open(from) {
-            let size = partition.size_of(cell);
-            for vertex in partition.members(cell) {
-                self.counts[vertex.at()] = I::of(key(vertex.at()));
-            }
-            split::split_by_counts(
-                partition,
-                (&mut self.trace, Some(self.meter)),
-                self.counts,
-                self.list,
-                cell,
-                size,
-            );
-            self.count(size);
-            from = cell + size;
+            from = cell + partition.size_of(cell);
+            self.split_cell_by_key(partition, cell, &key);
         }
+    }
+
+    /// The same for one open cell.
+    #[inline(always)]
+    pub(crate) fn split_cell_by_key(
+        &mut self,
+        partition: &mut Partition<'_, I>,
+        cell: usize,
+        key: impl Fn(usize) -> usize,
+    ) {
+        let size = partition.size_of(cell);
+        for vertex in partition.members(cell) {
+            self.counts[vertex.at()] = I::of(key(vertex.at()));
+        }
+        split::split_by_counts(
+            partition,
+            (&mut self.trace, Some(self.meter)),
+            self.counts,
+            self.list,
+            cell,
+            size,
+        );
+        self.count(size);
     }
 
     /// Splits the unit partition by degree, color and loop, and starts the refinement of that.

@@ -33,7 +33,7 @@ impl<I, Next: Default> Default for Road<I, Next> {
 impl<I: Index, Next: Method<I>> Road<I, Next> {
     /// Whether `graph` is one to try the road for. Either way, the last result is freed.
     #[inline]
-    fn opens(
+    pub(super) fn opens(
         &mut self,
         Context { workspace, config, .. }: Context<'_, '_>,
         graph: &Graph<'_, I>,
@@ -47,7 +47,7 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         is_open
     }
 
-    fn find_group<'w>(
+    pub(super) fn find_group<'w>(
         &mut self,
         context: Context<'w, '_>,
         graph: Graph<'_, I>,

@@ -7,7 +7,8 @@
 //! A part is solved by the next [`Method`]: a second road, which reduces it again, or the engine, which
 //! searches it and turns to the algebra where that applies. The nesting is fixed in the type, so nothing
 //! recurses. If a step declines, the graph goes to the engine as it is. Scheme 1 is defined on the graph
-//! as given, so a canonical form takes only its group from the road.
+//! as given, so it takes only its group from the road. Scheme 2, in `form`, takes the same steps with ranked
+//! colors, and none of them may decline.
 
 mod classes;
 mod findings;

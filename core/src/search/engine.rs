@@ -9,6 +9,8 @@ use super::slot::{Filled, Slot};
 use super::{Context, Labelling, Method, OnGenerator, OnGroup, Stop, Team};
 use crate::bouquet::Store;
 use crate::budget::{Arena, Layout};
+#[cfg(feature = "scheme-2")]
+use crate::partition::Partition;
 use crate::refine::Matrix;
 #[cfg(feature = "std")]
 use crate::refine::TwinCells;
@@ -114,6 +116,27 @@ impl<I: Index> Engine<I> {
         let root = search.begin();
         let status = refined.and_then(|()| prove_leanly(&mut search, root));
         finish_group(&context, &mut search, status, AlgorithmsUsed::new(Algorithm::Exact))
+    }
+
+    /// The group of a node that was reached elsewhere, without its generators. `graph` has its cells as colors.
+    #[cfg(feature = "scheme-2")]
+    pub(crate) fn group_of_node<'a>(
+        &'a mut self,
+        context: Context<'a, '_>,
+        (graph, node): (Graph<'_, I>, &Partition<'_, I>),
+    ) -> Result<Group<'a, I>, Error> {
+        self.take_arena(&context, Task::Automorphisms, graph.vertex_count())?;
+        let (mut search, mut strategy) =
+            self.set_up((context, Task::Automorphisms), &graph, |_, extras| {
+                extras.slot.fill(|| Strategy::new(context.config))
+            });
+        let walker = &mut search.tools.scout.walker;
+        walker.partition.copy_from(node);
+        walker.refiner.build_matrix(&graph);
+        let (root, mut algorithms) =
+            (search.begin(), AlgorithmsUsed::new(context.config.algorithm));
+        let status = find_group(&mut search, root, &mut strategy, &mut algorithms);
+        finish_group(&context, &mut search, status, algorithms)
     }
 
     /// Like `canonical`, with groups by the lean policy.

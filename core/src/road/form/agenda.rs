@@ -8,6 +8,7 @@ use super::parts::Parts;
 use super::subject::Subject;
 use crate::halt::Halt;
 use crate::reduce::Step;
+use crate::road::Road;
 use crate::search::{Context, Method};
 use crate::workspace::Array;
 use crate::{Graph, Index};
@@ -28,7 +29,7 @@ enum Waiting<'g, 'w, I: Index> {
 /// The vertices of `graph` in the order of scheme 2, before they are sorted by color.
 pub(super) fn order_of<'w, I: Index>(
     graph: Graph<'_, I>,
-    method: &mut impl Method<I>,
+    road: &mut Road<I, impl Method<I>>,
     context: Context<'w, '_>,
 ) -> Result<Array<'w, I>, Halt> {
     let workspace = context.workspace;
@@ -38,12 +39,12 @@ pub(super) fn order_of<'w, I: Index>(
     while next.is_some() || !agenda.waiting.is_empty() {
         next = match next {
             Some(mut subject) => {
-                let chosen = first_move(&mut subject, method, context)?;
+                let chosen = first_move(&mut subject, road, context)?;
                 agenda.make(chosen, subject)?
             }
-            None => agenda.resume(method, context)?,
+            None => agenda.resume(road, context)?,
         };
-        method.release(workspace);
+        road.release(workspace);
     }
     Ok(agenda.order)
 }
@@ -88,11 +89,11 @@ impl<'g, 'w, I: Index> Agenda<'g, 'w, I> {
     #[inline(never)]
     fn resume(
         &mut self,
-        method: &mut impl Method<I>,
+        road: &mut Road<I, impl Method<I>>,
         context: Context<'w, '_>,
     ) -> Result<Option<Subject<'g, 'w, I>>, Halt> {
         if let Some((Waiting::Parts(parts), _)) = self.waiting.last_mut()
-            && let Some(part) = parts.next(&mut self.order, method, context)?
+            && let Some(part) = parts.next(&mut self.order, road, context)?
         {
             return Ok(Some(part));
         }

@@ -2,7 +2,7 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `moves` | The definition: the first move that applies to a graph |
+//! | `moves`, `small` | The definition: the first move that applies to a graph |
 //! | `node`, `orbits` | The moves that split cells, and the group that they go by |
 //! | `subject`, `agenda` | The graph in hand; what waits for its order, so that nothing recurses |
 //! | `parts` | Ordering independent parts |
@@ -12,15 +12,16 @@ mod moves;
 mod node;
 mod orbits;
 mod parts;
+mod small;
 mod subject;
 
 use super::Road;
+use crate::budget::MOST_SMALL_VERTICES;
 use crate::halt::Halt;
 use crate::refine::sort_by_key;
 use crate::search::{Context, Labelling, Method};
 use crate::workspace::{Array, Workspace};
 use crate::{Error, Graph, Index, Requirement, Scheme};
-use moves::MOST_SMALL_VERTICES;
 
 /// The minimum covers nearly all graphs. Long chains of reductions on graphs with kinds can take up to this
 /// many times as much, by a count of their arrays.
@@ -42,7 +43,6 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         }
         let config = &context.config.for_a_form();
         let arrays = self.label(Context { config, ..context }, graph);
-        self.release(context.workspace);
         self.vertices.set(arrays.map_err(|halt| error_of(halt, &graph, context.workspace))?);
         let (order, rest) = self.vertices.split_at_mut(vertices);
         let (labels, scratch) = rest.split_at_mut(vertices);
@@ -57,7 +57,13 @@ impl<I: Index, Next: Method<I>> Road<I, Next> {
         graph: Graph<'_, I>,
     ) -> Result<Array<'w, I>, Halt> {
         let vertices = graph.vertex_count();
-        let mut arrays = agenda::order_of(graph, self, context)?;
+        let mut arrays = context.workspace.empty();
+        if vertices <= MOST_SMALL_VERTICES {
+            arrays.grow_to(3 * vertices + 1)?;
+            small::append_order(graph, (&mut arrays, |vertex| vertex), self.engine(), context)?;
+        } else {
+            arrays = agenda::order_of(graph, self, context)?;
+        }
         arrays.pad(2 * vertices + 1, I::default())?;
         context.meter.spend(4 * vertices)?;
         let (order, labels) = arrays.split_at_mut(vertices);

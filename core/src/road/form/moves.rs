@@ -4,16 +4,15 @@
 use super::node::Node;
 use super::orbits::KnownGroup;
 use super::subject::Subject;
+use crate::budget::MOST_SMALL_VERTICES;
 use crate::halt::Halt;
 use crate::parts::{Components, Part};
 use crate::reduce::rules::{Cells, Kit, MOST_KINDS_FOR_A_FORM, Rule};
-use crate::reduce::{Sixteenths, Step, THRESHOLDS, Thresholds};
+use crate::reduce::{Sixteenths, Step, Thresholds};
+use crate::road::Road;
 use crate::search::{Context, Engine, Method};
 use crate::workspace::Array;
 use crate::{Graph, Index, Task};
-
-/// Scheme 1 has no cliffs on graphs this small, and costs them less than the other moves.
-pub(super) const MOST_SMALL_VERTICES: usize = 32;
 
 /// The rules that may make a graph far smaller, and cost little to rule out. Each has to pay for its copy.
 const EARLY_RULES: (&[Rule], Thresholds) = (
@@ -22,7 +21,7 @@ const EARLY_RULES: (&[Rule], Thresholds) = (
         leaves: Sixteenths(3),
         path_vertices: Sixteenths(9),
         path_edges: Sixteenths(4),
-        ..THRESHOLDS
+        ..LATE_RULES.1
     },
 );
 
@@ -38,7 +37,15 @@ const LATE_RULES: (&[Rule], Thresholds) = (
         path_vertices: Sixteenths(1),
         path_edges: Sixteenths(1),
         twins: Sixteenths(2),
-        ..THRESHOLDS
+        // These rules read none of the rest, which is spelled out so that the tuning table cannot reach a key.
+        least_vertices: 0,
+        most_steps: 0,
+        gain: Sixteenths(0),
+        clique_arcs: Sixteenths(0),
+        least_clique: 0,
+        vertices_per_sample: 0,
+        walks: 0,
+        classes_before_forms: 0,
     },
 );
 
@@ -55,16 +62,16 @@ pub(super) enum Move<'w, I: Index> {
 #[inline(never)]
 pub(super) fn first_move<'w, I: Index>(
     subject: &mut Subject<'_, 'w, I>,
-    method: &mut impl Method<I>,
+    road: &mut Road<I, impl Method<I>>,
     context @ Context { workspace, meter, .. }: Context<'w, '_>,
 ) -> Result<Move<'w, I>, Halt> {
     subject.rank_colors(meter)?;
     let mut group = subject.group.take();
     let graph = subject.graph();
     if graph.vertex_count() <= MOST_SMALL_VERTICES {
-        return by_scheme_one(graph, method.engine(), context);
+        return by_scheme_one(graph, road.engine(), context);
     }
-    if let Some(step) = first_step(&EARLY_RULES, &graph, method.engine(), context)? {
+    if let Some(step) = first_step(&EARLY_RULES, &graph, road.engine(), context)? {
         return Ok(Move::Reduce(step));
     }
     let mut parts = workspace.empty();
@@ -73,8 +80,8 @@ pub(super) fn first_move<'w, I: Index>(
         return Ok(Move::Split(components, parts));
     }
     drop(components);
-    let chosen = Node::at_root(graph, context, |root| at_root(root, &mut group, method))?;
-    let Some(chosen) = chosen else { return by_scheme_one(graph, method.engine(), context) };
+    let chosen = Node::at_root(graph, context, |root| at_root(root, &mut group, road))?;
+    let Some(chosen) = chosen else { return by_scheme_one(graph, road.engine(), context) };
     subject.group = group;
     Ok(chosen)
 }
@@ -84,7 +91,7 @@ pub(super) fn first_move<'w, I: Index>(
 fn at_root<'w, I: Index>(
     node: &mut Node<'_, 'w, '_, I>,
     group: &mut Option<KnownGroup<'w, I>>,
-    method: &mut impl Method<I>,
+    road: &mut Road<I, impl Method<I>>,
 ) -> Result<Option<Move<'w, I>>, Halt> {
     let (graph, context) = (node.graph(), node.context);
     if graph.arc_kinds.iter().any(|&kind| kind.into() >= MOST_KINDS_FOR_A_FORM) {
@@ -94,17 +101,15 @@ fn at_root<'w, I: Index>(
     }
     let known = match group.take() {
         Some(known) => group.insert(known),
-        None => group.insert(node.group(method)?),
+        None => group.insert(node.group(road)?),
     };
-    node.split(|vertex| known.orbit_size(vertex))?;
-    let targets = node.path_from_an_orbit(known)?;
-    if node.has_no_choice(&targets, known) {
+    node.split_by_orbit_size(known)?;
+    if node.go_to_only_leaf(known)? {
         return by_cells(node, None);
     }
-    node.back_to_root();
     if let chosen @ Some(_) = by_cells(node, Some(Sixteenths(0)))? {
         return Ok(chosen);
-    } else if let Some(step) = first_step(&LATE_RULES, &graph, method.engine(), context)? {
+    } else if let Some(step) = first_step(&LATE_RULES, &graph, road.engine(), context)? {
         return Ok(Some(Move::Reduce(step)));
     } else if let Some(leaf) = node.by_algebra(false)? {
         return Ok(Some(Move::Finish(leaf)));
@@ -112,19 +117,21 @@ fn at_root<'w, I: Index>(
         *group = None;
         return by_cells(node, None);
     }
-    let cells = node.partition().cells();
-    if targets.is_empty() {
-        node.split_by_best_children(known)?;
-    }
+    let (cells, has_choice) = (node.partition().cells(), !node.target_is_orbit(known));
+    node.split_by_children(known, has_choice)?;
     if node.partition().cells() / 2 < cells
         && let Some(leaf) = node.by_algebra(true)?
     {
         return Ok(Some(Move::Finish(leaf)));
     }
-    if !targets.is_empty() {
-        *known = node.go_to_first_choice(&targets, known, method)?;
+    if node.partition().cells() > cells {
+        node.go_to_only_leaf(known)?;
+    } else if has_choice {
+        return Ok(None);
+    } else {
+        *known = node.go_to_first_choice(known, road)?;
     }
-    if node.partition().cells() > cells { by_cells(node, None) } else { Ok(None) }
+    by_cells(node, None)
 }
 
 /// The rule for cells, unless it would take away less than a `gain` of the vertices and arcs.

@@ -4,9 +4,11 @@ use super::orbits::KnownGroup;
 use crate::algebra::{self, Declined, Survey};
 use crate::budget::Arena;
 use crate::halt::Halt;
+use crate::hash::mix;
 use crate::heapsort::heapsort;
 use crate::partition::Partition;
 use crate::refine::Matrix;
+use crate::road::Road;
 use crate::search::{Context, Method, Walker, next_word};
 use crate::tuning::FIRST_WORDS;
 use crate::workspace::Array;
@@ -15,8 +17,10 @@ use core::cmp::{Ordering, Reverse};
 
 /// The arrays that a walker takes from an arena.
 const ARRAYS: usize = 10;
+/// The words of a child that its hash covers.
+const HASHED_WORDS: usize = 64;
 /// With fewer variables a search is quicker than the algebra.
-const LEAST_VARIABLES: usize = 8;
+const LEAST_VARIABLES_OF_A_SYSTEM: usize = 8;
 
 pub(super) struct Node<'a, 'w, 'c, I: Index> {
     walker: Walker<'a, 'a, I>,
@@ -48,19 +52,14 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         &self.walker.partition
     }
 
-    /// The node's group. Its cells are given as colors, which spares the search most of its root.
-    pub(super) fn group(&self, method: &mut impl Method<I>) -> Result<KnownGroup<'w, I>, Halt> {
-        let (partition, mut colors) = (self.partition(), self.context.workspace.empty());
-        if partition.cells() > 1 {
-            self.context.meter.count(partition.vertices());
-            colors.extend(
-                partition.cell_of[..partition.vertices()].iter().map(|&cell| cell.into()),
-            )?;
-        }
-        KnownGroup::of(Graph { colors: &colors, ..self.graph() }, method, self.context)
+    pub(super) fn group(
+        &self,
+        road: &mut Road<I, impl Method<I>>,
+    ) -> Result<KnownGroup<'w, I>, Halt> {
+        KnownGroup::of((self.graph(), self.partition()), road, self.context)
     }
 
-    pub(super) fn back_to_root(&mut self) {
+    fn back_to_root(&mut self) {
         self.walker.back_to(0);
     }
 
@@ -75,11 +74,10 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         self.refine()
     }
 
-    /// Splits the cells by `key` and refines.
-    pub(super) fn split(&mut self, key: impl Fn(usize) -> usize) -> Result<(), Halt> {
+    pub(super) fn split_by_orbit_size(&mut self, group: &KnownGroup<'_, I>) -> Result<(), Halt> {
         let Walker { refiner, partition, .. } = &mut self.walker;
         refiner.restart(partition.cells());
-        refiner.split_by_key(partition, key);
+        refiner.split_by_key(partition, |vertex| group.orbit_size(vertex));
         self.refine()
     }
 
@@ -87,57 +85,57 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         group.orbit_size(self.walker.last_member(cell)) == self.partition().size_of(cell)
     }
 
-    fn target_is_orbit(&mut self, group: &KnownGroup<'_, I>) -> bool {
+    pub(super) fn target_is_orbit(&mut self, group: &KnownGroup<'_, I>) -> bool {
         self.walker.select_since(0).is_some_and(|cell| self.is_orbit(cell, group))
     }
 
-    /// If the root's target is one orbit, walks to a leaf. Gives the sizes of the targets on the way.
-    pub(super) fn path_from_an_orbit(
-        &mut self,
-        group: &KnownGroup<'_, I>,
-    ) -> Result<Array<'w, I>, Halt> {
-        let mut sizes = self.context.workspace.empty();
+    /// Moves up, or down through targets, to `depth` or a leaf. `sizes` has that of each target on the path.
+    fn move_to(&mut self, depth: usize, sizes: &mut Array<'_, I>) -> Result<(), Halt> {
+        self.walker.back_to(depth);
+        sizes.truncate(depth);
+        while sizes.len() < depth
+            && let Some(cell) = self.walker.select_since(0)
+        {
+            sizes.push(self.partition().size[cell])?;
+            self.descend(self.walker.last_member(cell))?;
+        }
+        Ok(())
+    }
+
+    /// Goes from the root to a leaf if every target on the way is one orbit, and says whether it did.
+    pub(super) fn go_to_only_leaf(&mut self, group: &KnownGroup<'_, I>) -> Result<bool, Halt> {
         self.walker.refiner.build_matrix(&self.walker.graph);
         if self.target_is_orbit(group) {
-            while let Some(cell) = self.walker.select_since(0) {
-                sizes.push(self.partition().size[cell])?;
-                self.descend(self.walker.last_member(cell))?;
+            let mut sizes = self.context.workspace.empty();
+            self.move_to(usize::MAX, &mut sizes)?;
+            if !group.leaves_no_choice(&sizes, None, self.walker.refiner.scratch().counts) {
+                self.back_to_root();
             }
         }
-        Ok(sizes)
+        Ok(self.partition().is_discrete())
     }
 
-    /// Whether the node is a leaf to which all others are equivalent.
-    pub(super) fn has_no_choice(&mut self, targets: &[I], group: &KnownGroup<'_, I>) -> bool {
-        self.partition().is_discrete()
-            && group.leaves_no_choice(targets, None, self.walker.refiner.scratch().counts)
-    }
-
-    /// Goes down the last path to the first node whose target is not one orbit, and gives its group.
+    /// Goes from the root, whose target is one orbit, to the first node whose target is not, and gives its
+    /// group. There has to be such a node.
     ///
-    /// The group of any node on the path shows whether that lies above or below it. So a long way takes a
+    /// The group of any node on a path shows whether that one lies above or below it. So a long way takes a
     /// few groups, by doubling and then halving.
     pub(super) fn go_to_first_choice(
         &mut self,
-        targets: &[I],
         root_group: &KnownGroup<'_, I>,
-        method: &mut impl Method<I>,
+        road: &mut Road<I, impl Method<I>>,
     ) -> Result<KnownGroup<'w, I>, Halt> {
-        let (mut least, mut most) = (1usize, targets.len() - 1);
+        let (mut least, mut most) = (1usize, self.partition().vertices());
+        let mut sizes = self.context.workspace.empty();
         loop {
-            let depth = (2 * least - 2).min(least.midpoint(most)).max(least);
-            self.walker.back_to(depth);
-            while self.walker.depth < depth {
-                self.descend(self.walker.path[self.walker.depth].at())?;
-            }
-            let group = self.group(method)?;
+            debug_assert!(least <= most, "the path has no choice on it");
+            self.move_to((2 * least - 2).min(least.midpoint(most)).max(least), &mut sizes)?;
+            let group = if self.partition().is_discrete() { None } else { Some(self.group(road)?) };
             let scratch = self.walker.refiner.scratch().counts;
-            if !root_group.leaves_no_choice(&targets[..depth], Some(&group), scratch) {
-                most = depth - 1;
-            } else if self.target_is_orbit(&group) {
-                least = depth + 1;
-            } else {
-                return Ok(group);
+            match group.filter(|group| root_group.leaves_no_choice(&sizes, Some(group), scratch)) {
+                None => most = sizes.len() - 1,
+                Some(group) if self.target_is_orbit(&group) => least = sizes.len() + 1,
+                Some(group) => return Ok(group),
             }
         }
     }
@@ -149,35 +147,79 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         sized.filter(|(size, _)| size.at() > 1)
     }
 
-    /// Splits each cell, from the smallest up, into the children with the least words and the rest, until the
-    /// number of cells has doubled. Children in one orbit have the same words, so one of each is enough.
-    pub(super) fn split_by_best_children(&mut self, group: &KnownGroup<'_, I>) -> Result<(), Halt> {
-        let (workspace, vertices) = (self.context.workspace, self.partition().vertices());
-        let (mut cells, mut children) = (workspace.empty(), workspace.empty());
-        self.open_cells().try_for_each(|cell| cells.push(cell))?;
+    /// The size and label of the first largest cell, if it has an eighth of the vertices.
+    fn large_cell(&self) -> Option<(I, I)> {
+        let largest = self.open_cells().min_by_key(|&(size, cell)| (Reverse(size), cell));
+        largest.filter(|(size, _)| size.at() >= self.partition().vertices().div_ceil(8))
+    }
+
+    /// Splits cells by their children's words, from the smallest up, until the number of cells has doubled.
+    /// Unless it `has_choice` of a child, it tries only a large cell.
+    pub(super) fn split_by_children(
+        &mut self,
+        group: &KnownGroup<'_, I>,
+        has_choice: bool,
+    ) -> Result<(), Halt> {
+        let (workspace, before) = (self.context.workspace, self.partition().cells());
+        let (mut cells, mut words) = (workspace.empty(), workspace.empty());
+        match has_choice {
+            true => self.open_cells().try_for_each(|cell| cells.push(cell))?,
+            false => cells.extend(self.large_cell().into_iter())?,
+        }
         heapsort(&mut cells);
-        let (mut words, mut is_least) = (workspace.empty(), workspace.zeros::<bool>(vertices)?);
-        let before = self.partition().cells();
+        let mut keys = workspace.zeros::<u16>(self.partition().vertices())?;
         for cell in cells.iter().map(|(_, cell)| cell.at()) {
             if self.partition().cells() / 2 >= before {
                 break;
-            } else if self.is_orbit(cell, group) {
+            }
+            let (size, mut children) =
+                (self.partition().size_of(cell), self.children(cell, group)?);
+            let tried = children.len();
+            children.iter().for_each(|child| keys[child.at()] = 0);
+            self.keep_least(&mut children, &mut words)?;
+            if children.len() == tried {
                 continue;
             }
-            children.clear();
-            let members = self.partition().members(cell).iter();
-            members
-                .filter(|v| group.least(v.at()) == v.at())
-                .try_for_each(|&v| children.push(v))?;
-            let tried = children.len();
-            self.keep_least(&mut children, &mut words)?;
-            if children.len() < tried {
-                children.iter().for_each(|child| is_least[child.at()] = true);
-                self.split(|vertex| is_least[group.least(vertex)].into())?;
-                children.iter().for_each(|child| is_least[child.at()] = false);
+            children.iter().for_each(|child| keys[child.at()] = 1);
+            self.split_cell(cell, &keys, group)?;
+            // Taking off a few vertices at a time would be quadratic.
+            if self.partition().size_of(cell) > size / 2 {
+                let children = self.children(cell, group)?;
+                for child in children.iter().map(|child| child.at()) {
+                    words.clear();
+                    self.compare_child(child, &mut words, HASHED_WORDS)?;
+                    let hash = words.iter().fold(0, |hash, word| mix(hash, word.at() as u64));
+                    keys[child] = (hash >> 48) as u16;
+                }
+                self.split_cell(cell, &keys, group)?;
             }
         }
         Ok(())
+    }
+
+    /// The least vertex of each orbit in a cell. The others' children have the same words.
+    fn children(&self, cell: usize, group: &KnownGroup<'_, I>) -> Result<Array<'w, I>, Halt> {
+        let (members, mut children) =
+            (self.partition().members(cell), self.context.workspace.empty());
+        self.context.meter.spend(members.len())?;
+        members
+            .iter()
+            .filter(|v| group.least(v.at()) == v.at())
+            .try_for_each(|&v| children.push(v))?;
+        Ok(children)
+    }
+
+    /// Splits `cell` by the `keys` at the least vertices of its orbits, and refines.
+    fn split_cell(
+        &mut self,
+        cell: usize,
+        keys: &[u16],
+        group: &KnownGroup<'_, I>,
+    ) -> Result<(), Halt> {
+        let Walker { refiner, partition, .. } = &mut self.walker;
+        refiner.restart(partition.cells());
+        refiner.split_cell_by_key(partition, cell, |vertex| keys[group.least(vertex)].into());
+        self.refine()
     }
 
     /// Keeps the children with the least words. A whole refinement can cost the whole graph, and a few words
@@ -188,7 +230,7 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         best: &mut Array<'_, I>,
     ) -> Result<(), Halt> {
         let mut most_words = FIRST_WORDS;
-        loop {
+        while children.len() > 1 {
             let mut kept = 0;
             best.clear();
             for tried in 0..children.len() {
@@ -199,11 +241,12 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
                 }
             }
             children.truncate(kept);
-            if kept == 1 || best.len() < most_words {
-                return Ok(());
+            if best.len() < most_words {
+                break;
             }
             most_words = most_words.saturating_mul(FIRST_WORDS);
         }
+        Ok(())
     }
 
     /// Refines a child for as long as its first words are no worse than the `best`, which they replace if they
@@ -232,12 +275,10 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         Ok(comparison)
     }
 
-    /// Fixes a vertex of the largest cell, if that is one orbit, has an eighth of the vertices, and then keeps no
+    /// Fixes a vertex of the large cell, if that is one orbit and then keeps no
     /// more than three quarters of its own together. Says whether it did. The words of a code are such a cell.
     pub(super) fn fix_in_largest_orbit(&mut self, group: &KnownGroup<'_, I>) -> Result<bool, Halt> {
-        let largest = self.open_cells().map(|(size, cell)| (size.at(), cell.at()));
-        if let Some((size, cell)) = largest.min_by_key(|&(size, cell)| (Reverse(size), cell))
-            && size >= self.partition().vertices().div_ceil(8)
+        if let Some((size, cell)) = self.large_cell().map(|(size, cell)| (size.at(), cell.at()))
             && self.is_orbit(cell, group)
         {
             self.descend(self.walker.last_member(cell))?;
@@ -258,7 +299,8 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         let (node, scratch) = ((&walker.graph, &walker.partition), &mut walker.refiner.scratch());
         let dimensions = match algebra::survey(node.0, node.1, scratch) {
             Survey::Applies(it)
-                if it.variables() >= LEAST_VARIABLES && it.smallest_wide().is_some() == is_wide =>
+                if it.variables() >= LEAST_VARIABLES_OF_A_SYSTEM
+                    && it.smallest_wide().is_some() == is_wide =>
             {
                 it
             }

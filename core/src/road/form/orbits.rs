@@ -2,6 +2,8 @@
 
 use crate::group::divides;
 use crate::halt::Halt;
+use crate::partition::Partition;
+use crate::road::Road;
 use crate::search::{Context, Method};
 use crate::workspace::{Array, NoRoom};
 use crate::{Graph, Index, Status};
@@ -15,12 +17,26 @@ pub(super) struct KnownGroup<'w, I> {
 }
 
 impl<'w, I: Index> KnownGroup<'w, I> {
+    /// The group of a node, by way of the road, or else by a search from that node.
     pub(super) fn of(
-        graph: Graph<'_, I>,
-        method: &mut impl Method<I>,
-        context @ Context { workspace, .. }: Context<'w, '_>,
+        (graph, node): (Graph<'_, I>, &Partition<'_, I>),
+        road: &mut Road<I, impl Method<I>>,
+        context @ Context { workspace, meter, .. }: Context<'w, '_>,
     ) -> Result<Self, Halt> {
-        let group = method.automorphisms(context, graph, &mut |_| {})?;
+        let mut colors = workspace.empty();
+        if node.cells() > 1 {
+            meter.spend(node.vertices())?;
+            colors.extend(node.cell_of[..node.vertices()].iter().map(|&cell| cell.into()))?;
+        }
+        let graph = Graph { colors: &colors, ..graph };
+        let found = road
+            .opens(context, &graph)
+            .then(|| road.find_group(context, graph, &mut |_| {}).ok())
+            .flatten();
+        let group = match &found {
+            Some(found) => found.as_group(context.stats()),
+            None => road.engine().group_of_node(context, (graph, node))?,
+        };
         match group.status() {
             Status::Proven => {}
             Status::Stopped(limit) => return Err(limit.into()),
@@ -28,7 +44,7 @@ impl<'w, I: Index> KnownGroup<'w, I> {
         }
         let least = workspace.collected(group.orbits.iter().copied())?;
         let factors = workspace.collected(group.factors.iter().copied())?;
-        method.release(workspace);
+        road.release(workspace);
         Ok(Self::new(least, factors)?)
     }
 

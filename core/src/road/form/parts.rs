@@ -1,13 +1,15 @@
 //! The order of a graph in several components: each gets its own, and they are sorted by their forms.
 
-use super::moves::MOST_SMALL_VERTICES;
-use super::subject::{Subject, ranks_of};
+use super::small;
+use super::subject::Subject;
+use crate::budget::MOST_SMALL_VERTICES;
 use crate::draft::{Draft, arcs_by_label};
 use crate::halt::Halt;
 use crate::heapsort::heapsort_by_key;
 use crate::meter::Meter;
 use crate::parts::{Components, Part};
 use crate::reduce::Ranking;
+use crate::refine::sort_by_key;
 use crate::search::{Context, Method};
 use crate::workspace::Array;
 use crate::{Graph, Index};
@@ -58,10 +60,8 @@ impl<'g, 'w, I: Index> Parts<'g, 'w, I> {
                 continue;
             }
             let graph = self.components.extract((whole, part), &mut draft, meter)?;
-            let ranks = ranks_of(graph.colors, workspace, meter)?;
-            let graph = Graph { colors: ranks.as_deref().unwrap_or(graph.colors), ..graph };
-            let form = method.engine().canonical(context, graph)?;
-            order.extend(form.vertex_of_label.iter().map(|vertex| members[vertex.at()]))?;
+            let name = |vertex: I| members[vertex.at()];
+            small::append_order(graph, (order, name), method.engine(), context)?;
         }
         Ok(None)
     }
@@ -126,7 +126,7 @@ fn sort_by_forms<I: Index>(
     }
     let ranks = forms.finish(meter)?.by_sequence;
     let mut sorted = workspace.collected((0..ranks.len()).map(I::of))?;
-    crate::refine::sort_by_key(&mut sorted, labels, ranks.len(), |part| ranks[part.at()] as usize);
+    sort_by_key(&mut sorted, labels, ranks.len(), |part| ranks[part.at()] as usize);
     labels[..orders.len()].copy_from_slice(orders);
     for (order, part) in orders.chunks_mut(len).zip(sorted.iter()) {
         order.copy_from_slice(&labels[part.at() * len..][..len]);

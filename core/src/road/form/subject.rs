@@ -6,7 +6,7 @@ use crate::halt::Halt;
 use crate::meter::Meter;
 use crate::refine::sort_by_key;
 use crate::search::Context;
-use crate::workspace::{Array, Workspace};
+use crate::workspace::Array;
 use crate::{Graph, Index, Requirement, Scheme};
 
 pub(super) struct Subject<'g, 'w, I: Index> {
@@ -57,32 +57,22 @@ impl<'g, 'w, I: Index> Subject<'g, 'w, I> {
         if self.colors.is_empty() { graph } else { Graph { colors: &self.colors, ..graph } }
     }
 
+    /// Replaces the colors by their ranks, unless they act as those would. A root is split by each half of a
+    /// color in turn, so of small colors it sees only the order.
     pub(super) fn rank_colors(&mut self, meter: &Meter<'_>) -> Result<(), Halt> {
-        if let Some(ranks) = ranks_of(self.graph().colors, self.names.workspace(), meter)? {
-            self.colors = ranks;
+        let (colors, workspace) = (self.graph().colors, self.names.workspace());
+        let Some(&most) = colors.iter().max().filter(|&&most| most > u16::MAX.into()) else {
+            return Ok(());
+        };
+        meter.spend(8 * colors.len())?;
+        let mut ranks = workspace.zeros(colors.len())?;
+        let mut sorted = workspace.collected(0..colors.len() as u32)?;
+        let color = |vertex: u32| colors[vertex as usize] as usize;
+        sort_by_key(&mut sorted, &mut ranks, most as usize, color);
+        for (rank, alike) in (0..).zip(sorted.chunk_by(|&a, &b| color(a) == color(b))) {
+            alike.iter().for_each(|&vertex| ranks[vertex as usize] = rank);
         }
+        self.colors = ranks;
         Ok(())
     }
-}
-
-/// The rank of each color, unless the colors act as their ranks would. A root is split by each half of a
-/// color in turn, so of small colors it sees only the order.
-pub(super) fn ranks_of<'w>(
-    colors: &[u32],
-    workspace: &'w Workspace,
-    meter: &Meter<'_>,
-) -> Result<Option<Array<'w, u32>>, Halt> {
-    let Some(&most) = colors.iter().max().filter(|&&most| most > u16::MAX.into()) else {
-        return Ok(None);
-    };
-    meter.spend(8 * colors.len())?;
-    let mut ranks = workspace.zeros(colors.len())?;
-    let mut sorted = workspace.collected(0..colors.len() as u32)?;
-    sort_by_key(&mut sorted, &mut ranks, most as usize, |vertex| colors[vertex as usize] as usize);
-    for (rank, alike) in
-        (0..).zip(sorted.chunk_by(|&a, &b| colors[a as usize] == colors[b as usize]))
-    {
-        alike.iter().for_each(|&vertex| ranks[vertex as usize] = rank);
-    }
-    Ok(Some(ranks))
 }
