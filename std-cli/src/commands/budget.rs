@@ -117,7 +117,10 @@ fn enough_for_form(graph: Graph, scheme: Scheme, mut memory: usize) -> Result<us
     loop {
         (config.scheme, config.memory) = (scheme, Some(memory));
         match Solver::new(config).canonical(graph) {
-            Err(Error::BudgetTooSmall { minimum, .. }) if minimum > memory => memory = minimum,
+            // The error's figure is for the worst case, and far less usually does.
+            Err(Error::BudgetTooSmall { minimum, .. }) if minimum > memory => {
+                memory = minimum.min(memory.saturating_mul(2));
+            }
             found => return found.map(|_| memory),
         }
     }
