@@ -1,15 +1,18 @@
-//! The graphs whose keys `tests/golden-keys.txt` pins.
+//! The graphs whose keys `tests/golden-keys.txt` and `tests/golden-keys-2.txt` pin.
 
 use crate::Sketch;
 use crate::graphs::*;
-use vsep::CanonicalKey;
+use vsep::{CanonicalKey, Scheme};
 
-/// The file of pinned keys: on each line, a name and a key.
-pub const FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/golden-keys.txt");
+/// The file of a scheme's pinned keys: on each line, a name and a key.
+pub fn file(scheme: Scheme) -> String {
+    let suffix = if scheme == Scheme::One { "" } else { "-2" };
+    format!("{}/golden-keys{suffix}.txt", env!("CARGO_MANIFEST_DIR"))
+}
 
-/// The names and keys in [`FILE`].
-pub fn pinned() -> Vec<(String, CanonicalKey)> {
-    let text = std::fs::read_to_string(FILE).unwrap();
+/// The names and keys in that file.
+pub fn pinned(scheme: Scheme) -> Vec<(String, CanonicalKey)> {
+    let text = std::fs::read_to_string(file(scheme)).unwrap();
     let lines = text.lines().map(|line| line.split_once(' ').expect("a name and a key"));
     lines.map(|(name, key)| (name.to_owned(), key.parse().unwrap())).collect()
 }
@@ -63,4 +66,28 @@ pub fn sources() -> Vec<(&'static str, Sketch)> {
                 .colored(|v| v as u32 / 6),
         ),
     ]
+}
+
+/// The same, and larger graphs that take every step of scheme 2.
+pub fn sources_for_scheme_two() -> Vec<(&'static str, Sketch)> {
+    let larger = [
+        ("early-trees", layered(45, 130)),
+        ("early-paths", layered(363, 130)),
+        ("components", layered(5, 130)),
+        ("early-cells", layered(46, 130)),
+        ("late-trees", layered(114, 130)),
+        ("blocks", layered(8, 130)),
+        ("late-paths", layered(337, 130)),
+        ("twins", layered(224, 130)),
+        ("narrow-algebra", layered(10, 130)),
+        ("algebra-modulo-3", layered(27, 130)),
+        ("largest-orbit", layered(52, 130)),
+        ("best-children", layered(335, 130)),
+        ("hashes", layered(230, 130)),
+        ("wide-algebra", equations(5, [9, 9], true, 28)),
+        ("wide-algebra-with-matchings", equations(5, [10, 9], false, 0).colored(|_| 0)),
+        ("first-choice", family("affine-plane", &[9], 0)),
+        ("last-resort", family("random-latin", &[7], 1)),
+    ];
+    sources().into_iter().chain(larger).collect()
 }

@@ -12,6 +12,7 @@ pub mod known;
 pub mod meter;
 pub mod refusals;
 pub mod scheme_one;
+pub mod scheme_two;
 pub mod schreier_sims;
 pub mod settings;
 mod sketch;

@@ -4,7 +4,7 @@
 use crate::{Sketch, brute};
 use std::collections::{BTreeMap, BTreeSet};
 
-fn mix(hash: u64, word: u64) -> u64 {
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
@@ -17,16 +17,16 @@ fn scramble(hash: u64) -> u64 {
     mixed ^ mixed >> 32
 }
 
-/// What the scheme sees of a graph's edges.
-struct Arcs {
+/// What the scheme sees of a graph.
+pub(crate) struct Arcs {
+    pub(crate) colors: Vec<u64>,
     /// For each ordered pair, 0 for no arc and 1 + the kind for an arc.
-    matrix: Vec<Vec<u64>>,
-    has_kinds: bool,
-    tiny: bool,
+    pub(crate) matrix: Vec<Vec<u64>>,
+    pub(crate) has_kinds: bool,
 }
 
 impl Arcs {
-    fn new(graph: &Sketch) -> Self {
+    pub(crate) fn new(graph: &Sketch) -> Self {
         let n = graph.vertex_count();
         let mut lists = vec![vec![BTreeMap::<u64, u32>::new(); n]; n];
         for (from, to, color) in graph.arcs() {
@@ -40,11 +40,15 @@ impl Arcs {
         let entry = |u, v| bundle(u, v).map_or(0, |own| distinct.range(..=own).count() as u64);
         let matrix = (0..n).map(|u| (0..n).map(|v| entry(u, v)).collect()).collect();
         let has_kinds = lists.iter().flatten().flatten().any(|s| graph.directed || s != (&0, &1));
-        Self { matrix, has_kinds, tiny: n <= 15 && !has_kinds }
+        Self { colors: graph.colors.iter().map(|&color| color.into()).collect(), matrix, has_kinds }
+    }
+
+    fn is_tiny(&self) -> bool {
+        self.colors.len() <= 15 && !self.has_kinds
     }
 
     /// Each neighbor of a vertex, with the kind of the arc to it.
-    fn leaving(&self, vertex: usize) -> impl Iterator<Item = (usize, u64)> {
+    pub(crate) fn leaving(&self, vertex: usize) -> impl Iterator<Item = (usize, u64)> {
         let entries = self.matrix[vertex].iter().enumerate();
         entries.filter_map(|(neighbor, entry)| Some((neighbor, entry.checked_sub(1)?)))
     }
@@ -52,22 +56,23 @@ impl Arcs {
 
 /// A node of the tree.
 #[derive(Clone)]
-struct Node<'a> {
-    arcs: &'a Arcs,
+pub(crate) struct Node<'a> {
+    pub(crate) arcs: &'a Arcs,
     /// The vertices of each cell, by its label.
-    cells: BTreeMap<u64, Vec<usize>>,
+    pub(crate) cells: BTreeMap<u64, Vec<usize>>,
     /// The labels of the cells, oldest first.
-    births: Vec<u64>,
+    pub(crate) births: Vec<u64>,
     trace: u64,
     /// The words of the path to this node.
-    words: Vec<u64>,
+    pub(crate) words: Vec<u64>,
 }
 
 impl<'a> Node<'a> {
-    fn root(graph: &Sketch, arcs: &'a Arcs) -> Self {
-        let cells = BTreeMap::from([(0, (0..graph.vertex_count()).collect())]);
+    /// The root after its steps 1 to 4.
+    pub(crate) fn root(arcs: &'a Arcs) -> Self {
+        let cells = BTreeMap::from([(0, (0..arcs.colors.len()).collect())]);
         let mut root = Self { arcs, cells, births: vec![0], trace: 0, words: Vec::new() };
-        if arcs.tiny {
+        if arcs.is_tiny() {
             root.tiny_step();
         } else if arcs.has_kinds {
             let terms = |vertex| arcs.leaving(vertex).map(|(_, kind)| scramble(mix(1, kind)));
@@ -75,20 +80,30 @@ impl<'a> Node<'a> {
         } else {
             root.split(|vertex| arcs.leaving(vertex).count() as u64);
         }
-        root.split(|vertex| u64::from(graph.colors[vertex] >> 16));
-        root.split(|vertex| u64::from(graph.colors[vertex] & 0xFFFF));
+        root.split(|vertex| arcs.colors[vertex] >> 16);
+        root.split(|vertex| arcs.colors[vertex] & 0xFFFF);
         root.split(|vertex| arcs.matrix[vertex][vertex]);
         root.refine(if arcs.has_kinds { 0 } else { 1 });
-
-        let (orbits, older) = (brute::group(graph).1, root.births.len());
-        root.split(|vertex| orbits.iter().filter(|&&orbit| orbit == orbits[vertex]).count() as u64);
-        root.refine(older);
         root.words.clear();
         root
     }
 
+    /// The root's step 5. `orbits` has a name for each vertex's orbit.
+    pub(crate) fn split_by_orbit_size(&mut self, orbits: &[usize]) {
+        self.split_and_refine(|vertex| {
+            orbits.iter().filter(|&&orbit| orbit == orbits[vertex]).count() as u64
+        });
+    }
+
+    pub(crate) fn split_and_refine(&mut self, count: impl Fn(usize) -> u64) {
+        let older = self.births.len();
+        self.split(count);
+        self.refine(older);
+        self.words.clear();
+    }
+
     /// For each vertex, the label of its cell.
-    fn labels(&self) -> Vec<u64> {
+    pub(crate) fn labels(&self) -> Vec<u64> {
         let mut labels = vec![0; self.arcs.matrix.len()];
         for (&label, cell) in &self.cells {
             cell.iter().for_each(|&vertex| labels[vertex] = label);
@@ -96,7 +111,7 @@ impl<'a> Node<'a> {
         labels
     }
 
-    fn is_leaf(&self) -> bool {
+    pub(crate) fn is_leaf(&self) -> bool {
         self.cells.values().all(|cell| cell.len() <= 1)
     }
 
@@ -156,7 +171,7 @@ impl<'a> Node<'a> {
                 stacks[usize::from(self.cells[&label].len() > 1)].push(label);
             }
             older = self.births.len();
-            if self.arcs.tiny {
+            if self.arcs.is_tiny() {
                 self.tiny_step();
                 if self.births.len() == older {
                     return;
@@ -189,14 +204,14 @@ impl<'a> Node<'a> {
         self.cells.iter().filter(|(_, cell)| is_partial(cell)).map(|(&label, _)| label).collect()
     }
 
-    fn target(&self) -> Option<u64> {
+    pub(crate) fn target(&self) -> Option<u64> {
         let youngest = *self.births.iter().rfind(|label| self.cells[label].len() > 1)?;
         self.joined(youngest).into_iter().chain([youngest]).min_by_key(|&label| {
             (std::cmp::Reverse(self.joined(label).len()), self.cells[&label].len(), label)
         })
     }
 
-    fn child(&self, target: u64, vertex: usize) -> Self {
+    pub(crate) fn child(&self, target: u64, vertex: usize) -> Self {
         let (mut child, older) = (self.clone(), self.births.len());
         let groups = grouped(&self.cells[&target], |other| u64::from(other == vertex));
         let (label, _) = child.replace(target, groups)[0];
@@ -214,15 +229,27 @@ impl<'a> Node<'a> {
         child
     }
 
-    /// The words, renumbered matrix and labels of the least leaf at or below this node.
-    fn least_leaf(self) -> (Vec<u64>, Vec<u64>, Vec<u64>) {
-        if let Some(target) = self.target() {
-            let children = self.cells[&target].iter().map(|&vertex| self.child(target, vertex));
-            return children.map(Self::least_leaf).min().unwrap();
-        }
-        let order = || self.cells.values().flatten();
-        let row = |&from: &usize| order().map(move |&to| self.arcs.matrix[from][to]);
-        (self.words.clone(), order().flat_map(row).collect(), self.labels())
+    /// The vertices by rising label.
+    pub(crate) fn order(&self) -> Vec<usize> {
+        self.cells.values().flatten().copied().collect()
+    }
+
+    /// The entries of a leaf's renumbered graph, row by row.
+    pub(crate) fn renumbered(&self) -> Vec<u64> {
+        let order = &self.order();
+        order
+            .iter()
+            .flat_map(|&from| order.iter().map(move |&to| self.arcs.matrix[from][to]))
+            .collect()
+    }
+
+    /// The least leaf at or below this node, where `children` lists those of a target.
+    pub(crate) fn least_leaf(self, children: &impl Fn(&Self, u64) -> Vec<usize>) -> Self {
+        let Some(target) = self.target() else { return self };
+        let leaves = children(&self, target)
+            .into_iter()
+            .map(|vertex| self.child(target, vertex).least_leaf(children));
+        leaves.min_by_key(|leaf| (leaf.words.clone(), leaf.renumbered())).unwrap()
     }
 }
 
@@ -238,6 +265,8 @@ fn grouped(cell: &[usize], key: impl Fn(usize) -> u64) -> Vec<(u64, Vec<usize>)>
 /// The canonical form of a graph.
 pub fn form(graph: &Sketch) -> Sketch {
     let arcs = Arcs::new(graph);
-    let (_, _, labels) = Node::root(graph, &arcs).least_leaf();
+    let mut root = Node::root(&arcs);
+    root.split_by_orbit_size(&brute::group(graph).1);
+    let labels = root.least_leaf(&|node, target| node.cells[&target].clone()).labels();
     graph.relabelled(&labels.into_iter().map(|label| label as usize).collect::<Vec<_>>())
 }

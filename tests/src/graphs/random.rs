@@ -25,6 +25,11 @@ impl Kind {
             repeats: bits & 16 != 0,
         })
     }
+
+    /// Whether its edges have directions.
+    pub fn is_directed(self) -> bool {
+        self.directed
+    }
 }
 
 fn color(rng: &mut Rng, wanted: bool) -> u32 {

@@ -52,7 +52,7 @@ fn the_firmware_without_a_heap_hashes_the_keys_of_a_host() {
 
 #[test]
 fn a_32_bit_board_gives_the_golden_keys() {
-    let pinned = vsep_tests::golden::pinned();
+    let pinned = vsep_tests::golden::pinned(vsep::Scheme::One);
     let expected: String = pinned.iter().map(|(name, key)| format!("{name} {key}\n")).collect();
     assert!(!pinned.is_empty());
     assert_eq!(output_of(LM3S6965, "golden_keys"), expected);

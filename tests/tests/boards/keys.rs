@@ -12,7 +12,7 @@ use vsep_tests::{Sketch, check, golden};
 fn both_boards_give_the_golden_keys_in_the_least_budget_and_in_all_they_have() {
     for board in BOARDS {
         let mut rig = Rig::boot(board);
-        for ((name, graph), (_, key)) in golden::sources().iter().zip(golden::pinned()) {
+        for ((name, graph), (_, key)) in golden::sources().iter().zip(golden::pinned(Scheme::One)) {
             let least = Requirement::new::<u16>(Task::Canonical, graph.vertex_count()).minimum();
             for (seed, memory) in [(1, Some(least)), (2, None)] {
                 let found = rig.try_key(&graph.shuffled(seed), config(|c| c.memory = memory));
@@ -31,14 +31,14 @@ fn least_for_scheme_2(graph: &Sketch) -> usize {
 }
 
 #[test]
-fn the_large_board_gives_the_keys_of_a_host_under_scheme_2() {
+fn the_large_board_gives_the_golden_keys_of_scheme_2() {
     let mut rig = Rig::boot(RISCV_VIRT);
-    for (name, graph) in golden::sources() {
-        let on_host = check::key::<u32>(&graph, scheme_2(None));
-        assert_eq!(on_host.scheme(), Scheme::Two);
-        for (seed, memory) in [(1, Some(least_for_scheme_2(&graph))), (2, None)] {
+    for ((name, graph), (_, key)) in
+        golden::sources_for_scheme_two().iter().zip(golden::pinned(Scheme::Two))
+    {
+        for (seed, memory) in [(1, Some(least_for_scheme_2(graph))), (2, None)] {
             let found = rig.try_key(&graph.shuffled(seed), scheme_2(memory));
-            assert_eq!(found.unwrap(), on_host, "{name} in {memory:?}");
+            assert_eq!(found.unwrap(), key, "{name} in {memory:?}");
         }
     }
 }

@@ -1,17 +1,24 @@
 //! Counts over all small graphs, which go wrong if any one group or key does.
 
 use std::collections::BTreeSet;
-use vsep::{CanonicalKey, Config, GraphBuf, Solver};
+use vsep::{CanonicalKey, GraphBuf, Scheme, Solver};
 use vsep_tests::Sketch;
 use vsep_tests::graphs::{complete, empty};
-use vsep_tests::settings::exact_configs;
+use vsep_tests::settings::{config, exact_configs};
 
 /// The number of graphs on 0 to 9 vertices (OEIS A000088).
 const GRAPHS: [usize; 10] = [1, 1, 2, 4, 11, 34, 156, 1044, 12_346, 274_668];
 
 fn keys(graphs: impl Iterator<Item = Sketch>) -> BTreeSet<CanonicalKey> {
-    let mut solver = Solver::<u32>::new(Config::new());
-    graphs.map(|graph| solver.canonical(graph.build().as_graph()).unwrap().key().unwrap()).collect()
+    let mut solvers =
+        [Scheme::One, Scheme::Two].map(|it| Solver::<u32>::new(config(|c| c.scheme = it)));
+    let mut both = |graph: GraphBuf| {
+        solvers.each_mut().map(|it| it.canonical(graph.as_graph()).unwrap().key().unwrap())
+    };
+    let (first, second): (BTreeSet<_>, BTreeSet<_>) =
+        graphs.map(|graph| both(graph.build()).into()).unzip();
+    assert_eq!(first.len(), second.len(), "the schemes count other classes");
+    first
 }
 
 /// `base` with each subset of `places` as further edges.

@@ -232,3 +232,14 @@ fn each_benchmark_has_one_key_across_shuffles_and_budgets() {
         assert!(key(&first.to_graph().unwrap(), None) == first, "{}", row["file"]);
     }
 }
+
+#[test]
+fn each_large_multipede_has_one_key_of_scheme_2() {
+    let mut solver = Solver::new(config(|config| config.scheme = vsep::Scheme::Two));
+    for (row, graph) in files("multipedes", 6) {
+        let copies = [1, 2].map(|seed| shuffled(graph.as_graph(), seed).unwrap());
+        let [first, second] =
+            copies.map(|it| solver.canonical(it.as_graph()).unwrap().key().unwrap());
+        assert!(first == second, "{}", row["file"]);
+    }
+}

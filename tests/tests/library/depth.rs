@@ -55,7 +55,11 @@ fn isomorphism_and_canonical_forms() {
         let verdict = solver.isomorphism(first.as_graph(), second.as_graph()).unwrap().verdict;
         let Verdict::Isomorphic { first_to_second } = verdict else { panic!("{verdict:?}") };
         assert!(first.relabelled(first_to_second).unwrap() == second);
-        let mut key = |graph: &GraphBuf| solver.canonical(graph.as_graph()).unwrap().key().unwrap();
-        assert!(key(&first) == key(&second));
+        for scheme in [vsep::Scheme::One, vsep::Scheme::Two] {
+            let mut solver = Solver::new(config(|config| config.scheme = scheme));
+            let mut key =
+                |graph: &GraphBuf| solver.canonical(graph.as_graph()).unwrap().key().unwrap();
+            assert!(key(&first) == key(&second));
+        }
     });
 }

@@ -92,7 +92,8 @@ fn a_block_of_the_stated_size_takes_any_graph_from_edges_to_key_without_the_heap
 
 #[test]
 fn the_lean_call_writes_the_golden_keys() {
-    for ((name, graph), (_, key)) in golden::sources().iter().zip(golden::pinned()) {
+    for ((name, graph), (_, key)) in golden::sources().iter().zip(golden::pinned(vsep::Scheme::One))
+    {
         let (graph, mut bytes) = (graph.shuffled(1).build::<u16>(), Vec::<u8>::new());
         let mut solver = Solver::new(Config::new());
         solver.lean_write_key(graph.as_graph(), &mut |more| bytes.extend(more), &mut ()).unwrap();

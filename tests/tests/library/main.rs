@@ -22,6 +22,7 @@ mod petgraph;
 mod properties;
 mod reductions;
 mod scheme_one;
+mod scheme_two;
 mod structure;
 mod symmetry;
 mod threads;
