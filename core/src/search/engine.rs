@@ -119,11 +119,13 @@ impl<I: Index> Engine<I> {
     }
 
     /// The group of a node that was reached elsewhere, without its generators. `graph` has its cells as colors.
+    /// If the search keeps to the default path, `on_path` gets the sizes of its targets, and its leaf.
     #[cfg(feature = "scheme-2")]
     pub(crate) fn group_of_node<'a>(
         &'a mut self,
         context: Context<'a, '_>,
         (graph, node): (Graph<'_, I>, &Partition<'_, I>),
+        on_path: impl FnOnce(&mut dyn Iterator<Item = usize>, &[I]),
     ) -> Result<Group<'a, I>, Error> {
         self.take_arena(&context, Task::Automorphisms, graph.vertex_count())?;
         let (mut search, mut strategy) =
@@ -136,6 +138,12 @@ impl<I: Index> Engine<I> {
         let (root, mut algorithms) =
             (search.begin(), AlgorithmsUsed::new(context.config.algorithm));
         let status = find_group(&mut search, root, &mut strategy, &mut algorithms);
+        if status.is_ok() && search.reference.is_default() {
+            on_path(
+                &mut search.reference.levels().map(|level| level.size),
+                search.reference.leaf(),
+            );
+        }
         finish_group(&context, &mut search, status, algorithms)
     }
 

@@ -104,10 +104,9 @@ fn at_root<'w, I: Index>(
         None => group.insert(node.group(road)?),
     };
     node.split_by_orbit_size(known)?;
-    if node.go_to_only_leaf(known)? {
-        return by_cells(node, None);
-    }
-    if let chosen @ Some(_) = by_cells(node, Some(Sixteenths(0)))? {
+    if let Some(leaf) = node.only_leaf(known)? {
+        return Ok(Some(Move::Finish(leaf)));
+    } else if let chosen @ Some(_) = by_cells(node, Some(Sixteenths(0)))? {
         return Ok(chosen);
     } else if let Some(step) = first_step(&LATE_RULES, &graph, road.engine(), context)? {
         return Ok(Some(Move::Reduce(step)));
@@ -125,7 +124,9 @@ fn at_root<'w, I: Index>(
         return Ok(Some(Move::Finish(leaf)));
     }
     if node.partition().cells() > cells {
-        node.go_to_only_leaf(known)?;
+        if let Some(leaf) = node.only_leaf(known)? {
+            return Ok(Some(Move::Finish(leaf)));
+        }
     } else if has_choice {
         return Ok(None);
     } else {

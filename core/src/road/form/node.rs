@@ -1,6 +1,6 @@
 //! A node of a graph's tree, and the ways to a finer one that no numbering affects.
 
-use super::orbits::KnownGroup;
+use super::orbits::{KnownGroup, Path};
 use crate::algebra::{self, Declined, Survey};
 use crate::budget::Arena;
 use crate::halt::Halt;
@@ -68,9 +68,16 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         Ok(())
     }
 
-    fn descend(&mut self, vertex: usize) -> Result<(), Halt> {
+    /// Moves to a child, which is not refined yet. The first one builds the matrix, which many graphs never need.
+    fn push(&mut self, vertex: usize) -> Result<(), Halt> {
         self.context.meter.count_node()?;
+        self.walker.refiner.build_matrix(&self.walker.graph);
         self.walker.push(vertex);
+        Ok(())
+    }
+
+    fn descend(&mut self, vertex: usize) -> Result<(), Halt> {
+        self.push(vertex)?;
         self.refine()
     }
 
@@ -102,17 +109,25 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         Ok(())
     }
 
-    /// Goes from the root to a leaf if every target on the way is one orbit, and says whether it did.
-    pub(super) fn go_to_only_leaf(&mut self, group: &KnownGroup<'_, I>) -> Result<bool, Halt> {
-        self.walker.refiner.build_matrix(&self.walker.graph);
-        if self.target_is_orbit(group) {
-            let mut sizes = self.context.workspace.empty();
-            self.move_to(usize::MAX, &mut sizes)?;
-            if !group.leaves_no_choice(&sizes, None, self.walker.refiner.scratch().counts) {
+    /// The order of a leaf under the root, if every target on the way is one orbit.
+    pub(super) fn only_leaf(
+        &mut self,
+        group: &mut KnownGroup<'w, I>,
+    ) -> Result<Option<Array<'w, I>>, Halt> {
+        let (workspace, mark) = (self.context.workspace, self.partition().cells());
+        let path = match group.path.take().filter(|path| path.mark == mark) {
+            Some(path) => path,
+            None if self.partition().is_discrete() || self.target_is_orbit(group) => {
+                let mut sizes = workspace.empty();
+                self.move_to(usize::MAX, &mut sizes)?;
+                let leaf = workspace.collected(self.partition().order.iter().copied())?;
                 self.back_to_root();
+                Path { mark, sizes, leaf }
             }
-        }
-        Ok(self.partition().is_discrete())
+            None => return Ok(None),
+        };
+        let scratch = self.walker.refiner.scratch().counts;
+        Ok(group.leaves_no_choice(&path.sizes, None, scratch).then_some(path.leaf))
     }
 
     /// Goes from the root, whose target is one orbit, to the first node whose target is not, and gives its
@@ -257,9 +272,8 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         best: &mut Array<'_, I>,
         most_words: usize,
     ) -> Result<Ordering, Halt> {
-        self.context.meter.count_node()?;
         let (mark, mut comparison) = (self.partition().cells(), Ordering::Equal);
-        self.walker.push(vertex);
+        self.push(vertex)?;
         for at in 0..most_words {
             let (word, is_last) = next_word(&mut self.walker, mark)?;
             comparison = best.get(at).map_or(Ordering::Less, |best| word.cmp(&best.at()));

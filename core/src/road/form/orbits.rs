@@ -14,6 +14,16 @@ pub(super) struct KnownGroup<'w, I> {
     /// At such a vertex, the size of its orbit.
     sizes: Array<'w, I>,
     factors: Array<'w, I>,
+    /// A path that the search for the group has walked already.
+    pub(super) path: Option<Path<'w, I>>,
+}
+
+/// A way through targets to a leaf.
+pub(super) struct Path<'w, I> {
+    /// The number of cells of the node that it starts from.
+    pub(super) mark: usize,
+    pub(super) sizes: Array<'w, I>,
+    pub(super) leaf: Array<'w, I>,
 }
 
 impl<'w, I: Index> KnownGroup<'w, I> {
@@ -33,9 +43,16 @@ impl<'w, I: Index> KnownGroup<'w, I> {
             .opens(context, &graph)
             .then(|| road.find_group(context, graph, &mut |_| {}).ok())
             .flatten();
+        let mut path = None;
+        let keep = |targets: &mut dyn Iterator<Item = usize>, leaf: &[I]| {
+            let mut sizes = workspace.empty();
+            let listed = targets.map(I::of).try_for_each(|size| sizes.push(size));
+            let leaf = listed.and_then(|()| workspace.collected(leaf.iter().copied()));
+            path = leaf.ok().map(|leaf| Path { mark: node.cells(), sizes, leaf });
+        };
         let group = match &found {
             Some(found) => found.as_group(context.stats()),
-            None => road.engine().group_of_node(context, (graph, node))?,
+            None => road.engine().group_of_node(context, (graph, node), keep)?,
         };
         match group.status() {
             Status::Proven => {}
@@ -45,13 +62,13 @@ impl<'w, I: Index> KnownGroup<'w, I> {
         let least = workspace.collected(group.orbits.iter().copied())?;
         let factors = workspace.collected(group.factors.iter().copied())?;
         road.release(workspace);
-        Ok(Self::new(least, factors)?)
+        Ok(Self { path, ..Self::new(least, factors)? })
     }
 
     fn new(least: Array<'w, I>, factors: Array<'w, I>) -> Result<Self, NoRoom> {
         let mut sizes = least.workspace().zeros::<I>(least.len())?;
         least.iter().for_each(|least| sizes[least.at()] = I::of(sizes[least.at()].at() + 1));
-        Ok(Self { least, sizes, factors })
+        Ok(Self { least, sizes, factors, path: None })
     }
 
     /// The same group on the ascending vertices `kept`, which are all that it moves.
