@@ -124,13 +124,17 @@ impl Job for FindGroup {
         }
 
         // Only the orbits of the edges and the structure need the generators in memory.
-        let whole = question.edge_orbits.then(|| solver.symmetry_with(graph, &mut watch));
-        let whole = whole.transpose().map_err(|error| failed(error.into()))?;
-        let structure = question.structure.then(|| {
+        let (mut whole, mut structure) = (None, None);
+        if question.edge_orbits {
+            whole = Some(
+                solver.symmetry_with(graph, &mut watch).map_err(|error| failed(error.into()))?,
+            );
+        }
+        if question.structure {
             let set = shown.map(|count| Vec::from_iter(0..count as u32));
-            solver.structure_with(graph, set.as_deref(), &mut watch)
-        });
-        let structure = structure.transpose().map_err(failed)?;
+            structure =
+                Some(solver.structure_with(graph, set.as_deref(), &mut watch).map_err(failed)?);
+        }
         let on_set;
         let group = match (structure.as_ref().map(Structure::symmetry).or(whole.as_ref()), first) {
             (Some(symmetry), _) => symmetry.as_group(),

@@ -210,6 +210,5 @@ fn has_colors(record: &Record) -> bool {
     let graph = record.graph();
     // Streams of tiny graphs are in these formats, and are spared a look at each edge.
     let is_bare = matches!(record.format(), Format::Graph6 | Format::Sparse6 | Format::Digraph6);
-    (0..graph.vertex_count()).any(|vertex| graph.color(vertex) != 0)
-        || !is_bare && graph.edges().any(|edge| edge.color != 0)
+    !graph.arrays().colors.is_empty() || !is_bare && graph.edges().any(|edge| edge.color != 0)
 }

@@ -169,7 +169,7 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
     }
 
     /// Splits cells by their children's words, from the smallest up, until the number of cells has doubled.
-    /// Unless it `has_choice` of a child, it tries only a large cell.
+    /// `has_choice` says that the target is not one orbit. Otherwise only the large cell is worth a try.
     pub(super) fn split_by_children(
         &mut self,
         group: &KnownGroup<'_, I>,
@@ -289,8 +289,8 @@ impl<'a, 'w, 'c, I: Index> Node<'a, 'w, 'c, I> {
         Ok(comparison)
     }
 
-    /// Fixes a vertex of the large cell, if that is one orbit and then keeps no
-    /// more than three quarters of its own together. Says whether it did. The words of a code are such a cell.
+    /// Fixes a vertex of the large cell, if that is one orbit and then keeps no more than three quarters of
+    /// its own together. Says whether it did. The words of a code are such a cell.
     pub(super) fn fix_in_largest_orbit(&mut self, group: &KnownGroup<'_, I>) -> Result<bool, Halt> {
         if let Some((size, cell)) = self.large_cell().map(|(size, cell)| (size.at(), cell.at()))
             && self.is_orbit(cell, group)
