@@ -123,10 +123,15 @@ def test_a_timeout_and_ctrl_c_end_a_batch():
     with pytest.raises(vsep.LimitError, match="time ran out"):
         vsep.batch.keys(*batch, timeout=0)
     timer = threading.Timer(0.05, signal.raise_signal, [signal.SIGINT])
-    with pytest.raises(KeyboardInterrupt):
-        timer.start()
-        vsep.batch.keys(*batch)
-    timer.join()
+    # A job in the background starts with the signal ignored.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            timer.start()
+            vsep.batch.keys(*batch)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, previous)
 
 
 def test_the_page_on_chemistry_is_right(run_examples):

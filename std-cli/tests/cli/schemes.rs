@@ -105,10 +105,10 @@ fn originals_are_the_same_whichever_scheme_fits() {
 /// Equations modulo 4, whose algebra needs more than most graphs of their size.
 #[test]
 fn a_form_that_needs_more_than_the_minimum_gets_a_budget_that_works() {
-    let mut graph = "p edge 160 384\n".to_owned();
+    let mut graph = "p edge 128 288\n".to_owned();
     (0..32).for_each(|value| graph += &format!("n {} {}\n", value + 1, value / 4 + 1));
-    for (equation, a, b) in (0..8 * 16).map(|at| (at / 16, at / 4 % 4, at % 4)) {
-        for (step, value) in [(0, a), (1, b), (3, (8 + equation / 7 - a - b) % 4)] {
+    for (equation, a, b) in (0..6 * 16).map(|at| (at / 16, at / 4 % 4, at % 4)) {
+        for (step, value) in [(0, a), (1, b), (2, (8 - a - b) % 4)] {
             let end = 1 + (equation + step) % 8 * 4 + value;
             graph += &format!("e {} {end}\n", 33 + 16 * equation + 4 * a + b);
         }

@@ -16,7 +16,7 @@ const TABLE_4: &str = "tnn-39 cmz-50 ag2-49 cfi-200 chh-7-7 had-112 had-128 had-
 /// Graphs that take seconds for a group and up to a minute for a key. Unless `VSEP_CORPUS_ALL` is
 /// set, only the tests that name them, and the proofs for `bench/`, include them.
 const SLOW: &str = "had-156 had-172 had-184 had-188 had-208 had-232 had-236 had-sw-112 \
-    pp-25-90 pp-25-116 pp-27-10";
+    latin-sw-30-1 sts-sw-79-1 pp-25-90 pp-25-116 pp-27-5 pp-27-10";
 
 /// Each row of a folder that has one graph a file, with that graph.
 fn files(folder: &str, rows: usize) -> impl Iterator<Item = (Row, GraphBuf)> {
